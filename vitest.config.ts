@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+const paths: Record<string, [string]> = JSON.parse(readFileSync(here('tsconfig.base.json'), 'utf8')).compilerOptions
+  .paths;
+
+export default defineConfig({
+  resolve: {
+    alias: Object.entries(paths).map(([name, [target]]) => ({
+      find: new RegExp(`^${name.replace('*', '(.+)')}$`),
+      replacement: here('.') + target.slice(2).replace('*', '$1'),
+    })),
+  },
+  test: {
+    include: ['packages/**/*.test.ts', 'tests/**/*.test.ts'],
+    setupFiles: ['tests/support/setup.ts'],
+    // Generous, because many tests start servers or child processes. No test asserts a speed.
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+  },
+});
