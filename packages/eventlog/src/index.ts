@@ -1,0 +1,12 @@
+export type { GivenLocation, LogAttributes } from './call-data.ts';
+export type { Entry, Frame, Writer, WriterNeeds } from './entry.ts';
+export { EventLog } from './event-log.ts';
+export type { EntryFilter } from './filter.ts';
+export { type LevelLike, levelName, levelRank } from './levels.ts';
+export type { EventLogOptions, Rule } from './log-options.ts';
+export * from './public-files.ts';
+export * from './public-network.ts';
+export { flushOnSignals, type SignalOptions } from './shutdown.ts';
+export { DEFAULT_REDACT } from './values/redaction.ts';
+export type { Attributes, ErrorValue, TaggedValue, Value } from './values/value.ts';
+export { MemoryWriter, type MemoryWriterOptions } from './writers/memory-writer.ts';

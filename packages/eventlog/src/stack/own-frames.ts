@@ -1,0 +1,31 @@
+import { type Flow, flowStorage } from '../flow.ts';
+
+/** A bundle may put our code in the app's file and rename it, so our frames are known by this name, set at run time. */
+export const OWN_FRAME_NAME = '(splitwatch)';
+
+/** The most frames of ours, and of AsyncLocalStorage, that one `callThrough` comes with. */
+const FRAMES_A_CALL = 5;
+
+let openCalls = 0;
+
+/** Marks a function that calls the user's code, so that it never shows in a stack trace. */
+export function ownFrame<F extends (...args: never[]) => unknown>(fn: F): F {
+  return Object.defineProperty(fn, 'name', { value: OWN_FRAME_NAME });
+}
+
+/** Calls the user's `fn` in a flow. It counts such calls, so that a trace can make up for the frames they add. */
+export const callThrough: <T>(flow: Flow | undefined, fn: () => T) => T = ownFrame(
+  <T>(flow: Flow | undefined, fn: () => T): T => {
+    openCalls++;
+    try {
+      return flowStorage().run(flow, fn);
+    } finally {
+      openCalls--;
+    }
+  },
+);
+
+/** How many frames to capture beyond `wanted`, so that enough are left once ours are taken out. */
+export function spareFrames(wanted: number): number {
+  return Math.min(openCalls, wanted) * FRAMES_A_CALL;
+}

@@ -1,0 +1,45 @@
+/** What `peek` gives for a property behind a user-defined getter. */
+export const GETTER: unique symbol = Symbol('getter');
+
+/** A Proxy can make a prototype chain endless. */
+const MAX_PROTOTYPES = 32;
+
+function isBuiltIn(getter: () => unknown, key: string, holder: object): boolean {
+  // A bound function and a Proxy also print as native code, but only a real built-in has no such name or target.
+  const source = Function.prototype.toString.call(getter);
+  if (source.endsWith('{ [native code] }')) {
+    const { isProxy } = process.getBuiltinModule('node:util').types;
+    return !isProxy(getter) && !String(Object.getOwnPropertyDescriptor(getter, 'name')?.value).startsWith('bound ');
+  }
+  return ['name', 'message', 'code'].includes(key) && holder === DOMException.prototype;
+}
+
+/** A property, own or inherited, read without running any getter but a built-in one. */
+export function peek(target: object, key: string): unknown {
+  let holder: object | null = target;
+  for (let step = 0; holder !== null && step < MAX_PROTOTYPES; step++) {
+    const property = Object.getOwnPropertyDescriptor(holder, key);
+    if (property?.get) return isBuiltIn(property.get, key, holder) ? property.get.call(target) : GETTER;
+    if (property) return property.value;
+    holder = Object.getPrototypeOf(holder);
+  }
+  return undefined;
+}
+
+/** The name that a function has as plain data, or ''. */
+export function functionName(fn: object): string {
+  const name = Object.getOwnPropertyDescriptor(fn, 'name')?.value;
+  return typeof name === 'string' ? name.slice(0, 200) : '';
+}
+
+export function className(target: object): string {
+  const prototype = Object.getPrototypeOf(target);
+  const maker = prototype === null ? undefined : peek(prototype, 'constructor');
+  return typeof maker === 'function' ? functionName(maker) || '(anonymous)' : 'Object';
+}
+
+/** Sets an own property, even one named `__proto__`. */
+export function setOwn<T>(target: Record<string, T>, key: string, value: T): void {
+  if (key !== '__proto__') target[key] = value;
+  else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
+}
