@@ -1,0 +1,140 @@
+import type { Attributes, Frame, Value } from '@splitwatch/eventlog';
+
+/**
+ * What one request, job or script recorded, as plain JSON data in format version 1. Times are milliseconds. Readers
+ * ignore fields that they don't know.
+ */
+export interface Profile {
+  version: 1;
+  id: string;
+  name: string;
+  /** ISO 8601. */
+  startedAt: string;
+  duration: number;
+  attributes: Attributes;
+  /** Oldest first. */
+  messages: Message[];
+  /** In the order in which each first started. */
+  timers: TimerRow[];
+  /** In the order in which they started, so a parent comes before its children. */
+  spans: Span[];
+  /** The costliest first. */
+  findings: Finding[];
+  problems: Problem[];
+  dropped: Dropped;
+}
+
+export interface Message {
+  /** Since the profile's start. */
+  time: number;
+  /**
+   * The call that made it. Some kinds have attributes of their own: `dump` has `value`; `codes` has `text` and `codes`
+   * (`{ position, char, codePoint, bytes }` for each character); `bench` has `sincePrevious` and `sinceFirst`; `enter`
+   * has `arguments`; `exit` has `duration`, and `result` or `error`.
+   */
+  kind: 'log' | 'dump' | 'trace' | 'codes' | 'bench' | 'enter' | 'exit' | 'console' | 'warning' | (string & {});
+  message: string;
+  verbosity: number;
+  level: string;
+  /** The level's rank, given only for a level of the app's own. */
+  rank?: number;
+  source: string;
+  category: string;
+  attributes: Attributes;
+  location?: Frame;
+  stackTrace?: Frame[];
+}
+
+/** A split of an accumulator, `at` so long after its run started. */
+export interface Split {
+  name: string;
+  at: number;
+}
+
+/** All finished runs with one group and name. */
+export interface TimerRow {
+  group: string;
+  name: string;
+  count: number;
+  total: number;
+  average: number;
+  /** Its share, from 0 to 100, of the summed totals of its group. */
+  percent: number;
+  min: number;
+  max: number;
+  /** Of the population. */
+  stddev: number;
+  /** Percentiles are by nearest rank, and within 2%. */
+  p50: number;
+  p95: number;
+  p99: number;
+  /** The time during which at least one run was open. */
+  wall: number;
+  /** The total, less the time during which a child of the run was open. */
+  self: number;
+  /** Those of the latest finished run. */
+  switches: Split[];
+}
+
+/** One run of a timer. */
+export interface Span {
+  /** Unique in its profile, from 1. */
+  id: number;
+  /** The newest run that was open when this one started. This one may outlive it, and is then not drawn inside it. */
+  parent: number | null;
+  group: string;
+  name: string;
+  /** Since the profile's start. */
+  start: number;
+  duration: number;
+  self: number;
+  switches: Split[];
+  /** A query (group `db`) has `sql`; an outgoing call (group `http`) has `method`, `url` and `status`. */
+  attributes?: Attributes;
+  /** Where an automatic span was started. */
+  location?: Frame;
+  /** What the measured function threw. */
+  error?: Value;
+  /** It was still running, and `duration` is its time so far. */
+  unfinished?: true;
+}
+
+/** A likely cause of slowness. */
+export interface Finding {
+  kind: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | (string & {});
+  /** Says what, where, and how many milliseconds. */
+  message: string;
+  /** The ids of the spans concerned. */
+  spans: number[];
+  /** The time that those spans took. */
+  duration?: number;
+  /** An estimate of the time that a fix could save. */
+  saving?: number;
+  location?: Frame;
+}
+
+/** A misuse of the API, such as stopping a timer that is not running. */
+export interface Problem {
+  kind: string;
+  message: string;
+  count: number;
+}
+
+/** How much was left out to keep memory bounded. */
+export interface Dropped {
+  /** Runs that count in the rows, but have no span. */
+  spans: number;
+  /** The oldest messages. */
+  messages: number;
+  /** Runs that got no row, since there were too many names. */
+  names?: number;
+  splits?: number;
+  /** Runs that were never stopped, and gave way to newer ones. */
+  openRuns?: number;
+  problems?: number;
+}
+
+/** Turns a profile into text. */
+export interface OutputFormatter {
+  generateOutput(profile: Profile): string;
+}
