@@ -1,0 +1,36 @@
+import { existsSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { findProgram, freePort } from './programs.ts';
+import { prepare, serverFolder, startServer, type TestServer } from './server-process.ts';
+
+const DEBIAN_VERSIONS = '/usr/lib/postgresql';
+
+export const INSTALL_POSTGRES = 'apt-get install postgresql';
+export const postgresPath: string | undefined = findProgram(
+  'postgres',
+  existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS).map((name) => join(DEBIAN_VERSIONS, name, 'bin')) : [],
+);
+
+/** An empty PostgreSQL with its default durability. `url` is for its superuser; other users need a password. */
+export async function startPostgres(): Promise<TestServer> {
+  if (!postgresPath) throw new Error(`PostgreSQL was not found: ${INSTALL_POSTGRES}`);
+  const folder = serverFolder('postgres');
+  const data = join(folder, 'data');
+  const initdb = join(dirname(realpathSync(postgresPath)), 'initdb');
+  await prepare(initdb, ['-D', data, '-U', 'tester', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], folder);
+  writeFileSync(
+    join(data, 'pg_hba.conf'),
+    'host all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
+  );
+  const port = await freePort();
+  return startServer({
+    program: postgresPath,
+    args: ['-D', data, '-p', String(port), '-h', '127.0.0.1', '-c', 'unix_socket_directories='],
+    folder,
+    port,
+    url: `postgres://tester@127.0.0.1:${port}/postgres`,
+    // A "fast" shutdown, which does not wait for clients.
+    stopSignal: 'SIGINT',
+    readyText: /ready to accept connections/,
+  });
+}
