@@ -1,0 +1,20 @@
+/** Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Some Node releases decode it as Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** The text of a JSON file in UTF-8, UTF-16 or, failing those, Windows-1252. */
+export function decodeJson(bytes: Uint8Array): string {
+  const [first, second] = bytes;
+  // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte order mark.
+  if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
+    return new TextDecoder('utf-16le').decode(bytes);
+  }
+  if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
+  const marked = first === 0xef && second === 0xbb;
+  try {
+    return new TextDecoder('utf-8', { fatal: !marked }).decode(bytes);
+  } catch {
+    return new TextDecoder('windows-1252')
+      .decode(bytes)
+      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+  }
+}

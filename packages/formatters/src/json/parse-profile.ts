@@ -1,0 +1,45 @@
+import { escapeTerminal } from '../escape.ts';
+import { isRecord, isWhole, nameValue } from '../options.ts';
+import type { Profile } from '../profile.ts';
+import { decodeJson } from './decode.ts';
+import { MAX_PROFILE_BYTES, passedLimit } from './limits.ts';
+import { shapeFault } from './shape.ts';
+import { explainSyntax } from './syntax.ts';
+
+/**
+ * Reads a profile from JSON text, or from a file's bytes in UTF-8, UTF-16 or Windows-1252. Unknown fields are kept.
+ * Throws an error that says what is wrong and where. The limits are 256 MiB, 256 levels and 10 million values.
+ */
+export function parseProfile(input: string | Uint8Array): Profile {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    throw new TypeError(`parseProfile accepts JSON as a string or a Uint8Array; got ${nameValue(input)}.`);
+  }
+  if (input.length > MAX_PROFILE_BYTES) throw new RangeError('The profile is too large: the limit is 256 MiB.');
+  if (input[0] === 0x1f && input[1] === 0x8b) throw invalid('it is compressed with gzip; unpack it first');
+  const text = (typeof input === 'string' ? input : decodeJson(input)).replace(/^\ufeff/, '');
+  if (!/\S/.test(text)) throw invalid('it is empty');
+  const limit = passedLimit(text);
+  if (limit !== undefined) throw new RangeError(`The profile is too large: ${limit}.`);
+
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw invalid(`it is not valid JSON: ${explainSyntax(text)}`);
+  }
+  if (isRecord(data) && isWhole(data.version, 2, Infinity)) {
+    throw new Error(
+      `The profile is in format version ${data.version}, which is newer than this release reads (version 1). Upgrade splitwatch.`,
+    );
+  }
+  if (isRecord(data) && data.version === undefined && 'traceEvents' in data) {
+    throw invalid('it is a Chrome trace, which cannot be read back; use the json format');
+  }
+  const fault = shapeFault(data);
+  if (fault !== undefined) throw invalid(fault);
+  return data as Profile;
+}
+
+function invalid(reason: string): Error {
+  return new Error(`Not a valid profile: ${escapeTerminal(reason)}.`);
+}
