@@ -1,0 +1,19 @@
+import type { Entry } from '../entry.ts';
+import { escapeText } from './escapes.ts';
+import { attributeFields, rankField, rareFields, TSV_KEYS } from './json-fields.ts';
+import { ISO_TIME, type TimeOptions, timeFormatter } from './time-format.ts';
+
+/** A spreadsheet takes a cell that starts with one of these for a formula, or for a quoted run of cells. */
+function cell(text: string): string {
+  return escapeText(text).replace(/^( *)([=+@"-])/, '$1\\$2');
+}
+
+export function tsvFormat(options: TimeOptions): (entry: Entry) => string {
+  const showTime = timeFormatter(ISO_TIME, options);
+  const fields = attributeFields(TSV_KEYS);
+  return (entry) => {
+    const rest = fields(entry.attributes) + rankField(entry) + rareFields(entry);
+    const cells = `${cell(entry.level)}\t${cell(entry.message)}\t${cell(entry.source)}\t${cell(entry.category)}`;
+    return `${showTime(entry.time)}\t${cells}\t${rest && `{${rest.slice(1)}}`}`;
+  };
+}

@@ -1,0 +1,127 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { performance } from 'node:perf_hooks';
+import { errorCode, tolerating } from './error-code.ts';
+import { pause } from './pause.ts';
+
+/** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
+const STALE_MS = 5000;
+const GIVE_UP_MS = 2 * STALE_MS;
+
+let ownPlace: string | undefined;
+
+/** Names the set of processes whose ids mean the same as ours: a host, or a container on it. */
+function place(): string {
+  if (ownPlace === undefined) {
+    const namespace = tolerating(['ENOENT', 'EACCES', 'EPERM'], () => fs.readlinkSync('/proc/self/ns/pid'));
+    ownPlace = `${process.getBuiltinModule('node:os').hostname()}${namespace ?? ''}`.replace(/\W/g, '').slice(-100);
+  }
+  return ownPlace;
+}
+
+function isDead(pid: number): boolean {
+  try {
+    process.kill(pid, 0);
+    // A killed process still answers until its parent has collected it.
+    return process.platform === 'linux' && /\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+  } catch (thrown) {
+    return errorCode(thrown) === 'ESRCH';
+  }
+}
+
+/**
+ * A lock between processes, which Node has no call for. Each contender puts a claim with a name of its own in a
+ * folder, and holds the lock if it then sees no other. A dead process's claim is removed by that name, so that,
+ * unlike with a single lock file, two processes that both clear it away cannot remove a living one by mistake.
+ */
+export class FileLock {
+  readonly #folder: string;
+  readonly #shared: boolean;
+  readonly #name = `${place()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
+  #turn = 0;
+  #claim = '';
+
+  /** `mode` is that of the file: users who may write it must be able to lock it. */
+  constructor(path: string, mode: number) {
+    this.#folder = join(dirname(path), `.${basename(path)}.lock`);
+    this.#shared = (mode & 0o022) !== 0;
+  }
+
+  hold<T>(work: () => T): T {
+    this.#acquire();
+    try {
+      return work();
+    } finally {
+      this.#release();
+    }
+  }
+
+  /** Throws if this process stood still for so long that another took the lock from it. */
+  confirm(): void {
+    if (!fs.existsSync(this.#claim)) throw new Error(`the lock ${this.#folder} was taken over`);
+  }
+
+  #acquire(): void {
+    const start = performance.now();
+    for (let tries = 1; !this.#try(); tries++) {
+      if (performance.now() - start > GIVE_UP_MS) throw new Error(`the lock ${this.#folder} stays taken`);
+      pause(Math.random() * Math.min(tries / 4, 3));
+    }
+  }
+
+  #try(): boolean {
+    if (!this.#makeFolder() && !this.#clear()) return false;
+    const name = `${this.#name}-${this.#turn++}`;
+    this.#claim = join(this.#folder, name);
+    // The last holder may have removed the folder just now, and another user's may not be opened to us yet.
+    const fd = tolerating(this.#shared ? ['ENOENT', 'EACCES'] : ['ENOENT'], () => fs.openSync(this.#claim, 'wx'));
+    if (fd === undefined) return false;
+    let alone = false;
+    try {
+      fs.closeSync(fd);
+      alone = this.#claims().join() === name;
+    } finally {
+      if (!alone) this.#release();
+    }
+    return alone;
+  }
+
+  /** False if it was there already. */
+  #makeFolder(): boolean {
+    try {
+      fs.mkdirSync(this.#folder);
+    } catch (thrown) {
+      if (errorCode(thrown) === 'ENOENT') fs.mkdirSync(dirname(this.#folder), { recursive: true });
+      else if (errorCode(thrown) !== 'EEXIST') throw thrown;
+      return false;
+    }
+    if (this.#shared) tolerating(['ENOENT', 'EPERM'], () => fs.chmodSync(this.#folder, 0o777));
+    return true;
+  }
+
+  #claims(): string[] {
+    return (tolerating(['ENOENT'], () => fs.readdirSync(this.#folder)) ?? []).filter((name) => /^\w*-\d+-/.test(name));
+  }
+
+  /** Removes the claims of the dead. True if no other is left. */
+  #clear(): boolean {
+    return this.#claims().every((name) => {
+      const claim = join(this.#folder, name);
+      const made = fs.statSync(claim, { throwIfNoEntry: false })?.mtimeMs;
+      if (made === undefined) return true;
+      const [where, pid] = name.split('-');
+      const stale = Math.abs(Date.now() - made) > STALE_MS || (where === place() && isDead(Number(pid)));
+      if (stale) tolerating(['ENOENT'], () => fs.unlinkSync(claim));
+      return stale;
+    });
+  }
+
+  #release(): void {
+    try {
+      fs.unlinkSync(this.#claim);
+      fs.rmdirSync(this.#folder);
+    } catch {
+      // Another contender's claim is in the folder, and the last to leave removes it.
+    }
+  }
+}

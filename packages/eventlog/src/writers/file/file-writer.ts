@@ -1,0 +1,146 @@
+import type { Entry, Writer, WriterNeeds } from '../../entry.ts';
+import { reportToStderr } from '../../failures.ts';
+import { formatNeeds, lineFormat } from '../../formats/line-format.ts';
+import { xlogEntry } from '../../formats/xlog.ts';
+import { RANKS } from '../../levels.ts';
+import { isExiting, onShutdown } from '../../shutdown.ts';
+import { Backlog, fileError } from './backlog.ts';
+import { callingFile } from './calling-file.ts';
+import { errorCode } from './error-code.ts';
+import { type FileWriterOptions, fileSettings } from './file-options.ts';
+import { lineLayout } from './line-layout.ts';
+import { LogFile } from './log-file.ts';
+import { XlogLayout } from './xlog-layout.ts';
+
+const BUFFER_SIZE = 64 * 1024;
+/** Half of the 100 ms that are promised, since timers fire late. */
+const DELAY_MS = 50;
+const RETRY_MS = 250;
+/** A full disk passes, so it is no mistake in the configuration. */
+const DISK_FULL = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+
+/**
+ * Writes entries to a file, which several processes may share. Entries are buffered for at most 100 ms, and are
+ * written at once from level `error` up and when the process exits.
+ *
+ * @example log.addRule({ writer: new FileWriter({ path: 'logs/app.log', maxSize: '10MB', maxFiles: 5 }) });
+ */
+export class FileWriter implements Writer {
+  /** The absolute path of the live file. */
+  readonly path: string;
+  readonly needs: WriterNeeds;
+  readonly #format: (entry: Entry) => string;
+  readonly #file: LogFile;
+  readonly #backlog: Backlog;
+  readonly #daily: boolean;
+  /** Entries of this rank or a more severe one are written at once. */
+  readonly #urgent: number;
+  readonly #leaveShutdown: () => void;
+  readonly #reporters: ((error: Error) => void)[] = [];
+  #pending = '';
+  #since = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #closed = false;
+
+  constructor(options: FileWriterOptions) {
+    const settings = fileSettings(options);
+    const { format = 'json', timeZone, timeFormat, src, stylesheet } = options;
+    const layout = format === 'xlog' ? new XlogLayout(src ?? callingFile(), stylesheet, timeZone) : lineLayout;
+    this.path = settings.path;
+    this.needs = formatNeeds(format);
+    this.#format = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
+    this.#daily = settings.limits.daily;
+    this.#urgent = settings.buffered ? RANKS.error : Infinity;
+    let file: LogFile | undefined;
+    try {
+      file = new LogFile(settings, layout);
+      file.open();
+    } catch (thrown) {
+      file?.close();
+      if (file === undefined || !DISK_FULL.includes(errorCode(thrown))) throw fileError(this.path, thrown);
+    }
+    this.#file = file;
+    this.#backlog = new Backlog({
+      path: this.path,
+      file,
+      terminator: layout.terminator,
+      format: this.#format,
+      report: (error) => this.#report(error),
+    });
+    this.#leaveShutdown = onShutdown({ atExit: () => this.#send(), flush: () => this.flush() });
+  }
+
+  write(entry: Entry): void {
+    if (this.#closed) throw new Error(`The log file ${this.path} is closed, so entries are no longer written`);
+    const { time } = entry;
+    const line = this.#format(entry);
+    if (this.#daily && this.#pending !== '' && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
+    const first = this.#pending === '';
+    if (first) this.#since = time;
+    this.#pending += `${line}\n`;
+    // The entry's own time stands in for the timer while the app keeps the event loop busy.
+    const due = this.#pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
+    if (due || entry.rank <= this.#urgent || (first && isExiting())) this.#send();
+    else if (first) this.#sendAfter(DELAY_MS);
+  }
+
+  /** Writes the buffer, before it returns. */
+  async flush(): Promise<void> {
+    this.#send();
+  }
+
+  /** Rejects if the file cannot be opened now. */
+  async ready(): Promise<void> {
+    try {
+      if (!this.#closed) this.#file.open();
+    } catch (thrown) {
+      throw fileError(this.path, thrown);
+    }
+  }
+
+  /** Writes the buffer and opens the path anew, as after logrotate. A failure goes to `onError`. */
+  reopen(): void {
+    if (this.#closed) return;
+    this.#send();
+    try {
+      this.#file.close();
+      this.#file.open();
+    } catch (thrown) {
+      this.#report(fileError(this.path, thrown));
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.#closed) return;
+    this.#closed = true;
+    this.#leaveShutdown();
+    clearTimeout(this.#timer);
+    this.#send();
+    this.#file.close();
+  }
+
+  attach(report: (error: Error) => void): void {
+    this.#reporters.push(report);
+  }
+
+  #send(): void {
+    const batch = this.#pending === '' ? undefined : { bytes: Buffer.from(this.#pending), time: this.#since };
+    this.#pending = '';
+    this.#backlog.send(batch);
+    if (this.#backlog.isEmpty) return;
+    if (this.#closed || isExiting()) this.#backlog.abandon();
+    else this.#sendAfter(RETRY_MS);
+  }
+
+  #sendAfter(delay: number): void {
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.#send();
+    }, delay).unref();
+  }
+
+  #report(error: Error): void {
+    if (this.#reporters.length === 0) reportToStderr(error);
+    for (const report of this.#reporters) report(error);
+  }
+}
