@@ -58,6 +58,11 @@ export function isExiting(): boolean {
   return shutdown().exiting || (process as { _exiting?: boolean })._exiting === true;
 }
 
+/** Flushes every writer of the process. Files are written before it returns. */
+export async function flushAll(): Promise<void> {
+  await Promise.allSettled([...shutdown().hooks].map(async (hook) => hook.flush?.()));
+}
+
 export interface SignalOptions {
   /** Default: SIGTERM and SIGINT. */
   signals?: readonly NodeJS.Signals[];
@@ -92,7 +97,7 @@ export function flushOnSignals(options: SignalOptions = {}): () => void {
     if (!appListens) undo();
     let timer: NodeJS.Timeout | undefined;
     await Promise.race([
-      Promise.allSettled([...state.hooks].map(async (hook) => hook.flush?.())),
+      flushAll(),
       new Promise((resolve) => {
         timer = setTimeout(resolve, deadline);
       }),

@@ -1,19 +1,10 @@
 import type { Frame } from '../entry.ts';
-import { OWN_FRAME_NAME, spareFrames } from './own-frames.ts';
+import { OWN_FRAME_NAME, spareFrames, WRAPPER_FRAME_NAME } from './own-frames.ts';
+import { type RawPosition, rawPosition } from './raw-position.ts';
 import { toSourceFrame } from './source-frames.ts';
 
 /** A function of ours that the user called. The trace starts at its caller. */
 export type Boundary = (...args: never[]) => unknown;
-
-/** What V8 reported of a frame, before any source map. */
-export interface RawPosition {
-  file: string;
-  line: number;
-  column: number;
-}
-
-/** Finds the variables of the frame at a position. It is asked for each frame in turn, innermost first. */
-export type VariableSource = (position: RawPosition) => Record<string, string> | undefined;
 
 /** Even "all frames" has a ceiling, since a runaway recursion has some ten thousand. */
 const MAX_FRAMES = 1000;
@@ -22,15 +13,17 @@ const keepCallSites = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] =>
 
 /** A stack as V8 recorded it. Reading it, and mapping it to the source, wait until someone asks for the frames. */
 export class CapturedStack {
-  variables: VariableSource | undefined = undefined;
+  /** For each of `positions()`, where they were read. */
+  variables: (Record<string, string> | undefined)[] | undefined = undefined;
+  /** How many of the innermost frames `callDepth` leaves out. */
+  readonly skip: number;
+  readonly depth: number;
   #holder: { stack?: unknown } | undefined;
   #frames: Frame[] = [];
-  readonly #skip: number;
-  readonly depth: number;
 
   constructor(holder: object, skip: number, depth: number) {
     this.#holder = holder;
-    this.#skip = skip;
+    this.skip = skip;
     this.depth = depth;
   }
 
@@ -40,21 +33,30 @@ export class CapturedStack {
     return first && { function: first.function, file: first.file, line: first.line, column: first.column };
   }
 
+  /** The unmapped positions, skipped ones included. Empty once `frames()` has been called. */
+  positions(): RawPosition[] {
+    return this.#sites()
+      .slice(0, this.skip + this.depth)
+      .map(rawPosition);
+  }
+
   frames(): Frame[] {
     if (this.#holder !== undefined) {
-      const sites = readCallSites(this.#holder).filter(isShown);
+      const sites = this.#sites();
       // The holder keeps each frame's function and receiver alive.
       this.#holder = undefined;
-      const start = Math.max(0, Math.min(this.#skip, sites.length - 1));
-      this.#frames = sites.slice(0, start + this.depth).flatMap((site, index) => {
-        const variables = this.variables?.(rawPosition(site));
-        if (index < start) return [];
-        const frame = toSourceFrame(site, rawPosition(site), sites[index + 1]);
+      const start = Math.max(0, Math.min(this.skip, sites.length - 1));
+      this.#frames = sites.slice(start, start + this.depth).map((site, index) => {
+        const frame = toSourceFrame(site, sites[start + index + 1]);
+        const variables = this.variables?.[start + index];
         return variables === undefined ? frame : { ...frame, variables };
       });
-      this.variables = undefined;
     }
     return this.#frames;
+  }
+
+  #sites(): NodeJS.CallSite[] {
+    return this.#holder === undefined ? [] : readCallSites(this.#holder).filter(isShown);
   }
 }
 
@@ -73,14 +75,6 @@ export function captureStack(boundary: Boundary, skip: number, depth: number): C
   return new CapturedStack(holder, skip, wanted);
 }
 
-export function rawPosition(site: NodeJS.CallSite): RawPosition {
-  return {
-    file: site.getFileName() ?? site.getScriptNameOrSourceURL() ?? '',
-    line: site.getLineNumber() ?? 0,
-    column: site.getColumnNumber() ?? 0,
-  };
-}
-
 /** V8 formats a stack on its first read, so the hook is ours for just that moment. */
 function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   const found = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
@@ -94,8 +88,10 @@ function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   }
 }
 
-function isShown(site: NodeJS.CallSite): boolean {
-  if (site.getFunctionName() === OWN_FRAME_NAME) return false;
+function isShown(site: NodeJS.CallSite, index: number, sites: NodeJS.CallSite[]): boolean {
+  const name = site.getFunctionName();
+  if (name === OWN_FRAME_NAME || name === WRAPPER_FRAME_NAME) return false;
+  if (sites[index - 1]?.getFunctionName() === WRAPPER_FRAME_NAME) return false;
   const file = site.getFileName();
   return file !== 'node:async_hooks' && !file?.startsWith('node:internal/async_local_storage/');
 }

@@ -3,14 +3,17 @@ import { type Flow, flowStorage } from '../flow.ts';
 /** A bundle may put our code in the app's file and rename it, so our frames are known by this name, set at run time. */
 export const OWN_FRAME_NAME = '(splitwatch)';
 
+/** Like `OWN_FRAME_NAME`, and the caller is ours too: a wrapper that bears the name of the user's function. */
+export const WRAPPER_FRAME_NAME = '(splitwatch wrapper)';
+
 /** The most frames of ours, and of AsyncLocalStorage, that one `callThrough` comes with. */
-const FRAMES_A_CALL = 5;
+const FRAMES_A_CALL = 8;
 
 let openCalls = 0;
 
 /** Marks a function that calls the user's code, so that it never shows in a stack trace. */
-export function ownFrame<F extends (...args: never[]) => unknown>(fn: F): F {
-  return Object.defineProperty(fn, 'name', { value: OWN_FRAME_NAME });
+export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: string = OWN_FRAME_NAME): F {
+  return Object.defineProperty(fn, 'name', { value: name });
 }
 
 /** Calls the user's `fn` in a flow. It counts such calls, so that a trace can make up for the frames they add. */

@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import type { Frame } from '../entry.ts';
-import { type RawPosition, rawPosition } from './capture.ts';
+import { type RawPosition, rawPosition } from './raw-position.ts';
 import { mapPosition } from './source-maps.ts';
 
 const MAX_CACHED_FRAMES = 5000;
@@ -10,7 +10,8 @@ const MINIFIED_NAME_LENGTH = 3;
 const cache = new Map<string, Frame>();
 
 /** A call site as the place in the source that it was compiled from. `caller` is the next site out. */
-export function toSourceFrame(site: NodeJS.CallSite, raw: RawPosition, caller: NodeJS.CallSite | undefined): Frame {
+export function toSourceFrame(site: NodeJS.CallSite, caller: NodeJS.CallSite | undefined): Frame {
+  const raw = rawPosition(site);
   const ownName = site.getFunctionName() ?? '';
   const key = `${raw.line}:${raw.column}:${ownName}:${raw.file}`;
   let frame = cache.get(key);

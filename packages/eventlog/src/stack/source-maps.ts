@@ -1,8 +1,8 @@
 import type { SourceMap } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { RawPosition } from './capture.ts';
-import { loadSourceMapSupport } from './source-map-support.cjs';
+import { mapSourcePosition } from 'source-map-support';
+import type { RawPosition } from './raw-position.ts';
 
 export interface SourcePosition extends RawPosition {
   /** The identifier that stands there in the source. */
@@ -107,7 +107,6 @@ function readMapper(path: string): Mapper | null {
     const { SourceMap } = process.getBuiltinModule('node:module');
     return fromNodeMap(new SourceMap(JSON.parse(readFileSync(mapPath, 'utf8'))), mapPath);
   }
-  const { mapSourcePosition } = loadSourceMapSupport();
   return (line, column) => {
     const asked = { source: path, line, column: column - 1 };
     const found = mapSourcePosition(asked);

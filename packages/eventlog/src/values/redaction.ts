@@ -1,8 +1,10 @@
 /** Stands in for a secret. */
 export const REDACTED = '[redacted]';
 
+export type RedactList = readonly (string | RegExp)[];
+
 /** The key names whose values are hidden unless the `redact` option says otherwise. */
-export const DEFAULT_REDACT: readonly string[] = Object.freeze([
+export const DEFAULT_REDACT: RedactList = /* @__PURE__ */ Object.freeze([
   'password',
   'passwd',
   'passphrase',
@@ -13,9 +15,9 @@ export const DEFAULT_REDACT: readonly string[] = Object.freeze([
   'credential',
   'apiKey',
   'privateKey',
+  // Node's HTTP objects keep a second copy of their headers, cookies and all, under these.
+  /^(rawHeaders|_header)$/,
 ]);
-
-export type RedactList = readonly (string | RegExp)[];
 
 const MAX_CACHED_KEYS = 2000;
 const MAX_CACHED_KEY_LENGTH = 100;
