@@ -1,0 +1,28 @@
+import { type Boundary, flushAll, inlineValue } from '@splitwatch/eventlog/internal';
+import { TextFormatter } from '@splitwatch/formatters';
+import { escapeTerminal } from '@splitwatch/formatters/internal';
+import { isScoped } from '../context.ts';
+import { printNow } from '../print-now.ts';
+import type { Recorder } from '../recorder.ts';
+import { dump } from './inspect.ts';
+
+export function die(recorder: Recorder, boundary: Boundary, values: unknown[]): never {
+  const scope = recorder.recording();
+  if (scope === undefined) {
+    // With no report to show them in, the values are still what the caller wanted to see.
+    const shown = values.map((value) => escapeTerminal(inlineValue(recorder.snapshot().value(value))));
+    printNow(2, `die(${shown.join(', ')})\n`);
+  } else {
+    for (const [index, value] of values.entries()) {
+      dump(recorder, boundary, values.length > 1 ? `die #${index + 1}` : 'die', value, { level: 'critical' });
+    }
+    const { isTTY, columns } = process.stderr;
+    const color = isTTY === true && process.stderr.hasColors();
+    printNow(2, `${new TextFormatter({ color, width: columns || undefined }).generateOutput(scope.profile())}\n`);
+  }
+  if (!isScoped(recorder.storage.getStore())) process.exit(1);
+  void flushAll();
+  const error = Object.assign(new Error('debug.die() ended this scope'), { code: 'SPLITWATCH_DIE' });
+  Error.captureStackTrace(error, boundary);
+  throw error;
+}

@@ -1,0 +1,103 @@
+import { callThrough, type Flow, ownFrame } from '@splitwatch/eventlog/internal';
+import type { Profile } from '@splitwatch/formatters';
+import { withContext } from '../context.ts';
+import type { Recorder } from '../recorder.ts';
+import type { Run } from '../timers/run.ts';
+import { isPromise, isThenable, type Outcome, settle } from './settle.ts';
+
+export interface ScopeOptions {
+  /** False: record nothing in it. Default: as in the enclosing scope. */
+  enabled?: boolean;
+  /** They become the profile's `attributes`. */
+  attributes?: Record<string, unknown>;
+  /** Gets the profile when the function has ended, also by an error. It is not called if nothing was recorded. */
+  onEnd?: (profile: Profile) => unknown;
+}
+
+/** Calls `fn` in a flow, and tells `outcome` how it ended. With `adopt`, a lazy thenable is started and awaited. */
+const observe = ownFrame(<T>(flow: Flow, fn: () => T, outcome: Outcome, adopt: boolean): T => {
+  let result: T;
+  try {
+    result = callThrough(flow, fn);
+  } catch (error) {
+    outcome(true, error);
+    throw error;
+  }
+  if (adopt && isThenable(result) && !isPromise(result)) result = callThrough(flow, () => Promise.resolve(result) as T);
+  return settle(result, outcome);
+});
+
+/** Ends a run that a call stood for, keeping what the call threw. */
+export function endRun(recorder: Recorder, run: Run, failed: boolean, error: unknown): number | undefined {
+  if (!run.open) return undefined;
+  const now = run.timers.clock.now();
+  if (failed) {
+    const snapshot = recorder.snapshot();
+    const value = snapshot.value(error);
+    const detail = run.timers.detail(run, snapshot.bytes);
+    if (detail !== undefined) detail.error = value;
+  }
+  return run.timers.finish(run, now);
+}
+
+/** Hears how a measured call ended, and how long it took. */
+export type AfterRun = (failed: boolean, value: unknown, duration: number | undefined) => void;
+
+/** Times `fn` in a context of its own. `after` is for `wrap`, which must hand back a thenable untouched. */
+export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun) => T =
+  ownFrame(<T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun): T => {
+    if (typeof fn !== 'function') return notAFunction(recorder, 'measure', fn);
+    const outer = recorder.storage.getStore();
+    const context = recorder.context(outer);
+    const run = recorder.startSpan(name, group, context);
+    if (run === undefined) return fn();
+    const { scope, scoped, client } = context;
+    const flow = withContext(outer, recorder, { scope, latest: run, scoped, client });
+    const outcome: Outcome = (failed, value) => {
+      const duration = endRun(recorder, run, failed, value);
+      after?.(failed, value, duration);
+    };
+    return observe(flow, fn, outcome, after === undefined);
+  });
+
+export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions) => T = ownFrame(
+  <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions): T => {
+    if (typeof fn !== 'function') return notAFunction(recorder, 'scope', fn);
+    const outer = recorder.context();
+    const record = options?.enabled ?? outer.scope !== undefined;
+    // Even a scope that records nothing is entered, so that `die` ends only it and nothing in it reaches the root.
+    const { scope, flow } = recorder.open(name, { record, client: outer.client });
+    if (scope === undefined) return callThrough(flow, fn);
+    if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
+    const onEnd = options?.onEnd;
+    if (onEnd === undefined) return callThrough(flow, fn);
+    const { report } = recorder.log.pipeline.router;
+    const outcome: Outcome = (failed, error) => {
+      try {
+        if (failed) scope.attributes = { ...scope.attributes, error: recorder.snapshot().value(error) };
+        const result = onEnd(scope.profile());
+        if (isPromise(result)) result.catch(report);
+      } catch (thrown) {
+        report(thrown);
+      }
+    };
+    return observe(flow, fn, outcome, true);
+  },
+);
+
+/** A function that runs `fn` in the flow that is current now. */
+export function bind<F extends (...args: never[]) => unknown>(recorder: Recorder, fn: F): F {
+  if (typeof fn !== 'function') return notAFunction(recorder, 'bind', fn);
+  const flow = recorder.storage.getStore();
+  const bound = ownFrame(function (this: unknown, ...args: never[]): unknown {
+    return callThrough(flow, fn.bind(this, ...args));
+  });
+  // Express, for one, tells an error handler by its number of parameters.
+  return Object.defineProperty(bound, 'length', { value: fn.length }) as F;
+}
+
+/** The usual slip is `measure('x', work())`, so handing the value back keeps the program running. */
+export function notAFunction<T>(recorder: Recorder, call: string, given: unknown): T {
+  recorder.problem('bad-argument', `${call}() needs a function`);
+  return given as T;
+}

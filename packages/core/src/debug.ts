@@ -1,0 +1,205 @@
+import type { EventLog } from '@splitwatch/eventlog';
+import { ownFrame, passes, shared } from '@splitwatch/eventlog/internal';
+import { HtmlFormatter, type OutputFormatter, type Profile } from '@splitwatch/formatters';
+import { type ConsoleCaptureOptions, captureConsole } from './calls/capture-console.ts';
+import { die } from './calls/die.ts';
+import { type Checkpoint, checkpoint, codes, dump } from './calls/inspect.ts';
+import { bind, measure, runScope, type ScopeOptions } from './calls/measure.ts';
+import { type Extra, logMessage, say } from './calls/say.ts';
+import { type Progress, showStatus } from './calls/status.ts';
+import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './calls/wrap.ts';
+import type { DebugInit, DebugOptions } from './options.ts';
+import { Recorder } from './recorder.ts';
+import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
+
+let instance: Debug | undefined;
+
+/**
+ * Timers and messages, recorded for the current request or job, and a report of them. A recording call never throws:
+ * misuse is listed in the report. A wrong option throws at once.
+ *
+ * @example
+ * const debug = Debug.getInstance();
+ * const rows = await debug.measure('load', () => load());
+ * debug.log('loaded', 1, { rows: rows.length });
+ * console.log(debug.generateOutput(new TextFormatter()));
+ */
+export class Debug {
+  /** The one instance of the process, which every copy of splitwatch shares. */
+  static getInstance(): Debug {
+    instance ??= shared('debug', () => new Debug());
+    return instance;
+  }
+
+  /** @internal */
+  readonly recorder: Recorder;
+  #formatter: OutputFormatter | undefined;
+
+  /** An instance of its own, such as for a test. */
+  constructor(options: DebugInit = {}) {
+    this.recorder = new Recorder(options);
+  }
+
+  /** Assign to change one: `debug.options.stackTrace = true`. */
+  get options(): DebugOptions {
+    return this.recorder.settings.view;
+  }
+
+  /** Changes all of these options, or, if one is wrong, none. */
+  configure(options: Partial<DebugOptions>): void {
+    this.recorder.settings.configure(options);
+  }
+
+  /** Whether calls here are recorded, and messages of this verbosity and level kept, if those are given. */
+  isEnabled(verbosity = 0, level?: Extra['level']): boolean {
+    const { recorder } = this;
+    if (recorder.recording() === undefined || verbosity > recorder.options.verbosity) return false;
+    const found = level === undefined ? undefined : recorder.log.pipeline.levels.find(level);
+    return found === undefined || passes(found.rank, recorder.threshold);
+  }
+
+  /** Records a message. `verbosity` says how fine a detail it is; `extra` holds its attributes, source and level. */
+  log(message: unknown, verbosity = 1, extra?: Extra | object, stackTrace = false): void {
+    const { recorder } = this;
+    if (recorder.options.enabled) logMessage(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
+  }
+
+  /** Starts a run. A name that is already running gets another one. For parallel work, prefer `measure`. */
+  startTimer(name: string, group = 'default'): Timer {
+    const { recorder } = this;
+    if (!recorder.options.enabled) return idleTimer;
+    const context = recorder.context();
+    if (context.scope === undefined) return idleTimer;
+    const run = context.scope.timers.start(name, group, nearestOpen(context.latest));
+    context.latest = run;
+    return run;
+  }
+
+  /** Stamps a split called `newName` on the timer `oldName`, or on the only one, which then answers to `newName`. */
+  switchTimer(newName: string, oldName?: string): boolean {
+    return this.recorder.recording()?.timers.find(oldName, 'switchTimer')?.switch(newName) ?? false;
+  }
+
+  /** Stops the newest run with this name, or the only running timer. Gives its milliseconds. */
+  stopTimer(name?: string): number | undefined {
+    const scope = this.recorder.recording();
+    if (scope === undefined) return undefined;
+    const { timers } = scope;
+    const now = timers.clock.now();
+    const run = timers.find(name, 'stopTimer');
+    return run === undefined ? undefined : timers.finish(run, now);
+  }
+
+  /** Times `fn`, until its promise settles if it gives one. Returns or throws what `fn` does. */
+  measure<T>(name: string, fn: () => T, group = 'default'): T {
+    return measure(this.recorder, name, fn, group);
+  }
+
+  /** Runs `fn`; it, and all that it awaits, records into a fresh profile. Returns or throws what `fn` does. */
+  scope<T>(name: string, fn: () => T, options?: ScopeOptions): T {
+    return runScope(this.recorder, name, fn, options);
+  }
+
+  /** Carries the current scope into a callback that is called from elsewhere, such as by an emitter or a pool. */
+  bind<F extends (...args: never[]) => unknown>(fn: F): F {
+    return bind(this.recorder, fn);
+  }
+
+  /** Records a typed, nested view of a value as it is now. */
+  dump(label: string, value: unknown, extra?: Extra): void {
+    dump(this.recorder, Debug.prototype.dump, label, value, extra);
+  }
+
+  /** Records the stack here. */
+  trace(label = 'trace', extra?: Extra): void {
+    const boundary = Debug.prototype.trace;
+    say(this.recorder, { kind: 'trace', message: label, verbosity: 1, extra, boundary, trace: true });
+  }
+
+  /** Records the position, code point and bytes of each character, which shows the invisible ones. */
+  codes(label: string, text: string, extra?: Extra): void {
+    codes(this.recorder, Debug.prototype.codes, label, text, extra);
+  }
+
+  /** Records a checkpoint, with the time since the scope's previous one and since its first. */
+  bench(label: string, extra?: Extra): Checkpoint {
+    return checkpoint(this.recorder, Debug.prototype.bench, label, extra);
+  }
+
+  /** A function like `fn` whose calls are timed, and logged with their arguments and their result or error. */
+  wrap<F extends (...args: never[]) => unknown>(fn: F, options: WrapOptions = {}): F {
+    return wrap(this.recorder, fn, options);
+  }
+
+  /**
+   * `wrap`, as a method decorator.
+   *
+   * @example class Cart { \@debug.timed() total() {} }
+   */
+  timed(options: WrapOptions = {}): MethodWrapper {
+    return methodWrapper(this.recorder, options);
+  }
+
+  /**
+   * Dumps the values, prints the report to stderr, flushes the file logs and exits with code 1. Inside a scope it
+   * throws instead, an error with the code `SPLITWATCH_DIE`, and so ends only that request or job.
+   */
+  die(...values: unknown[]): never {
+    return die(this.recorder, Debug.prototype.die, values);
+  }
+
+  /**
+   * Shows how long work is going, as it happens: in the browser during a request whose client has access, and on
+   * stderr in a script. With a `total` it draws a bar.
+   *
+   * @example debug.status('Importing', { done: index + 1, total: rows.length });
+   */
+  status(message: string, progress?: Progress): void {
+    showStatus(this.recorder, message, progress);
+  }
+
+  /** Records `console.*` calls and process warnings as messages. Returns a function that undoes this. */
+  captureConsole(options: ConsoleCaptureOptions = {}): () => void {
+    return captureConsole(this.recorder, options);
+  }
+
+  /** A snapshot of the current scope. It is empty where nothing is recorded. */
+  getProfile(): Profile {
+    return (this.recorder.context().scope ?? this.recorder.newScope('not recorded')).profile();
+  }
+
+  /** The report of the current scope, as HTML by default. It is '' when debugging is off or the client has no access. */
+  generateOutput(formatter?: OutputFormatter): string {
+    if (formatter !== undefined) checkFormatter('generateOutput', formatter);
+    const scope = this.recorder.recording();
+    if (scope === undefined || this.recorder.context().client?.hasAccess === false) return '';
+    return (formatter ?? this.#formatter ?? new HtmlFormatter()).generateOutput(scope.profile());
+  }
+
+  /** Sets the formatter that `generateOutput()` uses when it is given none. */
+  setOutputFormatter(formatter: OutputFormatter): void {
+    checkFormatter('setOutputFormatter', formatter);
+    this.#formatter = formatter;
+  }
+
+  /** The log that messages go through. Add rules to it to send them to writers as they happen. */
+  getEventLog(): EventLog {
+    return this.recorder.log;
+  }
+
+  /** Empties the current scope, running timers included. Options, rules and the formatter stay. */
+  reset(): void {
+    this.recorder.context().scope?.reset();
+  }
+}
+
+ownFrame(Debug.prototype.measure);
+ownFrame(Debug.prototype.scope);
+
+function checkFormatter(call: string, formatter: OutputFormatter): void {
+  if (typeof formatter?.generateOutput !== 'function') {
+    throw new TypeError(
+      `${call} accepts an object with a generateOutput(profile) method, such as new TextFormatter().`,
+    );
+  }
+}

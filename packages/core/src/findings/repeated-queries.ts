@@ -1,0 +1,61 @@
+import type { Finding, Span } from '@splitwatch/formatters';
+import { finding, milliseconds, places, totalTime } from './describe.ts';
+import { sqlEffect } from './sql-shape.ts';
+
+/** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
+const N_PLUS_ONE_FROM = 5;
+
+function groupBy(spans: Span[], keyOf: (span: Span) => string): Span[][] {
+  const groups = new Map<string, Span[]>();
+  for (const span of spans) {
+    const key = keyOf(span);
+    const group = groups.get(key);
+    if (group === undefined) groups.set(key, [span]);
+    else group.push(span);
+  }
+  return [...groups.values()];
+}
+
+/** Equal for the same SQL with the same parameters, on the same database. */
+function identity(span: Span): string {
+  return String(span.attributes?.fingerprint ?? span.id);
+}
+
+/** All but the time of one run, which any fix still has to spend. */
+function saving(spans: Span[]): number {
+  return totalTime(spans) - spans.reduce((longest, span) => Math.max(longest, span.duration), 0);
+}
+
+/** N+1 loops, and identical reads, among query spans. A query's span is named by its shape. */
+export function repeatedQueries(all: Span[]): Finding[] {
+  const queries = all.filter((span) => sqlEffect(span.name) !== 'none');
+  const findings: Finding[] = [];
+  const explained = new Set<Span>();
+
+  const placeOf = ({ name, location }: Span): string =>
+    `${location?.file}:${location?.line}:${location?.column} ${name}`;
+  for (const spans of groupBy(queries, placeOf)) {
+    if (spans.length < N_PLUS_ONE_FROM || new Set(spans.map(identity)).size < 2) continue;
+    const message =
+      `N+1: ${spans.length} queries of one shape${places(spans)} took ${milliseconds(totalTime(spans))}. ` +
+      `One query for all rows could replace them: ${spans[0]?.name}`;
+    findings.push(finding('n-plus-one', message, spans, saving(spans)));
+    for (const span of spans) explained.add(span);
+  }
+
+  // Reading again after a write, or after a failure, is no mistake.
+  let writes = 0;
+  const stretchOf = new Map<Span, number>();
+  for (const span of queries) {
+    if (sqlEffect(span.name) === 'write') writes++;
+    else if (!explained.has(span) && span.error === undefined) stretchOf.set(span, writes);
+  }
+  for (const spans of groupBy([...stretchOf.keys()], (span) => `${stretchOf.get(span)} ${identity(span)}`)) {
+    if (spans.length < 2) continue;
+    const message =
+      `The same query, with the same parameters, ran ${spans.length} times${places(spans)}. ` +
+      `Keeping its result could save ${milliseconds(saving(spans))}: ${spans[0]?.name}`;
+    findings.push(finding('duplicate-query', message, spans, saving(spans)));
+  }
+  return findings;
+}

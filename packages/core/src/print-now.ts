@@ -1,0 +1,18 @@
+import { writeSync } from 'node:fs';
+
+const STALL_LIMIT_MS = 2000;
+
+/** Writes all of `text` before it returns, which a stream to a pipe does not promise. */
+export function printNow(fd: number, text: string): void {
+  let rest = Buffer.from(text);
+  let giveUpAt = Date.now() + STALL_LIMIT_MS;
+  while (rest.length > 0) {
+    try {
+      rest = rest.subarray(writeSync(fd, rest));
+      giveUpAt = Date.now() + STALL_LIMIT_MS;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || Date.now() > giveUpAt) return;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+import type { Attributes, Frame, Value } from '@splitwatch/eventlog';
+import type { Split } from '@splitwatch/formatters';
+import type { Timers } from './timers.ts';
+
+/**
+ * A running timer. Unlike a name, it tells parallel runs apart.
+ *
+ * @example
+ * using timer = debug.startTimer('render'); // stops at the end of the block
+ */
+export interface Timer extends Disposable {
+  /** Gives the elapsed milliseconds, or undefined if the timer was not running. */
+  stop(): number | undefined;
+  /** Stamps a split called `name`, to which the timer answers from now on. False if it was not running. */
+  switch(name: string): boolean;
+}
+
+/** What a switched-off Debug hands out. */
+export const idleTimer: Timer = /* @__PURE__ */ Object.freeze({
+  stop: () => undefined,
+  switch: () => false,
+  [Symbol.dispose]: () => {},
+});
+
+/** The parts that few runs have, kept apart so that the others stay small. */
+export interface RunDetail {
+  bytes: number;
+  switches?: Split[];
+  attributes?: Attributes;
+  error?: Value;
+  site?: { location(): Frame | undefined };
+}
+
+/** The time during which at least one child of a run was open. */
+interface Cover {
+  children: number;
+  since: number;
+  total: number;
+}
+
+/** One run of a timer, which is its handle too, so that a start allocates one object. */
+export class Run implements Timer {
+  // `declare` keeps the compiler from setting each field to undefined first, which would box the two times.
+  declare readonly timers: Timers;
+  declare readonly id: number;
+  declare readonly name: string;
+  declare readonly group: string;
+  /** The name that stops it. A run of `measure`, or an automatic span, has none. */
+  declare answersTo: string | undefined;
+  declare readonly start: number;
+  declare end: number;
+  declare open: boolean;
+  /** 0 for none. */
+  declare readonly parentId: number;
+  /** While open, its parent. After that, the nearest ancestor that was still open, so that chains stay short. */
+  declare above: Run | undefined;
+  /** Neighbours among the open runs; once closed, `newer` links the runs that wait to be summed. */
+  declare older: Run | undefined;
+  declare newer: Run | undefined;
+  declare cover: Cover | undefined;
+  declare detail: RunDetail | undefined;
+
+  constructor(timers: Timers, id: number, name: string, group: string, parent: Run | undefined, start: number) {
+    this.timers = timers;
+    this.id = id;
+    this.name = name;
+    this.group = group;
+    this.answersTo = name;
+    this.start = start;
+    this.end = start;
+    this.open = true;
+    this.parentId = parent === undefined ? 0 : parent.id;
+    this.above = parent;
+    this.older = undefined;
+    this.newer = undefined;
+    this.cover = undefined;
+    this.detail = undefined;
+    if (parent !== undefined) {
+      parent.cover ??= { children: 0, since: start, total: 0 };
+      if (parent.cover.children++ === 0) parent.cover.since = start;
+    }
+  }
+
+  close(now: number): void {
+    this.end = now;
+    this.open = false;
+    const parent = this.above;
+    if (parent === undefined) return;
+    if (!parent.open) {
+      this.above = nearestOpen(parent);
+      return;
+    }
+    const cover = parent.cover as Cover;
+    if (--cover.children === 0) cover.total += now - cover.since;
+  }
+
+  /** Its time up to `until`, less that of its children. A child that is still open counts up to `until`. */
+  selfTime(until: number): number {
+    const { cover } = this;
+    if (cover === undefined) return until - this.start;
+    return Math.max(0, until - this.start - cover.total - (cover.children > 0 ? until - cover.since : 0));
+  }
+
+  stop(): number | undefined {
+    return this.open ? this.timers.finish(this, this.timers.clock.now()) : this.timers.notRunning(this, 'stop');
+  }
+
+  switch(name: string): boolean {
+    if (this.open) return this.timers.split(this, name, this.timers.clock.now());
+    this.timers.notRunning(this, 'switch');
+    return false;
+  }
+
+  [Symbol.dispose](): void {
+    if (this.open) this.stop();
+  }
+}
+
+/** `run` or the nearest of its ancestors that is still open. */
+export function nearestOpen(run: Run | undefined): Run | undefined {
+  let found = run;
+  while (found !== undefined && !found.open) found = found.above;
+  return found;
+}

@@ -1,0 +1,188 @@
+import type { Dropped, Span, TimerRow } from '@splitwatch/formatters';
+import type { Clock } from '../clock.ts';
+import type { DebugOptions } from '../options.ts';
+import { isName, toName } from './names.ts';
+import { Run, type RunDetail } from './run.ts';
+import { Tally } from './tally.ts';
+
+/** Finished runs are summed in batches. Most scopes end before the first, and are summed only if someone looks. */
+const BATCH = 256;
+const SPLIT_BYTES = 64;
+
+/** Where the timers of a scope report misuse. */
+export interface ProblemSink {
+  problem(kind: string, message: string): void;
+}
+
+/** The timers of one scope. `start`, `find` and `finish` are the hot path: no look-up by hash, and one allocation. */
+export class Timers {
+  readonly clock: Clock;
+  readonly #limits: DebugOptions;
+  readonly #problems: ProblemSink;
+  #lastId = 0;
+  /** The open runs, linked in the order of their starts. */
+  #oldest: Run | undefined;
+  #newest: Run | undefined;
+  #openCount = 0;
+  /** The finished runs that are not yet summed, linked in the order of their ends. */
+  #firstFinished: Run | undefined;
+  #lastFinished: Run | undefined;
+  #finishedCount = 0;
+  #tally: Tally | undefined;
+  #detailBytes = 0;
+  #droppedSplits = 0;
+  #droppedOpenRuns = 0;
+  #discarded = false;
+
+  constructor(clock: Clock, limits: DebugOptions, problems: ProblemSink) {
+    this.clock = clock;
+    this.#limits = limits;
+    this.#problems = problems;
+  }
+
+  start(name: string, group: string, parent: Run | undefined): Run {
+    if (!isName(name) || !isName(group)) return this.start(this.#mend(name), this.#mend(group), parent);
+    const run = new Run(this, ++this.#lastId, name, group, parent, this.clock.now());
+    const newest = this.#newest;
+    if (newest === undefined) {
+      this.#oldest = run;
+    } else {
+      newest.newer = run;
+      run.older = newest;
+    }
+    this.#newest = run;
+    if (++this.#openCount > this.#limits.maxOpenRuns) this.#abandonOldest(run.start);
+    return run;
+  }
+
+  /** The newest open run with this name, or the only open run. Notes a problem where there is none. */
+  find(name: string | undefined, call: string): Run | undefined {
+    const newest = this.#newest;
+    return newest !== undefined && name !== undefined && newest.answersTo === name ? newest : this.#search(name, call);
+  }
+
+  finish(run: Run, now: number): number {
+    this.#close(run, now);
+    if (this.#lastFinished === undefined) this.#firstFinished = run;
+    else this.#lastFinished.newer = run;
+    this.#lastFinished = run;
+    if (++this.#finishedCount >= BATCH) this.#sum();
+    return now - run.start;
+  }
+
+  split(run: Run, given: string, now: number): true {
+    const name = this.#mend(given);
+    const fits = (run.detail?.switches?.length ?? 0) < this.#limits.maxSplits;
+    const detail = fits ? this.detail(run, SPLIT_BYTES + name.length) : undefined;
+    if (detail === undefined) {
+      this.#droppedSplits++;
+    } else {
+      detail.switches ??= [];
+      detail.switches.push({ name, at: now - run.start });
+    }
+    run.answersTo = name;
+    return true;
+  }
+
+  /** The detail of an open run, to put so many more bytes in, or undefined where the scope has no room for them. */
+  detail(run: Run, bytes: number): RunDetail | undefined {
+    if (this.#detailBytes + bytes > this.#limits.maxBytes) {
+      this.#sum();
+      if (this.#detailBytes + bytes > this.#limits.maxBytes) return undefined;
+    }
+    this.#detailBytes += bytes;
+    run.detail ??= { bytes: 0 };
+    run.detail.bytes += bytes;
+    return run.detail;
+  }
+
+  notRunning(run: Run, call: string): undefined {
+    if (!this.#discarded) this.#problems.problem('not-running', `${call}() on the stopped timer "${run.name}"`);
+    return undefined;
+  }
+
+  /** Makes the handles of the open runs do nothing. */
+  discard(): void {
+    this.#discarded = true;
+    while (this.#oldest !== undefined) this.#close(this.#oldest, this.#oldest.start);
+  }
+
+  snapshot(origin: number, now: number): { timers: TimerRow[]; spans: Span[]; dropped: Omit<Dropped, 'messages'> } {
+    const tally = this.#sum();
+    const open: Run[] = [];
+    for (let run = this.#oldest; run !== undefined && run.id <= this.#limits.maxSpans; run = run.newer) open.push(run);
+    return {
+      timers: tally.rows(),
+      spans: tally.spans(open, origin, now),
+      dropped: {
+        spans: tally.droppedSpans + this.#openCount - open.length,
+        names: tally.droppedNames,
+        splits: this.#droppedSplits,
+        openRuns: this.#droppedOpenRuns,
+      },
+    };
+  }
+
+  #close(run: Run, now: number): void {
+    const { older, newer } = run;
+    if (older === undefined) this.#oldest = newer;
+    else older.newer = newer;
+    if (newer === undefined) this.#newest = older;
+    else newer.older = older;
+    run.older = undefined;
+    run.newer = undefined;
+    this.#openCount--;
+    run.close(now);
+  }
+
+  #abandonOldest(now: number): void {
+    const run = this.#oldest as Run;
+    this.#close(run, now);
+    this.#detailBytes -= run.detail?.bytes ?? 0;
+    run.detail = undefined;
+    this.#droppedOpenRuns++;
+  }
+
+  #sum(): Tally {
+    this.#tally ??= new Tally(this.#limits);
+    const tally = this.#tally;
+    let run = this.#firstFinished;
+    while (run !== undefined) {
+      const next: Run | undefined = run.newer;
+      run.newer = undefined;
+      this.#detailBytes -= tally.add(run);
+      run = next;
+    }
+    this.#firstFinished = undefined;
+    this.#lastFinished = undefined;
+    this.#finishedCount = 0;
+    tally.tidy(this.#oldest, this.#openCount);
+    return tally;
+  }
+
+  #search(given: string | undefined, call: string): Run | undefined {
+    const name = given === undefined ? undefined : toName(given);
+    let only: Run | undefined;
+    for (let run = this.#newest; run !== undefined; run = run.older) {
+      if (run.answersTo === undefined) continue;
+      if (run.answersTo === name) return run;
+      if (name !== undefined) continue;
+      if (only !== undefined) {
+        this.#problems.problem('ambiguous-timer', `${call}() needs a name: several timers are running`);
+        return undefined;
+      }
+      only = run;
+    }
+    if (name !== undefined) this.#problems.problem('unknown-timer', `${call}(): no running timer is called "${name}"`);
+    else if (only === undefined) this.#problems.problem('no-timer', `${call}(): no timer is running`);
+    return only;
+  }
+
+  #mend(given: unknown): string {
+    const name = toName(given);
+    if (typeof given !== 'string') {
+      this.#problems.problem('bad-argument', `A timer's name and group must be strings; got ${typeof given}`);
+    }
+    return name;
+  }
+}

@@ -1,0 +1,48 @@
+/** Numbers for each stretch: its start, its end, and the covered time before it. */
+const WIDTH = 3;
+
+/**
+ * The time that a set of runs covers, with overlaps counted once. Runs are added in the order of their ends, so a new
+ * one can only swallow or extend the latest stretches.
+ */
+export class WallTime {
+  total = 0;
+  /** Disjoint stretches, oldest first. Only the first `#used` numbers count. */
+  #stretches: number[] = [];
+  #used = 0;
+
+  add(start: number, end: number): void {
+    const stretches = this.#stretches;
+    let at = this.#used;
+    let before = this.total;
+    let from = start;
+    while (at > 0 && (stretches[at - 2] as number) > start) {
+      at -= WIDTH;
+      from = Math.min(from, stretches[at] as number);
+      before = stretches[at + 2] as number;
+    }
+    stretches[at] = from;
+    stretches[at + 1] = end;
+    stretches[at + 2] = before;
+    this.#used = at + WIDTH;
+    this.total = before + (end - from);
+  }
+
+  /**
+   * Lets go of the stretches that no later `add` will ask about. Only a run that is open now can reach back, so for
+   * each of their starts, in ascending order, the first stretch that ends after it stays.
+   */
+  forget(openStarts: readonly number[]): void {
+    const stretches = this.#stretches;
+    const kept: number[] = [];
+    let next = 0;
+    for (let at = 0; at < this.#used && next < openStarts.length; at += WIDTH) {
+      const end = stretches[at + 1] as number;
+      if (end <= (openStarts[next] as number)) continue;
+      kept.push(stretches[at] as number, end, stretches[at + 2] as number);
+      while ((openStarts[next] as number) < end) next++;
+    }
+    this.#stretches = kept;
+    this.#used = kept.length;
+  }
+}
