@@ -1,7 +1,7 @@
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Certificate } from './certificate.ts';
 import { findProgram, freePort } from './programs.ts';
-import { prepare, serverFolder, startServer, type TestServer } from './server-process.ts';
+import { prepare, serverFile, serverFolder, startServer, type TestServer } from './server-process.ts';
 
 export const INSTALL_MARIADB = 'apt-get install mariadb-server';
 export const mariadbPath: string | undefined = findProgram('mariadbd');
@@ -13,7 +13,7 @@ const SET_UP = [
 ];
 
 /** A MariaDB with the empty database `test`. `url` is for a user with all rights. */
-export async function startMariadb(): Promise<TestServer> {
+export async function startMariadb(tls?: Certificate): Promise<TestServer> {
   const installer = findProgram('mariadb-install-db');
   if (!mariadbPath || !installer) throw new Error(`MariaDB was not found: ${INSTALL_MARIADB}`);
   const folder = serverFolder('mariadb');
@@ -26,8 +26,12 @@ export async function startMariadb(): Promise<TestServer> {
     '--skip-name-resolve',
   ];
   await prepare(installer, [...common, '--skip-test-db'], folder);
-  const setUp = join(folder, 'set-up.sql');
-  writeFileSync(setUp, SET_UP.join('\n'), { mode: 0o644 });
+  const setUp = serverFile(folder, 'set-up.sql', SET_UP.join('\n'));
+  if (tls)
+    common.push(
+      `--ssl-cert=${serverFile(folder, 'cert', tls.cert)}`,
+      `--ssl-key=${serverFile(folder, 'key', tls.key)}`,
+    );
   const port = await freePort();
   return startServer({
     program: mariadbPath,
@@ -36,6 +40,6 @@ export async function startMariadb(): Promise<TestServer> {
     port,
     url: `mysql://tester:secret@127.0.0.1:${port}/test`,
     stopSignal: 'SIGTERM',
-    readyText: /ready for connections/,
+    isReady: (output) => output.includes('ready for connections'),
   });
 }

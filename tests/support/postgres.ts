@@ -1,7 +1,8 @@
 import { existsSync, readdirSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import type { Certificate } from './certificate.ts';
 import { findProgram, freePort } from './programs.ts';
-import { prepare, serverFolder, startServer, type TestServer } from './server-process.ts';
+import { prepare, serverFile, serverFolder, startServer, type TestServer } from './server-process.ts';
 
 const DEBIAN_VERSIONS = '/usr/lib/postgresql';
 
@@ -12,7 +13,7 @@ export const postgresPath: string | undefined = findProgram(
 );
 
 /** An empty PostgreSQL with its default durability. `url` is for its superuser; other users need a password. */
-export async function startPostgres(): Promise<TestServer> {
+export async function startPostgres(tls?: Certificate): Promise<TestServer> {
   if (!postgresPath) throw new Error(`PostgreSQL was not found: ${INSTALL_POSTGRES}`);
   const folder = serverFolder('postgres');
   const data = join(folder, 'data');
@@ -22,15 +23,23 @@ export async function startPostgres(): Promise<TestServer> {
     join(data, 'pg_hba.conf'),
     'host all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
   );
+  const secure = tls
+    ? [
+        'ssl=on',
+        `ssl_cert_file=${serverFile(folder, 'cert', tls.cert)}`,
+        `ssl_key_file=${serverFile(folder, 'key', tls.key)}`,
+      ]
+    : [];
+  const settings = ['unix_socket_directories=', ...secure].flatMap((setting) => ['-c', setting]);
   const port = await freePort();
   return startServer({
     program: postgresPath,
-    args: ['-D', data, '-p', String(port), '-h', '127.0.0.1', '-c', 'unix_socket_directories='],
+    args: ['-D', data, '-p', String(port), '-h', '127.0.0.1', ...settings],
     folder,
     port,
     url: `postgres://tester@127.0.0.1:${port}/postgres`,
     // A "fast" shutdown, which does not wait for clients.
     stopSignal: 'SIGINT',
-    readyText: /ready to accept connections/,
+    isReady: (output) => output.includes('ready to accept connections'),
   });
 }

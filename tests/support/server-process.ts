@@ -1,5 +1,5 @@
 import { type ChildProcess, execFile, execFileSync, spawn } from 'node:child_process';
-import { chownSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { chownSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -22,8 +22,8 @@ export interface ServerPlan {
   url: string;
   port: number;
   stopSignal: NodeJS.Signals;
-  /** Matches the server's output once it takes connections. */
-  readyText: RegExp;
+  /** Whether the server, which has printed `output` so far, takes connections. */
+  isReady(output: string): boolean | Promise<boolean>;
 }
 
 const START_TIMEOUT_MS = 90_000;
@@ -53,6 +53,15 @@ export async function prepare(program: string, args: string[], folder: string): 
   }
 }
 
+/** Writes a file that only the server's user can read, and returns its path. */
+export function serverFile(folder: string, name: string, text: string): string {
+  const path = join(folder, name);
+  writeFileSync(path, text, { mode: 0o600 });
+  const { uid, gid } = owner();
+  if (uid !== undefined && gid !== undefined) chownSync(path, uid, gid);
+  return path;
+}
+
 export async function startServer(plan: ServerPlan): Promise<TestServer> {
   let child: ChildProcess;
   let ended: Promise<unknown>;
@@ -68,7 +77,7 @@ export async function startServer(plan: ServerPlan): Promise<TestServer> {
       });
     }
     const deadline = Date.now() + START_TIMEOUT_MS;
-    while (!plan.readyText.test(output)) {
+    while (!(await plan.isReady(output))) {
       if (child.exitCode !== null || child.signalCode !== null || Date.now() > deadline) {
         await stop();
         throw new Error(`${plan.program} did not start:\n${output}`);

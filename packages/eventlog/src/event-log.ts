@@ -1,4 +1,9 @@
+import type { Writer } from './entry.ts';
 import { Log } from './log.ts';
+import type { EventLogOptions } from './log-options.ts';
+import type { Destination } from './registry/destination.ts';
+import { DEFAULT_NAME, findLog, noteClosed, registerLog } from './registry/named-logs.ts';
+import { addScheme, type SchemeFactory } from './registry/schemes.ts';
 
 /**
  * An event log: entries pass a threshold, then rules send them to writers.
@@ -8,4 +13,38 @@ import { Log } from './log.ts';
  * log.addRule({ writer: new MemoryWriter() });
  * log.info('added', { user: 25 });
  */
-export class EventLog extends Log {}
+export class EventLog extends Log {
+  /**
+   * Makes a log that the whole process can find by name. A mistake in the connection string throws; a server that
+   * cannot be reached rejects `ready()`.
+   *
+   * @example EventLog.register('errors', 'file:///var/log/app/error.log?format=tsv&minLevel=error');
+   */
+  static register(name: string, destination: Destination, options?: EventLogOptions): EventLog {
+    return registerLog(EventLog, name, destination, options);
+  }
+
+  /** A registered log. Without a name, the default one, which writes to the console until `'default'` is registered. */
+  static getInstance(name: string = DEFAULT_NAME): EventLog {
+    return findLog(EventLog, name);
+  }
+
+  /**
+   * Adds a scheme for connection strings, or replaces one.
+   *
+   * @example EventLog.registerScheme('kafka', (url) => new QueuedWriter(kafkaTransport(url.host)));
+   */
+  static registerScheme(scheme: string, factory: SchemeFactory): void {
+    addScheme(scheme, factory);
+  }
+
+  /** The writers of the log's rules, in order. The first is the one that a connection string made. */
+  get writers(): readonly Writer[] {
+    return [...new Set(this.pipeline.router.routes.map((route) => route.writer))];
+  }
+
+  override close(): Promise<void> {
+    noteClosed(this);
+    return super.close();
+  }
+}

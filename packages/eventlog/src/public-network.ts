@@ -1,1 +1,14 @@
-export {};
+export { AuditLog } from './kinds/audit-log.ts';
+export { HistoryLog } from './kinds/history-log.ts';
+export { TraceLog } from './kinds/trace-log.ts';
+export type { Destination } from './registry/destination.ts';
+export type { DatabaseWriterOptions } from './writers/database/database-options.ts';
+export { DatabaseWriter } from './writers/database/database-writer.ts';
+export { HoldingWriter, type HoldingWriterOptions } from './writers/holding-writer.ts';
+export type { MailWriterOptions } from './writers/mail/mail-options.ts';
+export { MailWriter } from './writers/mail/mail-writer.ts';
+export { SyslogWriter, type SyslogWriterOptions } from './writers/network/syslog-writer.ts';
+export { TcpWriter, type TcpWriterOptions } from './writers/network/tcp-writer.ts';
+export type { QueueOptions } from './writers/queue/queue-options.ts';
+export { QueuedWriter, type QueueStats } from './writers/queue/queued-writer.ts';
+export type { Transport } from './writers/queue/transport.ts';

@@ -1,0 +1,81 @@
+import { resolve } from 'node:path';
+import { type Check, checkOptions } from '../../option-checks.ts';
+import { addressOf, aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
+import { queueOptions } from '../queue/queue-options.ts';
+import { QueuedWriter } from '../queue/queued-writer.ts';
+import { type DatabaseWriterOptions, databaseChecks, SHORT_NAMES, tableNames } from './database-options.ts';
+import { type Database, DatabaseTransport } from './database-transport.ts';
+import { borrowedSession } from './dialect.ts';
+import { type MysqlClient, mysql, mysqlQuery, mysqlSessions } from './mysql.ts';
+import { type PostgresClient, postgres, postgresQuery, postgresSessions } from './postgres.ts';
+import { serverSettings } from './server-settings.ts';
+import { IN_MEMORY, type SqliteClient, sqlite, sqliteSession, sqliteSessions } from './sqlite.ts';
+
+const POSTGRES_SCHEMES = ['pgsql', 'postgres', 'postgresql'];
+export const DATABASE_SCHEMES: readonly string[] = [...POSTGRES_SCHEMES, 'mysql', 'mariadb', 'sqlite'];
+
+function has(client: unknown, method: string): boolean {
+  return typeof (client as Record<string, unknown> | undefined)?.[method] === 'function';
+}
+
+const aClient: Check = {
+  accepts: 'a pool or connection of pg or mysql2, or a database of node:sqlite or better-sqlite3',
+  test: (value) => has(value, 'query') || has(value, 'execute') || has(value, 'prepare'),
+};
+
+/** The order matters: mysql2 also has `prepare` and `query`. */
+function fromClient(client: object): Database {
+  const place = 'your client';
+  if (has(client, 'execute')) {
+    const promised = has(client, 'promise') ? (client as { promise(): object }).promise() : client;
+    return { dialect: mysql, place, connect: () => borrowedSession(mysqlQuery(promised as MysqlClient)) };
+  }
+  if (has(client, 'prepare')) {
+    return { dialect: sqlite, place, synchronous: true, connect: () => sqliteSession(client as SqliteClient) };
+  }
+  return { dialect: postgres, place, connect: () => borrowedSession(postgresQuery(client as PostgresClient)) };
+}
+
+function fromUrl(url: ConnectionString, options: DatabaseWriterOptions): Database {
+  if (url.scheme === 'sqlite') {
+    const path = url.word() === IN_MEMORY ? IN_MEMORY : resolve(url.path());
+    return { dialect: sqlite, place: path, synchronous: true, connect: sqliteSessions(path) };
+  }
+  const [dialect, sessions, defaultPort] = POSTGRES_SCHEMES.includes(url.scheme)
+    ? [postgres, postgresSessions, 5432]
+    : [mysql, mysqlSessions, 3306];
+  const settings = serverSettings(url, defaultPort, options);
+  const { server } = settings;
+  return {
+    dialect,
+    place: `${addressOf(server)}/${server.path}`,
+    password: server.password,
+    connect: sessions(settings),
+  };
+}
+
+/**
+ * Writes entries to a table in PostgreSQL, MySQL, MariaDB or SQLite, and creates the table if it is missing.
+ *
+ * @example
+ * new DatabaseWriter({ url: 'pgsql://app@db.example/shop', maxRows: 1_000_000 });
+ * new DatabaseWriter({ client: pool, table: 'audit' });
+ */
+export class DatabaseWriter extends QueuedWriter {
+  constructor(given: DatabaseWriterOptions) {
+    const checks = databaseChecks();
+    checkOptions('DatabaseWriter', given, { url: aUrl, client: aClient, ...checks });
+    if ((given.url === undefined) === (given.client === undefined)) {
+      throw new TypeError('DatabaseWriter: give either the option "url" or the option "client".');
+    }
+    const url =
+      given.url === undefined ? undefined : ConnectionString.of('DatabaseWriter', given.url, DATABASE_SCHEMES);
+    const options = overUrl(url?.options<DatabaseWriterOptions>(checks, SHORT_NAMES), given);
+    if ((url === undefined || url.scheme === 'sqlite') && (options.sslmode ?? options.sslrootcert) !== undefined) {
+      throw new TypeError('DatabaseWriter: options "sslmode" and "sslrootcert" go with the URL of a server.');
+    }
+    const names = tableNames(options);
+    const database = url === undefined ? fromClient(given.client as object) : fromUrl(url, options);
+    super(new DatabaseTransport(database, names, options.maxRows), queueOptions(options));
+  }
+}

@@ -1,0 +1,94 @@
+import type { Entry } from '../../entry.ts';
+import { fitJson, fitText } from './column-text.ts';
+import { type Column, type Dialect, qualify, type Role, type Script } from './dialect.ts';
+
+/** The names that the user chose. */
+export interface TableNames {
+  table: string;
+  schema: string | undefined;
+  columns: Partial<Record<Role, string>> & { time: string };
+  /** The columns that an existing table may lack. */
+  optional: Role[];
+}
+
+/** SQLite takes 32,766 parameters in a statement, and the others 65,535. */
+const MAX_ROWS_AT_ONCE = 4096;
+
+/** A log table as it was found in the database. */
+export class LogTable {
+  readonly #dialect: Dialect;
+  readonly #table: string;
+  readonly #columns = new Map<Role, Column>();
+  readonly #id: Column | undefined;
+
+  /** Looks the table up, and creates it if it is missing. */
+  static *open(dialect: Dialect, names: TableNames): Script<LogTable> {
+    const { table, schema, columns } = names;
+    let found = yield* dialect.describe(table, schema);
+    if (found.length > 0) return new LogTable(dialect, names, found);
+    const idTaken = Object.values(columns).some((name) => name.toLowerCase() === 'id');
+    const definitions = Object.entries(idTaken ? columns : { id: 'id', ...columns }).map(
+      ([role, name]) => `${dialect.quote(name)} ${dialect.types[role as Role | 'id']}`,
+    );
+    let failure: unknown = new Error(`table "${table}" could not be created`);
+    try {
+      yield* dialect.create(table, schema, definitions.join(', '), dialect.quote(columns.time));
+    } catch (thrown) {
+      // Another process may have been quicker.
+      failure = thrown;
+    }
+    found = yield* dialect.describe(table, schema);
+    if (found.length === 0) throw failure;
+    return new LogTable(dialect, names, found);
+  }
+
+  private constructor(dialect: Dialect, names: TableNames, found: Column[]) {
+    const find = (wanted: string): Column | undefined =>
+      found.find(({ name }) => name === wanted) ??
+      found.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    for (const [role, name] of Object.entries(names.columns) as [Role, string][]) {
+      const column = find(name);
+      if (column !== undefined) {
+        this.#columns.set(role, column);
+      } else if (!names.optional.includes(role)) {
+        const present = found.map((other) => other.name).join(', ');
+        throw new Error(`table "${names.table}" has no column "${name}"; it has ${present}`);
+      }
+    }
+    const id = find('id');
+    this.#id = id && /int/i.test(id.type) && ![...this.#columns.values()].includes(id) ? id : undefined;
+    this.#dialect = dialect;
+    this.#table = qualify(dialect.quote, names.table, names.schema);
+  }
+
+  /** Inserts the first entries with one statement, so that all of them arrive or none. Returns how many. */
+  *insert(entries: readonly Entry[]): Script<number> {
+    const dialect = this.#dialect;
+    const most = Math.min(entries.length, MAX_ROWS_AT_ONCE);
+    const count = dialect.rowsAtOnce?.(most) ?? most;
+    const columns = [...this.#columns];
+    const values: unknown[] = [];
+    const rows = entries.slice(0, count).map((entry) => {
+      const marks = columns.map(([role, column]) =>
+        dialect.placeholder(values.push(this.#value(entry, role, column)), column),
+      );
+      return `(${marks.join(',')})`;
+    });
+    const names = columns.map(([, column]) => dialect.quote(column.name));
+    yield { sql: `INSERT INTO ${this.#table} (${names.join(', ')}) VALUES ${rows.join(',')}`, values };
+    return count;
+  }
+
+  /** Deletes all but the newest rows. */
+  prune(maxRows: number): Script<void> {
+    const { quote } = this.#dialect;
+    const time = quote((this.#columns.get('time') as Column).name);
+    return this.#dialect.prune({ table: this.#table, time, id: this.#id && quote(this.#id.name), maxRows });
+  }
+
+  #value(entry: Entry, role: Role, column: Column): string {
+    if (role === 'rank') return String(entry.rank);
+    if (role === 'time') return this.#dialect.time(entry.time, column);
+    return role === 'attributes' ? fitJson(entry.attributes, column) : fitText(entry[role], column);
+  }
+}

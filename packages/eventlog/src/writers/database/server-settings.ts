@@ -1,0 +1,24 @@
+import type { ConnectionString, Server } from '../../registry/connection-string.ts';
+import { readCertificates } from '../network/sockets.ts';
+import type { DatabaseWriterOptions } from './database-options.ts';
+
+export interface ServerSettings {
+  server: Server;
+  /** False or undefined for none; undefined leaves the choice to the driver's environment variables. */
+  tls: { ca: Buffer | undefined; checkIssuer: boolean; checkName: boolean } | false | undefined;
+}
+
+/** Where a database server is, and how far it is trusted. The modes mean what they do in libpq. */
+export function serverSettings(
+  url: ConnectionString,
+  defaultPort: number,
+  options: DatabaseWriterOptions,
+): ServerSettings {
+  const server = url.server(defaultPort);
+  if (server.path === '') throw url.error(`the database is missing, as in ${url.scheme}://host/database`);
+  const ca = readCertificates('DatabaseWriter', 'sslrootcert', options.sslrootcert);
+  const { sslmode = ca && 'verify-full' } = options;
+  if (sslmode === undefined) return { server, tls: undefined };
+  const checkIssuer = sslmode !== 'require' || ca !== undefined;
+  return { server, tls: sslmode !== 'disable' && { ca, checkIssuer, checkName: sslmode === 'verify-full' } };
+}

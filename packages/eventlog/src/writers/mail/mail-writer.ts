@@ -1,0 +1,96 @@
+import type { Entry } from '../../entry.ts';
+import { lineFormat } from '../../formats/line-format.ts';
+import { checkOption, checkOptions } from '../../option-checks.ts';
+import { aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
+import { rankOf } from '../level-option.ts';
+import { queueOptions } from '../queue/queue-options.ts';
+import { QueuedWriter } from '../queue/queued-writer.ts';
+import type { Transport } from '../queue/transport.ts';
+import { type DigestSettings, digest } from './digest.ts';
+import { aMailer, type Mailer, type MailWriterOptions, mailChecks, someHeaders } from './mail-options.ts';
+import { type MailRoute, smtpRoute } from './smtp.ts';
+
+export const MAIL_SCHEMES: readonly string[] = ['smtp', 'smtps'];
+const HEADER_PARAMETER = 'header.';
+const FIVE_MINUTES_MS = 300_000;
+
+function takeHeaders(url: ConnectionString | undefined): Record<string, string> {
+  const names = [...(url?.parameters.keys() ?? [])].filter((name) => name.startsWith(HEADER_PARAMETER));
+  return Object.fromEntries(names.map((name) => [name.slice(HEADER_PARAMETER.length), url?.take(name) ?? '']));
+}
+
+/** `setAside` gives the number of entries that the queue has diverted or lost so far. */
+function mailTransport(route: MailRoute, options: MailWriterOptions, setAside: () => number): Transport {
+  const { to = [], timeZone, timeFormat } = options;
+  const from = options.from ?? (route.user?.includes('@') ? route.user : ([to].flat()[0] as string));
+  // RFC 3834: out-of-office robots do not answer such a mail.
+  const headers = { 'Auto-Submitted': 'auto-generated', ...options.headers };
+  const settings: DigestSettings = {
+    prefix: options.subject ?? `[${process.getBuiltinModule('node:os').hostname()}]`,
+    maxEntries: options.maxEntries ?? 100,
+    line: lineFormat('unix', { timeZone, timeFormat }),
+  };
+  let mentioned = 0;
+  let rejected: unknown[] = [];
+  return {
+    name: `mail (${route.place})`,
+    password: route.password,
+    digestInterval: options.interval ?? FIVE_MINUTES_MS,
+    ready: async () => route.mailer.verify?.(),
+    async send(entries) {
+      const missed = setAside() - mentioned;
+      const info = await route.mailer.sendMail({ from, to, headers, ...digest(entries, missed, settings) });
+      mentioned += missed;
+      rejected = (info as { rejected?: unknown[] } | undefined)?.rejected ?? [];
+    },
+    async afterSend() {
+      if (rejected.length > 0) throw new Error(`the server refused the mail for ${rejected.join(', ')}`);
+    },
+    // A failed login is permanent too, but is no fault of the mail, which may go once the account is mended.
+    isRefusal(error) {
+      const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
+      return (code === 'EENVELOPE' || code === 'EMESSAGE') && responseCode >= 500 && responseCode !== 530;
+    },
+    reset: route.reset,
+    close: async () => route.reset?.(),
+  };
+}
+
+/**
+ * Mails entries from a level up: the first at once, and those that follow in digests.
+ *
+ * @example new MailWriter({ url: 'smtps://app:password@mail.example', to: 'ops@example.com' });
+ */
+export class MailWriter extends QueuedWriter {
+  readonly #maxRank: number;
+
+  constructor(given: MailWriterOptions) {
+    const checks = mailChecks();
+    checkOptions('MailWriter', given, { url: aUrl, transport: aMailer, headers: someHeaders, ...checks });
+    if ((given.url === undefined) === (given.transport === undefined)) {
+      throw new TypeError('MailWriter: give either the option "url" or the option "transport".');
+    }
+    const url = given.url === undefined ? undefined : ConnectionString.of('MailWriter', given.url, MAIL_SCHEMES);
+    const headers = { ...takeHeaders(url), ...given.headers };
+    const options = { ...overUrl(url?.options<MailWriterOptions>(checks), given), headers };
+    checkOption('MailWriter', 'headers', headers, { headers: someHeaders });
+    checkOption('MailWriter', 'to', options.to, checks);
+    const forUrl = (['requireTLS', 'ignoreTLS', 'ca', 'rejectUnauthorized'] as const).find(
+      (name) => given[name] !== undefined,
+    );
+    if (url === undefined && forUrl !== undefined) {
+      throw new TypeError(`MailWriter: option "${forUrl}" goes with "url"; set it on your own transport.`);
+    }
+    const route = url ? smtpRoute(url, options) : { mailer: given.transport as Mailer, place: 'your transport' };
+    super(
+      mailTransport(route, options, () => this.stats.lost + this.stats.diverted),
+      // A server may hold back its greeting for seconds, to put off spammers.
+      { ...queueOptions(options), timeout: options.timeout ?? 30_000, batchSize: Number.MAX_SAFE_INTEGER },
+    );
+    this.#maxRank = rankOf(options.minLevel ?? 'error');
+  }
+
+  override write(entry: Entry): void {
+    if (entry.rank <= this.#maxRank) super.write(entry);
+  }
+}

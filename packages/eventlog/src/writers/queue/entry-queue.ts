@@ -1,0 +1,78 @@
+import type { Entry } from '../../entry.ts';
+
+const ENTRY_OVERHEAD = 160;
+const VALUE_OVERHEAD = 16;
+
+function weighValue(value: unknown): number {
+  if (typeof value === 'string') return VALUE_OVERHEAD + value.length;
+  let weight = VALUE_OVERHEAD;
+  if (typeof value !== 'object' || value === null) return weight;
+  for (const key in value) weight += key.length + weighValue((value as Record<string, unknown>)[key]);
+  return weight;
+}
+
+/** Roughly the bytes that an entry takes. */
+function weigh({ message, source, category, attributes }: Entry): number {
+  return ENTRY_OVERHEAD + message.length + source.length + category.length + weighValue(attributes);
+}
+
+/** Entries in the order they came, within limits on their number and size. */
+export class EntryQueue {
+  readonly #maxEntries: number;
+  readonly #maxBytes: number;
+  #items: ({ entry: Entry; weight: number } | undefined)[] = [];
+  #head = 0;
+  #bytes = 0;
+
+  constructor(maxEntries: number, maxBytes: number) {
+    this.#maxEntries = maxEntries;
+    this.#maxBytes = maxBytes;
+  }
+
+  get length(): number {
+    return this.#items.length - this.#head;
+  }
+
+  /** False when there is no room. An empty queue takes an entry of any size. */
+  offer(entry: Entry): boolean {
+    if (this.length >= this.#maxEntries) return false;
+    const weight = weigh(entry);
+    if (this.length > 0 && this.#bytes + weight > this.#maxBytes) return false;
+    this.#items.push({ entry, weight });
+    this.#bytes += weight;
+    return true;
+  }
+
+  /** The oldest entries that fit the limits, and at least one. They stay in the queue. */
+  peek(maxEntries: number, maxBytes: number = Infinity): Entry[] {
+    const entries: Entry[] = [];
+    let bytes = 0;
+    while (entries.length < maxEntries) {
+      const item = this.#items[this.#head + entries.length];
+      if (item === undefined) break;
+      bytes += item.weight;
+      if (bytes > maxBytes && entries.length > 0) break;
+      entries.push(item.entry);
+    }
+    return entries;
+  }
+
+  /** Takes out the oldest `count` entries. */
+  remove(count: number): void {
+    for (const end = Math.min(this.#head + count, this.#items.length); this.#head < end; this.#head++) {
+      this.#bytes -= this.#items[this.#head]?.weight ?? 0;
+      this.#items[this.#head] = undefined;
+    }
+    // `shift()` would move the whole of a long array each time.
+    if (this.#head * 2 >= this.#items.length) {
+      this.#items = this.#items.slice(this.#head);
+      this.#head = 0;
+    }
+  }
+
+  takeAll(): Entry[] {
+    const entries = this.peek(Infinity);
+    this.remove(entries.length);
+    return entries;
+  }
+}
