@@ -4,3 +4,16 @@ import { compileAsset } from '@splitwatch/compile-asset';
 export function tokensCss(): string {
   return compileAsset(new URL('./browser/tokens.css', import.meta.url));
 }
+
+/** The report's stylesheet, tokens included. */
+export function reportCss(): string {
+  return compileAsset(new URL('./browser/report.css', import.meta.url));
+}
+
+export function fragmentScript(): string {
+  return compileAsset(new URL('./browser/fragment.ts', import.meta.url));
+}
+
+export function pageScript(): string {
+  return compileAsset(new URL('./browser/page.ts', import.meta.url));
+}

@@ -1,29 +1,117 @@
-import { escapeTerminal } from '../escape.ts';
-import type { OutputFormatter, Profile } from '../profile.ts';
-import { formatDuration } from '../units.ts';
+import { ROW_LIMIT, requireOptions } from '../options.ts';
+import type { Finding, OutputFormatter, Profile } from '../profile.ts';
+import { formatCount, formatDuration } from '../units.ts';
+import { readBenchmark } from '../view/benchmark.ts';
+import { notShown } from '../view/bounds.ts';
+import {
+  attributesOf,
+  droppedNote,
+  EMPTY,
+  factsOf,
+  findingCost,
+  findingTitle,
+  isEmpty,
+  spanList,
+  startOf,
+} from '../view/summary.ts';
+import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
+import { locationLines, messageLines } from './messages.ts';
+import { textTable } from './table.ts';
+import { joinBlocks, oneLine, TERMINAL_RULES, Terminal } from './terminal.ts';
+import { propertyLines } from './values.ts';
+import { waterfallLines } from './waterfall.ts';
+import { displayWidth } from './width.ts';
 
 export interface TextFormatterOptions {
+  /** Use ANSI colours. Off by default: a formatter doesn't know where its text goes. */
   color?: boolean;
+  /** Columns, 80 by default. Layout uses from 40 to 240 of them. */
   width?: number;
+  /** The most rows in each section. By default 60 spans, 1,000 messages, and 200 of anything else. */
+  maxRows?: number;
 }
 
-/** A report for a terminal. */
+/** A report for a terminal or a text file: aligned tables, and bars. */
 export class TextFormatter implements OutputFormatter {
-  readonly #width: number;
+  readonly #terminal: Terminal;
+  readonly #maxRows: number | undefined;
 
   constructor(options: TextFormatterOptions = {}) {
-    this.#width = options.width ?? 80;
+    requireOptions('TextFormatter', options, { ...TERMINAL_RULES, maxRows: ROW_LIMIT });
+    this.#terminal = new Terminal(options);
+    this.#maxRows = options.maxRows;
   }
 
   generateOutput(profile: Profile): string {
-    const lines = [
-      `${profile.name}  ${formatDuration(profile.duration)}`,
-      '─'.repeat(this.#width),
-      ...profile.findings.map((finding) => finding.message),
-      ...profile.timers.map((row) => `${row.group}  ${row.name}  ${formatDuration(row.total)}  ${row.count}`),
-      ...profile.messages.map((message) => `${formatDuration(message.time)}  ${message.message}`),
-      ...profile.problems.map((problem) => problem.message),
+    const terminal = this.#terminal;
+    const most = this.#maxRows ?? 200;
+    const benchmark = readBenchmark(profile);
+    const attributes = attributesOf(profile);
+    const dropped = droppedNote(profile);
+    const { findings, problems, timers } = profile;
+    const section = (title: string, lines: string[], total = 0, noun = ''): string[] => {
+      if (lines.length === 0) return [];
+      const rule = terminal.paint('dim', '─'.repeat(terminal.width - title.length - 1));
+      const note = total > most ? terminal.paragraph(notShown(total - most, noun), 0, 'dim') : [];
+      return [`${terminal.paint('bold', title)} ${rule}`, ...lines, ...note];
+    };
+    const cases = benchmark && [
+      ...textTable(caseTable(benchmark, most), terminal),
+      ...caseNotes(benchmark, most).flatMap((note) => terminal.paragraph(note, 0)),
     ];
-    return `${lines.map(escapeTerminal).join('\n')}\n`;
+    const problemLines = problems
+      .slice(0, most)
+      .flatMap(({ message, count }) =>
+        terminal.hanging('! ', oneLine(message) + (count > 1 ? ` (×${formatCount(count)})` : ''), 2, 'warn'),
+      );
+    return joinBlocks([
+      this.#heading(profile),
+      section(
+        'Findings',
+        findings.slice(0, most).flatMap((finding, at) => this.#finding(finding, at)),
+        findings.length,
+        'finding',
+      ),
+      section('Problems', problemLines, problems.length, 'problem'),
+      dropped ? terminal.paragraph(oneLine(dropped), 0, 'warn') : [],
+      isEmpty(profile) ? [EMPTY] : [],
+      section('Cases', cases ?? [], benchmark?.cases.length, 'case'),
+      section(
+        'Timers',
+        timers.length > 0 ? textTable(timerTable(profile, benchmark, most, this.#maxRows ?? 20), terminal) : [],
+        timers.length,
+        'timer',
+      ),
+      section('Waterfall', waterfallLines(profile, terminal, this.#maxRows ?? 60)),
+      section('Messages', messageLines(profile.messages, terminal, this.#maxRows ?? 1000)),
+      section(attributes.title, propertyLines(attributes.properties, terminal, 0)),
+    ]);
+  }
+
+  #heading(profile: Profile): string[] {
+    const terminal = this.#terminal;
+    const lines = terminal.paragraph(`${oneLine(profile.name)} · ${formatDuration(profile.duration)}`, 0, 'bold');
+    let used = Infinity;
+    for (const { text, tone } of [{ text: oneLine(startOf(profile)), tone: 'dim' as const }, ...factsOf(profile)]) {
+      used += 3 + displayWidth(text);
+      if (used <= terminal.width) {
+        lines.push(`${lines.pop()} · ${terminal.paint(tone, text)}`);
+      } else {
+        lines.push(terminal.paint(tone, text));
+        used = displayWidth(text);
+      }
+    }
+    return lines;
+  }
+
+  #finding(finding: Finding, index: number): string[] {
+    const terminal = this.#terminal;
+    const lead = `${index + 1}. `;
+    const title = [oneLine(findingTitle(finding)), findingCost(finding), spanList(finding.spans)].filter(Boolean);
+    return [
+      ...terminal.hanging(lead, title.join(' · '), lead.length, 'warn'),
+      ...terminal.paragraph(finding.message, lead.length),
+      ...(finding.location ? locationLines(finding.location, terminal, lead.length) : []),
+    ];
   }
 }

@@ -1,0 +1,140 @@
+import { formatCount } from '../../units.ts';
+import { CHUNK } from '../shared.ts';
+
+/** A row that can be filtered and sorted, with the splits that move with it. */
+export interface Item {
+  row: Element;
+  splits: Element[];
+  /** All that it says, in lower case. */
+  text(): string;
+}
+
+interface Group {
+  heading?: Element;
+  items: Item[];
+  total?: Element;
+}
+
+type Direction = 'ascending' | 'descending';
+
+/** The timers, spans or messages of the standalone page. */
+export class RowList {
+  readonly #element: HTMLElement;
+  #groups: Group[] | undefined;
+  #shown: Element[] = [];
+  #passes: (item: Item) => boolean = () => true;
+  #order: { column: number; direction: Direction } | undefined;
+
+  constructor(element: HTMLElement) {
+    this.#element = element;
+    const headers = [...element.querySelectorAll(':is(:scope, :scope > thead) > .sw-head > [data-sort]')];
+    for (const [column, header] of headers.entries()) {
+      const button = document.createElement('button');
+      button.type = 'button';
+      button.append(...header.childNodes);
+      header.append(button);
+      button.addEventListener('click', () => this.#sortBy(column, headers));
+    }
+  }
+
+  filter(passes: (item: Item) => boolean): void {
+    this.#passes = passes;
+    this.#draw();
+  }
+
+  /** Each click gives the next of three states: the likelier direction, the other, and the recorded order. */
+  #sortBy(column: number, headers: Element[]): void {
+    const numeric = this.#read().some(({ items }) => items.some((item) => typeof keyOf(item, column) === 'number'));
+    const [first, second]: Direction[] = numeric ? ['descending', 'ascending'] : ['ascending', 'descending'];
+    const current = this.#order?.column === column ? this.#order.direction : undefined;
+    const direction = current === undefined ? first : current === first ? second : undefined;
+    this.#order = direction && { column, direction };
+    for (const header of headers) header.removeAttribute('aria-sort');
+    if (direction) headers[column]?.setAttribute('aria-sort', direction);
+    this.#element.classList.toggle('sw-sorted', direction !== undefined);
+    this.#draw();
+  }
+
+  /** The rows are first read when they are needed, so that the page opens no slower for having a script. */
+  #read(): Group[] {
+    if (this.#groups) return this.#groups;
+    let group: Group = { items: [] };
+    this.#groups = [group];
+    this.#shown = [...this.#element.querySelectorAll(':scope > .sw-chunk > *')];
+    for (const row of this.#shown) {
+      if (row.classList.contains('sw-group')) {
+        group = { heading: row, items: [] };
+        this.#groups.push(group);
+      } else if (row.classList.contains('sw-total')) group.total = row;
+      else if (row.classList.contains('sw-split')) group.items.at(-1)?.splits.push(row);
+      else group.items.push(itemOf(row, group.heading));
+    }
+    return this.#groups;
+  }
+
+  #draw(): void {
+    let all = 0;
+    let kept = 0;
+    const rows = this.#read().flatMap(({ heading, items, total }) => {
+      const shown = this.#sorted(items.filter(this.#passes));
+      all += items.length;
+      kept += shown.length;
+      if (shown.length === 0) return [];
+      // A total under some of its rows would look like their sum.
+      return [
+        heading ?? [],
+        shown.flatMap(({ row, splits }) => [row, ...splits]),
+        (shown.length === items.length && total) || [],
+      ].flat();
+    });
+    const count = this.#element.closest('.sw-section')?.querySelector('.sw-count');
+    if (count) count.textContent = kept === all ? formatCount(all) : `${formatCount(kept)} of ${formatCount(all)}`;
+    if (rows.length === this.#shown.length && rows.every((row, index) => row === this.#shown[index])) return;
+
+    this.#shown = rows;
+    for (const chunk of this.#element.querySelectorAll(':scope > .sw-chunk')) chunk.remove();
+    const chunks = document.createDocumentFragment();
+    for (let at = 0; at < rows.length; at += CHUNK) {
+      const chunk = chunks.appendChild(document.createElement(this.#element.matches('table') ? 'tbody' : 'div'));
+      chunk.className = 'sw-chunk';
+      chunk.append(...rows.slice(at, at + CHUNK));
+    }
+    this.#element.append(chunks);
+  }
+
+  #sorted(items: Item[]): Item[] {
+    if (!this.#order) return items;
+    const { column, direction } = this.#order;
+    const { compare } = new Intl.Collator(undefined, { numeric: true });
+    const sign = direction === 'ascending' ? 1 : -1;
+    return items
+      .map((item) => ({ item, key: keyOf(item, column) }))
+      .sort(({ key: a }, { key: b }) => {
+        if (typeof a === 'number') return typeof b === 'number' ? sign * (a - b) : -1;
+        return typeof b === 'number' ? 1 : sign * compare(a, b);
+      })
+      .map(({ item }) => item);
+  }
+}
+
+function keyOf({ row }: Item, column: number): number | string {
+  const line = row.matches('details') ? row.firstElementChild : row;
+  const cell = line?.children[column] as HTMLElement | undefined;
+  return cell?.dataset.v === undefined ? (cell?.textContent ?? '') : Number(cell.dataset.v);
+}
+
+function itemOf(row: Element, heading: Element | undefined): Item {
+  const splits: Element[] = [];
+  let text: string | undefined;
+  return {
+    row,
+    splits,
+    text: () => {
+      text ??= [heading, row, ...splits]
+        .map((part) => part?.textContent)
+        .join(' ')
+        .toLowerCase();
+      return text;
+    },
+  };
+}

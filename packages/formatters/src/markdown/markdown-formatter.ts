@@ -1,0 +1,89 @@
+import { ROW_LIMIT, requireOptions } from '../options.ts';
+import type { Finding, OutputFormatter, Profile } from '../profile.ts';
+import { messageLines } from '../text/messages.ts';
+import { Terminal } from '../text/terminal.ts';
+import { propertyLines } from '../text/values.ts';
+import { waterfallLines } from '../text/waterfall.ts';
+import { formatCount, formatDuration } from '../units.ts';
+import { readBenchmark } from '../view/benchmark.ts';
+import { notShown } from '../view/bounds.ts';
+import { placeOf } from '../view/message-view.ts';
+import {
+  attributesOf,
+  droppedNote,
+  EMPTY,
+  factsOf,
+  findingCost,
+  findingTitle,
+  isEmpty,
+  spanList,
+  startOf,
+} from '../view/summary.ts';
+import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
+import { codeBlock, markdownTable, markdownText } from './syntax.ts';
+
+export interface MarkdownFormatterOptions {
+  /** The most rows in each section, 50 by default. */
+  maxRows?: number;
+}
+
+/** A report in GitHub-flavoured Markdown, for a pull request. The waterfall, messages and attributes are folded. */
+export class MarkdownFormatter implements OutputFormatter {
+  readonly #maxRows: number;
+
+  constructor(options: MarkdownFormatterOptions = {}) {
+    requireOptions('MarkdownFormatter', options, { maxRows: ROW_LIMIT });
+    this.#maxRows = options.maxRows ?? 50;
+  }
+
+  generateOutput(profile: Profile): string {
+    const most = this.#maxRows;
+    const terminal = new Terminal({ width: 100 });
+    const benchmark = readBenchmark(profile);
+    const attributes = attributesOf(profile);
+    const dropped = droppedNote(profile);
+    const { findings, problems, timers } = profile;
+    const section = (title: string, total: number, noun: string, body: () => string): string[] =>
+      total === 0 ? [] : [`### ${title}`, body(), ...(total > most ? [notShown(total - most, noun)] : [])];
+    const facts = [
+      `**${formatDuration(profile.duration)}**`,
+      ...factsOf(profile).map(({ text }) => text),
+      markdownText(startOf(profile)),
+    ];
+    const blocks = [
+      `## ${markdownText(profile.name)}`,
+      facts.join(' · '),
+      ...section('Findings', findings.length, 'finding', () => findings.slice(0, most).map(findingItem).join('\n')),
+      ...section('Problems', problems.length, 'problem', () =>
+        problems
+          .slice(0, most)
+          .map(({ message, count }) => `- ${markdownText(message)}${count > 1 ? ` (×${formatCount(count)})` : ''}`)
+          .join('\n'),
+      ),
+      ...(dropped ? [`> ${markdownText(dropped)}`] : []),
+      ...(isEmpty(profile) ? [EMPTY] : []),
+      ...(benchmark
+        ? section('Cases', benchmark.cases.length, 'case', () =>
+            [markdownTable(caseTable(benchmark, most)), ...caseNotes(benchmark, most).map(markdownText)].join('\n\n'),
+          )
+        : []),
+      ...section('Timers', timers.length, 'timer', () =>
+        markdownTable(timerTable(profile, benchmark, most, Math.ceil(most / 5))),
+      ),
+      ...folded('Waterfall', waterfallLines(profile, terminal, most)),
+      ...folded('Messages', messageLines(profile.messages, terminal, most)),
+      ...folded(attributes.title, propertyLines(attributes.properties, terminal, 0)),
+    ];
+    return `${blocks.join('\n\n')}\n`;
+  }
+}
+
+function findingItem(finding: Finding, index: number): string {
+  const details = [findingCost(finding), finding.location ? placeOf(finding.location) : '', spanList(finding.spans)];
+  const note = markdownText(details.filter(Boolean).join(' · '));
+  return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(finding.message)}${note && ` (${note})`}`;
+}
+
+function folded(title: string, lines: string[]): string[] {
+  return lines.length === 0 ? [] : [`<details><summary>${title}</summary>`, codeBlock(lines), '</details>'];
+}

@@ -1,0 +1,67 @@
+import { escapeKeepingLines, escapeTerminal } from '../escape.ts';
+import { BOOLEAN, isWhole, type OptionRule } from '../options.ts';
+import { clip } from '../view/bounds.ts';
+import { wrap } from './width.ts';
+
+const CODES = { bold: [1, 22], dim: [2, 22], bad: [31, 39], good: [32, 39], warn: [33, 39], bar: [36, 39] } as const;
+const MAX_TEXT = 20_000;
+
+export type Ink = keyof typeof CODES;
+
+export const TERMINAL_RULES: Record<string, OptionRule> = {
+  color: BOOLEAN,
+  width: ['a whole number of columns from 1', (value) => isWhole(value, 1, Infinity)],
+};
+
+/** Text from a profile, as one safe line of bounded length. */
+export function oneLine(text: string): string {
+  return escapeTerminal(clip(text, 2000));
+}
+
+/** The width and colours that a text report is laid out for. */
+export class Terminal {
+  readonly width: number;
+  readonly #color: boolean;
+
+  constructor({ color = false, width = 80 }: { color?: boolean; width?: number }) {
+    // A terminal's own width can be passed as it is, however odd.
+    this.width = Math.min(Math.max(width, 40), 240);
+    this.#color = color;
+  }
+
+  paint(ink: Ink | undefined, text: string): string {
+    if (!this.#color || ink === undefined || text.trim() === '') return text;
+    return `\u001b[${CODES[ink][0]}m${text}\u001b[${CODES[ink][1]}m`;
+  }
+
+  /** Any text, escaped, wrapped to the width and indented. */
+  paragraph(text: string, indent: number, ink?: Ink): string[] {
+    return escapeKeepingLines(clip(text, MAX_TEXT))
+      .replaceAll('\t', '  ')
+      .split('\n')
+      .flatMap((line) => wrap(line, Math.max(10, this.width - indent)))
+      .map((line) => (line ? ' '.repeat(indent) + this.paint(ink, line) : ''));
+  }
+
+  /** Like `paragraph`, with `lead`, which takes `indent` columns, in front of the first line. */
+  hanging(lead: string, text: string, indent: number, ink?: Ink): string[] {
+    const [first = '', ...rest] = this.paragraph(text, indent, ink);
+    return [lead + first.slice(indent), ...rest];
+  }
+
+  /** Text that ends in a file position. A path is never broken, so that the terminal can link it. */
+  place(lead: string, place: string, indent: number): string[] {
+    const pad = ' '.repeat(indent);
+    const line = `${oneLine(lead)} ${escapeTerminal(place)}`;
+    if (wrap(line, this.width - indent).length === 1 || lead.length < 4) return [pad + this.paint('dim', line)];
+    return [...this.paragraph(oneLine(lead), indent, 'dim'), `${pad}  ${this.paint('dim', escapeTerminal(place))}`];
+  }
+}
+
+/** Joins blocks of lines into a report, with a blank line between those that have any. */
+export function joinBlocks(blocks: string[][]): string {
+  const texts = blocks
+    .filter((lines) => lines.length > 0)
+    .map((lines) => lines.map((line) => line.trimEnd()).join('\n'));
+  return `${texts.join('\n\n')}\n`;
+}

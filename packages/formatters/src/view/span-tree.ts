@@ -1,0 +1,81 @@
+import type { Profile, Span } from '../profile.ts';
+import { asTagged } from './tagged.ts';
+
+/** Starts and durations are rounded apart, so their sums may be a few nanoseconds out. */
+const SLACK = 5e-6;
+
+/** A span in the place where it is drawn. */
+export interface SpanNode {
+  span: Span;
+  end: number;
+  depth: number;
+  /** The nearest ancestor that this span does not outlive. */
+  parent?: SpanNode;
+  children: SpanNode[];
+  /** A farther ancestor, spaced so that a search up a deep chain takes logarithmic time. */
+  jump?: SpanNode;
+}
+
+function outlives(node: SpanNode, other: SpanNode): boolean {
+  return node.end > other.end + SLACK || (node.span.unfinished === true && other.span.unfinished !== true);
+}
+
+/** The spans in drawing order, each after its parent. A parent that is unknown, or comes later, counts as none. */
+export function spanTree(spans: readonly Span[]): SpanNode[] {
+  const byId = new Map<number | null, SpanNode>();
+  const roots: SpanNode[] = [];
+  for (const span of spans) {
+    const node: SpanNode = { span, end: span.start + Math.max(0, span.duration), depth: 0, children: [] };
+    let parent = byId.get(span.parent);
+    while (parent && outlives(node, parent)) {
+      parent = parent.jump && outlives(node, parent.jump) ? parent.jump : parent.parent;
+    }
+    if (parent && span.start >= parent.span.start - SLACK) adopt(parent, node);
+    else roots.push(node);
+    byId.set(span.id, node);
+  }
+
+  const ordered: SpanNode[] = [];
+  const pending = roots.reverse();
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    ordered.push(node);
+    for (const child of node.children.toReversed()) pending.push(child);
+  }
+  return ordered;
+}
+
+function adopt(parent: SpanNode, node: SpanNode): void {
+  const near = parent.jump;
+  const far = near?.jump;
+  node.jump = near && far && parent.depth - near.depth === near.depth - far.depth ? far : parent;
+  node.parent = parent;
+  node.depth = parent.depth + 1;
+  parent.children.push(node);
+}
+
+/** The time that a waterfall covers. It is never 0. */
+export function extentOf(profile: Profile): number {
+  return (
+    profile.spans.reduce((end, span) => Math.max(end, span.start + span.duration), Math.max(profile.duration, 0)) || 1
+  );
+}
+
+/** A span's query or request, unless its name says as much. */
+export function spanSubject({ name, attributes = {} }: Span): string {
+  const { sql, method, url } = attributes;
+  const text = [textOf(sql) || textOf(method), textOf(url)].join(' ').slice(0, 2000).replace(/\s+/g, ' ').trim();
+  return text === name || (!sql && !url) ? '' : text;
+}
+
+/** A string attribute's text, even if it was cut. */
+export function textOf(value: unknown): string {
+  if (typeof value === 'string') return value;
+  const tag = asTagged(value);
+  if (tag?.$type === 'string') return `${tag.value}…`;
+  return tag?.$type === 'URL' ? tag.value : '';
+}
+
+/** An outgoing call's or a request's status code. */
+export function statusOf(attributes: Span['attributes']): number | undefined {
+  return typeof attributes?.status === 'number' ? attributes.status : undefined;
+}

@@ -1,0 +1,123 @@
+import type { Finding, Profile } from '../profile.ts';
+import { formatCount, formatDuration, plural } from '../units.ts';
+import { readBenchmark } from './benchmark.ts';
+import { clip } from './bounds.ts';
+import { severityOf } from './message-view.ts';
+import { type Property, propertiesOf } from './tagged.ts';
+
+/** One figure of the summary line. */
+export interface Fact {
+  text: string;
+  tone?: 'bad' | 'warn';
+}
+
+/** The summary line, after the name and the duration. What there is none of is left out. */
+export function factsOf(profile: Profile): Fact[] {
+  const facts: Fact[] = [];
+  const add = (count: number, noun: string, tone?: Fact['tone']): void => {
+    if (count > 0) facts.push({ text: plural(count, noun), tone });
+  };
+  const benchmark = readBenchmark(profile);
+  add(profile.findings.length, 'finding', 'warn');
+  add(profile.messages.filter((message) => severityOf(message) === 'error').length, 'error', 'bad');
+  add(profile.spans.filter((span) => span.error !== undefined).length, 'failed span', 'bad');
+  add(benchmark?.cases.filter(({ error }) => error !== undefined).length ?? 0, 'failed case', 'bad');
+  add(profile.problems.length, 'problem', 'warn');
+  if (benchmark) {
+    add(benchmark.cases.length, 'case');
+  } else {
+    for (const [group, one, many] of [
+      ['db', 'query', 'queries'],
+      ['http', 'HTTP call', 'HTTP calls'],
+    ] as const) {
+      // Hand-written timers may use these groups too, so only spans that carry a query or a URL count.
+      const spans = profile.spans.filter(
+        (span) => span.group === group && (span.attributes?.sql ?? span.attributes?.url) !== undefined,
+      );
+      const time = formatDuration(spans.reduce((sum, span) => sum + span.duration, 0));
+      if (spans.length > 0) facts.push({ text: `${plural(spans.length, one, many)} in ${time}` });
+    }
+    add(profile.timers.length, 'timer');
+  }
+  add(profile.spans.length, 'span');
+  add(profile.spans.filter((span) => span.unfinished).length, 'unfinished span', 'warn');
+  add(profile.messages.length, 'message');
+  return facts;
+}
+
+/** `2026-03-17 03:58:42 UTC`. */
+export function startOf({ startedAt }: Pick<Profile, 'startedAt'>): string {
+  return clip(startedAt, 60)
+    .replace('T', ' ')
+    .replace(/(\.\d+)?Z$/, ' UTC');
+}
+
+/** Whether there is nothing to report but the profile's name and attributes. */
+export function isEmpty(profile: Profile): boolean {
+  return factsOf(profile).length === 0;
+}
+
+export const EMPTY = 'No timers or messages were recorded.';
+
+const DROPPED: Record<string, [noun: string, consequence: string]> = {
+  spans: ['span', ' (still counted in the timers)'],
+  messages: ['older message', ''],
+  names: ['run', ' with too many different names'],
+  splits: ['split', ''],
+  openRuns: ['run', ' never stopped'],
+  problems: ['problem', ''],
+};
+
+/** A sentence on what was left out while recording, if anything was. */
+export function droppedNote({ dropped }: Profile): string | undefined {
+  const parts = Object.entries(dropped)
+    .filter(([, count]) => typeof count === 'number' && count > 0)
+    .slice(0, 20)
+    .map(([key, count]) => {
+      const known = Object.hasOwn(DROPPED, key) ? DROPPED[key] : undefined;
+      return known ? plural(count, known[0]) + known[1] : `${formatCount(count)} ${clip(key, 40)}`;
+    });
+  return parts.length > 0 ? `Dropped to keep memory bounded: ${parts.join(', ')}.` : undefined;
+}
+
+/** The profile's own attributes under a fitting title, less the benchmark result, which has its own table. */
+export function attributesOf(profile: Profile): { title: string; properties: Property[] } {
+  const { method, url } = profile.attributes;
+  const shownElsewhere = readBenchmark(profile) ? 'benchmark' : null;
+  return {
+    title: method !== undefined && url !== undefined ? 'Request' : 'Attributes',
+    properties: propertiesOf(profile.attributes).filter(([key]) => key !== shownElsewhere),
+  };
+}
+
+const FINDING_TITLES: Record<string, string> = {
+  'n-plus-one': 'N+1 queries',
+  'duplicate-query': 'Duplicate query',
+  'sequential-calls': 'Sequential calls',
+};
+
+export function findingTitle({ kind }: Finding): string {
+  return Object.hasOwn(FINDING_TITLES, kind) ? (FINDING_TITLES[kind] as string) : clip(kind, 60);
+}
+
+/** `48.0 ms, could save 36.0 ms`. */
+export function findingCost({ duration, saving }: Finding): string {
+  const parts = [
+    duration === undefined ? '' : formatDuration(duration),
+    saving ? `could save ${formatDuration(saving)}` : '',
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** `spans 3–12, 15`. */
+export function spanList(ids: readonly number[]): string {
+  const ranges: [first: number, last: number][] = [];
+  for (const id of ids) {
+    const range = ranges.at(-1);
+    if (range && id === range[1] + 1) range[1] = id;
+    else ranges.push([id, id]);
+  }
+  const shown = ranges.slice(0, 8).map(([first, last]) => (first === last ? first : `${first}–${last}`));
+  if (ids.length === 0) return '';
+  return `${ids.length === 1 ? 'span' : 'spans'} ${shown.join(', ')}${ranges.length > 8 ? `, … (${formatCount(ids.length)} in all)` : ''}`;
+}
