@@ -42,3 +42,8 @@ export function unescapeText(text: string): string {
 export function toJson(value: unknown): string {
   return escapeControls(JSON.stringify(value) ?? 'null');
 }
+
+/** `toJson` for a string. */
+export function quote(text: string): string {
+  return isPlain(text) ? `"${text}"` : toJson(text);
+}

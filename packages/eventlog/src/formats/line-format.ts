@@ -26,7 +26,9 @@ export function formatNeeds(format: unknown): WriterNeeds {
 /**
  * Gives the function that turns an entry into one line, without the newline.
  *
- * @example for await (const entry of readLog('app.log')) console.log(lineFormat('json')(entry));
+ * @example
+ * const toLine = lineFormat('json');
+ * for await (const entry of readLog('app.log')) console.log(toLine(entry));
  */
 export function lineFormat(format: LineFormat, options: TimeOptions = {}): (entry: Entry) => string {
   checkOptions('lineFormat', { format }, { format: formatCheck() }, ['format']);

@@ -1,11 +1,13 @@
 import { codeEscape, escapeText } from './escapes.ts';
 
-/** How an entry starts in the text formats: with a date, or with some time of day and a `[level]`. */
-export const ENTRY_START: RegExp = /^(?!\\)\s*(?:\d{4}-\d\d-|[a-z]{3} +\d\d? \d|[^[]{0,60}\d[^[]{0,20} \[[\w ]+\])/i;
+/** How an entry starts: with a date and a time, with any time of day and a `[level]`, or as JSON with a time. */
+export const ENTRY_START: RegExp =
+  /^(?!\\)(?:\d{4}-\d\d-\d\dT|[a-z]{3} +\d\d? \d\d:|[^[]{0,40}\d:\d\d[^[]{0,40} \[[\w ]+\]|\{.*"time")/i;
+export const XML_START: RegExp = /^<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?logs[\s>])/;
 
-/** The line for `log.raw()`. Text that would pass for an entry has its first character escaped. */
+/** The line for `log.raw()`. Text that a reader would take for something else has its first character escaped. */
 export function rawLine(text: string): string {
   const line = escapeText(text);
-  if (!ENTRY_START.test(line) && !line.trimStart().startsWith('{')) return line;
-  return codeEscape(line) + line.slice(1);
+  const start = line.trimStart();
+  return ENTRY_START.test(start) || XML_START.test(start) ? codeEscape(line) + line.slice(1) : line;
 }

@@ -1,6 +1,6 @@
 import type { Entry } from '../entry.ts';
-import { escapeText } from './escapes.ts';
-import { attributeFields, rankField, rareFields, TSV_KEYS } from './json-fields.ts';
+import { escapeText, toJson } from './escapes.ts';
+import { attributeLabel, rankField, rareFields, TSV_KEYS } from './json-fields.ts';
 import { ISO_TIME, type TimeOptions, timeFormatter } from './time-format.ts';
 
 /** A spreadsheet takes a cell that starts with one of these for a formula, or for a quoted run of cells. */
@@ -10,9 +10,11 @@ function cell(text: string): string {
 
 export function tsvFormat(options: TimeOptions): (entry: Entry) => string {
   const showTime = timeFormatter(ISO_TIME, options);
-  const fields = attributeFields(TSV_KEYS);
   return (entry) => {
-    const rest = fields(entry.attributes) + rankField(entry) + rareFields(entry);
+    const fields = Object.entries(entry.attributes).map(
+      ([key, value]) => attributeLabel(key, TSV_KEYS) + toJson(value),
+    );
+    const rest = fields.join('') + rankField(entry) + rareFields(entry);
     const cells = `${cell(entry.level)}\t${cell(entry.message)}\t${cell(entry.source)}\t${cell(entry.category)}`;
     return `${showTime(entry.time)}\t${cells}\t${rest && `{${rest.slice(1)}}`}`;
   };

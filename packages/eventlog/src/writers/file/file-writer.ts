@@ -1,5 +1,7 @@
 import type { Entry, Writer, WriterNeeds } from '../../entry.ts';
 import { reportToStderr } from '../../failures.ts';
+import { ByteBuffer } from '../../formats/byte-buffer.ts';
+import { JsonEncoder } from '../../formats/json.ts';
 import { formatNeeds, lineFormat } from '../../formats/line-format.ts';
 import { xlogEntry } from '../../formats/xlog.ts';
 import { RANKS } from '../../levels.ts';
@@ -12,7 +14,10 @@ import { lineLayout } from './line-layout.ts';
 import { LogFile } from './log-file.ts';
 import { XlogLayout } from './xlog-layout.ts';
 
-const BUFFER_SIZE = 64 * 1024;
+type Encoder = Pick<JsonEncoder, 'encode'>;
+
+const NEWLINE = 0x0a;
+const BUFFER_SIZE = 256 * 1024;
 /** Half of the 100 ms that are promised, since timers fire late. */
 const DELAY_MS = 50;
 const RETRY_MS = 250;
@@ -29,7 +34,7 @@ export class FileWriter implements Writer {
   /** The absolute path of the live file. */
   readonly path: string;
   readonly needs: WriterNeeds;
-  readonly #format: (entry: Entry) => string;
+  readonly #encoder: Encoder;
   readonly #file: LogFile;
   readonly #backlog: Backlog;
   readonly #daily: boolean;
@@ -37,7 +42,7 @@ export class FileWriter implements Writer {
   readonly #urgent: number;
   readonly #leaveShutdown: () => void;
   readonly #reporters: ((error: Error) => void)[] = [];
-  #pending = '';
+  readonly #pending = new ByteBuffer();
   #since = 0;
   #timer: NodeJS.Timeout | undefined;
   #closed = false;
@@ -48,7 +53,8 @@ export class FileWriter implements Writer {
     const layout = format === 'xlog' ? new XlogLayout(src ?? callingFile(), stylesheet, timeZone) : lineLayout;
     this.path = settings.path;
     this.needs = formatNeeds(format);
-    this.#format = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
+    const show = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
+    this.#encoder = format === 'json' ? new JsonEncoder(options) : { encode: (entry, out) => out.text(show(entry)) };
     this.#daily = settings.limits.daily;
     this.#urgent = settings.buffered ? RANKS.error : Infinity;
     let file: LogFile | undefined;
@@ -64,7 +70,7 @@ export class FileWriter implements Writer {
       path: this.path,
       file,
       terminator: layout.terminator,
-      format: this.#format,
+      format: show,
       report: (error) => this.#report(error),
     });
     this.#leaveShutdown = onShutdown({ atExit: () => this.#send(), flush: () => this.flush() });
@@ -73,13 +79,14 @@ export class FileWriter implements Writer {
   write(entry: Entry): void {
     if (this.#closed) throw new Error(`The log file ${this.path} is closed, so entries are no longer written`);
     const { time } = entry;
-    const line = this.#format(entry);
-    if (this.#daily && this.#pending !== '' && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
-    const first = this.#pending === '';
+    const pending = this.#pending;
+    if (this.#daily && pending.length > 0 && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
+    const first = pending.length === 0;
     if (first) this.#since = time;
-    this.#pending += `${line}\n`;
+    this.#encoder.encode(entry, pending);
+    pending.byte(NEWLINE);
     // The entry's own time stands in for the timer while the app keeps the event loop busy.
-    const due = this.#pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
+    const due = pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
     if (due || entry.rank <= this.#urgent || (first && isExiting())) this.#send();
     else if (first) this.#sendAfter(DELAY_MS);
   }
@@ -124,8 +131,7 @@ export class FileWriter implements Writer {
   }
 
   #send(): void {
-    const batch = this.#pending === '' ? undefined : { bytes: Buffer.from(this.#pending), time: this.#since };
-    this.#pending = '';
+    const batch = this.#pending.length === 0 ? undefined : { bytes: this.#pending.take(), time: this.#since };
     this.#backlog.send(batch);
     if (this.#backlog.isEmpty) return;
     if (this.#closed || isExiting()) this.#backlog.abandon();

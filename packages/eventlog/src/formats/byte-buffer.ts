@@ -1,0 +1,113 @@
+import { quote } from './escapes.ts';
+
+/** Text that is written often, encoded once. */
+export interface Piece {
+  /** Its bytes, eight to a number. JSON text has no byte 0x7f or 0xff, so none is a NaN, which a copy may alter. */
+  readonly words: number[];
+  readonly length: number;
+}
+
+export function toPiece(json: string): Piece {
+  const bytes = Buffer.from(`${json}       `);
+  const words = [];
+  for (let at = 0; at + 8 <= bytes.length; at += 8) words.push(bytes.readDoubleLE(at));
+  return { words, length: bytes.length - 7 };
+}
+
+const FIRST_CAPACITY = 4096;
+const KEPT_CAPACITY = 512 * 1024;
+/** From this length on, a call into the runtime copies faster than a loop. */
+const LONG_STRING = 128;
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const ZERO = 0x30;
+
+/** UTF-8 output that is built in place. Joining strings and encoding the result later takes several times as long. */
+export class ByteBuffer {
+  length = 0;
+  #bytes = Buffer.allocUnsafeSlow(FIRST_CAPACITY);
+  #view = new DataView(this.#bytes.buffer);
+
+  /** Empties the buffer, and gives its contents, which last until the next write. */
+  take(): Buffer {
+    const contents = this.#bytes.subarray(0, this.length);
+    this.length = 0;
+    if (this.#bytes.length > KEPT_CAPACITY) this.#resize(FIRST_CAPACITY);
+    return contents;
+  }
+
+  byte(code: number): void {
+    this.#reserve(1);
+    this.#bytes[this.length++] = code;
+  }
+
+  text(text: string): void {
+    this.#reserve(text.length * 3);
+    this.length += this.#bytes.write(text, this.length);
+  }
+
+  piece({ words, length }: Piece): void {
+    this.#reserve(length + 8);
+    const view = this.#view;
+    const start = this.length;
+    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * 8, words[index] as number, true);
+    this.length = start + length;
+  }
+
+  /** A JSON string. Short, plain ASCII is checked and copied in one pass. */
+  string(text: string): void {
+    const count = text.length;
+    if (count < LONG_STRING) {
+      this.#reserve(count + 2);
+      const bytes = this.#bytes;
+      const start = this.length + 1;
+      let index = 0;
+      for (; index < count; index++) {
+        const code = text.charCodeAt(index);
+        if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) break;
+        bytes[start + index] = code;
+      }
+      if (index === count) {
+        bytes[start - 1] = QUOTE;
+        bytes[start + count] = QUOTE;
+        this.length = start + count + 1;
+        return;
+      }
+    }
+    this.text(quote(text));
+  }
+
+  /** A JSON number. */
+  number(value: number): void {
+    let rest = value | 0;
+    if (rest !== value || rest < 0) {
+      this.#ascii(Number.isFinite(value) ? `${value}` : 'null');
+      return;
+    }
+    this.#reserve(10);
+    const bytes = this.#bytes;
+    let end = this.length + 1;
+    for (let power = 10; power <= rest; power *= 10) end++;
+    for (let at = end - 1; at >= this.length; at--) {
+      const higher = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - higher * 10;
+      rest = higher;
+    }
+    this.length = end;
+  }
+
+  #ascii(text: string): void {
+    for (let index = 0; index < text.length; index++) this.byte(text.charCodeAt(index));
+  }
+
+  #reserve(count: number): void {
+    if (this.length + count > this.#bytes.length) this.#resize(Math.max(this.length + count, this.#bytes.length * 2));
+  }
+
+  #resize(capacity: number): void {
+    const bytes = Buffer.allocUnsafeSlow(capacity);
+    this.#bytes.copy(bytes, 0, 0, this.length);
+    this.#bytes = bytes;
+    this.#view = new DataView(bytes.buffer);
+  }
+}

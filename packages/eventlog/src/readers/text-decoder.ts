@@ -1,0 +1,76 @@
+/** Bytes 0x80 to 0x9f. Some versions of Node decode Windows-1252 as Latin-1, which has controls there. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+const ENOUGH_TO_TELL = 256;
+const MAX_CARRY = 65_536;
+const NEWLINE = 0x0a;
+
+type Decode = (bytes: Buffer, last: boolean) => string;
+
+function fromWindows1252(bytes: Buffer): string {
+  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+/** UTF-8, but for lines that are Windows-1252: an old log that a newer program went on writing has both. */
+function fromMixed(bytes: Buffer): string {
+  const { isUtf8 } = process.getBuiltinModule('node:buffer');
+  if (isUtf8(bytes)) return bytes.toString();
+  let text = '';
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const utf8 = line.toString();
+    // A UTF-8 line that was torn inside a character is invalid only at its end, and has other such characters.
+    const torn = /^[^\ufffd]*\ufffd\s*$/.test(utf8) && /[\x80-\ufffc]/.test(utf8);
+    text += torn || isUtf8(line) ? utf8 : fromWindows1252(line);
+  }
+  return text;
+}
+
+function mixedDecoder(): Decode {
+  let carry = Buffer.alloc(0);
+  return (more, last) => {
+    const bytes = carry.length === 0 ? more : Buffer.concat([carry, more]);
+    let end = last ? bytes.length : bytes.lastIndexOf(NEWLINE) + 1;
+    if (bytes.length - end > MAX_CARRY) {
+      end = bytes.length - 1;
+      while (end > bytes.length - 4 && (bytes[end] as number) >> 6 === 0b10) end--;
+    }
+    carry = Buffer.from(bytes.subarray(end));
+    return fromMixed(bytes.subarray(0, end));
+  };
+}
+
+/** The encoding that the first bytes mark, or else the given one, or else the one that an XML declaration names. */
+function tellEncoding(start: Buffer, given: string | undefined): string | undefined {
+  const mark = start.toString('hex', 0, 4);
+  if (/^(?:fffe0000|0000feff)/.test(mark)) throw new Error('it is in UTF-32; convert it to UTF-8');
+  if (mark.startsWith('efbbbf')) return undefined;
+  if (mark.startsWith('fffe')) return 'utf-16le';
+  if (mark.startsWith('feff')) return 'utf-16be';
+  if (given !== undefined) return given;
+  if (/^(?:(?!00)..00){2}/.test(mark)) return 'utf-16le';
+  if (/^(?:00(?!00)..){2}/.test(mark)) return 'utf-16be';
+  const declared = /^<\?xml[^>]*encoding=["']([\w-]+)/.exec(start.toString('latin1', 0, ENOUGH_TO_TELL))?.[1];
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  return declared === undefined || /^utf/i.test(declared) ? undefined : declared;
+}
+
+function decoderFor(encoding: string | undefined): Decode {
+  if (encoding === undefined) return mixedDecoder();
+  const decoder = new TextDecoder(encoding);
+  if (decoder.encoding === 'windows-1252') return fromWindows1252;
+  return (bytes, last) => decoder.decode(bytes, { stream: !last });
+}
+
+/** Gives a function that turns a file's bytes into text, piece by piece. It throws for an encoding that Node lacks. */
+export function textDecoder(encoding: string | undefined): Decode {
+  let start = Buffer.alloc(0);
+  let decode: Decode | undefined;
+  return (bytes, last) => {
+    if (decode !== undefined) return decode(bytes, last);
+    start = Buffer.concat([start, bytes]);
+    if (!last && start.length < ENOUGH_TO_TELL && !start.includes(NEWLINE, 4)) return '';
+    decode = decoderFor(tellEncoding(start, encoding));
+    return decode(start, last);
+  };
+}

@@ -1,0 +1,41 @@
+import type { Entry } from '../entry.ts';
+import { unescapeText } from '../formats/escapes.ts';
+import { TSV_KEYS } from '../formats/json-fields.ts';
+import { complain } from './complaints.ts';
+import { addFields, type LineContext, newEntry, readLevel, readObject } from './entry-parts.ts';
+
+/** Takes off the quotes that a spreadsheet adds. Our own cells never start with one. */
+function unquote(cell: string): string {
+  if (cell.length < 2 || !cell.startsWith('"') || !cell.endsWith('"')) return cell;
+  const inner = cell.slice(1, -1);
+  return inner.replaceAll('""', '').includes('"') ? cell : inner.replaceAll('""', '"');
+}
+
+export function readTsvLine(line: string, context: LineContext): Entry {
+  const cells = line.split('\t');
+  // A row of ours that was torn after four cells has neither of these marks.
+  const old = /^\W*logger_/i.test(cells[1] ?? '') || (cells.length === 4 && /^\W*\d\d?[-/.]/.test(line));
+  if (old) return readOldRow(cells, context);
+  // An editor may have trimmed the last tab, and a spreadsheet may have added some.
+  while (cells.length > 6 && cells.at(-1) === '') cells.pop();
+  if (cells.length < 5 || cells.length > 6) complain(`a tsv line has 6 columns, and this has ${cells.length}`);
+  const [time = '', level = '', message = '', source = '', category = '', rest = ''] = cells.map(unquote);
+  const entry = newEntry(
+    context.times.read(time),
+    readLevel(level, context.levels),
+    unescapeText(message),
+    unescapeText(source),
+    unescapeText(category),
+  );
+  return rest.trim() === '' ? entry : addFields(entry, readObject(rest), TSV_KEYS);
+}
+
+/** Time, level, message and module, from a PHP logger that escaped nothing: the message may hold tabs. */
+function readOldRow(given: string[], { times, levels }: LineContext): Entry {
+  const cells = given.map((cell) => (given[0]?.startsWith('"') || cell.includes('""') ? unquote(cell) : cell));
+  while (cells.length > 4 && cells.at(-1) === '') cells.pop();
+  if (cells.length < 3) complain(`a line of an old PHP log has 4 columns, and this has ${cells.length}`);
+  const [time = '', level = '', ...rest] = cells;
+  const source = rest.length > 1 ? rest.pop()?.trim() : '';
+  return newEntry(times.read(time), readLevel(level, levels), rest.join('\t'), source || 'default');
+}
