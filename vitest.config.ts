@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { transform } from 'esbuild';
 import { defineConfig } from 'vitest/config';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -7,6 +8,15 @@ const paths: Record<string, [string]> = JSON.parse(readFileSync(here('tsconfig.b
   .paths;
 
 export default defineConfig({
+  plugins: [
+    {
+      // Vite does not compile CommonJS TypeScript, which we use to put off evaluating a bundled library.
+      name: 'cts',
+      enforce: 'pre',
+      transform: (code, id) =>
+        id.endsWith('.cts') ? transform(code, { loader: 'ts' }).then((result) => result.code) : undefined,
+    },
+  ],
   resolve: {
     alias: Object.entries(paths).map(([name, [target]]) => ({
       find: new RegExp(`^${name.replace('*', '(.+)')}$`),

@@ -28,17 +28,3 @@ export const requireBuiltIns: Plugin = {
     }));
   },
 };
-
-/** Most programs never read a source map, so our copy of the library is evaluated at its first use, not at import. */
-export const lazySourceMapSupport: Plugin = {
-  name: 'lazy-source-map-support',
-  setup(build): void {
-    build.onResolve({ filter: /^source-map-support$/ }, ({ path, kind, resolveDir }) =>
-      kind === 'import-statement' ? { path, namespace: 'lazy', pluginData: resolveDir, sideEffects: false } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'lazy' }, ({ pluginData }) => ({
-      contents: "export const mapSourcePosition = (at) => require('source-map-support').mapSourcePosition(at);",
-      resolveDir: pluginData,
-    }));
-  },
-};

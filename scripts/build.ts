@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, existsSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
-import { inlineAssets, lazySourceMapSupport, requireBuiltIns } from './build-plugins.ts';
+import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
 import { emitTypes } from './emit-types.ts';
 import { writeNotices } from './third-party-notices.ts';
 
@@ -43,7 +43,7 @@ const { metafile } = await build({
   target: 'node20.19',
   external: ['vitest', 'tinybench', '@opentelemetry/api', 'fastify', 'hono'],
   legalComments: 'none',
-  plugins: [inlineAssets, lazySourceMapSupport, requireBuiltIns],
+  plugins: [inlineAssets, requireBuiltIns],
   metafile: true,
   logLevel: 'warning',
 });

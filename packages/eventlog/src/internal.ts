@@ -2,6 +2,7 @@
 export { CallData } from './call-data.ts';
 export { reportToStderr, toError } from './failures.ts';
 export { currentLogContext, type Flow, flowStorage, type LogContext } from './flow.ts';
+export { shortPath } from './formats/short-path.ts';
 export { builtInLevels, type Level, RANKS } from './levels.ts';
 export { passes } from './log.ts';
 export { aLimit } from './log-options.ts';

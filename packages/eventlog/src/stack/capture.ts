@@ -55,6 +55,17 @@ export class CapturedStack {
     return this.#frames;
   }
 
+  /** The innermost frame that passes `test`. It maps no frame beyond that, and lets go of all others. */
+  find(test: (frame: Frame) => boolean): Frame | undefined {
+    const sites = this.#sites();
+    this.#holder = undefined;
+    for (let index = 0; index < sites.length && this.#frames.length === 0; index++) {
+      const frame = toSourceFrame(sites[index] as NodeJS.CallSite, sites[index + 1]);
+      if (test(frame)) this.#frames = [frame];
+    }
+    return this.location();
+  }
+
   #sites(): NodeJS.CallSite[] {
     return this.#holder === undefined ? [] : readCallSites(this.#holder).filter(isShown);
   }

@@ -1,8 +1,8 @@
 import type { SourceMap } from 'node:module';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { mapSourcePosition } from 'source-map-support';
 import type { RawPosition } from './raw-position.ts';
+import { loadSourceMapSupport } from './source-map-support.cjs';
 
 export interface SourcePosition extends RawPosition {
   /** The identifier that stands there in the source. */
@@ -109,7 +109,7 @@ function readMapper(path: string): Mapper | null {
   }
   return (line, column) => {
     const asked = { source: path, line, column: column - 1 };
-    const found = mapSourcePosition(asked);
+    const found = loadSourceMapSupport().mapSourcePosition(asked);
     if (found === asked) return undefined;
     const name = (found as { name?: string | null }).name ?? undefined;
     return { file: decodePath(found.source), line: found.line, column: found.column + 1, name };
