@@ -8,6 +8,8 @@ import { bind, measure, runScope, type ScopeOptions } from './calls/measure.ts';
 import { type Extra, logMessage, say } from './calls/say.ts';
 import { type Progress, showStatus } from './calls/status.ts';
 import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './calls/wrap.ts';
+import { recordOutgoing } from './integrations/outgoing.ts';
+import { type QueryOptions, recordQueries } from './integrations/queries.ts';
 import type { DebugInit, DebugOptions } from './options.ts';
 import { Recorder } from './recorder.ts';
 import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
@@ -161,6 +163,19 @@ export class Debug {
   /** Records `console.*` calls and process warnings as messages. Returns a function that undoes this. */
   captureConsole(options: ConsoleCaptureOptions = {}): () => void {
     return captureConsole(this.recorder, options);
+  }
+
+  /** Records a span, in the group `http`, for each outgoing `fetch` and `node:http` call. Returns an undo function. */
+  recordOutgoing(): () => void {
+    return recordOutgoing(this.recorder);
+  }
+
+  /**
+   * Records a span, in the group `db`, for each query of a pg or mysql2 client or pool, or of a SQLite database.
+   * Returns an undo function.
+   */
+  recordQueries(database: object, options: QueryOptions = {}): () => void {
+    return recordQueries(this.recorder, database, options);
   }
 
   /** A snapshot of the current scope. It is empty where nothing is recorded. */

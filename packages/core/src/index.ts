@@ -26,5 +26,6 @@ export type { Extra } from './calls/say.ts';
 export type { Progress } from './calls/status.ts';
 export type { WrapOptions } from './calls/wrap.ts';
 export { Debug } from './debug.ts';
+export type { QueryOptions } from './integrations/queries.ts';
 export type { DebugInit, DebugOptions } from './options.ts';
 export type { Timer } from './timers/run.ts';

@@ -1,12 +1,19 @@
-import { isAbsolute, relative } from 'node:path';
+import { shortPath } from '@splitwatch/eventlog/internal';
 import type { Finding, Span } from '@splitwatch/formatters';
 
 export function milliseconds(time: number): string {
   return `${time >= 100 ? time.toFixed(0) : time >= 1 ? time.toFixed(1) : time.toPrecision(2)} ms`;
 }
 
+/** The time that these spans, in the order of their starts, cover. Parallel ones count once. */
 export function totalTime(spans: Span[]): number {
-  return spans.reduce((sum, span) => sum + span.duration, 0);
+  let total = 0;
+  let reached = -Infinity;
+  for (const { start, duration } of spans) {
+    total += Math.max(0, start + duration - Math.max(start, reached));
+    reached = Math.max(reached, start + duration);
+  }
+  return total;
 }
 
 /** ` at src/cart.ts:43`, for each place that the spans were started from, or '' where none is known. */
@@ -29,14 +36,4 @@ export function finding(kind: string, message: string, spans: Span[], saving: nu
     saving,
     ...(location && { location: { ...location } }),
   };
-}
-
-function shortPath(file: string): string {
-  try {
-    const short = isAbsolute(file) ? relative(process.cwd(), file) : file;
-    return short.startsWith('..') ? file : short;
-  } catch {
-    // The working folder is gone.
-    return file;
-  }
 }

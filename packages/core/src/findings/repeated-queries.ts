@@ -21,9 +21,9 @@ function identity(span: Span): string {
   return String(span.attributes?.fingerprint ?? span.id);
 }
 
-/** All but the time of one run, which any fix still has to spend. */
+/** All but the time of the first run, which any fix still has to spend. */
 function saving(spans: Span[]): number {
-  return totalTime(spans) - spans.reduce((longest, span) => Math.max(longest, span.duration), 0);
+  return Math.max(0, totalTime(spans) - (spans[0] as Span).duration);
 }
 
 /** N+1 loops, and identical reads, among query spans. A query's span is named by its shape. */

@@ -39,9 +39,11 @@ export function sequentialCalls(calls: Span[]): Finding[] {
   return chains.flatMap((chain) => {
     const saving = totalTime(chain) - chain.reduce((longest, call) => Math.max(longest, call.duration), 0);
     if (saving < MIN_SAVING_MS) return [];
+    const names = [...new Set(chain.map((call) => call.name))];
+    const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
     const message =
       `${chain.length} outgoing calls ran one after another${places(chain)}, taking ${milliseconds(totalTime(chain))}. ` +
-      `If they are independent, running them together could save ${milliseconds(saving)}.`;
+      `If they are independent, running them together could save ${milliseconds(saving)}: ${shown}`;
     return finding('sequential-calls', message, chain, saving);
   });
 }

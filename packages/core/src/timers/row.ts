@@ -1,5 +1,5 @@
 import type { Split, TimerRow } from '@splitwatch/formatters';
-import { Distribution } from './distribution.ts';
+import { Durations } from './durations.ts';
 import type { Run } from './run.ts';
 import { WallTime } from './wall-time.ts';
 
@@ -7,67 +7,47 @@ import { WallTime } from './wall-time.ts';
 export class Row {
   readonly group: string;
   readonly name: string;
+  readonly durations = new Durations();
   readonly wall = new WallTime();
-  readonly #distribution = new Distribution();
   /** Puts the rows in the order of their first start. */
   firstId: number;
-  count = 0;
-  total = 0;
   /** The splits of the latest run. */
   switches: Split[] | undefined = undefined;
   /** What those cost, unless a kept span pays for them. */
   switchBytes = 0;
-  #min = Infinity;
-  #max = 0;
   #self = 0;
-  /** The variance comes from sums of distances to the first duration: no division, and little cancellation. */
-  readonly #pivot: number;
-  #distances = 0;
-  #squares = 0;
 
   constructor(first: Run) {
     this.group = first.group;
     this.name = first.name;
     this.firstId = first.id;
-    this.#pivot = first.end - first.start;
   }
 
   add(run: Run): void {
-    const duration = run.end - run.start;
-    const distance = duration - this.#pivot;
-    this.count++;
-    this.total += duration;
     this.#self += run.selfTime(run.end);
-    this.#distances += distance;
-    this.#squares += distance * distance;
-    if (duration < this.#min) this.#min = duration;
-    if (duration > this.#max) this.#max = duration;
     if (run.id < this.firstId) this.firstId = run.id;
-    this.#distribution.add(duration);
+    this.durations.add(run.end - run.start);
     this.wall.add(run.start, run.end);
   }
 
-  toJSON(groupTotal: number): TimerRow {
-    const { count, total } = this;
-    const [p50, p95, p99] = this.#distribution
-      .atRanks([50, 95, 99].map((percentile) => Math.ceil((percentile * count) / 100)))
-      .map((estimate) => Math.min(this.#max, Math.max(this.#min, estimate))) as [number, number, number];
+  /** Its `percent` is left for `withPercent`. */
+  toRow(): TimerRow {
     return {
       group: this.group,
       name: this.name,
-      count,
-      total,
-      average: total / count,
-      percent: groupTotal > 0 ? (total / groupTotal) * 100 : 0,
-      min: this.#min,
-      max: this.#max,
-      stddev: Math.sqrt(Math.max(0, this.#squares / count - (this.#distances / count) ** 2)),
-      p50,
-      p95,
-      p99,
-      wall: Math.min(this.wall.total, total),
+      ...this.durations.statistics(),
+      percent: 0,
+      wall: Math.min(this.wall.total, this.durations.total),
       self: this.#self,
       switches: this.switches?.map((split) => ({ ...split })) ?? [],
     };
   }
+}
+
+/** Gives each row its share of its group's summed totals. */
+export function withPercent(rows: TimerRow[]): TimerRow[] {
+  const totals = new Map<string, number>();
+  for (const { group, total } of rows) totals.set(group, (totals.get(group) ?? 0) + total);
+  for (const row of rows) row.percent = row.total > 0 ? (row.total / (totals.get(row.group) as number)) * 100 : 0;
+  return rows;
 }

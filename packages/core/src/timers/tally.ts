@@ -1,7 +1,7 @@
 import { copyValue } from '@splitwatch/eventlog/internal';
 import type { Span, TimerRow } from '@splitwatch/formatters';
 import type { DebugOptions } from '../options.ts';
-import { Row } from './row.ts';
+import { Row, withPercent } from './row.ts';
 import type { Run } from './run.ts';
 
 /** Wall-time stretches that may pile up before those that no open run needs are let go. */
@@ -66,9 +66,7 @@ export class Tally {
   }
 
   rows(): TimerRow[] {
-    const totals = new Map<string, number>();
-    for (const { group, total } of this.#rows) totals.set(group, (totals.get(group) ?? 0) + total);
-    return this.#rows.sort((a, b) => a.firstId - b.firstId).map((row) => row.toJSON(totals.get(row.group) as number));
+    return withPercent(this.#rows.sort((a, b) => a.firstId - b.firstId).map((row) => row.toRow()));
   }
 
   /** The kept spans together with those of the `open` runs, by start. */

@@ -40,6 +40,10 @@ export class Timers {
     this.#problems = problems;
   }
 
+  get keepsNextSpan(): boolean {
+    return this.#lastId < this.#limits.maxSpans;
+  }
+
   start(name: string, group: string, parent: Run | undefined): Run {
     if (!isName(name) || !isName(group)) return this.start(this.#mend(name), this.#mend(group), parent);
     const run = new Run(this, ++this.#lastId, name, group, parent, this.clock.now());

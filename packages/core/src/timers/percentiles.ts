@@ -21,8 +21,8 @@ function middleOf(bucket: number): number {
   return double.getFloat64(0, true);
 }
 
-/** Any number of durations in bounded memory, for percentiles. */
-export class Distribution {
+/** Any number of durations in bounded memory, by rank. */
+export class Percentiles {
   #samples: number[] | undefined = [];
   /** Counts for the buckets from `#firstBucket` on. */
   #counts: Float64Array | undefined;
