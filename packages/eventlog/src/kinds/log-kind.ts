@@ -48,6 +48,7 @@ export function userName(log: Log, attributes: unknown): string | undefined {
   const context = currentLogContext();
   // A copy can be read without a getter running, and has its secrets hidden.
   const own = new CallData(log.pipeline.policy).read(attributes).attributes;
+  if (own.user === null) return undefined;
   return nameOf(own.user ?? context?.attributes?.user ?? context?.ambient?.().user);
 }
 

@@ -48,10 +48,10 @@ export class ConnectionString {
     this.scheme = scheme.toLowerCase();
     this.#place = place;
     if (`${place}${query}`.includes('#')) throw this.error(`"#" must be written as %23`);
+    if (splitsPassword(place, query))
+      throw this.error(`it is not a valid URL. ${ENCODE_HINT}; in a parameter, @ as %40`);
     for (const pair of query.split('&').filter(Boolean)) {
       const [encodedName = '', ...value] = pair.split('=');
-      // This is the tail of a password with a question mark in it, and must not be named.
-      if (encodedName.includes('@')) throw this.error(`it is not a valid URL. ${ENCODE_HINT}`);
       const name = this.#decode(encodedName, 'a parameter name');
       if (this.parameters.has(name)) throw this.error(`parameter "${name}" is given twice`);
       this.parameters.set(name, this.#decode(value.join('='), `parameter "${name}"`));
@@ -151,6 +151,14 @@ export class ConnectionString {
       throw this.error(`${what} has a broken percent-encoding. Write "%" itself as %25`);
     }
   }
+}
+
+/** Whether the question mark seems to be in a password, whose tail must not be named as a parameter. */
+function splitsPassword(place: string, query: string): boolean {
+  if (!/^\/\/[^/]*:/.test(place) || !query.includes('@')) return false;
+  if (place.endsWith(':') || !URL.canParse(`x:${place}`)) return true;
+  // An @ in a name, or one before a port, a path or a second query, is no mail address.
+  return query.split('&').some((pair) => !pair.startsWith('fallback=') && /^[^=]*@|@[^@,]*[:/?]/.test(pair));
 }
 
 function readings(text: string): unknown[] {

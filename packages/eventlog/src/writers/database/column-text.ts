@@ -12,10 +12,6 @@ const UNFIT: Record<Column['repertoire'], RegExp> = {
 };
 const CUT_MARK = '...';
 
-function escapeUnfit(text: string, column: Column): string {
-  return text.replace(UNFIT[column.repertoire], codeEscape);
-}
-
 function cut(text: string, { maxCharacters = Infinity, maxBytes = Infinity }: Column, spare: number): string {
   const start = maxBytes === Infinity ? text : cutToBytes(text, Math.max(0, maxBytes - spare));
   const room = Math.max(0, maxCharacters - spare);
@@ -24,7 +20,7 @@ function cut(text: string, { maxCharacters = Infinity, maxBytes = Infinity }: Co
 
 /** Text that the column is sure to take: other characters become `\uXXXX`, and what is too long is cut. */
 export function fitText(text: string, column: Column): string {
-  const escaped = escapeUnfit(text, column);
+  const escaped = text.replace(UNFIT[column.repertoire], codeEscape);
   if (cut(escaped, column, 0).length === escaped.length) return escaped;
   return cut(cut(escaped, column, CUT_MARK.length) + CUT_MARK, column, 0);
 }
@@ -51,5 +47,6 @@ function toJson(attributes: Attributes, column: Column): string {
   const json = JSON.stringify(attributes).replace(/\\(?:\\|u0000|ud[89a-f])/g, (found) =>
     found === '\\\\' ? found : `\\${found}`,
   );
-  return escapeUnfit(json, column);
+  // It also decodes the other escapes, into characters that the database's encoding may lack.
+  return json.replace(UNFIT[column.repertoire], (unit) => `${column.type === 'jsonb' ? '\\' : ''}${codeEscape(unit)}`);
 }

@@ -34,8 +34,8 @@ export interface Dialect {
   readonly title: string;
   readonly types: Record<Role | 'id', string>;
   quote(identifier: string): string;
-  /** `position` counts from 1. */
-  placeholder(position: number, column: Column): string;
+  /** What follows the column list of an INSERT. Each row has a value for each column. */
+  rows(columns: Column[], rows: string[][]): Statement;
   time(unixMs: number, column: Column): string;
   /** Empty when there is no such table. */
   describe(table: string, schema: string | undefined): Script<Column[]>;
@@ -64,6 +64,16 @@ export function doubleQuote(identifier: string): string {
 
 export function qualify(quote: Dialect['quote'], table: string, schema: string | undefined): string {
   return schema === undefined ? quote(table) : `${quote(schema)}.${quote(table)}`;
+}
+
+/** A VALUES list in which each row has these placeholders. */
+export function valuesList(placeholders: string[], rows: string[][]): Statement {
+  return {
+    sql: `VALUES ${Array(rows.length)
+      .fill(`(${placeholders.join(',')})`)
+      .join(',')}`,
+    values: rows.flat(),
+  };
 }
 
 /** `2026-03-17 03:58:42.120`, in UTC. */

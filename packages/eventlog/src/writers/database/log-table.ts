@@ -67,15 +67,12 @@ export class LogTable {
     const most = Math.min(entries.length, MAX_ROWS_AT_ONCE);
     const count = dialect.rowsAtOnce?.(most) ?? most;
     const columns = [...this.#columns];
-    const values: unknown[] = [];
-    const rows = entries.slice(0, count).map((entry) => {
-      const marks = columns.map(([role, column]) =>
-        dialect.placeholder(values.push(this.#value(entry, role, column)), column),
-      );
-      return `(${marks.join(',')})`;
-    });
+    const rows = entries
+      .slice(0, count)
+      .map((entry) => columns.map(([role, column]) => this.#value(entry, role, column)));
+    const { sql, values } = dialect.rows([...this.#columns.values()], rows);
     const names = columns.map(([, column]) => dialect.quote(column.name));
-    yield { sql: `INSERT INTO ${this.#table} (${names.join(', ')}) VALUES ${rows.join(',')}`, values };
+    yield { sql: `INSERT INTO ${this.#table} (${names.join(', ')}) ${sql}`, values };
     return count;
   }
 

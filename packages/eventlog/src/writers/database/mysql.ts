@@ -1,6 +1,6 @@
 import { requirePeer } from '../../peers.ts';
 import { newSocket } from '../network/sockets.ts';
-import { type Column, type Dialect, qualify, type Row, type Session, sqlTime } from './dialect.ts';
+import { type Column, type Dialect, qualify, type Row, type Session, sqlTime, valuesList } from './dialect.ts';
 import type { ServerSettings } from './server-settings.ts';
 
 /** A pool or connection from `mysql2/promise`. */
@@ -56,7 +56,11 @@ export const mysql: Dialect = {
   },
   quote,
   // A TIMESTAMP is read in the session's zone, which on the caller's connection is not ours to set.
-  placeholder: (_, { type }) => (type === 'timestamp' ? 'FROM_UNIXTIME(CAST(? AS DECIMAL(16,3)))' : '?'),
+  rows: (columns, rows) =>
+    valuesList(
+      columns.map(({ type }) => (type === 'timestamp' ? 'FROM_UNIXTIME(CAST(? AS DECIMAL(16,3)))' : '?')),
+      rows,
+    ),
   time: (unixMs, { type }) => (type === 'timestamp' ? (Math.floor(unixMs) / 1000).toFixed(3) : sqlTime(unixMs)),
   *describe(table, schema) {
     return (yield { sql: DESCRIBE, values: [schema ?? null, table] }).map(toColumn);

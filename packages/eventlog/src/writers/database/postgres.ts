@@ -42,7 +42,11 @@ export const postgres: Dialect = {
     attributes: 'jsonb',
   },
   quote: doubleQuote,
-  placeholder: (position) => `$${position}`,
+  // One array a column: a VALUES list of thousands of parameters takes longer to plan than to insert.
+  rows: (columns, rows) => ({
+    sql: `SELECT * FROM unnest(${columns.map(({ type }, index) => `$${index + 1}::${type}[]`).join(', ')})`,
+    values: columns.map((_, index) => rows.map((row) => row[index])),
+  }),
   // `timestamp` ignores the Z and `timestamptz` obeys it, so both get UTC whatever the session's zone is.
   time: (unixMs) => new Date(unixMs).toISOString(),
   *describe(table, schema) {

@@ -3,7 +3,16 @@ import { dirname } from 'node:path';
 import { toError } from '../../failures.ts';
 import { requirePeer } from '../../peers.ts';
 import { isExiting } from '../../shutdown.ts';
-import { type Dialect, doubleQuote, qualify, type Row, type Session, type Statement, sqlTime } from './dialect.ts';
+import {
+  type Dialect,
+  doubleQuote,
+  qualify,
+  type Row,
+  type Session,
+  type Statement,
+  sqlTime,
+  valuesList,
+} from './dialect.ts';
 
 /** A `DatabaseSync` from `node:sqlite`, or a better-sqlite3 database. */
 export interface SqliteClient {
@@ -39,7 +48,11 @@ export const sqlite: Dialect = {
     attributes: 'text',
   },
   quote: doubleQuote,
-  placeholder: () => '?',
+  rows: (columns, rows) =>
+    valuesList(
+      columns.map(() => '?'),
+      rows,
+    ),
   time: sqlTime,
   *describe(table, schema) {
     const rows = yield { sql: 'SELECT name, type FROM pragma_table_info(?, ?)', values: [table, schema ?? 'main'] };

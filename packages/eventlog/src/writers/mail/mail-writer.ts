@@ -85,7 +85,12 @@ export class MailWriter extends QueuedWriter {
     super(
       mailTransport(route, options, () => this.stats.lost + this.stats.diverted),
       // A server may hold back its greeting for seconds, to put off spammers.
-      { ...queueOptions(options), timeout: options.timeout ?? 30_000, batchSize: Number.MAX_SAFE_INTEGER },
+      {
+        ...queueOptions(options),
+        timeout: options.timeout ?? 30_000,
+        deadline: options.deadline ?? 10_000,
+        batchSize: Number.MAX_SAFE_INTEGER,
+      },
     );
     this.#maxRank = rankOf(options.minLevel ?? 'error');
   }
