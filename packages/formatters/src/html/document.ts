@@ -31,13 +31,18 @@ function shielded(css: string): string {
   return `@layer splitwatch{${(RESET + css).replace(/(?<=[^{};])(?=[;}])/g, '!important')}}`;
 }
 
+/** The host page may declare another encoding, or none, so the report's own signs go as character references. */
+function withReferences(html: string): string {
+  return html.replace(/[µ±·×–…→↳◌]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
 /** Wraps a report's markup with its styles and script, as a fragment or as a whole page. */
 export function documentHtml({ title, body, standalone, nonce, scope, css = '', script }: Parts): string {
   const allowed = nonce === undefined ? '' : ` nonce="${nonce}"`;
   const classes = ['splitwatch', standalone && 'sw-page', scope].filter(Boolean).join(' ');
   const code = script === undefined ? '' : `<script${allowed}>${script}</script>`;
   if (!standalone) {
-    return `<div class="${classes}" lang="en"><style${allowed}>${shielded(reportCss() + css)}</style>${body}${code}</div>\n`;
+    return `<div class="${classes}" lang="en"><style${allowed}>${shielded(reportCss() + css)}</style>${withReferences(body)}${code}</div>\n`;
   }
   return (
     `<!doctype html>\n<html lang="en" class="${classes}"><head><meta charset="utf-8">` +

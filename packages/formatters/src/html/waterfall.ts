@@ -51,7 +51,7 @@ function spanHtml({ span, depth }: SpanNode, axis: number, flag: string | undefi
     span.unfinished && '<span class="sw-tag sw-warn">unfinished</span>',
   ];
   const aside = spanSubject(span) || (span.group === 'default' ? '' : span.group);
-  const level = depth > MAX_INDENT ? `<i title="Nesting level">${depth}</i> ` : '';
+  const level = depth > MAX_INDENT ? `<i title="Nesting level">[${depth}]</i> ` : '';
   const name = `<span class="sw-label">${level}${text(span.name, 300)}${aside && ` <i>${text(aside, 200)}</i>`}</span>`;
   const time = (kind: string, value: number): string =>
     `<span class="sw-${kind}" data-v="${value}">${formatDuration(value)}</span>`;

@@ -7,10 +7,10 @@ export interface JsonFormatterOptions {
   indent?: number;
 }
 
-export const INDENT: OptionRule = ['a whole number from 0 to 10', (value) => isWhole(value, 0, 10)];
+const INDENT: OptionRule = ['a whole number from 0 to 10', (value) => isWhole(value, 0, 10)];
 
 /** What JSON allows as it is, but would steer a terminal or end a `<script>` element. */
-const RISKY = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|<(?=[/!])/g;
+export const RISKY: RegExp = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|<(?=[/!])/g;
 
 /** JSON that is safe to print and to embed, with a final newline. */
 export function toJson(data: unknown, indent: number): string {

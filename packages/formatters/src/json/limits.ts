@@ -1,10 +1,13 @@
 import { formatCount } from '../units.ts';
+import { RISKY } from './json-formatter.ts';
 
 /** The most that `parseProfile` reads: bytes of a file, or characters of a string. */
 export const MAX_PROFILE_BYTES: number = 256 * 1024 * 1024;
-export const MAX_DEPTH = 256;
+const MAX_DEPTH = 256;
 /** Size alone doesn't bound memory: `{},` is three bytes in a file and some sixty once parsed. */
 const MAX_VALUES = 10_000_000;
+/** Each of these grows sixfold when it is written back as an escape. */
+const MAX_CONTROLS = 10_000_000;
 
 /** `line 3, column 14`, for an index into the text. */
 export function placeIn(text: string, index: number): string {
@@ -27,7 +30,7 @@ export function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** Says which limit on nesting or on values the JSON text passes, without building any of it. */
+/** Says which limit the JSON text passes, without building any of it. */
 export function passedLimit(text: string): string | undefined {
   let depth = 0;
   let values = 0;
@@ -44,6 +47,10 @@ export function passedLimit(text: string): string | undefined {
       }
       if (++values > MAX_VALUES) return `it holds more than the limit of ${formatCount(MAX_VALUES)} values`;
     }
+  }
+  const controls = new RegExp(`${RISKY.source}|\\p{Cs}`, 'gu');
+  for (let count = 1; text.length > MAX_CONTROLS && controls.test(text); count++) {
+    if (count > MAX_CONTROLS) return `it holds more than the limit of ${formatCount(MAX_CONTROLS)} control characters`;
   }
   return undefined;
 }

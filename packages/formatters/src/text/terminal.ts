@@ -10,7 +10,7 @@ export type Ink = keyof typeof CODES;
 
 export const TERMINAL_RULES: Record<string, OptionRule> = {
   color: BOOLEAN,
-  width: ['a whole number of columns from 1', (value) => isWhole(value, 1, Infinity)],
+  width: ['a whole number of columns', (value) => isWhole(value, 0, Infinity)],
 };
 
 /** Text from a profile, as one safe line of bounded length. */
@@ -23,9 +23,9 @@ export class Terminal {
   readonly width: number;
   readonly #color: boolean;
 
-  constructor({ color = false, width = 80 }: { color?: boolean; width?: number }) {
-    // A terminal's own width can be passed as it is, however odd.
-    this.width = Math.min(Math.max(width, 40), 240);
+  constructor({ color = false, width }: { color?: boolean; width?: number }) {
+    // A terminal's own width can be passed as it is, however odd. One that doesn't know its width says 0.
+    this.width = Math.min(Math.max(width || 80, 40), 240);
     this.#color = color;
   }
 

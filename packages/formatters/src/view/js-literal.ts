@@ -70,10 +70,11 @@ class LiteralWriter {
     const parts: string[] = [];
     let length = indent.length;
     for (const item of items) {
-      const part = this.#room > 0 ? write(item) : comment(`… ${items.length - parts.length} more`);
+      const spent = this.#room <= 0;
+      const part = spent ? comment(`… ${items.length - parts.length} more`) : write(item);
       parts.push(part);
       length += part.length + 1;
-      if (this.#room <= 0 && part.startsWith('/* … ')) break;
+      if (spent) break;
     }
     if (length > LINE) return `${open}\n${parts.map((part) => `${indent}  ${part}\n`).join('')}${indent}${close}`;
     const space = open === '{' && parts.length > 0 ? ' ' : '';

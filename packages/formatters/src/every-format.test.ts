@@ -1,0 +1,145 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { oddProfile } from './fixtures/arbitraries.ts';
+import { benchmarkProfile, bigProfile, fullProfile, message, profile, span } from './fixtures/profiles.ts';
+import {
+  compareProfiles,
+  formatComparison,
+  HtmlFormatter,
+  JsonFormatter,
+  MarkdownFormatter,
+  parseProfile,
+  TextFormatter,
+  TraceFormatter,
+} from './index.ts';
+
+const readable = {
+  html: new HtmlFormatter(),
+  page: new HtmlFormatter({ standalone: true }),
+  text: new TextFormatter(),
+  markdown: new MarkdownFormatter(),
+};
+const all = { ...readable, json: new JsonFormatter(), trace: new TraceFormatter() };
+
+function deepFreeze<T>(value: T): T {
+  if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(deepFreeze);
+  return value;
+}
+
+describe.each(Object.entries(all))('%s', (_, formatter) => {
+  test('changes nothing, and gives the same text each time', () => {
+    for (const data of [fullProfile(), benchmarkProfile(10, 2), profile()].map(deepFreeze)) {
+      expect(formatter.generateOutput(data)).toBe(formatter.generateOutput(data));
+    }
+  });
+
+  test.each(['deep', 'parallel'] as const)('takes 10,000 %s spans', (shape) => {
+    expect(formatter.generateOutput(bigProfile(10_000, shape))).toContain('message 10000');
+  });
+
+  test('takes the deepest values that parseProfile accepts', () => {
+    let list: any = 'core';
+    let map: any = 'core';
+    for (let level = 0; level < 250; level++) list = [list];
+    for (let level = 0; level < 83; level++)
+      map = { $type: 'Map', size: 1, entries: [level % 2 ? [map, 1] : [1, map]] };
+    const messages = [list, map].map((value) => message('nested', { kind: 'dump', attributes: { value } }));
+    expect(formatter.generateOutput(parseProfile(JSON.stringify(profile({ messages }))))).toContain('nested');
+  });
+});
+
+describe.each(Object.entries(readable))('%s', (_, formatter) => {
+  test('shows every part of a profile, findings first', () => {
+    const output = formatter.generateOutput(fullProfile());
+    const parts = [
+      'N+1 queries',
+      'could save 28.0 ms',
+      'no timer of that name',
+      '1,200 spans',
+      'older messages',
+      '5 splits',
+      '164 ms',
+      '71.5%',
+      '商品一覧',
+      'FROM products',
+      'https://rates.example/eur',
+      '503',
+      'unfinished',
+      'rates unavailable',
+      '9007199254740993n',
+      'U+200B',
+      'e2 80 8b',
+      'fresh: true',
+      'after 28.0 ms',
+      '22.5 ms since the previous',
+      'view.ts:8:3',
+      'cart.html',
+      'checkout.ts:22:9',
+      'Zürich',
+      '[redacted]',
+    ];
+    for (const part of parts) expect(output).toContain(part);
+    expect(output.indexOf('Findings')).toBeLessThan(output.indexOf('Problems'));
+    expect(output.indexOf('Problems')).toBeLessThan(output.indexOf('Timers'));
+  });
+
+  test("shows a benchmark's cases, and each timer's share of the iteration", () => {
+    const output = formatter.generateOutput(benchmarkProfile(1000, 5, [{ name: 'broken', error: 'out of paper' }]));
+    for (const part of ['Ops/s', '8.00 ms', '62.5%', '25.0%', 'broken failed: out of paper', '100 ns'])
+      expect(output).toContain(part);
+    expect(output).not.toContain('Total');
+  });
+
+  test('says when there is nothing to show', () => {
+    expect(formatter.generateOutput(profile())).toContain('No timers or messages were recorded.');
+  });
+
+  test('cuts huge texts and values, and says so', () => {
+    const huge = '"'.repeat(5_000_000);
+    const dump = message(huge, { kind: 'dump', attributes: { value: Array(200_000).fill({ a: 'b' }) } });
+    const output = formatter.generateOutput(
+      profile({ name: huge, messages: [dump], spans: [span(1, null, 0, 1, { name: huge })] }),
+    );
+    expect(output.length).toBeLessThan(10_000_000);
+    expect(output).toMatch(/more\s+characters/);
+  });
+});
+
+test('whatever parseProfile accepts is rendered, and stays text', () => {
+  fc.assert(
+    fc.property(oddProfile, (odd) => {
+      const data = parseProfile(JSON.stringify(odd));
+      const comparison = compareProfiles(data, { ...data, timers: data.timers.map((row) => ({ ...row, total: 1 })) });
+      const outputs = (format: 'html' | 'text' | 'markdown'): string =>
+        all[format].generateOutput(data) + formatComparison(comparison, format);
+      const html = outputs('html') + all.page.generateOutput(data);
+      const json = [all.json.generateOutput(data), all.trace.generateOutput(data)];
+      expect(html).not.toMatch(/<x-evil|"'>|<!--|="[^"]*NaN/);
+      expect(
+        outputs('markdown')
+          .replace(/^(`{3,})text\n[\s\S]*?\n\1$/gm, '')
+          .replace(/\\.|(`+).*?(?<!`)\1(?!`)/g, ''),
+      ).not.toContain('<x-evil');
+      expect([html, outputs('text'), outputs('markdown'), ...json].join('')).not.toMatch(
+        /[^\P{Cc}\n\t]|[\p{Cs}\u202e]/u,
+      );
+      for (const text of json) expect(JSON.parse(text)).toBeTypeOf('object');
+    }),
+  );
+});
+
+test.each([
+  [
+    () => new TextFormatter({ colour: true } as any),
+    'TextFormatter: unknown option "colour". The options are color, width, maxRows.',
+  ],
+  [() => new TextFormatter({ width: '80' } as any), 'option "width" accepts a whole number of columns; got "80"'],
+  [() => new MarkdownFormatter({ maxRows: 0 }), 'option "maxRows" accepts a whole number from 1, or Infinity'],
+  [() => new JsonFormatter(null as any), 'the options must be an object; got null'],
+  [() => new HtmlFormatter({ nonce: '"><b>' }), 'option "nonce"'],
+  [() => new HtmlFormatter({ verbosityColors: { 1: 'red}body{display:none' } }), 'option "verbosityColors"'],
+  [() => new HtmlFormatter({ editor: 'JavaScript:open({file})' }), 'option "editor"'],
+  [() => new HtmlFormatter({ editor: '{file}' }), 'option "editor"'],
+])('a mistake in the options throws at once (%#)', (make, words) => {
+  expect(make).toThrow(words);
+});
