@@ -1,0 +1,76 @@
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import { ownFrame } from '@splitwatch/eventlog/internal';
+import { handle } from './node/handle.ts';
+import { type ExpressMessage, NodeRequest, THROWN } from './node/node-request.ts';
+import type { ProfilerOptions } from './options.ts';
+import { Profiler } from './profiler.ts';
+
+export * from './public.ts';
+
+/** The part of Fastify's request that an `access` function sees, unless its parameter is declared as `FastifyRequest`. */
+export interface FastifyRequestLike {
+  readonly raw: IncomingMessage;
+  readonly method: string;
+  readonly url: string;
+  readonly headers: IncomingHttpHeaders;
+  readonly ip: string;
+}
+
+interface Request extends FastifyRequestLike {
+  readonly routeOptions: { url?: string };
+}
+
+interface Reply {
+  readonly raw: ServerResponse;
+  hijack(): unknown;
+}
+
+interface App {
+  addHook(name: 'onRequest', hook: (request: Request, reply: Reply, done: () => void) => void): unknown;
+  addHook(name: 'onError', hook: (request: Request, reply: Reply, error: Error, done: () => void) => void): unknown;
+}
+
+class FastifyIncoming extends NodeRequest {
+  override route(): string | undefined {
+    return (this.native as Request).routeOptions.url;
+  }
+}
+
+/**
+ * A Fastify plugin that gives each request its own profile, with a toolbar, Server-Timing and a viewer for clients
+ * that have access.
+ *
+ * @example
+ * await app.register(profiler({ access: 'local' }));
+ */
+export function profiler<Request = FastifyRequestLike>(
+  options: ProfilerOptions<Request>,
+): (app: unknown, options: unknown, done: () => void) => void {
+  if (typeof (options as Partial<App> | undefined)?.addHook === 'function') {
+    throw new TypeError("profiler makes the plugin, so call it: app.register(profiler({ access: 'local' })).");
+  }
+  const core = new Profiler(options);
+  const plugin = (app: unknown, _options: unknown, done: () => void): void => {
+    addHooks(app as App, core);
+    done();
+  };
+  return Object.assign(plugin, {
+    // Without this, the hooks would hold only for routes made inside the plugin.
+    [Symbol.for('skip-override')]: true,
+    [Symbol.for('fastify.display-name')]: 'splitwatch',
+  });
+}
+
+function addHooks(app: App, core: Profiler): void {
+  app.addHook(
+    'onRequest',
+    ownFrame((request: Request, reply: Reply, next: () => void): void => {
+      const takeOver = (): void => void reply.hijack();
+      handle(core, { request: new FastifyIncoming(request.raw, request), response: reply.raw, next, takeOver });
+    }),
+  );
+  app.addHook('onError', (request, _reply, error, done) => {
+    (request.raw as ExpressMessage)[THROWN] ??= error;
+    done();
+  });
+}

@@ -1,0 +1,79 @@
+import { callThrough, ownFrame } from '@splitwatch/eventlog/internal';
+import { followEvents } from './node/follow-events.ts';
+import type { ProfilerOptions } from './options.ts';
+import { Profiler } from './profiler.ts';
+import type { Visit } from './visit.ts';
+import { type HonoContext, HonoRequest } from './web/hono-request.ts';
+import { withProfile } from './web/web-response.ts';
+
+export * from './public.ts';
+
+/** The part of Hono's context that an `access` function sees, unless its parameter is declared as `Context`. */
+export interface HonoContextLike {
+  readonly req: {
+    readonly raw: Request;
+    readonly method: string;
+    readonly path: string;
+    header(name: string): string | undefined;
+  };
+}
+
+type Next = () => Promise<void>;
+
+/**
+ * Hono middleware that gives each request its own profile, with a toolbar, Server-Timing and a viewer for clients
+ * that have access.
+ *
+ * @example
+ * app.use(profiler({ access: 'local' }));
+ */
+export function profiler<Context = HonoContextLike>(
+  options: ProfilerOptions<Context>,
+): (context: unknown, next: () => Promise<void>) => Promise<Response | undefined> {
+  const core = new Profiler(options);
+  return ownFrame(async (given: unknown, next: Next): Promise<Response | undefined> => {
+    const context = given as HonoContext;
+    const request = new HonoRequest(context);
+    if (core.isOpen(request)) return void (await next());
+    const access = core.admits(request);
+    const hasAccess = typeof access === 'boolean' ? access : await access;
+    const answer = core.answer(request, hasAccess);
+    if (answer !== undefined) {
+      const { body, ...head } = await answer;
+      return new Response(body, head);
+    }
+    const visit = core.open(request, hasAccess);
+    const { incoming, outgoing } = context.env ?? {};
+    if (incoming !== undefined && outgoing !== undefined) followEvents(visit, incoming, outgoing);
+    await (visit.scope === undefined ? callThrough(visit.flow, next) : record(visit, request, next));
+    return undefined;
+  });
+}
+
+const record = ownFrame(async (visit: Visit, request: HonoRequest, next: Next): Promise<void> => {
+  const context = request.native;
+  try {
+    await callThrough(visit.flow, next);
+    if (visit.isShown && context.finalized) await show(visit, context);
+  } catch (thrown) {
+    visit.thrown = thrown;
+    throw thrown;
+  } finally {
+    await request.noteBody();
+    // Without Node's response to say when the body has gone, this is the end.
+    if (context.env?.outgoing === undefined) visit.end(context.finalized ? context.res?.status : 500, false);
+  }
+});
+
+async function show(visit: Visit, context: HonoContext): Promise<void> {
+  // The handler has written to Node's response itself.
+  if (context.env?.outgoing?.headersSent) return;
+  try {
+    const response = await withProfile(visit, context.res as Response);
+    // Hono would copy the old response's headers over the new one's.
+    context.res = undefined;
+    context.res = response;
+  } catch (thrown) {
+    visit.profiler.report(thrown);
+  }
+}

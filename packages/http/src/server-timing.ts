@@ -1,0 +1,55 @@
+import type { TimerRow } from '@splitwatch/core';
+
+type Row = Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>;
+
+/** Proxies refuse a response whose headers pass a few kilobytes in all. */
+export const MAX_SERVER_TIMING = 2048;
+const MAX_NAME = 40;
+const MAX_DESCRIPTION = 100;
+const PLAIN_NAME = /^[\w.-]{1,40}$/;
+
+/** A Server-Timing value of at most `room` bytes, slowest first: `total`, and as many timers as fit. Sorts `rows`. */
+export function serverTiming(rows: Row[], elapsed: number, room: number): string {
+  let total = `total;dur=${milliseconds(elapsed)}`;
+  let left = room - total.length;
+  let value = '';
+  for (const row of rows.sort((a, b) => b.total - a.total)) {
+    const entry = metric(row);
+    left -= entry.length + 2;
+    if (left < 0) break;
+    // Parallel runs can sum to more than the request took.
+    if (total !== '' && row.total <= elapsed) {
+      value += value === '' ? total : `, ${total}`;
+      total = '';
+    }
+    value += value === '' ? entry : `, ${entry}`;
+  }
+  return value === '' || total === '' ? value + total : `${value}, ${total}`;
+}
+
+function metric({ group, name, count, total }: Row): string {
+  const duration = `;dur=${milliseconds(total)}`;
+  if (count === 1 && group === 'default' && PLAIN_NAME.test(name)) return name + duration;
+  const token = name.slice(0, MAX_NAME).replace(/[^\w.-]+/g, '_') || '_';
+  const label = describe(group === 'default' ? name : `${group}: ${name}`);
+  return `${token}${duration};desc="${label}${count === 1 ? '' : ` (${count}x)`}"`;
+}
+
+/** Browsers read a header as Latin-1, so all but printable ASCII is percent-encoded. */
+function describe(text: string): string {
+  let described = '';
+  for (const char of text.replace(/\s+/g, ' ')) {
+    if (described.length >= MAX_DESCRIPTION) return `${described}...`;
+    if (char === '"' || char === '\\') described += `\\${char}`;
+    else if (char >= ' ' && char <= '~') described += char;
+    else described += Buffer.from(char).toString('hex').toUpperCase().replace(/../g, '%$&');
+  }
+  return described;
+}
+
+/** Printing whole numbers is several times quicker than printing a fraction. */
+function milliseconds(time: number): string {
+  const micros = Math.round(time * 1000);
+  const fraction = micros % 1000;
+  return `${(micros - fraction) / 1000}${fraction < 10 ? '.00' : fraction < 100 ? '.0' : '.'}${fraction}`;
+}

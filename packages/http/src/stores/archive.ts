@@ -1,0 +1,70 @@
+import type { Profile } from '@splitwatch/core';
+import { callThrough, toError } from '@splitwatch/eventlog/internal';
+import { MemoryStore } from './memory-store.ts';
+import type { ProfileStore, ProfileSummary } from './profile-store.ts';
+import { summarize } from './summary.ts';
+
+const MAX_SAVING = 500;
+const TIMEOUT_MS = 5000;
+
+/** Stands between requests and a store that may be slow or broken. */
+export class Archive {
+  readonly #store: ProfileStore;
+  readonly #report: (error: unknown) => void;
+  /** Those on their way to the store, which a browser may ask for before they arrive. */
+  readonly #saving = new Map<string, Profile>();
+
+  constructor(store: ProfileStore, report: (error: unknown) => void) {
+    this.#store = store;
+    this.#report = report;
+  }
+
+  /** Neither waits nor throws. */
+  save(profile: Profile): void {
+    const failed = (cause: unknown): void =>
+      this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
+    if (this.#saving.size >= MAX_SAVING) {
+      failed(`${MAX_SAVING} are waiting for the store already`);
+      return;
+    }
+    this.#saving.set(profile.id, profile);
+    this.#ask((store) => store.save(profile, summarize(profile)))
+      .catch(failed)
+      .finally(() => this.#saving.delete(profile.id));
+  }
+
+  /** Like `save`, but the profile is made only when the store needs it. A subclass may count on its own `save`. */
+  saveLater(build: () => Profile): void {
+    const store = this.#store;
+    if (store.save === MemoryStore.prototype.save) (store as MemoryStore).saveLater(build);
+    else this.save(build());
+  }
+
+  async get(id: string): Promise<Profile | undefined> {
+    return this.#saving.get(id) ?? (await this.#ask((store) => store.get(id))) ?? undefined;
+  }
+
+  async list(): Promise<ProfileSummary[]> {
+    const saving = Array.from(this.#saving.values(), summarize).reverse();
+    const ids = new Set(saving.map(({ id }) => id));
+    return [...saving, ...(await this.#ask((store) => store.list())).filter(({ id }) => !ids.has(id))];
+  }
+
+  /** Outside the request's flow, which a connection opened now would otherwise keep for good. */
+  async #ask<T>(question: (store: ProfileStore) => T | Promise<T>): Promise<T> {
+    const reply = callThrough(undefined, () => question(this.#store));
+    if (typeof (reply as Promise<T> | undefined)?.then !== 'function') return reply;
+    let timer: NodeJS.Timeout | undefined;
+    const timeout = new Promise<never>((_, reject) => {
+      timer = setTimeout(
+        () => reject(new Error(`the store gave no reply within ${TIMEOUT_MS} ms`)),
+        TIMEOUT_MS,
+      ).unref();
+    });
+    try {
+      return await Promise.race([reply, timeout]);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+}

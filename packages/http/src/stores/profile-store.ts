@@ -1,0 +1,31 @@
+import type { Profile } from '@splitwatch/core';
+
+/** What the list of recent requests shows of a profile, as plain JSON data. */
+export interface ProfileSummary {
+  id: string;
+  name: string;
+  /** ISO 8601. */
+  startedAt: string;
+  duration: number;
+  method?: string;
+  url?: string;
+  route?: string;
+  status?: number;
+  aborted?: true;
+  /** The app threw. */
+  threw?: true;
+  queries: number;
+  /** The milliseconds that the queries took. */
+  queryTime: number;
+  messages: number;
+  findings: number;
+}
+
+/** Keeps the profiles of recent requests. A failure is reported, and never fails a request. */
+export interface ProfileStore {
+  save(profile: Profile, summary: ProfileSummary): void | Promise<void>;
+  /** Undefined for an id that it does not hold. */
+  get(id: string): Profile | undefined | Promise<Profile | undefined>;
+  /** The summaries of those that it holds, newest first. */
+  list(): ProfileSummary[] | Promise<ProfileSummary[]>;
+}

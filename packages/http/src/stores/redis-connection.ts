@@ -1,0 +1,70 @@
+import { requirePeer, toError } from '@splitwatch/eventlog/internal';
+
+interface Client {
+  readonly isOpen: boolean;
+  on(event: 'error', listener: () => void): unknown;
+  connect(): Promise<unknown>;
+  sendCommand(args: string[]): Promise<unknown>;
+  /** From version 5 on. */
+  destroy?(): void;
+  disconnect(): Promise<unknown>;
+  unref(): void;
+}
+
+interface Driver {
+  createClient(options: object): Client;
+}
+
+/** A server that takes longer is given up on, so that commands cannot pile up behind it. */
+const COMMAND_TIMEOUT_MS = 4000;
+
+/** A connection that opens when a command needs it, again after any loss, and keeps no idle process alive. */
+export class RedisConnection {
+  readonly #driver = requirePeer<Driver>('redis', 'RedisStore', import.meta.url);
+  readonly #url: string;
+  #current: { client: Client; ready: Promise<unknown> } | undefined;
+
+  constructor(url: string) {
+    this.#url = url;
+  }
+
+  async sendCommand(args: string[]): Promise<unknown> {
+    if (!this.#current?.client.isOpen) this.#current = this.#open();
+    const { client, ready } = this.#current;
+    let timer: NodeJS.Timeout | undefined;
+    // The timer also keeps the process alive until the reply has come.
+    const timeout = new Promise((_, reject) => {
+      timer = setTimeout(() => {
+        reject(new Error(`no reply within ${COMMAND_TIMEOUT_MS} ms`));
+        end(client);
+      }, COMMAND_TIMEOUT_MS);
+    });
+    try {
+      return await Promise.race([ready.then(() => client.sendCommand(args)), timeout]);
+    } catch (thrown) {
+      const { message, code } = toError(thrown) as NodeJS.ErrnoException;
+      throw new Error(`Redis at ${new URL(this.#url).host}: ${message || code}`);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  close(): void {
+    if (this.#current !== undefined) end(this.#current.client);
+    this.#current = undefined;
+  }
+
+  #open(): { client: Client; ready: Promise<unknown> } {
+    const client = this.#driver.createClient({ url: this.#url, socket: { reconnectStrategy: false } });
+    // The commands that it fails say the same.
+    client.on('error', () => {});
+    client.unref();
+    return { client, ready: client.connect() };
+  }
+}
+
+function end(client: Client): void {
+  if (!client.isOpen) return;
+  if (client.destroy === undefined) client.disconnect().catch(() => {});
+  else client.destroy();
+}

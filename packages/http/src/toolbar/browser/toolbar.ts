@@ -1,0 +1,112 @@
+import { button, counted, element, fill, span } from './dom.ts';
+import { Panel } from './panel.ts';
+import { progressCard } from './progress-view.ts';
+import type { RunningRequest } from './protocol.ts';
+import { isGivenUp, type Request } from './requests.ts';
+import type { Server } from './server.ts';
+
+const FOLDED_KEY = 'splitwatch.folded';
+
+/** All that is drawn. It lives in a shadow root beside the body, so that styles pass neither in nor out. */
+export class Toolbar {
+  readonly #host = document.createElement('splitwatch-toolbar');
+  readonly #bar = element('div', { class: 'bar' });
+  readonly #jobs = element('div', { class: 'jobs', role: 'status' });
+  readonly #summary = button({ class: 'summary', 'aria-expanded': 'false' }, () => this.#toggle('page'));
+  readonly #others = button({ class: 'others', hidden: '' }, () => this.#toggle('other'));
+  readonly #logo = button({ class: 'logo' }, () => this.#fold(!this.#bar.classList.contains('folded')));
+  readonly #panel: Panel;
+  #requests: Request[] = [];
+  #opened: 'page' | 'other' | undefined;
+
+  constructor(server: Server, css: string) {
+    this.#panel = new Panel(server, () => this.#toggle(undefined));
+    fill(this.#bar, this.#summary, this.#others, this.#logo);
+    const root = this.#host.attachShadow({ mode: 'open' });
+    // Unlike a <style> element, a constructed sheet needs no leave from a Content Security Policy.
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css);
+    root.adoptedStyleSheets = [sheet];
+    const frame = element('aside', { class: 'splitwatch', lang: 'en', 'aria-label': 'splitwatch' });
+    fill(frame, this.#panel.element, this.#jobs, this.#bar);
+    frame.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#toggle(undefined));
+    root.append(frame);
+    this.#fold(stored(() => sessionStorage.getItem(FOLDED_KEY)) === '1');
+    fill(this.#summary, span('muted', 'Running…'));
+  }
+
+  showRequests(requests: Request[]): void {
+    this.#requests = requests;
+    const page = requests.find(({ kind }) => kind === 'page') as Request;
+    if (!this.#summary.hasAttribute('title')) this.#describePage(page);
+    const others = requests.filter((request) => request !== page);
+    const redirects = others.filter(({ kind }) => kind === 'redirect').length;
+    const calls = others.length - redirects;
+    fill(this.#others, redirects > 0 && counted('', redirects, 'redirect'), calls > 0 && counted('', calls, 'call'));
+    this.#others.hidden = others.length === 0;
+    this.#others.classList.toggle(
+      'alert',
+      others.some(({ row }) => row !== undefined && row.findings > 0),
+    );
+    this.#others.classList.toggle(
+      'failed',
+      others.some(({ row }) => row?.tone === 'bad'),
+    );
+    this.#panel.update(requests);
+    this.#mount();
+  }
+
+  showProgress(running: RunningRequest[]): void {
+    fill(this.#jobs, ...running.map(progressCard));
+    this.#mount();
+  }
+
+  #describePage(page: Request): void {
+    const { row } = page;
+    if (row === undefined) {
+      fill(this.#summary, span('muted', isGivenUp(page) ? 'The profile is not in the store' : 'Running…'));
+      return;
+    }
+    this.#summary.title = `Report of ${row.method} ${row.url}`;
+    const queries = counted('queries', row.queries, 'query', 'queries');
+    if (row.queries > 0) queries.append(span('muted wide', ` in ${row.queryTime}`));
+    fill(
+      this.#summary,
+      span(`status ${row.tone}`, row.status),
+      element('b', { class: 'time' }, row.time),
+      queries,
+      counted('messages wide', row.messages, 'message'),
+      counted(row.findings > 0 ? 'findings alert' : 'findings wide', row.findings, 'finding'),
+    );
+  }
+
+  #mount(): void {
+    if (!this.#host.isConnected) document.documentElement.append(this.#host);
+  }
+
+  /** Opens the page's report or the newest other one, or closes the one that is open. */
+  #toggle(which: 'page' | 'other' | undefined): void {
+    this.#opened = which === this.#opened ? undefined : which;
+    const open = this.#opened !== undefined;
+    this.#panel.element.hidden = !open;
+    this.#summary.setAttribute('aria-expanded', String(open));
+    const chosen = this.#requests.findLast(({ kind }) => (kind === 'page') === (which === 'page'));
+    if (open && chosen !== undefined) this.#panel.choose(chosen.id);
+  }
+
+  #fold(folded: boolean): void {
+    if (folded) this.#toggle(undefined);
+    this.#bar.classList.toggle('folded', folded);
+    this.#logo.title = folded ? 'Show the splitwatch toolbar' : 'Fold the splitwatch toolbar';
+    stored(() => (folded ? sessionStorage.setItem(FOLDED_KEY, '1') : sessionStorage.removeItem(FOLDED_KEY)));
+  }
+}
+
+/** Storage throws in a sandboxed frame, and where the user has blocked it. */
+function stored<T>(use: () => T): T | undefined {
+  try {
+    return use();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,83 @@
+import { JsonFormatter } from '@splitwatch/core';
+import { toError } from '@splitwatch/eventlog/internal';
+import { escapeHtml } from '@splitwatch/formatters/internal';
+import { type Answer, type Incoming, queryOf } from '../exchange.ts';
+import type { Profiler } from '../profiler.ts';
+import { isProfileId } from '../stores/ids.ts';
+import { summarize } from '../stores/summary.ts';
+import { toolbarScript } from '../toolbar/script.ts';
+import { answer, cardAnswer, jsonAnswer } from './answers.ts';
+import { listPage } from './list-page.ts';
+import { logIn, loginPage, logOut } from './login.ts';
+import { reportPage } from './report-page.ts';
+import { requestRow } from './request-row.ts';
+
+const MAX_ROW_IDS = 100;
+
+/** Answers a request under the base path; `path` is what follows that. Without access, only the secret's form is ours. */
+export function answerOwnRoute(
+  profiler: Profiler,
+  request: Incoming,
+  path: string,
+  hasAccess: boolean,
+): Promise<Answer> | undefined {
+  if (!hasAccess && (profiler.secret === undefined || path !== '/login')) return undefined;
+  return route(profiler, request, path, hasAccess).catch((cause: unknown) => {
+    const reason = toError(cause).message;
+    profiler.report(new Error(`The profiler could not answer: ${reason}`, { cause }));
+    return refusal(profiler, path, 503, 'Profiles cannot be read', hasAccess ? reason : 'The request failed.');
+  });
+}
+
+async function route(profiler: Profiler, request: Incoming, path: string, hasAccess: boolean): Promise<Answer> {
+  const { basePath, secret } = profiler;
+  const { method } = request;
+  if (secret !== undefined && method === 'POST') {
+    if (path === '/login') return logIn(basePath, secret, request);
+    if (path === '/logout') return logOut(basePath, request);
+  }
+  if (method !== 'GET' && method !== 'HEAD') {
+    return answer(405, 'text/plain', 'This route takes GET.\n', { Allow: 'GET, HEAD' });
+  }
+  if (secret !== undefined && path === '/login') return loginPage(basePath, hasAccess);
+  const query = new URLSearchParams(queryOf(request.url));
+  switch (path) {
+    case '':
+    case '/':
+      return listPage(profiler, query);
+    case '/toolbar.js':
+      return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
+    case '/toolbar/rows':
+      return toolbarRows(profiler, query.get('ids') ?? '');
+    case '/toolbar/activity':
+      return jsonAnswer(200, await profiler.board.read(Number(query.get('seen') ?? -1)));
+    default:
+      return profileRoute(profiler, path, query.has('embedded'));
+  }
+}
+
+async function profileRoute(profiler: Profiler, path: string, embedded: boolean): Promise<Answer> {
+  const [, id, json] = /^\/profiles\/([^.]+)(\.json)?$/.exec(path) ?? [];
+  if (!isProfileId(id))
+    return refusal(profiler, path, 404, 'No such page', 'The profiler has nothing at this address.');
+  const profile = await profiler.archive.get(id);
+  if (profile === undefined) {
+    const reason = 'Its request is still running, or newer profiles have taken its place in the store.';
+    return refusal(profiler, path, 404, 'No such profile', reason);
+  }
+  if (json === undefined) return reportPage(profiler, profile, embedded);
+  return answer(200, 'application/json', new JsonFormatter().generateOutput(profile));
+}
+
+async function toolbarRows({ archive }: Profiler, list: string): Promise<Answer> {
+  const ids = list.split(',').filter(isProfileId).slice(0, MAX_ROW_IDS);
+  const profiles = await Promise.all(ids.map((id) => archive.get(id)));
+  const rows = profiles.flatMap((profile) => (profile === undefined ? [] : requestRow(summarize(profile))));
+  return jsonAnswer(200, rows);
+}
+
+function refusal({ basePath }: Profiler, path: string, status: number, title: string, reason: string): Answer {
+  if (path.endsWith('.json')) return jsonAnswer(status, { error: title, reason });
+  const links = { 'All requests': `${basePath}/` };
+  return cardAnswer(status, { title, links, content: `<p>${escapeHtml(reason)}</p>` });
+}

@@ -1,0 +1,115 @@
+import type { Attributes, Profile } from '@splitwatch/core';
+import type { Client, Scope, Status } from '@splitwatch/core/internal';
+import { cutWithMark, type Flow } from '@splitwatch/eventlog/internal';
+import { type Head, type Incoming, pathOf } from './exchange.ts';
+import type { Profiler } from './profiler.ts';
+import { carryRedirect } from './redirects.ts';
+import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
+import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
+
+export type Recording = 'none' | 'keep' | 'keep-if-notable';
+
+const MAX_ROUTE_BYTES = 512;
+/** Beside a request that took longer than this, making its profile at once costs nothing to speak of. */
+const QUICK_MS = 20;
+
+/** One request on its way through the app, recorded or not. */
+export class Visit implements Client {
+  readonly profiler: Profiler;
+  readonly request: Incoming;
+  readonly hasAccess: boolean;
+  readonly scope: Scope | undefined;
+  readonly flow: Flow;
+  /** What an adapter saw thrown. */
+  thrown: unknown;
+  readonly #recording: Recording;
+  /** Read now, since a socket that has closed no longer knows it. */
+  readonly #address: string | undefined;
+  #id: string | undefined;
+  #quick = false;
+  #posted = false;
+  #ended = false;
+
+  constructor(profiler: Profiler, request: Incoming, hasAccess: boolean, recording: Recording) {
+    this.profiler = profiler;
+    this.request = request;
+    this.hasAccess = hasAccess;
+    this.#recording = recording;
+    this.#address = request.message?.socket?.remoteAddress;
+    const { recorder } = profiler;
+    const record = recording !== 'none';
+    const url = record ? safeUrl(recorder, request.url) : '';
+    const name = record ? `${request.method} ${pathOf(url)}` : '';
+    const { scope, flow } = recorder.open(name, { record, client: this, ambient: () => this.#ambient() });
+    if (scope !== undefined) scope.attributes = { method: request.method, url };
+    this.scope = scope;
+    this.flow = flow;
+  }
+
+  /** The id of its profile, if it has one. */
+  get id(): string {
+    this.#id ??= this.scope?.id ?? process.getBuiltinModule('node:crypto').randomUUID();
+    return this.#id;
+  }
+
+  /** Whether the response gets our headers, and perhaps the toolbar. */
+  get isShown(): boolean {
+    return this.hasAccess && this.scope !== undefined;
+  }
+
+  status(status: Status): void {
+    if (this.#ended || this.scope === undefined) return;
+    this.#posted = true;
+    this.profiler.board.post(this.id, this.scope.name, this.scope.elapsed, status);
+  }
+
+  /** Adds our headers to a response that `isShown`. */
+  stamp(head: Head): void {
+    const scope = this.scope as Scope;
+    const { elapsed } = scope;
+    const { timers, spans } = scope.timers.snapshot(0, 0);
+    this.#quick = elapsed < QUICK_MS && !spans.some((span) => span.unfinished);
+    head.set('X-Splitwatch-Id', this.id);
+    const theirs = head.get('server-timing');
+    const lead = theirs ? `${theirs}, ` : '';
+    head.set('Server-Timing', lead + serverTiming(timers, elapsed, MAX_SERVER_TIMING - lead.length));
+    if (this.profiler.toolbar) carryRedirect(this.request, head, this.id);
+  }
+
+  /** The response is over, whole or not. Never throws. */
+  end(status: number | undefined, aborted: boolean): void {
+    const { scope, profiler, request } = this;
+    if (this.#ended || scope === undefined) return;
+    this.#ended = true;
+    if (this.#posted) profiler.board.remove(this.id);
+    try {
+      const duration = scope.elapsed;
+      const ending = { status, aborted, error: this.thrown ?? request.error() };
+      if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
+      const build = builder(scope, duration, captureRequest(profiler.recorder, request, ending));
+      if (this.#quick && !aborted && !this.#posted) profiler.archive.saveLater(build);
+      else profiler.archive.save(build());
+    } catch (thrown) {
+      profiler.report(thrown);
+    }
+  }
+
+  #isNotable(duration: number, { status = 0, error }: Ending): boolean {
+    const { slow = Infinity, failed = false } = this.profiler.keep;
+    return duration >= slow || (failed && (status >= 500 || (status < 400 && error !== undefined)));
+  }
+
+  #ambient(): Attributes {
+    const { request } = this;
+    const attributes: Attributes = { requestId: this.id };
+    const client = request.client() ?? this.#address;
+    if (client !== undefined) attributes.client = cutWithMark(client, MAX_ROUTE_BYTES);
+    attributes.route = cutWithMark(request.route() ?? pathOf(request.url), MAX_ROUTE_BYTES);
+    return attributes;
+  }
+}
+
+/** Apart from the class, so that a profile that waits to be made holds on to no request or response. */
+function builder(scope: Scope, duration: number, attributes: () => Attributes): () => Profile {
+  return () => ({ ...scope.profile(), duration, attributes: attributes() });
+}
