@@ -10,7 +10,7 @@ export interface DatabaseWriterOptions extends QueueOptions {
   /** A pgsql, mysql or sqlite connection string. Its parameters are these options, and give way to them. */
   url?: string | URL;
   /** A client of your own, in place of `url`. It is left open. */
-  client?: PostgresClient | MysqlClient | SqliteClient;
+  client?: PostgresClient | MysqlClient | { promise(): MysqlClient } | SqliteClient;
   /** `name` or `schema.name`. Default: `'logdata'`. */
   table?: string;
   /** Default: `'message'`. */
