@@ -9,5 +9,6 @@ export const XML_START: RegExp = /^<(?:\?xml|!--|!DOCTYPE|(?:[\w.-]+:)?logs[\s>]
 export function rawLine(text: string): string {
   const line = escapeText(text);
   const start = line.trimStart();
-  return ENTRY_START.test(start) || XML_START.test(start) ? codeEscape(line) + line.slice(1) : line;
+  if (!ENTRY_START.test(start) && !XML_START.test(start)) return line;
+  return line.replace(/^./su, (first) => first.split('').map(codeEscape).join(''));
 }

@@ -7,7 +7,8 @@ export const TRACE_START: RegExp = /^([^[]{1,80}) -?\d+ \[(\w+)\] /;
 
 export function readTraceLine(line: string, { times, levels }: LineContext): Entry {
   const [head, time = '', level = ''] = TRACE_START.exec(line) ?? complain('it has no two times and [level]');
-  const words = line.slice(head.length).trimEnd().split(' ');
+  const words = line.slice(head.length).split(' ');
+  while (words.at(-1) === '') words.pop();
   const [dash, client, route, site, name, user = '', session = ''] = words.splice(-7);
   if (dash !== '-' || !/^user=./i.test(user) || !/^session=./i.test(session)) {
     complain('it is cut short: a trace line ends with user= and session=');

@@ -1,9 +1,10 @@
 import type { SaxesParser, SaxesTagNS } from 'saxes';
+import type { Entry } from '../entry.ts';
 import { loadSaxes } from '../formats/saxes.cjs';
 import { MAX_XML_DEPTH, unescapeXml, XLOG_NAMESPACE, xmlEntities } from '../formats/xml.ts';
+import type { Levels } from '../levels.ts';
 import { complain, excerpt } from './complaints.ts';
 import { newEntry, readLevel } from './entry-parts.ts';
-import type { Source } from './text-parser.ts';
 
 /** The depths of our elements. */
 const [LOGS, REPORT, ENTRY, FIELD] = [1, 2, 3, 4];
@@ -19,7 +20,9 @@ export class XlogEntries {
   readonly openings: string[] = [];
   /** Counts the closing tags named `entry`, in any namespace. */
   entryEnds = 0;
-  readonly #source: Source;
+  /** They wait here, since the parser closes an element before it checks that the closing tag was the right one. */
+  readonly finished: Entry[] = [];
+  readonly #levels: Levels;
   readonly #open: SaxesTagNS[] = [];
   #fields = new Map<string, string>();
   #text = '';
@@ -27,8 +30,8 @@ export class XlogEntries {
   #markup: string | undefined;
   #isXml = false;
 
-  constructor(source: Source) {
-    this.#source = source;
+  constructor(levels: Levels) {
+    this.#levels = levels;
     this.parser = new (loadSaxes().SaxesParser)({ xmlns: true });
     this.parser.on('opentag', (tag) => this.#enter(tag));
     this.parser.on('closetag', (tag) => this.#leave(tag));
@@ -66,6 +69,7 @@ export class XlogEntries {
     for (const [prefix, uri] of new Map([tag, ...attributes].map((node) => [node.prefix, node.uri]))) {
       if (inner.length === 0 || /^(?:|xml|xmlns)$/.test(prefix) || inner.some(({ ns }) => prefix in ns)) continue;
       text += attributeText(`xmlns:${prefix}`, uri);
+      tag.ns[prefix] = uri;
     }
     return `<${tag.name}${text}${tag.isSelfClosing && inner.length > 0 ? '/' : ''}>`;
   }
@@ -93,13 +97,13 @@ export class XlogEntries {
   #finish({ attributes }: SaxesTagNS): void {
     const stamp = (attributes.stamp ?? this.#open[REPORT - 1]?.attributes.stamp)?.value ?? '';
     if (!/^\s*-?\d{1,11}(?:\.\d+)?\s*$/.test(stamp)) complain(`cannot read the stamp ${excerpt(stamp)}`);
-    const level = readLevel(attributes.category?.value ?? 'info', this.#source.settings.levels);
+    const level = readLevel(attributes.category?.value ?? 'info', this.#levels);
     const message = this.#fields.get('content') ?? complain('an entry has no content');
     const entry = newEntry(Math.round(Number(stamp) * 1e6) / 1000, level, message);
     if (this.#isXml) entry.attributes.xlogContent = 'xml';
     const caller = this.#fields.get('caller') ?? '';
     const line = Math.max(0, Number.parseInt(this.#fields.get('line') ?? '', 10) || 0);
     if (caller !== '' || line > 0) entry.location = { function: caller, file: '', line, column: 0 };
-    this.#source.entry(entry);
+    this.finished.push(entry);
   }
 }

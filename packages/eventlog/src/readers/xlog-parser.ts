@@ -3,8 +3,8 @@ import { Complaint, complain, refusal, tooLong } from './complaints.ts';
 import type { Source, TextParser } from './text-parser.ts';
 import { XlogEntries } from './xlog-entries.ts';
 
-const ENTRY_END = /<\/(?:[\w.-]{1,40}:)?entry>/g;
-const LONGEST_END = 50;
+const ENTRY_END = /<\/(?:[\w.-]{1,40}:)?entry\s{0,8}>/g;
+const LONGEST_END = 60;
 
 const countLines = (text: string): number => text.length - text.replaceAll('\n', '').length;
 
@@ -26,7 +26,7 @@ export class XlogParser implements TextParser {
 
   constructor(source: Source) {
     this.#source = source;
-    this.#entries = new XlogEntries(source);
+    this.#entries = new XlogEntries(source.settings.levels);
   }
 
   write(more: string): void {
@@ -67,7 +67,7 @@ export class XlogParser implements TextParser {
     const prefix = /^<([\w.-]+:)?/.exec(root)?.[1] ?? '';
     const start = text.lastIndexOf(`<${prefix}entry`);
     if (start < 0) return;
-    this.#entries = new XlogEntries(this.#source);
+    this.#entries = new XlogEntries(this.#source.settings.levels);
     this.#entries.parser.write(root + (report ?? `<${prefix}report>`));
     this.#feed(text.slice(start), firstLine + countLines(text.slice(0, start)), last);
   }
@@ -79,6 +79,7 @@ export class XlogParser implements TextParser {
     const lineBefore = parser.line;
     try {
       parser.write(text);
+      for (const entry of entries.finished.splice(0)) this.#source.entry(entry);
       if (last) parser.close();
       // After a stray `&` the parser reads on in search of a `;`.
       else if (entries.entryEnds === entryEnds && !/<[!?]/.test(text))
