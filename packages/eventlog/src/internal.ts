@@ -2,8 +2,11 @@
 export { CallData } from './call-data.ts';
 export { reportToStderr, toError } from './failures.ts';
 export { currentLogContext, type Flow, flowStorage, type LogContext } from './flow.ts';
+export { prettyFormat } from './formats/pretty.ts';
 export { shortPath } from './formats/short-path.ts';
-export { builtInLevels, type Level, RANKS } from './levels.ts';
+export { timeFormatter } from './formats/time-format.ts';
+export { fromWallTime, zoneOffset } from './formats/time-zone.ts';
+export { builtInLevels, type Level, Levels, RANKS } from './levels.ts';
 export { passes } from './log.ts';
 export { aLimit } from './log-options.ts';
 export * from './option-checks.ts';
@@ -21,3 +24,4 @@ export { type ValuePolicy, valuePolicy } from './values/policy.ts';
 export { REDACTED, type RedactList } from './values/redaction.ts';
 export { peek, setOwn } from './values/reflect.ts';
 export { Snapshot } from './values/snapshot.ts';
+export { listArchives, parseArchive } from './writers/file/archives.ts';

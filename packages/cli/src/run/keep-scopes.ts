@@ -1,0 +1,44 @@
+import type { Profile } from '@splitwatch/core';
+import type { Recorder, Scope } from '@splitwatch/core/internal';
+import { formatCount } from '@splitwatch/formatters/internal';
+import { CombinedProfile } from './combined-profile.ts';
+
+const MAX_SCOPES = 1000;
+
+function heapIsHalfFull(): boolean {
+  const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return used_heap_size > heap_size_limit / 2;
+}
+
+/**
+ * Holds on to the scopes that the program opens, whose records never reach the root scope. Returns a function that
+ * gives one profile of them all.
+ */
+export function keepScopes(recorder: Recorder, root: Scope): () => Profile {
+  const kept: Scope[] = [];
+  let leftOut = 0;
+  const open = recorder.open.bind(recorder);
+  recorder.open = (...args) => {
+    const opened = open(...args);
+    if (opened.scope === undefined) return opened;
+    if (leftOut > 0 || kept.length >= MAX_SCOPES || heapIsHalfFull()) leftOut++;
+    else kept.push(opened.scope);
+    return opened;
+  };
+
+  return () => {
+    const combined = new CombinedProfile(root.profile(), recorder.options);
+    for (const scope of kept) {
+      const { elapsed } = scope;
+      const start = root.elapsed - elapsed;
+      // A scope from before `debug.reset()` goes with all else from then.
+      if (start >= 0) combined.add(scope.profile(), start);
+    }
+    const profile = combined.finish();
+    if (leftOut > 0) {
+      const message = `Only the first ${formatCount(kept.length)} scopes are in this report; ${formatCount(leftOut)} more were left out`;
+      profile.problems.unshift({ kind: 'scopes-left-out', message, count: 1 });
+    }
+    return profile;
+  };
+}

@@ -1,0 +1,70 @@
+import { DOORBELL, ENDING_SIGNALS, type Mailbox, SAME_SIGNAL_MS } from './mailbox.ts';
+
+/** Runs in the program's process: calls `save` before a signal ends it, and leaves the program's own handling as it is. */
+export function watchSignals(mailbox: Mailbox, save: () => void): void {
+  const { signals: numbers } = process.getBuiltinModule('node:os').constants;
+  const kill = process.kill.bind(process);
+  // The program may install fake timers.
+  const { now } = Date;
+  const { nextTick } = process;
+  const heard: Partial<Record<NodeJS.Signals, number>> = {};
+  /** When each signal came other than by our relay, until it is matched with one that the command got. */
+  const direct = new Map<NodeJS.Signals, number[]>(ENDING_SIGNALS.map((signal) => [signal, []]));
+  const relayed: NodeJS.Signals[] = [];
+  let arrivalsSeen = 0;
+
+  const programListens = (signal: NodeJS.Signals): boolean => process.listeners(signal).some((other) => other !== hear);
+  const publish = (adding?: NodeJS.Signals): void => {
+    const listening = ENDING_SIGNALS.filter((signal) => signal === adding || programListens(signal));
+    mailbox.put('signals', { listening, heard });
+  };
+  const goFirst = (signal: NodeJS.Signals): void => {
+    if (process.listeners(signal)[0] !== hear) process.off(signal, hear).prependListener(signal, hear);
+  };
+
+  function hear(signal: NodeJS.Signals | undefined): void {
+    // A bare `process.emit('SIGINT')` is no signal.
+    if (signal === undefined || !direct.has(signal)) return;
+    heard[signal] = now();
+    if (relayed.includes(signal)) relayed.splice(relayed.indexOf(signal), 1);
+    else direct.get(signal)?.push(now());
+    publish();
+    if (!programListens(signal)) return void process.kill(process.pid, signal);
+    // Libraries such as signal-exit act only if theirs is the sole listener, so ours is away until the next tick.
+    process.off(signal, hear);
+  }
+
+  // A program that signals itself expects to die on the spot, not on a later turn of the event loop.
+  process.kill = (pid, given = 'SIGTERM') => {
+    const signal = [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
+    if (pid === process.pid && signal !== undefined && !programListens(signal)) {
+      save();
+      process.off(signal, hear);
+    }
+    return kill(pid, given);
+  };
+
+  // Ctrl-C reaches both processes, and `kill` only the command. Either way the program must get the signal once.
+  const relay = (): void => {
+    for (const { signal, at } of mailbox.get('arrivals')?.slice(arrivalsSeen) ?? []) {
+      arrivalsSeen++;
+      const recent = direct.get(signal)?.filter((time) => time >= at - SAME_SIGNAL_MS) ?? [];
+      direct.set(signal, recent.slice(1));
+      if (recent.length > 0) continue;
+      relayed.push(signal);
+      process.kill(process.pid, signal);
+    }
+  };
+
+  for (const signal of ENDING_SIGNALS) goFirst(signal);
+  const onChange = (added: boolean) => (event: string | symbol, listener: unknown) => {
+    const signal = ENDING_SIGNALS.find((name) => name === event);
+    if (signal === undefined) return;
+    // The command has to know at once, since the program may be busy from here on.
+    if (listener !== hear) publish(added ? signal : undefined);
+    nextTick(goFirst, signal);
+  };
+  (process as NodeJS.EventEmitter).on('newListener', onChange(true)).on('removeListener', onChange(false));
+  process.on(DOORBELL, relay);
+  relay();
+}
