@@ -11,7 +11,7 @@ const MAX_LEVELS = 140;
 const PREVIEW = 100;
 
 /** Values as trees that open without a script. The first `open` levels start open. */
-export function valueTrees(children: readonly Child[], open = 0): string {
+function valueTrees(children: readonly Child[], open = 0): string {
   let room = MAX_TREE;
   const write = (items: readonly Child[], level: number, numbered = false): string => {
     let html = '';

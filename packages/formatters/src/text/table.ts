@@ -7,7 +7,6 @@ const GAP = 2;
 const BAR = 10;
 /** Names keep this many columns before figures move to a second table. */
 const NAME_ROOM = 26;
-const NAME_LINES = 3;
 
 /** A share from 0 to 100 as a bar, to an eighth of a column. */
 function shareBar(share: number, width: number): string {
@@ -60,7 +59,7 @@ export function textTable(table: Table, terminal: Terminal, indent = 0): string[
       }
       const ink: Ink | undefined = row.tone ?? (row.kind === 'split' ? 'dim' : row.kind && 'bold');
       const nameRoom = Math.max(4, nameWidth - lead(row).length);
-      const [first = '', ...more] = wrap(truncate(name, nameRoom * NAME_LINES), nameRoom);
+      const [first = '', ...more] = nameLines(name, nameRoom, shown === rows ? 3 : 2);
       const cells = indexes.map((index) => {
         const { text = '', value, faint } = row.cells[index] ?? {};
         if (!columns[index]?.bar || value === undefined)
@@ -90,6 +89,11 @@ export function textTable(table: Table, terminal: Terminal, indent = 0): string[
     ...(index > 0 ? [''] : []),
     ...lines.map((line) => ' '.repeat(indent) + line),
   ]);
+}
+
+function nameLines(name: string, width: number, most: number): string[] {
+  const lines = wrap(name, width);
+  return lines.length <= most ? lines : [...lines.slice(0, most - 1), truncate(lines.slice(most - 1).join(' '), width)];
 }
 
 /** The rows that inform in these columns, under their groups. */

@@ -84,8 +84,8 @@ test('bars show when each span ran', () => {
   const spans = [span(1, null, 0, 50), span(2, 1, 25, 75)];
   const lines = new TextFormatter({ width: 59 }).generateOutput(profile({ spans })).split('\n');
   expect(lines.slice(-3, -1)).toEqual([
-    `1 span 1  50.0 ms  ${'█'.repeat(20)}`,
-    `2 span 2  75.0 ms  ${' '.repeat(10)}${'█'.repeat(30)}`,
+    `1 span 1  50.0 ms  ${'▆'.repeat(20)}`,
+    `2 span 2  75.0 ms  ${' '.repeat(10)}${'▆'.repeat(30)}`,
   ]);
 });
 

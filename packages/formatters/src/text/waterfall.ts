@@ -105,7 +105,7 @@ function track(run: Run, extent: number, width: number): string {
     const first = column(span.start);
     if ((span.duration / extent) * width >= 0.5) {
       const last = Math.round(clamp((end / extent) * width, 0, width));
-      cells.fill(span.unfinished ? '░' : '█', first, Math.max(last, first + 1));
+      cells.fill(span.unfinished ? '░' : '▆', first, Math.max(last, first + 1));
     } else if (cells[first] === ' ') {
       cells[first] = '▏';
     }

@@ -76,7 +76,9 @@ export function wrap(text: string, width: number): string[] {
     const fits = head(rest, width) || (graphemes(rest).next().value ?? '');
     if (fits.length === rest.length) return [...lines, rest];
     const space = rest[fits.length] === ' ' ? fits.length : fits.lastIndexOf(' ');
-    const atSpace = space > fits.length / 3;
+    // A word that is too long for any line may as well start on this one.
+    const atSpace =
+      space > 0 && (space > fits.length / 3 || `${rest.slice(space + 1, space + width + 2)} `.indexOf(' ') <= width);
     lines.push(atSpace ? fits.slice(0, space) : fits);
     rest = rest.slice(atSpace ? space + 1 : fits.length);
   }

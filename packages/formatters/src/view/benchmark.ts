@@ -5,7 +5,7 @@ import type { Profile } from '../profile.ts';
 export const ITERATION = '(iteration)';
 
 /** A figure that is missing or malformed is NaN. */
-export interface BenchmarkCase {
+interface BenchmarkCase {
   name: string;
   samples: number;
   mean: number;
@@ -26,7 +26,7 @@ export interface Benchmark {
 }
 
 /** A number, or NaN for anything else. */
-export function figure(value: unknown): number {
+function figure(value: unknown): number {
   return typeof value === 'number' ? value : Number.NaN;
 }
 
