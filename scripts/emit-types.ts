@@ -5,6 +5,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
 
 const SPECIFIER = /(from |import\(|import )(['"])([^'"]+)\2/g;
+/** So that the declarations resolve whatever `lib` and `types` the app has. */
+const REFERENCES = '/// <reference lib="esnext.disposable" />\n/// <reference types="node" />\n';
 
 /** Writes the declarations that the entry points reach, with the workspace's import names turned into paths. */
 export function emitTypes(root: string, target: string): void {
@@ -35,7 +37,10 @@ export function emitTypes(root: string, target: string): void {
           }),
       );
       mkdirSync(dirname(join(target, declaration)), { recursive: true });
-      writeFileSync(join(target, declaration), text);
+      writeFileSync(
+        join(target, declaration),
+        entries.some((name) => sourceOf(name) === file) ? REFERENCES + text : text,
+      );
     }
   } finally {
     rmSync(emitted, { recursive: true, force: true });

@@ -20,7 +20,9 @@ export function toSourceFrame(site: NodeJS.CallSite, caller: NodeJS.CallSite | u
     const { file, line, column } = mapped ?? raw;
     const minified = mapped !== undefined && ownName !== '' && ownName.length <= MINIFIED_NAME_LENGTH;
     const name = (minified && originalName(site, raw, caller)) || ownName;
-    frame = { function: name, file: toPath(file), line, column };
+    const [path, rawPath] = [toPath(file), toPath(raw.file)];
+    // In a path with spaces or accents, tsx's map calls an .mts or .cts file .ts.
+    frame = { function: name, file: path === rawPath.replace(/\.[cm]ts$/, '.ts') ? rawPath : path, line, column };
     if (cache.size >= MAX_CACHED_FRAMES) cache.delete(cache.keys().next().value as string);
     cache.set(key, frame);
   }

@@ -1,0 +1,54 @@
+// Reads, hashes and compresses this repository's files, several at a time, and reports where the time went.
+import { createHash } from 'node:crypto';
+import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
+import { join, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import { brotliCompress, gzip } from 'node:zlib';
+import { Debug, HtmlFormatter, JsonFormatter, TextFormatter } from 'splitwatch';
+
+const debug = Debug.getInstance();
+const root = fileURLToPath(new URL('..', import.meta.url));
+const output = process.argv[2] ?? 'out';
+
+async function listFiles(folder: string): Promise<string[]> {
+  const entries = await readdir(folder, { withFileTypes: true });
+  const nested = entries
+    .filter((entry) => entry.name !== 'node_modules')
+    .map((entry) => (entry.isDirectory() ? listFiles(join(folder, entry.name)) : [join(folder, entry.name)]));
+  return (await Promise.all(nested)).flat();
+}
+
+async function pack(name: string): Promise<number> {
+  const paths = await debug.measure('list', () => listFiles(join(root, 'packages', name)), 'files');
+  const files = await debug.measure('read', () => Promise.all(paths.map((path) => readFile(path))), 'files');
+  const data = Buffer.concat(files);
+  const hash = debug.measure('sha256', () => createHash('sha256').update(data).digest('hex'), 'compute');
+  const [gzipped, brotli] = await Promise.all([
+    debug.measure('gzip', () => promisify(gzip)(data), 'compute'),
+    debug.measure('brotli', () => promisify(brotliCompress)(data), 'compute'),
+  ]);
+  const sizes = { files: files.length, bytes: data.length, gzip: gzipped.length, brotli: brotli.length };
+  debug.log(`Packed ${name}`, 2, { category: 'pack', ...sizes, sha256: hash.slice(0, 8) });
+  return data.length;
+}
+
+await debug.scope('Pack this repository', async () => {
+  debug.startTimer('job', 'phases');
+  const names = await readdir(join(root, 'packages'));
+  debug.log(`Found ${names.length} packages`, 1, { level: 'info', names });
+  debug.switchTimer('found', 'job');
+
+  const sizes = await Promise.all(names.map((name) => debug.measure(name, () => pack(name), 'packages')));
+  debug.switchTimer('packed', 'found');
+
+  debug.dump('Bytes by package', new Map(names.map((name, index) => [name, sizes[index]])));
+  debug.stopTimer('packed');
+
+  const { isTTY, columns } = process.stdout;
+  console.log(debug.generateOutput(new TextFormatter({ color: isTTY && process.stdout.hasColors(), width: columns })));
+  await mkdir(output, { recursive: true });
+  await writeFile(join(output, 'report.html'), debug.generateOutput(new HtmlFormatter({ standalone: true })));
+  await writeFile(join(output, 'profile.json'), debug.generateOutput(new JsonFormatter()));
+  console.log(`The full report is in ${relative('.', join(output, 'report.html'))}`);
+});
