@@ -1,0 +1,22 @@
+import type { Suite } from '../suite.ts';
+import { fileLog } from './file-log.ts';
+import { importTime } from './import-time.ts';
+import { memory } from './memory.ts';
+import { postgres } from './postgres.ts';
+import { reports } from './reports.ts';
+import { requests } from './requests.ts';
+import { switchedOff } from './switched-off.ts';
+import { timers } from './timers.ts';
+import { traces } from './traces.ts';
+
+export const suites: Record<string, Suite> = {
+  timers,
+  off: switchedOff,
+  file: fileLog,
+  traces,
+  requests,
+  reports,
+  import: importTime,
+  postgres,
+  memory,
+};
