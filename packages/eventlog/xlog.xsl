@@ -4,7 +4,7 @@
                 xmlns:xsl="http://www.w3.org/1999/XSL/Transform"
                 xmlns:xlog="http://xlog.sourceforge.net/namespaces/xlog/1.0"
                 exclude-result-prefixes="xlog">
-  <xsl:output method="html" encoding="UTF-8" doctype-system="about:legacy-compat"/>
+  <xsl:output method="html" indent="no" encoding="UTF-8" doctype-system="about:legacy-compat"/>
 
   <xsl:variable name="errors" select="' ERROR CRITICAL ALERT EMERGENCY '"/>
   <xsl:variable name="warnings" select="' WARNING FAILED_AUDIT '"/>

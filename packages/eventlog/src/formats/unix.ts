@@ -5,7 +5,7 @@ import { rawLine } from './raw-line.ts';
 import { type TimeOptions, timeFormatter } from './time-format.ts';
 
 /** Where the attributes begin: ` (key: `. */
-export const ATTRIBUTES_START: RegExp = / \((?=[^:()]*: )/g;
+export const ATTRIBUTES_START: RegExp = / \((?=[^:()]*:(?: |$))/g;
 /** A number, a boolean or null. A string that looks like one is quoted. */
 export const JSON_SCALAR: RegExp = /^(?:true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:e[+-]?\d+)?)$/;
 

@@ -75,7 +75,8 @@ export class LogParser {
   #choose(start: string): TextParser {
     const { file, settings } = this.#source;
     // Zeros at the very start are what a file that was truncated under its writer has.
-    if (/[^\0]\0/.test(start.slice(0, ENOUGH_TO_TELL))) throw refusal('ERR_LOG_FORMAT', `${file} is not a text file`);
+    if (/[^\0]\0.*\0/s.test(start.slice(0, ENOUGH_TO_TELL)))
+      throw refusal('ERR_LOG_FORMAT', `${file} is not a text file`);
     const { format = XML_START.test(start) ? 'xlog' : undefined } = settings;
     if (format === 'xlog' && start !== '') return new XlogParser(this.#source);
     return new LineParser(this.#source, format === 'xlog' ? undefined : format);

@@ -102,6 +102,22 @@ test('what is no log is refused, and an empty file is not', async () => {
   expect((await readText('\n')).entries).toEqual([]);
 });
 
+test('a stray byte spoils one character, and an unknown code page is not guessed at', async () => {
+  const withBytes = (message: string, bytes: string): Buffer =>
+    Buffer.from(Buffer.from(json(message)).toString('latin1').replace('?', bytes), 'latin1');
+  const { messages, bad } = await readText(
+    Buffer.concat([withBytes('Søren?', '\xff'), withBytes('?', '\xcf\xf0\xe8\xe2\xe5\xf2')]),
+  );
+  expect([messages, bad]).toMatchObject([
+    ['Søren\ufffd'],
+    [{ line: 2, reason: expect.stringContaining('option encoding') }],
+  ]);
+});
+
+test("the console's colours are ignored", async () => {
+  expect((await readText('\x1b[1;31mMar 17 03:58:42 [Alert] [a] [b] down\x1b[0m\n')).messages).toEqual(['down']);
+});
+
 test('another encoding can be named', async () => {
   const line = Buffer.from(json('????').replace('????', '\x93\xfa\x96\x7b'), 'latin1');
   expect((await readText(line, { encoding: 'shift_jis' })).messages).toEqual(['日本']);

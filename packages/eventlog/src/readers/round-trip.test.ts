@@ -87,6 +87,11 @@ test.each(['json', 'tsv', 'unix', 'trace'] as const)('%s with a time zone and a 
   }
 });
 
+test('a unix message that ends as attributes begin stays a message', async () => {
+  const written = [entry({ time: Date.UTC(2026, 0), message: 'see (this:', attributes: { a: 1 } })];
+  expect((await readText(await write('unix', written), options)).entries).toEqual(written);
+});
+
 test('xlog keeps microseconds', async () => {
   const { entries } = await readText(await write('xlog', [entry({ time: 1773719922120.033 })]));
   expect(entries[0]!.time).toBe(1773719922120.033);

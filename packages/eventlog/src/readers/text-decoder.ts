@@ -4,10 +4,23 @@ const ENOUGH_TO_TELL = 256;
 const MAX_CARRY = 65_536;
 const NEWLINE = 0x0a;
 
+/** Put before a line whose encoding is unknown. It is no character, so no log holds it and XML refuses it. */
+export const UNDECODED = '\uffff';
+
 type Decode = (bytes: Buffer, last: boolean) => string;
 
 function fromWindows1252(bytes: Buffer): string {
   return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
+}
+
+function fromDoubtfulLine(line: Buffer): string {
+  const utf8 = line.toString();
+  const count = (pattern: RegExp): number => utf8.length - utf8.replace(pattern, '').length;
+  // UTF-8 that is torn, or has a stray byte.
+  if (count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) return utf8;
+  // Western text has no such runs of accented letters, while Cyrillic and Asian code pages have little else.
+  const foreign = /([\x81-\xfe])(?!\1)[\x81-\xfe]{4}/.test(line.toString('latin1'));
+  return foreign ? UNDECODED + fromWindows1252(line) : fromWindows1252(line);
 }
 
 /** UTF-8, but for lines that are Windows-1252: an old log that a newer program went on writing has both. */
@@ -18,10 +31,7 @@ function fromMixed(bytes: Buffer): string {
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = bytes.indexOf(NEWLINE, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
-    const utf8 = line.toString();
-    // A UTF-8 line that was torn inside a character is invalid only at its end, and has other such characters.
-    const torn = /^[^\ufffd]*\ufffd\s*$/.test(utf8) && /[\x80-\ufffc]/.test(utf8);
-    text += torn || isUtf8(line) ? utf8 : fromWindows1252(line);
+    text += isUtf8(line) ? line.toString() : fromDoubtfulLine(line);
   }
   return text;
 }
