@@ -26,7 +26,7 @@ export interface DebugOptions {
   stackTrace: boolean;
   /** Frames in a trace; 0 for all. Default: 5. */
   stackTraceDepth: number;
-  /** Adds each frame's arguments and locals, at about half a millisecond a trace. */
+  /** Adds each frame's arguments and locals. It is slow, and meant for development. */
   stackTraceVariables: boolean;
   /** Bytes kept of a string or buffer, in attributes, dumps and variables. Default: 512. */
   stackTraceMaxData: number | false;

@@ -39,7 +39,7 @@ export interface WriterNeeds {
 /** Where entries go. `write` must not wait: a slow destination queues the entry and sends it later. */
 export interface Writer {
   write(entry: Entry): void;
-  /** Resolves once all that was written so far has been delivered or reported as lost. */
+  /** Resolves once all that was written so far has been delivered, or its failure reported. */
   flush?(): Promise<void>;
   close?(): Promise<void>;
   /** Rejects when the destination cannot be reached. */
