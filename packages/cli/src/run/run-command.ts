@@ -37,7 +37,9 @@ function nodeFlags({ options }: Given, preload: URL): string[] {
 async function run(given: Given, preload: URL): Promise<number> {
   const [script, ...args] = given.operands;
   if (script === undefined) throw new UsageMistake('name the script to run');
-  const inputs = [findScript(script, preload), '-', ...args, ...given.all('import'), ...given.all('require')];
+  // Any of the program's arguments may name a file that it reads.
+  const named = args.map((arg) => arg.replace(/^--[^=]+=/, ''));
+  const inputs = [findScript(script, preload), '-', ...named, ...given.all('import'), ...given.all('require')];
   const path = given.one('output');
   const output = path === undefined ? new Output(process.stderr) : checkedOutput(path, inputs);
   const format = chooseFormat(given, REPORT_FORMATS);
