@@ -26,9 +26,9 @@ const UNIT_MS: Record<string, number> = { s: 1000, m: 60_000, h: 3_600_000, d: 8
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?) ?(Z|[+-]\d\d:?\d\d)?)?$/;
 
 /** Unix milliseconds for an ISO date or time, or for an age such as `15m`. */
-export function parseTime(flag: string, text: string, timeZone: string | undefined, now = Date.now()): number {
+function parseTime(flag: string, text: string, timeZone: string | undefined): number {
   const [, amount, unit] = /^(\d+(?:\.\d+)?) ?([smhdw])$/.exec(text) ?? [];
-  if (unit !== undefined) return now - Number(amount) * (UNIT_MS[unit] as number);
+  if (unit !== undefined) return Date.now() - Number(amount) * (UNIT_MS[unit] as number);
   const [, date, clock = '00:00', zone] = ISO.exec(text.toUpperCase()) ?? [];
   const time = Date.parse(`${date}T${clock}${zone ?? 'Z'}`);
   // Date.parse turns the 30th of February into a day in March.

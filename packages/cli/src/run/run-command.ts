@@ -57,7 +57,9 @@ async function run(given: Given, preload: URL): Promise<number> {
     }
     const { profile, enabled } = result;
     Object.assign(profile.attributes, ending);
-    await output.write([format(layout).generateOutput(profile)]);
+    // The program's last line, or the ^C that a terminal echoes, may have no newline.
+    const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
+    await output.write([gap, format(layout).generateOutput(profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
     if (output.isFile) tell(`saved the report to ${path}`);
   } catch (thrown) {
