@@ -9,6 +9,7 @@ import type { KeepOptions, ProfilerOptions } from './options.ts';
 import { StatusBoard } from './status-board.ts';
 import { Archive } from './stores/archive.ts';
 import { MemoryStore } from './stores/memory-store.ts';
+import { toolbarScript } from './toolbar/script.ts';
 import { answerOwnRoute } from './viewer/routes.ts';
 import { type Recording, Visit } from './visit.ts';
 
@@ -38,6 +39,8 @@ export class Profiler {
     this.keep = { ...options.keep };
     this.archive = new Archive(store, this.report);
     this.#ignore = [...(options.ignore ?? [])];
+    // Prepared now, so that the first page's profile does not include it.
+    if (this.toolbar && this.recorder.options.enabled) toolbarScript();
     if (typeof access === 'object') {
       this.secret = new Secret(access);
       this.#guard = this.secret.admits.bind(this.secret);

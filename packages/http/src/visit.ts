@@ -18,8 +18,9 @@ export class Visit implements Client {
   readonly profiler: Profiler;
   readonly request: Incoming;
   readonly hasAccess: boolean;
-  readonly scope: Scope | undefined;
-  readonly flow: Flow;
+  /** Undefined where nothing is recorded, and after `release`. */
+  scope: Scope | undefined;
+  flow: Flow | undefined;
   /** What an adapter saw thrown. */
   thrown: unknown;
   readonly #recording: Recording;
@@ -65,7 +66,8 @@ export class Visit implements Client {
 
   /** Adds our headers to a response that `isShown`. */
   stamp(head: Head): void {
-    const scope = this.scope as Scope;
+    const { scope } = this;
+    if (scope === undefined) return;
     const { elapsed } = scope;
     const { timers, spans } = scope.timers.snapshot(0, 0);
     this.#quick = elapsed < QUICK_MS && !spans.some((span) => span.unfinished);
@@ -92,6 +94,16 @@ export class Visit implements Client {
     } catch (thrown) {
       profiler.report(thrown);
     }
+  }
+
+  /**
+   * Lets go of what was recorded, once no event is left to come. A request and its response often linger until a full
+   * garbage collection, and would drag the scope along.
+   */
+  release(): void {
+    if (this.scope !== undefined) this.#id = this.scope.id;
+    this.scope = undefined;
+    this.flow = undefined;
   }
 
   #isNotable(duration: number, { status = 0, error }: Ending): boolean {

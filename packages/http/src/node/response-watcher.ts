@@ -146,11 +146,11 @@ export class ResponseWatcher implements BodySink {
     return !(this.#full || (this.#change?.isEncoded && response.writableNeedDrain));
   }
 
-  /** The head must go before the body can tell, so it is made to fit either answer. A packed body then stays packed. */
+  /** The head must go before the body can tell, so it is made to fit either answer, where that loses nothing. */
   #flushHeaders(): unknown {
     this.#plan();
     if (this.#change !== undefined && !this.#settled) {
-      if (this.#change.isEncoded) this.#filter?.pass();
+      if (this.#change.isEncoded || this.#head.get('etag') !== undefined) this.#filter?.pass();
       else this.#change.apply(this.#head, false);
       this.#settle();
     }

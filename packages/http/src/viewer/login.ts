@@ -40,7 +40,9 @@ function form(status: number, basePath: string, fault?: string): Answer {
     content:
       '<p>With the secret, this browser’s requests are recorded, and its pages get the toolbar.</p>' +
       (fault === undefined ? '' : `<p class="error" role="alert">${fault}</p>`) +
-      `<form method="post" action="${basePath}/login"><label>Secret` +
+      `<form method="post" action="${basePath}/login">` +
+      // So that a password manager keeps the secret apart from the user's own password for the site.
+      '<input hidden autocomplete="username" value="splitwatch"><label>Secret' +
       '<input type="password" name="secret" autocomplete="current-password" required autofocus></label>' +
       '<button>Sign in</button></form>',
   });
