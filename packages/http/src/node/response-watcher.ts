@@ -39,11 +39,13 @@ export class ResponseWatcher implements BodySink {
     const methods = response as unknown as Methods;
     const { writeHead, write, end, flushHeaders } = methods;
     this.#inner = { writeHead, write, end, flushHeaders };
-    methods.writeHead = (...args) => this.#writeHead(args);
+    // Bound, since V8 makes a function literal that is assigned to a property in its old generation, from where it
+    // would keep the whole request alive until a full garbage collection.
+    methods.writeHead = this.#writeHead.bind(this);
     if (!this.#unplanned) return;
-    methods.write = (...args) => (this.#filters(args[0]) ? this.#take(args, false) : write.apply(response, args));
-    methods.end = (...args) => (this.#filters(args[0]) ? this.#take(args, true) : end.apply(response, args));
-    methods.flushHeaders = () => this.#flushHeaders();
+    methods.write = this.#write.bind(this);
+    methods.end = this.#end.bind(this);
+    methods.flushHeaders = this.#flushHeaders.bind(this);
   }
 
   decide(changed: boolean): void {
@@ -68,7 +70,15 @@ export class ResponseWatcher implements BodySink {
     this.#response.destroy(error);
   }
 
-  #writeHead(args: unknown[]): unknown {
+  #write(...args: unknown[]): unknown {
+    return this.#filters(args[0]) ? this.#take(args, false) : this.#inner.write.apply(this.#response, args);
+  }
+
+  #end(...args: unknown[]): unknown {
+    return this.#filters(args[0]) ? this.#take(args, true) : this.#inner.end.apply(this.#response, args);
+  }
+
+  #writeHead(...args: unknown[]): unknown {
     const response = this.#response;
     const [status, second, third] = args;
     if (this.#waiting !== undefined) {
