@@ -1,4 +1,4 @@
-import { MemoryWriter } from '@splitwatch/eventlog';
+import { EventLog, MemoryWriter } from '@splitwatch/eventlog';
 import { runScript } from '@splitwatch/test-support/child';
 import { describe, expect, test } from 'vitest';
 import { scripted } from './fixtures/scripted.ts';
@@ -36,6 +36,7 @@ describe('messages', () => {
     const { debug } = scripted({ levels: { sql: 90 } });
     const writer = new MemoryWriter();
     const log = debug.getEventLog();
+    expect([log instanceof EventLog, log instanceof class extends EventLog {}]).toEqual([true, false]);
     log.addRule({ writer, minLevel: 'sql', final: true });
     log.addAttributes({ levels: ['sql'] }, { pool: 'main' });
     debug.log('fine');

@@ -5,7 +5,7 @@ import { type ConsoleCaptureOptions, captureConsole } from './calls/capture-cons
 import { die } from './calls/die.ts';
 import { type Checkpoint, checkpoint, codes, dump } from './calls/inspect.ts';
 import { bind, measure, runScope, type ScopeOptions } from './calls/measure.ts';
-import { type Extra, logMessage, say } from './calls/say.ts';
+import { composeLog, deliver, type Extra, say } from './calls/say.ts';
 import { type Progress, showStatus } from './calls/status.ts';
 import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './calls/wrap.ts';
 import { recordOutgoing } from './integrations/outgoing.ts';
@@ -63,7 +63,11 @@ export class Debug {
   /** Records a message. `verbosity` says how fine a detail it is; `extra` holds its attributes, source and level. */
   log(message: unknown, verbosity = 1, extra?: Extra | object, stackTrace = false): void {
     const { recorder } = this;
-    if (recorder.options.enabled) logMessage(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
+    if (!recorder.options.enabled) return;
+    const composed = composeLog(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
+    if (composed === undefined) return;
+    composed.stack?.capture(Debug.prototype.log);
+    deliver(recorder, composed);
   }
 
   /** Starts a run. A name that is already running gets another one. For parallel work, prefer `measure`. */

@@ -1,4 +1,4 @@
-export { DEFAULT_REDACT } from '@splitwatch/eventlog';
+export { DEFAULT_REDACT } from '@splitwatch/eventlog/internal';
 export {
   type Attributes,
   type Dropped,

@@ -3,4 +3,4 @@ export type { Client } from './context.ts';
 export { printNow } from './print-now.ts';
 export type { Recorder } from './recorder.ts';
 export type { Scope } from './scope.ts';
-export { type Status, StatusLine } from './status-line.ts';
+export type { Status } from './status-line.ts';

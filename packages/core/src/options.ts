@@ -1,4 +1,4 @@
-import { DEFAULT_REDACT, type EventLogOptions, type LevelLike } from '@splitwatch/eventlog';
+import type { EventLogOptions, LevelLike } from '@splitwatch/eventlog';
 import {
   aBoolean,
   aLimit,
@@ -7,6 +7,7 @@ import {
   type Check,
   checkOption,
   checkOptions,
+  DEFAULT_REDACT,
   either,
   oneOf,
   type RedactList,
@@ -54,11 +55,11 @@ export interface DebugOptions {
 
 /** The options of `new Debug()`: the ordinary ones, and those that cannot change later. */
 export interface DebugInit extends Partial<DebugOptions>, Pick<EventLogOptions, 'levels' | 'onError'> {
-  /** Gives milliseconds from any origin. Default: `performance.now`. */
+  /** Gives milliseconds from any origin. Default: the system's monotonic clock. */
   clock?: () => number;
 }
 
-export function defaultOptions(): DebugOptions {
+function defaultOptions(): DebugOptions {
   return {
     enabled: !/^(0|false|off)$/i.test(process.env.SPLITWATCH ?? ''),
     verbosity: Infinity,

@@ -1,9 +1,8 @@
-import { writeSync } from 'node:fs';
-
 const STALL_LIMIT_MS = 2000;
 
 /** Writes all of `text` before it returns, which a stream to a pipe does not promise. */
 export function printNow(fd: number, text: string): void {
+  const { writeSync } = process.getBuiltinModule('node:fs');
   let rest = Buffer.from(text);
   let giveUpAt = Date.now() + STALL_LIMIT_MS;
   while (rest.length > 0) {

@@ -1,10 +1,11 @@
-import { type Attributes, EventLog } from '@splitwatch/eventlog';
+import type { Attributes, EventLog } from '@splitwatch/eventlog';
 import {
   aFunction,
   anObject,
   checkOptions,
   type Flow,
   flowStorage,
+  Log,
   passes,
   Snapshot,
   valuePolicy,
@@ -23,6 +24,8 @@ export interface Opening {
   client: Client | undefined;
   /** Makes it a request of its own for the event log, whose entries carry these attributes. */
   ambient?: () => Attributes;
+  /** Keeps it from `onOpen`, since its owner reports it in another form. */
+  unlisted?: boolean;
 }
 
 /** The state of one Debug, and the way from the current async flow to its scope. */
@@ -34,6 +37,8 @@ export class Recorder {
   readonly storage = flowStorage();
   /** `options.minLevel`, as a rank. */
   threshold = Infinity;
+  /** Sees each scope that `open` makes. The command line collects them this way. */
+  onOpen: ((scope: Scope) => void) | undefined = undefined;
   readonly #root: Context;
 
   constructor(init: DebugInit) {
@@ -44,7 +49,7 @@ export class Recorder {
       onError: aFunction,
     });
     const { clock, levels, onError, ...options } = init;
-    this.log = new EventLog({ levels, onError });
+    this.log = new Log({ levels, onError });
     this.settings = new Settings(optionChecks(this.log.pipeline.levels.check), () => this.#applyOptions());
     this.options = this.settings.values;
     this.settings.configure(options);
@@ -75,9 +80,10 @@ export class Recorder {
   }
 
   /** A new scope, and the flow in which calls go to it. Pass that to `callThrough`. */
-  open(name: string, { record, client, ambient }: Opening): { scope: Scope | undefined; flow: Flow } {
+  open(name: string, { record, client, ambient, unlisted }: Opening): { scope: Scope | undefined; flow: Flow } {
     const outer = this.storage.getStore();
     const scope = record && this.options.enabled ? this.newScope(name) : undefined;
+    if (scope !== undefined && !unlisted) this.onOpen?.(scope);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     return { scope, flow: withContext(outer, this, { scope, latest: undefined, scoped: true, client }, log) };
   }

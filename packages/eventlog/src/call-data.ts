@@ -35,6 +35,7 @@ export class CallData extends Snapshot implements KeyTaker {
   category: string | undefined = undefined;
   callDepth: number | undefined = undefined;
   location: Frame | undefined = undefined;
+  #used: string | undefined = undefined;
 
   /** `inherited` attributes come first, and give way to the call's own. */
   constructor(policy: ValuePolicy, inherited?: Attributes) {
@@ -42,9 +43,13 @@ export class CallData extends Snapshot implements KeyTaker {
     this.attributes = inherited === undefined ? {} : { ...inherited };
   }
 
-  /** An error in place of the attributes is kept as `error`, and any other value that is no record as `value`. */
-  read(given: unknown): this {
+  /**
+   * An error in place of the attributes is kept as `error`, and any other value that is no record as `value`.
+   * `used` is a further key that the caller has taken for itself.
+   */
+  read(given: unknown, used?: string): this {
     if (given === undefined || given === null) return this;
+    this.#used = used;
     try {
       if (isRecord(given)) this.properties(given, 0, this.attributes, this);
       else this.attributes[isReadableError(given) ? 'error' : 'value'] = this.value(given);
@@ -82,7 +87,7 @@ export class CallData extends Snapshot implements KeyTaker {
         this.location = toFrame(value);
         return this.location !== undefined || value === undefined;
       default:
-        return false;
+        return key === this.#used;
     }
   }
 }

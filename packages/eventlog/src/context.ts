@@ -23,7 +23,7 @@ export const runInContext: <T>(attributes: unknown, policy: ValuePolicy, fn: () 
       ambient: outer?.log?.ambient,
       root: outer?.log?.root ?? outer?.log,
     };
-    return callThrough({ log, debug: outer?.debug }, fn);
+    return callThrough({ log, debug: outer?.debug }, fn, 4);
   },
 );
 

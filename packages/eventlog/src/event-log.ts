@@ -1,4 +1,3 @@
-import type { Writer } from './entry.ts';
 import { Log } from './log.ts';
 import type { EventLogOptions } from './log-options.ts';
 import type { Destination } from './registry/destination.ts';
@@ -14,6 +13,12 @@ import { addScheme, type SchemeFactory } from './registry/schemes.ts';
  * log.info('added', { user: 25 });
  */
 export class EventLog extends Log {
+  /** Debug's log is made without this class, so that `import 'splitwatch'` loads no writer. It is one all the same. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every log.
+    return Function.prototype[Symbol.hasInstance].call(this === EventLog ? Log : this, value);
+  }
+
   /**
    * Makes a log that the whole process can find by name. A mistake in the connection string throws; a server that
    * cannot be reached rejects `ready()`.
@@ -36,11 +41,6 @@ export class EventLog extends Log {
    */
   static registerScheme(scheme: string, factory: SchemeFactory): void {
     addScheme(scheme, factory);
-  }
-
-  /** The writers of the log's rules, in order. The first is the one that a connection string made. */
-  get writers(): readonly Writer[] {
-    return [...new Set(this.pipeline.router.routes.map((route) => route.writer))];
   }
 
   override close(): Promise<void> {

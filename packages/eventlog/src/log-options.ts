@@ -57,7 +57,7 @@ export function isOff(level: unknown): boolean {
 }
 
 /** A log is a record, so it keeps more of a value than a debug report does. */
-export function logPolicy(options: EventLogOptions = {}): ValuePolicy {
+function logPolicy(options: EventLogOptions): ValuePolicy {
   const { maxData = 65_536, maxChildren = 1000, maxDepth = 8, redact } = options;
   return valuePolicy({ maxData, maxChildren, maxDepth }, redact);
 }

@@ -1,5 +1,6 @@
 import { CallData, type LogAttributes } from './call-data.ts';
 import { addToContext, runInContext } from './context.ts';
+import type { Writer } from './entry.ts';
 import { type EntryFilter, filterChecks, Matcher } from './filter.ts';
 import { currentLogContext } from './flow.ts';
 import { builtInLevels, type Level, type LevelLike, RANKS } from './levels.ts';
@@ -64,6 +65,11 @@ export class Log {
     const { levels } = this.pipeline;
     checkOption('EventLog', 'level', level, { level: thresholdCheck(levels) });
     this.#threshold = isOff(level) ? OFF : levels.get(level);
+  }
+
+  /** The writers of the log's rules, in order. The first is the one that a connection string made. */
+  get writers(): readonly Writer[] {
+    return this.pipeline.router.writers();
   }
 
   /** Whether an entry at this level passes the threshold, so that callers can skip costly preparation. */

@@ -86,7 +86,7 @@ export class Router {
   };
 
   async ready(): Promise<void> {
-    await Promise.all(this.#writers().map((writer) => writer.ready?.()));
+    await Promise.all(this.writers().map((writer) => writer.ready?.()));
   }
 
   flush(): Promise<void> {
@@ -110,11 +110,11 @@ export class Router {
     this.needsPreciseTime = routes.some(({ writer }) => writer.needs?.preciseTime);
   }
 
-  #writers(): Writer[] {
+  writers(): Writer[] {
     return [...new Set(this.routes.map((route) => route.writer))];
   }
 
   async #each(act: (writer: Writer) => Promise<void> | undefined): Promise<void> {
-    await Promise.all(this.#writers().map((writer) => (async () => act(writer))().catch(this.report)));
+    await Promise.all(this.writers().map((writer) => (async () => act(writer))().catch(this.report)));
   }
 }

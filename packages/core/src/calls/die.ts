@@ -1,4 +1,4 @@
-import { type Boundary, flushAll, inlineValue } from '@splitwatch/eventlog/internal';
+import { type Boundary, flushAll, inlineValue, wantsColor } from '@splitwatch/eventlog/internal';
 import { TextFormatter } from '@splitwatch/formatters';
 import { escapeTerminal } from '@splitwatch/formatters/internal';
 import { isScoped } from '../context.ts';
@@ -16,9 +16,11 @@ export function die(recorder: Recorder, boundary: Boundary, values: unknown[]): 
     for (const [index, value] of values.entries()) {
       dump(recorder, boundary, values.length > 1 ? `die #${index + 1}` : 'die', value, { level: 'critical' });
     }
-    const { isTTY, columns } = process.stderr;
-    const color = isTTY === true && process.stderr.hasColors();
-    printNow(2, `${new TextFormatter({ color, width: columns || undefined }).generateOutput(scope.profile())}\n`);
+    const color = wantsColor(process.stderr);
+    printNow(
+      2,
+      `${new TextFormatter({ color, width: process.stderr.columns || undefined }).generateOutput(scope.profile())}\n`,
+    );
   }
   if (!isScoped(recorder.storage.getStore())) process.exit(1);
   void flushAll();

@@ -18,7 +18,7 @@ export interface ScopeOptions {
 const observe = ownFrame(<T>(flow: Flow, fn: () => T, outcome: Outcome, adopt: boolean): T => {
   let result: T;
   try {
-    result = callThrough(flow, fn);
+    result = callThrough(flow, fn, 5);
   } catch (error) {
     outcome(true, error);
     throw error;
@@ -67,10 +67,10 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     const record = options?.enabled ?? outer.scope !== undefined;
     // Even a scope that records nothing is entered, so that `die` ends only it and nothing in it reaches the root.
     const { scope, flow } = recorder.open(name, { record, client: outer.client });
-    if (scope === undefined) return callThrough(flow, fn);
+    if (scope === undefined) return callThrough(flow, fn, 4);
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
-    if (onEnd === undefined) return callThrough(flow, fn);
+    if (onEnd === undefined) return callThrough(flow, fn, 4);
     const { report } = recorder.log.pipeline.router;
     const outcome: Outcome = (failed, error) => {
       try {

@@ -4,10 +4,10 @@ import {
   type Boundary,
   builtInLevels,
   CallData,
-  type CapturedStack,
-  captureStack,
+  CapturedStack,
   type Draft,
   type Level,
+  type LogContext,
   passes,
   RANKS,
   toError,
@@ -36,49 +36,70 @@ export interface Saying {
 
 const DEBUG = builtInLevels.get('debug');
 
-/** Where `level` names no level, it stays an attribute. */
-class MessageData extends CallData {
-  levelTaken = false;
-
-  override take(key: string, value: unknown): boolean {
-    return key === 'level' ? this.levelTaken || value === undefined : super.take(key, value);
-  }
+/** A message that is to be kept, and whose stack, if it gets one, is not yet captured. */
+interface Composed extends Draft {
+  readonly kind: string;
+  readonly verbosity: number;
+  readonly scope: Scope | undefined;
+  readonly context: LogContext | undefined;
 }
 
 /** Records a message in the current scope, and sends it through the event log. Never throws. */
 export function say(recorder: Recorder, saying: Saying): void {
+  const composed = compose(recorder, saying);
+  if (composed === undefined) return;
+  composed.stack?.capture(saying.boundary as Boundary);
+  deliver(recorder, composed);
+}
+
+function compose(recorder: Recorder, saying: Saying): Composed | undefined {
   const { options, log } = recorder;
-  if (!options.enabled || saying.verbosity > options.verbosity) return;
+  if (!options.enabled || saying.verbosity > options.verbosity) return undefined;
   const { pipeline } = log;
   const flow = recorder.storage.getStore();
   const { scope } = recorder.context(flow);
-  if (scope === undefined && pipeline.router.routes.length === 0) return;
+  if (scope === undefined && pipeline.router.routes.length === 0) return undefined;
   try {
     const named = levelIn(recorder, saying.extra, scope);
     const level = named ?? DEBUG;
     // A request that is not recorded still has its errors and info entries logged.
-    if (!passes(level.rank, recorder.threshold) || (scope === undefined && level.rank > RANKS.info)) return;
+    if (!passes(level.rank, recorder.threshold) || (scope === undefined && level.rank > RANKS.info)) return undefined;
 
-    const data = new MessageData(pipeline.policy);
-    data.levelTaken = named !== undefined;
-    data.read(saying.extra);
+    const data = new CallData(pipeline.policy).read(saying.extra, named === undefined ? undefined : 'level');
     saying.fill?.(data);
     const traced = saying.trace === true || options.stackTrace;
     const located = (options.location || pipeline.router.needsLocation) && data.location === undefined;
-    const draft: Draft = {
+    const stacked = (traced || located) && saying.boundary !== undefined;
+    return {
+      kind: saying.kind,
+      verbosity: saying.verbosity,
+      scope,
+      context: flow?.log,
       level,
       message: data.message(saying.message),
       source: data.source ?? log.source,
       category: data.category ?? log.category,
       data,
-      stack: (traced || located) && saying.boundary ? stackOf(recorder, saying.boundary, data, traced) : undefined,
+      stack: stacked ? new CapturedStack(data.callDepth ?? 0, traced ? options.stackTraceDepth : 1) : undefined,
       located,
       traced,
       raw: false,
     };
-    pipeline.complete(draft, flow?.log);
-    scope?.message(saying.kind, saying.verbosity, draft);
-    if (pipeline.router.routes.length > 0 && log.isEnabled(level.rank)) pipeline.send(draft, flow?.log);
+  } catch (thrown) {
+    pipeline.router.report(thrown);
+    return undefined;
+  }
+}
+
+export function deliver(recorder: Recorder, composed: Composed): void {
+  const { log } = recorder;
+  const { pipeline } = log;
+  try {
+    if (composed.traced && recorder.options.stackTraceVariables) readVariables(recorder, composed);
+    pipeline.complete(composed, composed.context);
+    composed.scope?.message(composed.kind, composed.verbosity, composed);
+    if (pipeline.router.routes.length > 0 && log.isEnabled(composed.level.rank))
+      pipeline.send(composed, composed.context);
   } catch (thrown) {
     pipeline.router.report(thrown);
   }
@@ -99,33 +120,27 @@ function levelIn(recorder: Recorder, extra: unknown, scope: Scope | undefined): 
   return level;
 }
 
-function stackOf(recorder: Recorder, boundary: Boundary, data: CallData, traced: boolean): CapturedStack {
-  const { stackTraceDepth, stackTraceVariables } = recorder.options;
-  const stack = captureStack(boundary, data.callDepth ?? 0, traced ? stackTraceDepth : 1);
-  if (traced && stackTraceVariables) {
-    try {
-      data.bytes += addVariables(stack, data.policy);
-    } catch (thrown) {
-      recorder.problem('no-variables', `Stack traces have no variables: ${toError(thrown).message}`);
-    }
+function readVariables(recorder: Recorder, { stack, data }: Draft): void {
+  try {
+    if (stack !== undefined) data.bytes += addVariables(stack, data.policy);
+  } catch (thrown) {
+    recorder.problem('no-variables', `Stack traces have no variables: ${toError(thrown).message}`);
   }
-  return stack;
 }
 
-/** `log`, with its arguments checked. */
-export function logMessage(
+/** The first half of `say` for `log`, which captures the stack itself. It checks the arguments. */
+export function composeLog(
   recorder: Recorder,
   boundary: Boundary,
   message: unknown,
   verbosity: unknown,
   extra: unknown,
   trace: boolean,
-): void {
+): Composed | undefined {
   if (typeof verbosity === 'number' && verbosity >= 0 && verbosity < Infinity) {
-    say(recorder, { kind: 'log', message, verbosity, extra, boundary, trace });
-    return;
+    return compose(recorder, { kind: 'log', message, verbosity, extra, boundary, trace });
   }
   recorder.problem('bad-argument', 'log(message, verbosity, extra): verbosity must be a number from 0');
   // The usual slip is `log(message, attributes)`.
-  say(recorder, { kind: 'log', message, verbosity: 1, extra: extra ?? verbosity, boundary, trace });
+  return compose(recorder, { kind: 'log', message, verbosity: 1, extra: extra ?? verbosity, boundary, trace });
 }

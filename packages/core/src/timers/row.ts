@@ -15,6 +15,8 @@ export class Row {
   switches: Split[] | undefined = undefined;
   /** What those cost, unless a kept span pays for them. */
   switchBytes = 0;
+  /** The row of the run that last finished after one of this row. */
+  successor: Row | undefined = undefined;
   #self = 0;
 
   constructor(first: Run) {

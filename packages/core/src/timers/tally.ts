@@ -36,8 +36,10 @@ export class Tally {
       this.droppedSpans++;
     }
 
-    const last = this.#lastRow;
-    const row = last !== undefined && last.name === run.name && last.group === run.group ? last : this.#rowFor(run);
+    // A loop finishes its timers in the same order each time, which saves the look-up.
+    const guess = this.#lastRow?.successor;
+    const row = guess !== undefined && guess.name === run.name && guess.group === run.group ? guess : this.#rowFor(run);
+    this.#lastRow = row;
     if (row === undefined) {
       this.droppedNames++;
       return freed;
@@ -109,7 +111,7 @@ export class Tally {
       names.set(run.name, row);
       this.#rows.push(row);
     }
-    this.#lastRow = row;
+    if (this.#lastRow !== undefined) this.#lastRow.successor = row;
     return row;
   }
 }

@@ -111,6 +111,27 @@ export class Timers {
     while (this.#oldest !== undefined) this.#close(this.#oldest, this.#oldest.start);
   }
 
+  get anyRunning(): boolean {
+    return this.#openCount > 0;
+  }
+
+  /** Each row's count and total, in no order. Until a batch is full, that needs none of a snapshot's statistics. */
+  totals(): Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>[] {
+    if (this.#tally !== undefined) return this.#sum().rows();
+    const rows: ReturnType<Timers['totals']> = [];
+    for (let run = this.#firstFinished; run !== undefined; run = run.newer) {
+      const { group, name } = run;
+      const row = rows.find((known) => known.name === name && known.group === group);
+      if (row === undefined) {
+        rows.push({ group, name, count: 1, total: run.end - run.start });
+      } else {
+        row.count++;
+        row.total += run.end - run.start;
+      }
+    }
+    return rows;
+  }
+
   snapshot(origin: number, now: number): { timers: TimerRow[]; spans: Span[]; dropped: Omit<Dropped, 'messages'> } {
     const tally = this.#sum();
     const open: Run[] = [];

@@ -8,7 +8,7 @@ const WIDTH = 3;
 export class WallTime {
   total = 0;
   /** Disjoint stretches, oldest first. Only the first `#used` numbers count. */
-  #stretches: number[] = [];
+  readonly #stretches: number[] = [];
   #used = 0;
 
   add(start: number, end: number): void {
@@ -34,15 +34,16 @@ export class WallTime {
    */
   forget(openStarts: readonly number[]): void {
     const stretches = this.#stretches;
-    const kept: number[] = [];
+    let kept = 0;
     let next = 0;
     for (let at = 0; at < this.#used && next < openStarts.length; at += WIDTH) {
       const end = stretches[at + 1] as number;
       if (end <= (openStarts[next] as number)) continue;
-      kept.push(stretches[at] as number, end, stretches[at + 2] as number);
+      for (let part = 0; part < WIDTH; part++) stretches[kept++] = stretches[at + part] as number;
       while ((openStarts[next] as number) < end) next++;
     }
-    this.#stretches = kept;
-    this.#used = kept.length;
+    // The room that was used is kept for the next batch, unless the row has gone quiet.
+    if (stretches.length > 4 * this.#used) stretches.length = this.#used;
+    this.#used = kept;
   }
 }

@@ -21,10 +21,29 @@ export class CapturedStack {
   #holder: { stack?: unknown } | undefined;
   #frames: Frame[] = [];
 
-  constructor(holder: object, skip: number, depth: number) {
-    this.#holder = holder;
+  /** It will hold up to `depth` frames (0: all), starting `skip` frames above the caller of the boundary. */
+  constructor(skip: number, depth: number) {
     this.skip = skip;
-    this.depth = depth;
+    this.depth = Math.min(depth || MAX_FRAMES, MAX_FRAMES);
+  }
+
+  /** V8 spends time on each frame between here and `boundary`, so a hot path calls this from the boundary itself. */
+  capture(boundary: Boundary): this {
+    const wanted = this.skip + this.depth;
+    const limit = Error.stackTraceLimit;
+    const holder = {};
+    try {
+      Error.stackTraceLimit = wanted + spareFrames(wanted);
+      try {
+        Error.captureStackTrace(holder, boundary);
+      } finally {
+        Error.stackTraceLimit = limit;
+      }
+      this.#holder = holder;
+    } catch {
+      // Under --frozen-intrinsics, Error cannot be changed, so there are no frames.
+    }
+    return this;
   }
 
   /** The innermost frame, without its variables. */
@@ -73,17 +92,7 @@ export class CapturedStack {
 
 /** Records up to `depth` frames (0: all), starting `skip` frames above the caller of `boundary`. */
 export function captureStack(boundary: Boundary, skip: number, depth: number): CapturedStack {
-  const wanted = Math.min(depth || MAX_FRAMES, MAX_FRAMES);
-  const holder = {};
-  const limit = Error.stackTraceLimit;
-  // Reflect.set, since Error is read-only under --frozen-intrinsics.
-  Reflect.set(Error, 'stackTraceLimit', skip + wanted + spareFrames(skip + wanted));
-  try {
-    Error.captureStackTrace(holder, boundary);
-  } finally {
-    Reflect.set(Error, 'stackTraceLimit', limit);
-  }
-  return new CapturedStack(holder, skip, wanted);
+  return new CapturedStack(skip, depth).capture(boundary);
 }
 
 /** V8 formats a stack on its first read, so the hook is ours for just that moment. */

@@ -6,6 +6,7 @@ import { type TimeOptions, timeChecks } from '../formats/time-format.ts';
 import { aBoolean, checkOptions, oneOf } from '../option-checks.ts';
 import { isExiting, onShutdown } from '../shutdown.ts';
 import { aSize, parseSize } from '../size.ts';
+import { wantsColor } from '../wants-color.ts';
 import { PipeQueue } from './console-writer-pipe.ts';
 import { errorCode } from './file/error-code.ts';
 import { lossNotice, lossText } from './file/loss-notice.ts';
@@ -22,13 +23,6 @@ export interface ConsoleWriterOptions extends TimeOptions {
 }
 
 const RETRY_MS = 5;
-
-function wantsColor(stream: NodeJS.WriteStream): boolean {
-  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
-  if (NO_COLOR) return false;
-  if (FORCE_COLOR !== undefined) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
-  return stream.isTTY === true && TERM !== 'dumb';
-}
 
 function consoleFormat(format: LineFormat | 'pretty', time: TimeOptions, color: boolean): (entry: Entry) => string {
   if (format === 'pretty') return prettyFormat(time, color);

@@ -22,7 +22,11 @@ export class CaseScope {
   readonly #flow: Flow;
 
   constructor(debug: Debug, record = true) {
-    const { scope, flow } = debug.recorder.open('case', { record, client: debug.recorder.context().client });
+    const { scope, flow } = debug.recorder.open('case', {
+      record,
+      client: debug.recorder.context().client,
+      unlisted: true,
+    });
     this.#debug = debug;
     this.#scope = scope;
     this.#flow = flow;

@@ -21,7 +21,7 @@ export interface Column {
 }
 
 /** The quoted names that pruning needs. */
-export interface Pruning {
+interface Pruning {
   table: string;
   time: string;
   /** Tells the order of rows with the same time, where the table has such a column. */

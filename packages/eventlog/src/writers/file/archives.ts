@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 
 /** A rotated file: `app.log.2`, `app.log.2026-03-17` or `app.log.2026-03-17.2`, perhaps with `.gz` added. */
@@ -26,7 +25,8 @@ export function oldestFirst(a: Archive, b: Archive): number {
 /** The rotated files of a log, oldest first. */
 export function listArchives(path: string): Archive[] {
   const name = basename(path);
-  return fs
+  return process
+    .getBuiltinModule('node:fs')
     .readdirSync(dirname(path), { withFileTypes: true })
     .filter((file) => file.isFile() && file.name.startsWith(`${name}.`))
     .flatMap((file) => parseArchive(path + file.name.slice(name.length)) ?? [])

@@ -14,7 +14,7 @@ const LAST_RETRY_MS = 30_000;
 const LAST_URGENT_RETRY_MS = 500;
 
 /** Connections and timers outlive the request that happened to start them, and are no part of its profile. */
-export function outsideFlow<T>(fn: () => T): T {
+function outsideFlow<T>(fn: () => T): T {
   const flows = flowStorage();
   return flows.getStore() === undefined ? fn() : flows.run(undefined, fn);
 }
