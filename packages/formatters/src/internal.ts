@@ -2,5 +2,5 @@
 export { escapeHtml, escapeTerminal } from './escape.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
-export { displayWidth, truncate } from './text/width.ts';
+export { truncate } from './text/width.ts';
 export { formatCount, formatDuration, plural } from './units.ts';

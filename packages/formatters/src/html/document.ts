@@ -1,6 +1,6 @@
 import type { OptionRule } from '../options.ts';
 import { reportCss } from './assets.ts';
-import { text } from './markup.ts';
+import { text, withReferences } from './markup.ts';
 
 export const NONCE: OptionRule = [
   'a Content Security Policy nonce, in base64',
@@ -29,11 +29,6 @@ const RESET =
  */
 function shielded(css: string): string {
   return `@layer splitwatch{${(RESET + css).replace(/(?<=[^{};])(?=[;}])/g, '!important')}}`;
-}
-
-/** The host page may declare another encoding, or none, so the report's own signs go as character references. */
-function withReferences(html: string): string {
-  return html.replace(/[µ±·×–…→↳◌]/g, (char) => `&#${char.charCodeAt(0)};`);
 }
 
 /** Wraps a report's markup with its styles and script, as a fragment or as a whole page. */

@@ -20,6 +20,11 @@ export function text(value: string, most: number = MAX_TEXT): string {
   return escapeHtml(escapeKeepingLines(clip(value, most)));
 }
 
+/** The host page may declare another encoding, or none, so the report's own signs go as character references. */
+export function withReferences(html: string): string {
+  return html.replace(/[µ±·×–…→↳◌]/g, (char) => `&#${char.charCodeAt(0)};`);
+}
+
 export function note(message: string): string {
   return `<p class="sw-note">${text(message)}</p>`;
 }
@@ -57,7 +62,8 @@ export function list<T>(
   items: readonly T[],
   render: (item: T) => string,
 ): string {
-  const { parts, omitted } = renderWithin(items, MAX_LIST, render);
+  // Searching a row makes V8 join its dozens of pieces now, so that the garbage collector need not carry them along.
+  const { parts, omitted } = renderWithin(items, MAX_LIST, (item) => withReferences(render(item)));
   const body = `<div class="sw-list sw-${noun}s"><div class="sw-head">${head}</div>${chunks(parts, 'div')}</div>`;
   return (
     (items.length > CHUNK ? scroller(label, items.length, body) : body) +

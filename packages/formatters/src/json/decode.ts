@@ -9,10 +9,15 @@ export function decodeJson(bytes: Uint8Array): string {
     return new TextDecoder('utf-16le').decode(bytes);
   }
   if ((first === 0xfe && second === 0xff) || first === 0) return new TextDecoder('utf-16be').decode(bytes);
-  const marked = first === 0xef && second === 0xbb;
   try {
-    return new TextDecoder('utf-8', { fatal: !marked }).decode(bytes);
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    // Text in Windows-1252 almost never holds a valid UTF-8 sequence, so one that does is UTF-8 with a stray byte.
+    const lenient = new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes);
+    if (/[\x80-\ufffc]/.test(lenient)) {
+      const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
+      throw new Error(`Not a valid profile: it is UTF-8, but line ${line} has a byte that is not.`);
+    }
     return new TextDecoder('windows-1252')
       .decode(bytes)
       .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));

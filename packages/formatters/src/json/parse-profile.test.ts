@@ -99,6 +99,13 @@ describe('encodings', () => {
   ])('%s', (_, input) => {
     expect(parseProfile(input)).toEqual(data);
   });
+
+  test('a stray byte in UTF-8 is named, and does not turn the file into Windows-1252', () => {
+    const bytes = Buffer.from(text);
+    bytes[bytes.indexOf('rich')] = 0xff;
+    const line = text.split('\n').findIndex((one) => one.includes('rich')) + 1;
+    expect(() => parseProfile(bytes)).toThrow(`line ${line} has a byte that is not`);
+  });
 });
 
 describe('refusals', () => {
