@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname } from 'node:path';
 import type { Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
-import { WriteStream } from 'node:tty';
+import { wantsColor } from '@splitwatch/eventlog/internal';
 import { explain, Mistake } from './mistakes.ts';
 
 const BATCH_SIZE = 65_536;
@@ -36,9 +36,7 @@ export class Output {
   get look(): Look {
     const target = this.#target;
     if (typeof target === 'string') return { color: false };
-    const { NO_COLOR, FORCE_COLOR } = process.env;
-    const wanted = !NO_COLOR && (target.isTTY === true || FORCE_COLOR !== undefined);
-    return { color: wanted && WriteStream.prototype.hasColors(16), width: target.columns };
+    return { color: wantsColor(target), width: target.columns };
   }
 
   /** Takes pieces no faster than the reader does, and stops quietly when the reader has gone. */

@@ -10,11 +10,6 @@ function heapIsHalfFull(): boolean {
   return used_heap_size > heap_size_limit / 2;
 }
 
-/** The benchmark harness reports these itself, and some hold only its calibration. */
-function isBenchmarkCase({ spans }: Profile): boolean {
-  return spans[0]?.group === '(iteration)';
-}
-
 /**
  * Holds on to the scopes that the program opens, whose records never reach the root scope. Returns a function that
  * gives one profile of them all.
@@ -22,13 +17,9 @@ function isBenchmarkCase({ spans }: Profile): boolean {
 export function keepScopes(recorder: Recorder, root: Scope): () => Profile {
   const kept: Scope[] = [];
   let leftOut = 0;
-  const open = recorder.open.bind(recorder);
-  recorder.open = (...args) => {
-    const opened = open(...args);
-    if (opened.scope === undefined) return opened;
+  recorder.onOpen = (scope) => {
     if (leftOut > 0 || kept.length >= MAX_SCOPES || heapIsHalfFull()) leftOut++;
-    else kept.push(opened.scope);
-    return opened;
+    else kept.push(scope);
   };
 
   return () => {
@@ -37,9 +28,7 @@ export function keepScopes(recorder: Recorder, root: Scope): () => Profile {
       const { elapsed } = scope;
       const start = root.elapsed - elapsed;
       // A scope from before `debug.reset()` goes with all else from then.
-      if (start < 0) continue;
-      const part = scope.profile();
-      if (!isBenchmarkCase(part)) combined.add(part, start);
+      if (start >= 0) combined.add(scope.profile(), start);
     }
     const profile = combined.finish();
     if (leftOut > 0) {
