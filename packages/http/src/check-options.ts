@@ -1,6 +1,7 @@
 import { HtmlFormatter } from '@splitwatch/core';
 import {
   aBoolean,
+  aFunction,
   anObject,
   aString,
   aWholeNumber,
@@ -39,6 +40,7 @@ const CHECKS: Record<keyof ProfilerOptions, Check> = {
       Array.isArray(value) &&
       value.every((item) => item instanceof RegExp || (typeof item === 'string' && item.startsWith('/'))),
   },
+  onEnd: aFunction,
   toolbar: aBoolean,
   editor: /* @__PURE__ */ either(aString, /* @__PURE__ */ oneOf(false)),
   debug: { accepts: 'a Debug', test: (value) => hasMethods((value as { recorder?: unknown })?.recorder, 'open') },

@@ -37,7 +37,7 @@ export class Profiler {
     this.toolbar = options.toolbar ?? true;
     this.editor = options.editor;
     this.keep = { ...options.keep };
-    this.archive = new Archive(store, this.report);
+    this.archive = new Archive(store, this.report, options.onEnd);
     this.#ignore = [...(options.ignore ?? [])];
     // Prepared now, so that the first page's profile does not include it.
     if (this.toolbar && this.recorder.options.enabled) toolbarScript();

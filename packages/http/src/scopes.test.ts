@@ -39,6 +39,16 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
     expect(app.debug.getProfile().messages).toEqual([]);
   });
 
+  test("onEnd gets each stored profile, and its failure is not the request's", async () => {
+    const failures: string[] = [];
+    const debug = new Debug({ onError: (error) => failures.push(error.message) });
+    const onEnd = ({ attributes }: any) => Promise.reject(new Error(`collector down for ${attributes.url}`));
+    const app = await startApp(framework, { '/': () => ({ body: 'fine' }) }, { debug, onEnd });
+    const response = await app.send('/?n=1');
+    expect([response.text, (await app.profile(response)).attributes.status]).toEqual(['fine', 200]);
+    expect(failures).toEqual(['collector down for /?n=1']);
+  });
+
   /** Posts a body only after the handler is listening, so that its events come from the socket. */
   async function lateBodies(headers: Record<string, string>): Promise<{ outputs: string[]; debug: Debug }> {
     let listening = gate();

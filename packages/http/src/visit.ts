@@ -68,13 +68,12 @@ export class Visit implements Client {
   stamp(head: Head): void {
     const { scope } = this;
     if (scope === undefined) return;
-    const { elapsed } = scope;
-    const { timers, spans } = scope.timers.snapshot(0, 0);
-    this.#quick = elapsed < QUICK_MS && !spans.some((span) => span.unfinished);
+    const { elapsed, timers } = scope;
+    this.#quick = elapsed < QUICK_MS && !timers.anyRunning;
     head.set('X-Splitwatch-Id', this.id);
     const theirs = head.get('server-timing');
     const lead = theirs ? `${theirs}, ` : '';
-    head.set('Server-Timing', lead + serverTiming(timers, elapsed, MAX_SERVER_TIMING - lead.length));
+    head.set('Server-Timing', lead + serverTiming(timers.totals(), elapsed, MAX_SERVER_TIMING - lead.length));
     if (this.profiler.toolbar) carryRedirect(this.request, head, this.id);
   }
 

@@ -11,16 +11,20 @@ const TIMEOUT_MS = 5000;
 export class Archive {
   readonly #store: ProfileStore;
   readonly #report: (error: unknown) => void;
+  readonly #onEnd: ((profile: Profile) => unknown) | undefined;
   /** Those on their way to the store, which a browser may ask for before they arrive. */
   readonly #saving = new Map<string, Profile>();
 
-  constructor(store: ProfileStore, report: (error: unknown) => void) {
+  constructor(store: ProfileStore, report: (error: unknown) => void, onEnd?: (profile: Profile) => unknown) {
+    this.#onEnd = onEnd;
     this.#store = store;
     this.#report = report;
   }
 
   /** Neither waits nor throws. */
   save(profile: Profile): void {
+    const onEnd = this.#onEnd;
+    if (onEnd !== undefined) callThrough(undefined, async () => onEnd(profile)).catch(this.#report);
     const failed = (cause: unknown): void =>
       this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
     if (this.#saving.size >= MAX_SAVING) {
@@ -36,7 +40,7 @@ export class Archive {
   /** Like `save`, but the profile is made only when the store needs it. A subclass may count on its own `save`. */
   saveLater(build: () => Profile): void {
     const store = this.#store;
-    if (store.save === MemoryStore.prototype.save) (store as MemoryStore).saveLater(build);
+    if (this.#onEnd === undefined && store.save === MemoryStore.prototype.save) (store as MemoryStore).saveLater(build);
     else this.save(build());
   }
 
