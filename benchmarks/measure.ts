@@ -1,33 +1,45 @@
-// Measures one contender of one suite in this process, checks its output, and prints its figure.
+// One contender of one suite, in a process of its own. It answers each step that the runner asks for.
+import { on } from 'node:events';
 import { Bench } from 'tinybench';
-import type { Suite } from './suite.ts';
+import type { Step, Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 
 const PER_MILLISECOND = { ns: 1e6, µs: 1e3, ms: 1, MB: 1 };
+const WARM_UP_MS = 400;
+const SLICE_MS = 80;
 
+const steps = on(process, 'message');
 const suite = suites[process.argv[2] as string] as Suite;
 const work = await (suite.contenders[process.argv[3] as string] as Suite['contenders'][string])();
-const { warmup, measured } = work.calls ?? {};
-const bench = new Bench({
-  throws: true,
-  ...(work.calls
-    ? { time: 0, iterations: measured, warmup: warmup !== 0, warmupTime: 0, warmupIterations: warmup }
-    : { time: 1000, iterations: 5, warmupTime: 400, warmupIterations: 2 }),
-});
 
 let calls = 0;
-const run = (): unknown => {
+function run(): unknown {
   calls++;
   return work.run();
-};
-const measure = async (): Promise<void> => {
-  // A call lasts long enough for the `await` around it not to matter.
-  await bench.add('work', run, { async: true }).run();
-  await work.check(calls);
-};
-await (work.around?.(measure) ?? measure());
+}
 
-const result = bench.tasks[0]?.result;
-if (result?.state !== 'completed') throw new Error(`The measurement ended as "${result?.state}"`);
-// The mean, not the median, so that garbage collection counts.
-process.stdout.write(String((result.latency.mean / work.operations) * PER_MILLISECOND[suite.unit]));
+async function measure(time: number, iterations: number): Promise<number> {
+  // A call lasts long enough for the `await` around it not to matter.
+  const [task] = await new Bench({ time, iterations, warmup: false, throws: true })
+    .add('work', run, { async: true })
+    .run();
+  if (task?.result.state !== 'completed') throw new Error(`The measurement ended as "${task?.result.state}"`);
+  // The mean, not the median, so that garbage collection counts.
+  return (task.result.latency.mean / work.operations) * PER_MILLISECOND[suite.unit];
+}
+
+const actions: Record<Step, () => unknown> = {
+  'warm up': () => (work.warmUpCalls === 0 ? 0 : measure(WARM_UP_MS, work.warmUpCalls ?? 2)),
+  slice: () => measure(work.warmUpCalls === 0 ? 0 : SLICE_MS, 1),
+  check: () => work.check(calls),
+};
+
+async function serve(): Promise<void> {
+  for await (const [step] of steps) {
+    process.send?.(Number(await actions[step as Step]()) || 0);
+    if (step === 'check') break;
+  }
+}
+
+await (work.around?.(serve) ?? serve());
+process.disconnect();

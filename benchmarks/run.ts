@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-support/postgres';
 import { build } from 'esbuild';
+import { runRound } from './round.ts';
 import type { Results, Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 import { figureTable, type NodeRun, targetTable } from './tables.ts';
@@ -39,11 +40,8 @@ async function runSuite(node: string, name: string, env: NodeJS.ProcessEnv): Pro
   const contenders = Object.keys(suite.contenders);
   const figures: Results[string] = Object.fromEntries(contenders.map((contender) => [contender, []]));
   for (let round = 0; round < Number(values.rounds ?? suite.rounds ?? 5); round++) {
-    for (const contender of round % 2 === 0 ? contenders : contenders.toReversed()) {
-      const args = ['--expose-gc', join(built, 'measure.js'), name, contender];
-      const { stdout } = await execute(node, args, { env: { ...process.env, ...env }, timeout: 300_000 });
-      figures[contender]?.push(Number(stdout));
-    }
+    const means = await runRound(join(built, 'measure.js'), name, node, { ...process.env, ...env });
+    for (const [index, contender] of contenders.entries()) figures[contender]?.push(means[index] as number);
   }
   return figures;
 }

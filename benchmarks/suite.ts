@@ -8,9 +8,11 @@ export interface Work {
   check(calls: number): unknown;
   /** Runs the whole measurement inside something, such as a scope. */
   around?<T>(measure: () => T): T;
-  /** Replaces tinybench's time limits with a fixed number of calls. */
-  calls?: { warmup: number; measured: number };
+  /** The least calls in the warm-up. With 0 there is none, and a slice is a single call. */
+  warmUpCalls?: number;
 }
+
+export type Step = 'warm up' | 'slice' | 'check';
 
 export interface Target {
   label: string;
@@ -27,7 +29,9 @@ export interface Suite {
   title: string;
   /** `MB` is for a `run` that reports megabytes in place of milliseconds. */
   unit: 'ns' | 'µs' | 'ms' | 'MB';
+  /** Each round starts new processes, which take so many turns. Defaults: 5 and 12. */
   rounds?: number;
+  slices?: number;
   chart?: true;
   contenders: Record<string, () => Work | Promise<Work>>;
   targets: Target[];

@@ -5,7 +5,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import type { RequestHandler } from 'express';
 
-export type Mode = 'bare' | 'empty scope' | 'not recording' | 'recording';
+export type Mode = 'bare' | 'empty scope' | 'hash tables' | 'not recording' | 'recording';
 
 export interface LoadedApp {
   /** Has another process send so many requests, and checks each answer. */
@@ -20,9 +20,18 @@ const TIMERS = Array.from({ length: 10 }, (_, index) => `step ${index}`);
 export async function startApp(mode: Mode): Promise<LoadedApp> {
   const app = (await import('express')).default();
   let instrumented = (): void => {};
-  if (mode === 'empty scope') {
+  if (mode === 'empty scope' || mode === 'hash tables') {
     const storage = new AsyncLocalStorage();
-    app.use((_request, _response, next) => storage.run({}, next));
+    app.use((request, response, next) => {
+      // Our middleware does this too, and it speeds Express up, so this contender shows our cost without that gain.
+      if (mode === 'hash tables') {
+        Reflect.deleteProperty(request, 'res');
+        Reflect.deleteProperty(response, 'req');
+        request.res = response;
+        response.req = request;
+      }
+      storage.run({}, next);
+    });
   } else if (mode !== 'bare') {
     const debug = (await import('splitwatch')).Debug.getInstance();
     const { profiler } = await import('splitwatch/http');

@@ -20,7 +20,7 @@ function importing(name: string, exported: string): Work {
   return {
     operations: 1,
     run,
-    calls: { warmup: 1, measured: 8 },
+
     check: () => assert.deepEqual([...kinds], ['function']),
   };
 }

@@ -15,7 +15,7 @@ function growth(work: () => unknown, check: Work['check']): Work {
     await work();
     return { overriddenDuration: Math.max(0, liveBytes() - before) / 1e6 };
   };
-  return { operations: 1, run, calls: { warmup: 0, measured: 1 }, check };
+  return { operations: 1, run, warmUpCalls: 0, check };
 }
 
 const rootScope = '10 million timer pairs and 1 million messages in the root scope';
@@ -26,6 +26,7 @@ export const memory: Suite = {
   title: 'Growth of the live heap',
   unit: 'MB',
   rounds: 1,
+  slices: 1,
   contenders: {
     [rootScope]: async () => {
       const debug = (await import('splitwatch')).Debug.getInstance();

@@ -5,13 +5,17 @@ import type { Suite, Work } from '../suite.ts';
 /** The runner starts a server for this suite, and passes its URL. */
 const url = process.env.BENCH_POSTGRES as string;
 
-async function intoTable(entries: number, open: (client: Client) => Promise<() => Promise<unknown>>): Promise<Work> {
+async function intoTable(
+  table: string,
+  entries: number,
+  open: (client: Client) => Promise<() => Promise<unknown>>,
+): Promise<Work> {
   const client = new (await import('pg')).default.Client(url);
   await client.connect();
-  await client.query(`DROP TABLE IF EXISTS logdata;
-    CREATE TABLE logdata (message text, loglevel smallint, logdate timestamp, module varchar(255))`);
+  await client.query(`DROP TABLE IF EXISTS ${table};
+    CREATE TABLE ${table} (message text, loglevel smallint, logdate timestamp, module varchar(255))`);
   const check = async (calls: number): Promise<void> => {
-    const { rows } = await client.query("SELECT count(*) FROM logdata WHERE module = 'shop' AND loglevel = 75");
+    const { rows } = await client.query(`SELECT count(*) FROM ${table} WHERE module = 'shop' AND loglevel = 75`);
     await client.end();
     assert.equal(Number(rows[0].count), calls * entries);
   };
@@ -24,7 +28,7 @@ export const postgres: Suite = {
   rounds: 3,
   contenders: {
     splitwatch: () =>
-      intoTable(2000, async () => {
+      intoTable('logdata', 2000, async () => {
         const log = (await import('splitwatch/eventlog')).EventLog.register('db', url).child({ source: 'shop' });
         await log.ready();
         return () => {
@@ -33,10 +37,10 @@ export const postgres: Suite = {
         };
       }),
     'one awaited, prepared INSERT': () =>
-      intoTable(50, async (client) => async () => {
+      intoTable('singly', 50, async (client) => async () => {
         for (let entry = 0; entry < 50; entry++) {
           const values = [`Order ${entry} placed`, 75, new Date().toISOString(), 'shop'];
-          await client.query({ name: 'insert', text: 'INSERT INTO logdata VALUES ($1, $2, $3, $4)', values });
+          await client.query({ name: 'insert', text: 'INSERT INTO singly VALUES ($1, $2, $3, $4)', values });
         }
       }),
   },

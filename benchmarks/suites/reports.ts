@@ -22,6 +22,7 @@ async function report(spans: number, nested: boolean): Promise<Work> {
 export const reports: Suite = {
   title: 'Profile and HTML report',
   unit: 'ms',
+  slices: 10,
   contenders: {
     '1,000 nested spans': () => report(1000, true),
     '10,000 nested spans': () => report(10_000, true),

@@ -1,7 +1,7 @@
 import type { Suite, Work } from '../suite.ts';
 import { type Mode, startApp } from './express-app.ts';
 
-const REQUESTS = 5000;
+const REQUESTS = 1500;
 
 async function serve(mode: Mode): Promise<Work> {
   const app = await startApp(mode);
@@ -11,7 +11,7 @@ async function serve(mode: Mode): Promise<Work> {
     const { user, system } = process.cpuUsage(before);
     return { overriddenDuration: (user + system) / 1000 };
   };
-  return { operations: REQUESTS, run, calls: { warmup: 3, measured: 5 }, check: app.stop };
+  return { operations: REQUESTS, run, warmUpCalls: 10, check: app.stop };
 }
 
 const empty = 'Express with an empty AsyncLocalStorage scope';
@@ -19,10 +19,10 @@ const empty = 'Express with an empty AsyncLocalStorage scope';
 export const requests: Suite = {
   title: 'Server CPU for an Express request',
   unit: 'µs',
-  rounds: 9,
   contenders: {
     'Express alone': () => serve('bare'),
     [empty]: () => serve('empty scope'),
+    'The same, with the request and response as hash tables': () => serve('hash tables'),
     'splitwatch, not recording': () => serve('not recording'),
     'splitwatch, recording 10 timers and 5 messages': () => serve('recording'),
   },
