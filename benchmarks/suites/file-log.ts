@@ -8,7 +8,7 @@ import type { Suite, Work } from '../suite.ts';
 
 const ENTRIES = 20_000;
 const MESSAGES = ['Item added to cart', 'Item removed from cart', 'Cart checked out', 'Coupon applied'];
-const PATHS = ['/cart/items', '/cart/items/remove', '/checkout', '/cart/coupon'];
+const PATHS = Array.from({ length: ENTRIES }, (_, id) => ['/items', id].join('/'));
 const FILED = { source: 'shop', category: 'cart' };
 
 interface Logger {
@@ -25,7 +25,7 @@ function toFile(open: (path: string) => Promise<Logger>): () => Promise<Work> {
       operations: ENTRIES,
       async run(): Promise<void> {
         for (let user = 0; user < ENTRIES; user++) {
-          logger.info(MESSAGES[user & 3] as string, { user, path: PATHS[user & 3] as string, total: (user % 400) / 4 });
+          logger.info(MESSAGES[user & 3] as string, { user, path: PATHS[user] as string, total: (user % 400) / 4 });
         }
         await logger.flush();
       },
@@ -50,9 +50,9 @@ async function pinoTo(stream: { write(line: string): void }, flush: () => unknow
   return { info: (message, attributes) => log.info(attributes, message), flush };
 }
 
-function destination(sync: boolean, minLength: number, maxWrite?: number): () => Promise<Work> {
+function destination(sync: boolean, minLength: number): () => Promise<Work> {
   return toFile(async (dest) => {
-    const stream = (await import('pino')).destination({ dest, sync, minLength, maxWrite });
+    const stream = (await import('pino')).destination({ dest, sync, minLength });
     if (!sync) await once(stream, 'ready');
     const flush = async (): Promise<void> => {
       // Neither of its flushes waits for a write that is under way, and the asynchronous one adds an fsync.
@@ -66,7 +66,8 @@ function destination(sync: boolean, minLength: number, maxWrite?: number): () =>
 const destinations = {
   'pino.destination, sync': destination(true, 0),
   'pino.destination, sync, 4 KB': destination(true, 4096),
-  'pino.destination, sync, 1 KB': destination(true, 1024),
+  'pino.destination, sync, 2 KB': destination(true, 2048),
+  'pino.destination, sync, 8 KB': destination(true, 8192),
   'pino.destination, async, 4 KB': destination(false, 4096),
 };
 const buffer = 'pino into a plain 32 KB buffer';

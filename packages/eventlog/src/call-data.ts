@@ -4,7 +4,7 @@ import { errorHeadline, isReadableError } from './values/errors.ts';
 import { inlineValue } from './values/inline.ts';
 import type { ValuePolicy } from './values/policy.ts';
 import { peek } from './values/reflect.ts';
-import { type KeyTaker, Snapshot } from './values/snapshot.ts';
+import { isJsonNumber, type KeyTaker, Snapshot, VALUE_BYTES } from './values/snapshot.ts';
 import type { Attributes } from './values/value.ts';
 
 /** A call site given by the caller. */
@@ -24,6 +24,11 @@ export interface LogAttributes {
 const MAX_MESSAGE_BYTES = 1024 * 1024;
 const MAX_LABEL_BYTES = 3072;
 const MAX_CALL_DEPTH = 100;
+/** Together these stay far below the least total of a snapshot. */
+const MAX_SIMPLE_KEYS = 32;
+const MAX_SIMPLE_LENGTH = 256;
+const MAX_ORDINARY_KEYS = 2000;
+const SPECIAL_KEY = /^(?:source|category|level|callDepth|location|__proto__)$|^\$/;
 
 /**
  * The arguments of one logging call, copied and sorted into reserved keys and attributes. A reserved key whose value
@@ -45,14 +50,14 @@ export class CallData extends Snapshot implements KeyTaker {
 
   /**
    * An error in place of the attributes is kept as `error`, and any other value that is no record as `value`.
-   * `used` is a further key that the caller has taken for itself.
+   * `used` is the key `level`, where Debug has taken that for itself.
    */
-  read(given: unknown, used?: string): this {
+  read(given: unknown, used?: 'level'): this {
     if (given === undefined || given === null) return this;
     this.#used = used;
     try {
-      if (isRecord(given)) this.properties(given, 0, this.attributes, this);
-      else this.attributes[isReadableError(given) ? 'error' : 'value'] = this.value(given);
+      if (!isRecord(given)) this.attributes[isReadableError(given) ? 'error' : 'value'] = this.value(given);
+      else if (!this.#readSimple(given)) this.properties(given, 0, this.attributes, this);
     } catch {
       this.attributes.value = { $type: 'unreadable' };
     }
@@ -90,6 +95,41 @@ export class CallData extends Snapshot implements KeyTaker {
         return key === this.#used;
     }
   }
+
+  /**
+   * The usual call has a few ordinary keys with short, plain values, which need no more than copying. At anything else
+   * this gives up, and the general way starts over.
+   */
+  #readSimple(given: object): boolean {
+    const { attributes, policy } = this;
+    const most = Math.min(policy.maxChildren, MAX_SIMPLE_KEYS);
+    const longest = Math.min(policy.maxData / 3, MAX_SIMPLE_LENGTH);
+    let count = 0;
+    let bytes = 0;
+    for (const key in given) {
+      if (++count > most || !(policy.ordinaryKeys.has(key) || learnKey(policy, key))) return false;
+      // Undefined for a getter, which is so not run, and for an inherited key.
+      const value: unknown = Object.getOwnPropertyDescriptor(given, key)?.value;
+      if (typeof value === 'string') {
+        if (value.length > longest) return false;
+        bytes += value.length;
+      } else if (typeof value === 'number' ? !isJsonNumber(value) : typeof value !== 'boolean') {
+        return false;
+      }
+      attributes[key] = value as string | number | boolean;
+      bytes += key.length;
+    }
+    this.bytes += bytes + count * VALUE_BYTES;
+    return true;
+  }
+}
+
+/** Whether a key is neither reserved, secret nor in need of an escape. If so, the policy remembers it. */
+function learnKey({ ordinaryKeys, redactor }: ValuePolicy, key: string): boolean {
+  if (key.length > MAX_SIMPLE_LENGTH || SPECIAL_KEY.test(key) || redactor.isSecret(key)) return false;
+  if (ordinaryKeys.size >= MAX_ORDINARY_KEYS) ordinaryKeys.clear();
+  ordinaryKeys.add(key);
+  return true;
 }
 
 function isRecord(given: unknown): given is object {

@@ -21,6 +21,9 @@ const LONG_STRING = 128;
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 const ZERO = 0x30;
+const POINT = 0x2e;
+/** That of -0.0000012345678901234567. */
+const MAX_NUMBER_LENGTH = 25;
 
 /** UTF-8 output that is built in place. Joining strings and encoding the result later takes several times as long. */
 export class ByteBuffer {
@@ -79,25 +82,39 @@ export class ByteBuffer {
 
   /** A JSON number. */
   number(value: number): void {
-    let rest = value | 0;
-    if (rest !== value || rest < 0) {
-      this.#ascii(Number.isFinite(value) ? `${value}` : 'null');
+    this.#reserve(MAX_NUMBER_LENGTH);
+    if ((value | 0) === value && value >= 0) {
+      this.#digits(value | 0);
       return;
     }
-    this.#reserve(10);
-    const bytes = this.#bytes;
-    let end = this.length + 1;
-    for (let power = 10; power <= rest; power *= 10) end++;
-    for (let at = end - 1; at >= this.length; at--) {
-      const higher = (rest / 10) | 0;
-      bytes[at] = ZERO + rest - higher * 10;
-      rest = higher;
+    // Prices and durations have few decimals, and V8's general way to print a fraction is slow.
+    const thousandths = (value * 1000 + 0.5) | 0;
+    if (thousandths > 0 && thousandths / 1000 === value) {
+      const whole = (thousandths / 1000) | 0;
+      this.#digits(whole);
+      const bytes = this.#bytes;
+      let end = this.length;
+      bytes[end++] = POINT;
+      for (let rest = thousandths - whole * 1000; rest !== 0; rest = (rest % 100) * 10) {
+        bytes[end++] = ZERO + ((rest / 100) | 0);
+      }
+      this.length = end;
+      return;
     }
-    this.length = end;
+    const text = Number.isFinite(value) ? `${value}` : 'null';
+    const bytes = this.#bytes;
+    const start = this.length;
+    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+    this.length = start + text.length;
   }
 
-  #ascii(text: string): void {
-    for (let index = 0; index < text.length; index++) this.byte(text.charCodeAt(index));
+  #digits(whole: number): void {
+    const bytes = this.#bytes;
+    const start = this.length;
+    let end = start + 1;
+    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
+    for (let at = end - 1, rest = whole; at >= start; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+    this.length = end;
   }
 
   #reserve(count: number): void {

@@ -11,10 +11,12 @@ interface Heading extends Pick<Entry, 'level' | 'rank' | 'source' | 'category'> 
 
 const MAX_HEADINGS = 32;
 const MAX_LABELS = 1000;
+const MAX_MESSAGES = 1000;
+const MAX_KEPT_MESSAGE = 200;
 const CLOSING_BRACE = 0x7d;
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
-/** Writes json lines as bytes. What repeats from line to line (time, heading, keys) is encoded once. */
+/** Writes json lines as bytes. What repeats from line to line (time, heading, message, keys) is encoded once. */
 export class JsonEncoder {
   readonly #showTime: (time: number) => string;
   readonly #headings: Heading[] = [];
@@ -24,6 +26,8 @@ export class JsonEncoder {
   readonly #lastLabels: Piece[] = [];
   readonly #true = toPiece('true');
   readonly #false = toPiece('false');
+  /** Given up for a log whose messages are not a fixed set. */
+  #messages: Map<string, Piece> | undefined = new Map();
   #headingsMade = 0;
   #time = Number.NaN;
   #opening = toPiece('');
@@ -45,7 +49,7 @@ export class JsonEncoder {
     try {
       out.piece(this.#opening);
       out.piece(this.#heading(entry));
-      out.string(entry.message);
+      this.#message(entry.message, out);
       this.#attributes(entry, out);
     } catch (thrown) {
       out.length = start;
@@ -53,6 +57,22 @@ export class JsonEncoder {
     }
     if (rare !== '') out.text(rare);
     out.byte(CLOSING_BRACE);
+  }
+
+  #message(text: string, out: ByteBuffer): void {
+    const known = this.#messages;
+    if (known === undefined || text.length > MAX_KEPT_MESSAGE) {
+      out.string(text);
+      return;
+    }
+    let piece = known.get(text);
+    if (piece === undefined) {
+      piece = toPiece(quote(text));
+      // As a key, the text is copied, so that a slice does not keep a larger string alive.
+      known.set(Object.keys({ [text]: true })[0] as string, piece);
+      if (known.size > MAX_MESSAGES) this.#messages = undefined;
+    }
+    out.piece(piece);
   }
 
   #attributes({ attributes }: Entry, out: ByteBuffer): void {

@@ -7,7 +7,7 @@ import { className, functionName, GETTER, setOwn } from './reflect.ts';
 import type { Attributes, Value } from './value.ts';
 
 /** Roughly what a value costs in memory apart from its text. */
-const VALUE_BYTES = 32;
+export const VALUE_BYTES = 32;
 const MAX_KEY_BYTES = 768;
 const DOLLAR = 36;
 const HUGE_BIGINT = 1n << 4096n;
@@ -40,7 +40,7 @@ export class Snapshot {
     this.bytes += VALUE_BYTES;
     if (typeof value === 'string') return this.#string(value);
     if (typeof value === 'number') {
-      if (value === 0 ? 1 / value > 0 : Number.isFinite(value)) return value;
+      if (isJsonNumber(value)) return value;
       return { $type: 'number', value: value === 0 ? '-0' : String(value) };
     }
     if (typeof value === 'boolean' || value === null) return value;
@@ -181,6 +181,11 @@ export class Snapshot {
       return name === 'Object' ? props : { $type: 'object', class: name, props };
     });
   }
+}
+
+/** JSON has no NaN, infinity or -0. */
+export function isJsonNumber(value: number): boolean {
+  return value === 0 ? 1 / value > 0 : Number.isFinite(value);
 }
 
 function ownValue(source: object, key: string | number): unknown {
