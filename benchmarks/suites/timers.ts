@@ -85,8 +85,9 @@ const contenders: Suite['contenders'] = {
 
   'hono/timing': async () => {
     const { startTime, endTime } = await import('hono/timing');
+    const { Context } = await import('hono');
+    const context = new Context(new Request('http://localhost/'));
     let metric = { headers: [] as string[], timers: new Map() };
-    const context = { get: () => metric } as never;
     const pair = (name: string): void => {
       startTime(context, name);
       endTime(context, name);
@@ -94,6 +95,7 @@ const contenders: Suite['contenders'] = {
     const check = (): void => assert.equal(metric.headers.length, PAIRS);
     return pairs(pair, check, (batch) => {
       metric = { headers: [], timers: new Map() };
+      context.set('metric', metric);
       batch();
     });
   },

@@ -1,19 +1,14 @@
+import { performance } from 'node:perf_hooks';
+
 /** Gives milliseconds, and never goes back. */
 export interface Clock {
   now(): number;
 }
 
-const { hrtime } = process;
-/** Counting from about now keeps a double precise to the nanosecond. */
-const [ORIGIN] = /* @__PURE__ */ hrtime();
+/** `nodeTiming.duration` is the function behind `performance.now()`, without a check that adds a fifth to its cost. */
+const elapsed = /* @__PURE__ */ (() => Object.getOwnPropertyDescriptor(performance.nodeTiming, 'duration')?.get)();
 
-/** The clock behind `performance.now()`, without the check of its receiver that makes that slower on Node 20. */
-export const systemClock: Clock = {
-  now(): number {
-    const time = hrtime();
-    return (time[0] - ORIGIN) * 1e3 + time[1] * 1e-6;
-  },
-};
+export const systemClock: Clock = elapsed === undefined ? performance : { now: elapsed };
 
 /** A user's clock, made safe: where it throws, gives no number or goes back, time stands still. */
 export function guardedClock(read: () => number, onFault: () => void): Clock {

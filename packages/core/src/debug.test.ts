@@ -144,6 +144,16 @@ describe('options', () => {
   });
 });
 
+test('the default clock keeps the time of performance.now()', () => {
+  const debug = new Debug();
+  const before = performance.now();
+  debug.startTimer('a');
+  const started = performance.now();
+  while (performance.now() < started + 2);
+  const elapsed = debug.stopTimer('a')!;
+  expect([elapsed >= 1.999, elapsed <= performance.now() - before + 0.001]).toEqual([true, true]);
+});
+
 test('generateOutput gives HTML, or what the set or the given formatter makes', () => {
   const { debug } = scripted();
   debug.log('<hello>');

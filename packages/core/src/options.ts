@@ -55,7 +55,7 @@ export interface DebugOptions {
 
 /** The options of `new Debug()`: the ordinary ones, and those that cannot change later. */
 export interface DebugInit extends Partial<DebugOptions>, Pick<EventLogOptions, 'levels' | 'onError'> {
-  /** Gives milliseconds from any origin. Default: the system's monotonic clock. */
+  /** Gives milliseconds from any origin. Default: `performance.now`. */
   clock?: () => number;
 }
 

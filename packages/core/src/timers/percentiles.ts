@@ -10,9 +10,9 @@ const SHORTEST = 1e-9;
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-function bucketOf(duration: number): number {
-  double.setFloat64(0, duration, true);
-  return double.getUint32(4, true) >>> DROPPED_BITS;
+function bucketOf(bits: DataView, duration: number): number {
+  bits.setFloat64(0, duration, true);
+  return bits.getUint32(4, true) >>> DROPPED_BITS;
 }
 
 function middleOf(bucket: number): number {
@@ -29,14 +29,16 @@ export class Percentiles {
   #firstBucket = 0;
   #zeros = 0;
 
-  add(duration: number): void {
+  /** Adds the first `count` of these. */
+  add(durations: readonly number[], count: number): void {
     const samples = this.#samples;
-    if (samples === undefined) {
-      this.#count(duration);
-    } else if (samples.push(duration) > EXACT_SAMPLES) {
-      this.#samples = undefined;
-      for (const sample of samples) this.#count(sample);
+    if (samples !== undefined && samples.length + count <= EXACT_SAMPLES) {
+      for (let index = 0; index < count; index++) samples.push(durations[index] as number);
+      return;
     }
+    this.#samples = undefined;
+    if (samples !== undefined) this.#count(samples, samples.length);
+    this.#count(durations, count);
   }
 
   /** The duration at each of these ranks, which count from 1. */
@@ -55,17 +57,23 @@ export class Percentiles {
     return middleOf(this.#firstBucket + index);
   }
 
-  #count(duration: number): void {
-    if (duration < SHORTEST) {
-      this.#zeros++;
-      return;
+  #count(durations: readonly number[], count: number): void {
+    const bits = double;
+    let counts = this.#counts ?? this.#widen(bucketOf(bits, Math.max(durations[0] ?? 0, SHORTEST)));
+    let first = this.#firstBucket;
+    for (let index = 0; index < count; index++) {
+      const duration = durations[index] as number;
+      if (duration < SHORTEST) {
+        this.#zeros++;
+        continue;
+      }
+      const bucket = bucketOf(bits, duration);
+      if (bucket < first || bucket >= first + counts.length) {
+        counts = this.#widen(bucket);
+        first = this.#firstBucket;
+      }
+      (counts[bucket - first] as number)++;
     }
-    const bucket = bucketOf(duration);
-    let counts = this.#counts;
-    if (counts === undefined || bucket < this.#firstBucket || bucket >= this.#firstBucket + counts.length) {
-      counts = this.#widen(bucket);
-    }
-    (counts[bucket - this.#firstBucket] as number)++;
   }
 
   #widen(bucket: number): Float64Array {

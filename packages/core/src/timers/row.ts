@@ -3,12 +3,13 @@ import { Durations } from './durations.ts';
 import type { Run } from './run.ts';
 import { WallTime } from './wall-time.ts';
 
+/** So many runs are put aside, and then summed in one tight loop. */
+const BATCH = 64;
+
 /** The running sums for all finished runs with one group and name. */
 export class Row {
   readonly group: string;
   readonly name: string;
-  readonly durations = new Durations();
-  readonly wall = new WallTime();
   /** Puts the rows in the order of their first start. */
   firstId: number;
   /** The splits of the latest run. */
@@ -17,7 +18,14 @@ export class Row {
   switchBytes = 0;
   /** The row of the run that last finished after one of this row. */
   successor: Row | undefined = undefined;
-  #self = 0;
+  readonly #durations = new Durations();
+  readonly #wall = new WallTime();
+  /** They begin with a fraction, so that V8 keeps them as arrays of doubles from the start. */
+  readonly #starts = [0.5];
+  readonly #ends = [0.5];
+  #waiting = 0;
+  /** The time of its runs that their children covered. */
+  #covered = 0;
 
   constructor(first: Run) {
     this.group = first.group;
@@ -26,23 +34,40 @@ export class Row {
   }
 
   add(run: Run): void {
-    this.#self += run.selfTime(run.end);
+    if (run.cover !== undefined) this.#covered += run.end - run.start - run.selfTime(run.end);
     if (run.id < this.firstId) this.firstId = run.id;
-    this.durations.add(run.end - run.start);
-    this.wall.add(run.start, run.end);
+    const index = this.#waiting++;
+    this.#starts[index] = run.start;
+    this.#ends[index] = run.end;
+    if (index + 1 === BATCH) this.#sum();
+  }
+
+  /** Lets go of what only a run that is open could need, but for those that started at these times. */
+  forget(openStarts: readonly number[]): void {
+    this.#sum();
+    this.#wall.forget(openStarts);
   }
 
   /** Its `percent` is left for `withPercent`. */
   toRow(): TimerRow {
-    return {
-      group: this.group,
-      name: this.name,
-      ...this.durations.statistics(),
-      percent: 0,
-      wall: Math.min(this.wall.total, this.durations.total),
-      self: this.#self,
-      switches: this.switches?.map((split) => ({ ...split })) ?? [],
-    };
+    this.#sum();
+    const { count, total, average, min, max, stddev, p50, p95, p99 } = this.#durations.statistics();
+    const { group, name } = this;
+    const wall = Math.min(this.#wall.total, total);
+    const self = Math.max(0, total - this.#covered);
+    const switches = this.switches?.map((split) => ({ ...split })) ?? [];
+    return { group, name, count, total, average, percent: 0, min, max, stddev, p50, p95, p99, wall, self, switches };
+  }
+
+  #sum(): void {
+    const starts = this.#starts;
+    const ends = this.#ends;
+    const count = this.#waiting;
+    if (count === 0) return;
+    this.#waiting = 0;
+    this.#wall.add(starts, ends, count);
+    for (let index = 0; index < count; index++) (ends[index] as number) -= starts[index] as number;
+    this.#durations.add(ends, count);
   }
 }
 

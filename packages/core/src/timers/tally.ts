@@ -5,7 +5,7 @@ import { Row, withPercent } from './row.ts';
 import type { Run } from './run.ts';
 
 /** Wall-time stretches that may pile up before those that no open run needs are let go. */
-const STRETCH_ALLOWANCE = 2048;
+const STRETCH_ALLOWANCE = 4096;
 
 /** The finished runs of one scope: all of them summed into rows, and the first ones kept as spans. */
 export class Tally {
@@ -64,7 +64,7 @@ export class Tally {
       if (!starts.has(row)) starts.set(row, []);
       starts.get(row)?.push(run.start);
     }
-    for (const row of this.#rows) row.wall.forget(starts.get(row) ?? []);
+    for (const row of this.#rows) row.forget(starts.get(row) ?? []);
   }
 
   rows(): TimerRow[] {

@@ -11,21 +11,30 @@ export class WallTime {
   readonly #stretches: number[] = [];
   #used = 0;
 
-  add(start: number, end: number): void {
+  /** Adds the first `count` of these runs. */
+  add(starts: readonly number[], ends: readonly number[], count: number): void {
     const stretches = this.#stretches;
     let at = this.#used;
-    let before = this.total;
-    let from = start;
-    while (at > 0 && (stretches[at - 2] as number) > start) {
-      at -= WIDTH;
-      from = Math.min(from, stretches[at] as number);
-      before = stretches[at + 2] as number;
+    let covered = this.total;
+    let reached = at > 0 ? (stretches[at - 2] as number) : -Infinity;
+    for (let index = 0; index < count; index++) {
+      const start = starts[index] as number;
+      let from = start;
+      if (start < reached) {
+        while (at > 0 && (stretches[at - 2] as number) > start) {
+          at -= WIDTH;
+          from = Math.min(from, stretches[at] as number);
+          covered = stretches[at + 2] as number;
+        }
+      }
+      reached = ends[index] as number;
+      stretches[at++] = from;
+      stretches[at++] = reached;
+      stretches[at++] = covered;
+      covered += reached - from;
     }
-    stretches[at] = from;
-    stretches[at + 1] = end;
-    stretches[at + 2] = before;
-    this.#used = at + WIDTH;
-    this.total = before + (end - from);
+    this.#used = at;
+    this.total = covered;
   }
 
   /**

@@ -107,7 +107,7 @@ export class Rounds {
       this.#failure = { error };
       return;
     }
-    for (const sample of latency.samples ?? []) this.#durations.add(sample);
+    this.#durations.add(latency.samples as number[], latency.samplesCount);
     this.#mean = latency.mean;
     // That of the largest round: pooling can only make the true one smaller.
     this.#critical = Math.min(this.#critical, latency.critical);
