@@ -1,6 +1,6 @@
 // Builds the published package into dist/. npm runs this for an install from git, without pnpm, so it relies on
 // nothing but the root's own dependencies and the paths in tsconfig.base.json.
-import { chmodSync, copyFileSync, existsSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -33,7 +33,7 @@ const dataFiles = [
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints: Object.fromEntries(Object.entries(entryPoints).filter(([, file]) => existsSync(join(root, file)))),
+  entryPoints,
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -47,8 +47,7 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
-if (existsSync(join(dist, 'cli.js'))) chmodSync(join(dist, 'cli.js'), 0o755);
-for (const file of dataFiles)
-  if (existsSync(join(root, file))) copyFileSync(join(root, file), join(dist, basename(file)));
+chmodSync(join(dist, 'cli.js'), 0o755);
+for (const file of dataFiles) copyFileSync(join(root, file), join(dist, basename(file)));
 writeNotices(root, Object.keys(metafile.inputs), join(dist, 'THIRD-PARTY-NOTICES.txt'));
 emitTypes(root, join(dist, 'types'));

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, posix } from 'node:path';
@@ -20,9 +20,7 @@ export function emitTypes(root: string, target: string): void {
     const { paths } = JSON.parse(readFileSync(join(root, 'tsconfig.base.json'), 'utf8')).compilerOptions;
     const sourceOf = (name: string): string | undefined => paths[name]?.[0].replace('./packages/', '');
     const entries = Object.keys(paths).filter((name) => name.startsWith('splitwatch'));
-    const files = new Set(
-      (entries.map(sourceOf) as string[]).filter((file) => existsSync(join(root, 'packages', file))),
-    );
+    const files = new Set(entries.map(sourceOf) as string[]);
     for (const file of files) {
       const declaration = file.replace(/\.ts$/, '.d.ts');
       const text = readFileSync(join(emitted, 'packages', declaration), 'utf8').replace(

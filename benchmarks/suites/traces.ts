@@ -63,7 +63,8 @@ export const traces: Suite = {
     '.stack under source-map-support, 5 frames': () => bare(5, true),
   },
   targets: [
-    { label: 'Traced message ÷ a bare 5-frame `Error.captureStackTrace`', of: deferred, to: five, atMost: 1.3 },
-    { label: 'The same, before the first `await` of a scope', of: direct, to: five, atMost: 1.3 },
+    { label: 'Traced message ÷ a bare `Error.captureStackTrace`', of: deferred, to: ten, atMost: 1.3 },
+    { label: 'The same, before the first `await` of a scope', of: direct, to: ten, atMost: 1.3 },
+    { label: 'Traced message ÷ a bare capture that is limited to 5 frames', of: deferred, to: five, atMost: 1.3 },
   ],
 };

@@ -1,7 +1,7 @@
 import { type Browser, chromium } from 'playwright-core';
 import { findProgram } from './programs.ts';
 
-export type { Browser, BrowserContext, Page } from 'playwright-core';
+export type { Browser, Page } from 'playwright-core';
 
 export const INSTALL_CHROMIUM = 'apt-get install chromium (or set CHROMIUM to a browser)';
 export const chromiumPath: string | undefined =
