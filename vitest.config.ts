@@ -26,6 +26,8 @@ export default defineConfig({
   test: {
     include: ['packages/**/*.test.ts', 'tests/**/*.test.ts'],
     setupFiles: ['tests/support/setup.ts'],
+    // Most of the time goes on waiting for servers and child processes.
+    maxWorkers: '100%',
     // Generous, because many tests start servers or child processes. No test asserts a speed.
     testTimeout: 60_000,
     hookTimeout: 120_000,

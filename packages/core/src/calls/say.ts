@@ -105,15 +105,16 @@ export function deliver(recorder: Recorder, composed: Composed): void {
   }
 }
 
+/** Undefined where the key `level` names no level, and so stays an attribute. */
 function levelIn(recorder: Recorder, extra: unknown, scope: Scope | undefined): Level | undefined {
-  if (typeof extra !== 'object' || extra === null) return undefined;
+  if (typeof extra !== 'object' || extra === null) return DEBUG;
   let given: unknown;
   try {
     given = Object.getOwnPropertyDescriptor(extra, 'level')?.value;
   } catch {
     // A revoked Proxy, which the snapshot will show as such.
   }
-  if (given === undefined) return undefined;
+  if (given === undefined) return DEBUG;
   const { levels } = recorder.log.pipeline;
   const level = levels.find(given);
   if (level === undefined) scope?.problem('bad-argument', levels.complaint(given));
