@@ -42,10 +42,11 @@ function tryInstall(name: string, spec: string): void {
     'app.cjs',
     `const { Debug, TextFormatter } = require('splitwatch');\n${entries.map((entry) => `require('${entry}');`).join('')}\n${USE}`,
   );
+  write('quiet.mjs', "import { Debug } from 'splitwatch';\nDebug.getInstance().startTimer('installed work').stop();");
   const outputs = [
     run(app, process.execPath, 'app.mjs'),
     run(app, process.execPath, 'app.cjs'),
-    run(app, join(app, 'node_modules/.bin/splitwatch'), 'run', 'app.mjs'),
+    run(app, join(app, 'node_modules/.bin/splitwatch'), 'run', '-f', 'markdown', '-o', '-', 'quiet.mjs'),
   ];
   if (!outputs.every((output) => output.includes('installed work')))
     throw new Error(`No report from the ${name} install`);

@@ -37,7 +37,7 @@ export async function startApp(mode: Mode): Promise<LoadedApp> {
     const { profiler } = await import('splitwatch/http');
     app.use(
       profiler({
-        access: mode === 'recording' ? 'local' : { secret: 'a secret that no client has' },
+        access: mode === 'recording' ? 'local' : { secret: 'a-secret-that-no-client-has' },
       }) as RequestHandler,
     );
     instrumented = () => {

@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Suite, Work } from '../suite.ts';
 import { startApp } from './express-app.ts';
 
-function liveBytes(): number {
+async function liveBytes(): Promise<number> {
+  // Closed sockets, and profiles that wait to be built, take a moment to go.
+  await sleep(1500);
   assert(globalThis.gc, 'Run with --expose-gc');
   for (let pass = 0; pass < 3; pass++) globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
@@ -11,9 +14,9 @@ function liveBytes(): number {
 
 function growth(work: () => unknown, check: Work['check']): Work {
   const run = async (): Promise<object> => {
-    const before = liveBytes();
+    const before = await liveBytes();
     await work();
-    return { overriddenDuration: Math.max(0, liveBytes() - before) / 1e6 };
+    return { overriddenDuration: Math.max(0, (await liveBytes()) - before) / 1e6 };
   };
   return { operations: 1, run, warmUpCalls: 0, check };
 }
