@@ -27,6 +27,8 @@ async function ours(sites: (debug: Debug) => ((index: number) => unknown)[]): Pr
 export const switchedOff: Suite = {
   title: 'A call that is switched off',
   unit: 'ns',
+  rounds: 15,
+  slices: 6,
   contenders: {
     'splitwatch, log': () =>
       ours((debug) => [(user) => debug.log('added', 1, { user }), (user) => debug.log('removed', 1, { user })]),
