@@ -233,3 +233,28 @@ test('a rule can be removed, and a MemoryWriter bounded', () => {
   log.info('d');
   expect([writer.entries.map((entry) => entry.message), writer.dropped]).toEqual([['b', 'c'], 1]);
 });
+
+test('a log still works after it was used at the end of the stack', () => {
+  const log = new EventLog({ onError: () => {} });
+  const dig = (depth: number): number => (depth > 0 ? dig(depth - 1) + 1 : 0);
+  let last = '';
+  log.addRule({
+    writer: {
+      write: ({ message }) => {
+        dig(30);
+        last = message;
+      },
+    },
+  });
+  const runAway = (): void => {
+    try {
+      runAway();
+    } catch (error) {
+      log.error('unwinding');
+      throw error;
+    }
+  };
+  for (let round = 0; round < 5; round++) expect(runAway).toThrow(RangeError);
+  log.info('after');
+  expect(last).toBe('after');
+});

@@ -51,20 +51,24 @@ export class Router {
       return;
     }
     this.#nesting++;
-    const routes = this.routes;
-    for (let index = 0; index < routes.length; index++) {
-      const route = routes[index] as Route;
-      if (!route.matcher.matches(entry.rank, entry.source, entry.category)) continue;
-      try {
-        // An `async write` must not end in an unhandled rejection.
-        const result: unknown = route.writer.write(entry);
-        if (result instanceof Promise) result.catch(this.report);
-      } catch (thrown) {
-        this.report(thrown);
+    // Near the end of the stack even `report` throws, and a count that stayed up would silence the log for good.
+    try {
+      const routes = this.routes;
+      for (let index = 0; index < routes.length; index++) {
+        const route = routes[index] as Route;
+        if (!route.matcher.matches(entry.rank, entry.source, entry.category)) continue;
+        try {
+          // An `async write` must not end in an unhandled rejection.
+          const result: unknown = route.writer.write(entry);
+          if (result instanceof Promise) result.catch(this.report);
+        } catch (thrown) {
+          this.report(thrown);
+        }
+        if (route.final) break;
       }
-      if (route.final) break;
+    } finally {
+      this.#nesting--;
     }
-    this.#nesting--;
   }
 
   /** Tells `onError`. A failure of, or during, that call goes to stderr. */
