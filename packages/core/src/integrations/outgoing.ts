@@ -4,6 +4,7 @@ import { endRun } from '../calls/measure.ts';
 import type { Recorder } from '../recorder.ts';
 import type { Run } from '../timers/run.ts';
 import { startAutomaticSpan } from './automatic-span.ts';
+import { join, type Subscription } from './subscriptions.ts';
 
 interface UndiciMessage {
   request: { method: string; origin: string | URL; path: string };
@@ -19,21 +20,13 @@ interface HttpMessage {
 /** Path segments that name one record, which would give each call a row of its own. */
 const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/gi;
 
-const subscriptions = new WeakMap<Recorder, { users: number; stop(): void }>();
+const subscriptions = new WeakMap<Recorder, Subscription>();
 
 /** However often it is called, a call gets one span, until each has been undone. */
 export function recordOutgoing(recorder: Recorder): () => void {
   const subscription = subscriptions.get(recorder) ?? { users: 0, stop: subscribe(recorder) };
   subscriptions.set(recorder, subscription);
-  subscription.users++;
-  let undone = false;
-  return () => {
-    if (undone) return;
-    undone = true;
-    if (--subscription.users > 0) return;
-    subscriptions.delete(recorder);
-    subscription.stop();
-  };
+  return join(subscription, () => subscriptions.delete(recorder));
 }
 
 function subscribe(recorder: Recorder): () => void {

@@ -79,6 +79,19 @@ function serverSuite(startServer: () => Promise<any>, open: (url: string) => any
     ]);
   });
 
+  test("a driver's error does not give the parameters away", async () => {
+    const { pool, withParameter } = connect();
+    await pool.query('CREATE TABLE accounts (id INTEGER NOT NULL, pin TEXT)');
+    const insert = `INSERT INTO accounts VALUES (NULL, ${withParameter.slice('SELECT '.length)})`;
+    const profile = await profileOf(() =>
+      expect(pool.query(insert, ['hidden']).catch((error: Error) => JSON.stringify(error))).resolves.toContain(
+        'hidden',
+      ),
+    );
+    expect(profile.spans).toMatchObject([{ error: { message: expect.stringMatching(/null/) } }]);
+    expect(JSON.stringify(profile)).not.toContain('hidden');
+  });
+
   test('undoing stops the spans, on connections already handed out too', async () => {
     const { ways, undo } = connect();
     for (const way of ways) await way('SELECT 1');
@@ -137,6 +150,20 @@ describeWith('mysql2', mariadbPath, INSTALL_MARIADB, () =>
 );
 
 describeWith('SQLite', sqliteDriver(), 'npm install better-sqlite3@12', () => {
+  test('a database that is recorded twice has one span a query, until both are undone', async () => {
+    const db = new (sqliteDriver())(':memory:');
+    const undos = [debug.recordQueries(db), debug.recordQueries(db, { group: 'main' })];
+    const { spans } = await profileOf(() => {
+      for (const undo of undos) {
+        db.prepare('SELECT 1').get();
+        undo();
+      }
+      db.prepare('SELECT 1').get();
+    });
+    expect(spans.map((span) => span.group)).toEqual(['main', 'main']);
+    expect(Object.hasOwn(db, 'prepare')).toBe(false);
+  });
+
   test('each way to run a statement is a span, until undone', async () => {
     const db = new (sqliteDriver())(':memory:');
     const undo = debug.recordQueries(db);

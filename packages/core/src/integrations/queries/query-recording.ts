@@ -1,5 +1,5 @@
-import type { Attributes } from '@splitwatch/eventlog';
-import { type Boundary, ownFrame, Snapshot, valuePolicy } from '@splitwatch/eventlog/internal';
+import type { Attributes, ErrorValue } from '@splitwatch/eventlog';
+import { type Boundary, ownFrame, REDACTED, Snapshot, valuePolicy } from '@splitwatch/eventlog/internal';
 import { endRun } from '../../calls/measure.ts';
 import type { Outcome } from '../../calls/settle.ts';
 import { sqlShape } from '../../findings/sql-shape.ts';
@@ -15,12 +15,14 @@ const MAX_CACHED_SHAPES = 500;
 /** Past these, parameters are not compared, and the query is never called identical to another. */
 const COMPARED = { maxData: 16_384, maxChildren: 1000, maxDepth: 6 };
 const CUT = /"\$type":"(?:cut|string|getter|unreadable|function)"|"props":\{\}/;
+/** Where the errors of mysql2 and pg repeat a query's parameters, or the whole row. */
+const QUOTING_FIELDS = ['sql', 'detail', 'where'];
 
-/** One call of `recordQueries`: the patches that it made, and the spans that they start. */
+/** The recording of one database: the patches that it made, and the spans that they start. */
 export class QueryRecording {
   readonly recorder: Recorder;
-  readonly #group: string;
-  readonly #parameters: boolean;
+  group = 'db';
+  parameters = false;
   readonly #patched = new WeakSet<object>();
   readonly #shapes = new Map<string, string>();
   readonly #comparing = valuePolicy(COMPARED, []);
@@ -28,25 +30,29 @@ export class QueryRecording {
   readonly #salt = process.getBuiltinModule('node:crypto').randomUUID();
   #active = true;
 
-  constructor(recorder: Recorder, group: string, parameters: boolean) {
+  constructor(recorder: Recorder) {
     this.recorder = recorder;
-    this.#group = group;
-    this.#parameters = parameters;
   }
 
   /** Starts a query's span, if the current scope records, and gives the function that ends it. */
   begin(sql: unknown, values: unknown, boundary: Boundary): Outcome | undefined {
     const { recorder } = this;
     if (!this.#active || typeof sql !== 'string' || recorder.recording() === undefined) return undefined;
-    const run = startAutomaticSpan(recorder, this.#shape(sql), this.#group, boundary, () => {
+    const run = startAutomaticSpan(recorder, this.#shape(sql), this.group, boundary, () => {
       const snapshot = recorder.snapshot();
       const attributes: Attributes = { sql: snapshot.text(sql, Math.max(MAX_SQL_BYTES, snapshot.policy.maxData)) };
-      if (this.#parameters && values !== undefined) attributes.parameters = snapshot.value(values);
+      if (this.parameters && values !== undefined) attributes.parameters = snapshot.value(values);
       const fingerprint = this.#fingerprint(sql, values);
       if (fingerprint !== undefined) attributes.fingerprint = fingerprint;
       return [attributes, snapshot.bytes];
     });
-    return run && ((failed, error) => void endRun(recorder, run, failed, error));
+    if (run === undefined) return undefined;
+    return (failed, error) => {
+      endRun(recorder, run, failed, error);
+      const props = (run.detail?.error as ErrorValue | null | undefined)?.props;
+      if (props === undefined || this.parameters) return;
+      for (const key of QUOTING_FIELDS) if (Object.hasOwn(props, key)) props[key] = REDACTED;
+    };
   }
 
   /**
