@@ -38,6 +38,7 @@ test('a check that could not fail is refused', () => {
   expect(() => expect(profile).not.toMeetBudget('usres', 1)).toThrow(/no finished run of "usres".*users/s);
   expect(() => expect(profile).toMeetBudget('users', {})).toThrow('needs a limit');
   expect(() => expect(profile).toHaveTimerCount('users', {})).toThrow('"atMost" accepts');
+  expect(() => expect(profile).toHaveNoFindings('n+1' as never)).toThrow("accepts 'n-plus-one'");
   expect(() => expect(debug).toHaveNoFindings()).toThrow('needs a Profile');
 });
 

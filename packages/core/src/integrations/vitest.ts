@@ -1,4 +1,4 @@
-import { aString, aWholeNumber, type Check, checkOptions } from '@splitwatch/eventlog/internal';
+import { aString, aWholeNumber, type Check, checkOptions, oneOf } from '@splitwatch/eventlog/internal';
 import { type Profile, TextFormatter, type TimerRow } from '@splitwatch/formatters';
 import { formatDuration } from '@splitwatch/formatters/internal';
 import type {} from 'vitest';
@@ -119,6 +119,7 @@ export const matchers = {
 
   toHaveNoFindings(received: unknown, kind?: string): Verdict {
     const profile = toProfile('toHaveNoFindings', received);
+    checkOptions('toHaveNoFindings', { kind }, { kind: oneOf('n-plus-one', 'duplicate-query', 'sequential-calls') });
     const findings = profile.findings.filter((finding) => (kind ?? finding.kind) === finding.kind);
     return verdict(findings.length === 0, `the profile to have no ${kind ? `${kind} ` : ''}findings`, () => {
       const ids = new Set(findings.flatMap((finding) => finding.spans));
