@@ -117,6 +117,31 @@ describe('options', () => {
     });
   });
 
+  test('switched off, messages of level info and up still reach the writers', () => {
+    const { debug } = scripted({ enabled: false });
+    const written: string[] = [];
+    debug.getEventLog().addRule({ writer: { write: ({ message }) => written.push(message) } });
+    debug.log('plain');
+    for (const level of ['debug', 'info', 'error']) debug.log(level, 1, { level });
+    debug.dump('dump', 1, { level: 'warning' });
+    expect(written).toEqual(['info', 'error', 'dump']);
+    debug.options.enabled = true;
+    expect(debug.getProfile().messages).toEqual([]);
+  });
+
+  test("the verbosity threshold applies to the event log's own entries", () => {
+    const { debug } = scripted({ verbosity: 0 });
+    debug.getEventLog().info('a');
+    expect(debug.getProfile().messages).toEqual([]);
+  });
+
+  test("a context's attributes count towards maxBytes", () => {
+    const { debug } = scripted({ maxBytes: 20_000 });
+    const rows = Array(20).fill('x'.repeat(400));
+    for (let index = 0; index < 10; index++) debug.getEventLog().withContext({ rows }, () => debug.log('a'));
+    expect(debug.getProfile().dropped.messages).toBe(8);
+  });
+
   test('switched off, nothing is recorded and callbacks still run', () => {
     const { debug } = scripted({ enabled: false });
     debug.log('a');

@@ -63,7 +63,8 @@ export class Debug {
   /** Records a message. `verbosity` says how fine a detail it is; `extra` holds its attributes, source and level. */
   log(message: unknown, verbosity = 1, extra?: Extra | object, stackTrace = false): void {
     const { recorder } = this;
-    if (!recorder.options.enabled) return;
+    // Switched off, only a message with a level of its own can be for the writers.
+    if (!recorder.options.enabled && (extra === undefined || recorder.log.pipeline.router.routes.length === 0)) return;
     const composed = composeLog(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
     if (composed === undefined) return;
     composed.stack?.capture(Debug.prototype.log);

@@ -57,7 +57,8 @@ export class Recorder {
     this.clock = clock === undefined ? systemClock : guardedClock(clock, onFault);
     this.#root = { scope: this.newScope('root'), latest: undefined, scoped: false, client: undefined };
     this.log.pipeline.tap = (draft) => {
-      if (passes(draft.level.rank, this.threshold)) this.recording()?.message('log', 1, draft);
+      if (this.options.verbosity >= 1 && passes(draft.level.rank, this.threshold))
+        this.recording()?.message('log', 1, draft);
     };
   }
 

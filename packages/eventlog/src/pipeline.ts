@@ -6,7 +6,8 @@ import type { Level, Levels } from './levels.ts';
 import { Router } from './router.ts';
 import type { CapturedStack } from './stack/capture.ts';
 import type { ValuePolicy } from './values/policy.ts';
-import type { Attributes } from './values/value.ts';
+import type { Attributes, Value } from './values/value.ts';
+import { weigh } from './values/weight.ts';
 import { preciseNow } from './wall-clock.ts';
 
 /** An event whose arguments have been copied, and whose stack, if any, is not yet mapped to the source. */
@@ -56,7 +57,10 @@ export class Pipeline {
       if (!matcher.matches(draft.level.rank, draft.source, draft.category)) continue;
       beneath = { ...beneath, ...(typeof attributes === 'function' ? this.#compute(attributes) : attributes) };
     }
-    if (beneath !== undefined) draft.data.attributes = { ...beneath, ...draft.data.attributes };
+    if (beneath === undefined) return;
+    draft.data.attributes = { ...beneath, ...draft.data.attributes };
+    // Only a tap keeps drafts, within a number of bytes.
+    if (this.tap !== undefined) for (const key in beneath) draft.data.bytes += weigh(beneath[key] as Value);
   }
 
   /** Makes the entry for a completed draft, and routes it. */

@@ -78,6 +78,33 @@ describe('wrap', () => {
     ]);
   });
 
+  test.each([
+    'function (a = String(1), password) {}',
+    'function ({ x: { y } = {}, z }, password) {}',
+    `(a = ',)', /* b, c */ password = "x") => {}`,
+    '(a = [1, 2], // b)\n password) => {}',
+    '(a, ...tokens) => {}',
+    'class { find(a, b) {} constructor(a, password) {} }',
+  ])('redacts the second argument of %s, through another wrapper too', (source) => {
+    const { debug } = scripted();
+    const wrapped = debug.wrap(debug.wrap(new Function(`return ${source}`)()));
+    if (source.startsWith('class')) new wrapped('shown', 'hidden');
+    else wrapped('shown', 'hidden');
+    const entries = debug.getProfile().messages.filter(({ kind }) => kind === 'enter');
+    expect(entries.map(({ attributes }) => attributes.arguments)).toEqual(Array(2).fill(['shown', '[redacted]']));
+  });
+
+  test('redacts all of a rest parameter', () => {
+    const { debug } = scripted();
+    debug.wrap((...tokens: string[]) => tokens.length)('a', 'b');
+    expect(debug.getProfile().messages[0]?.attributes.arguments).toEqual(['[redacted]', '[redacted]']);
+  });
+
+  test('keeps the static members that a class inherits', () => {
+    class Bytes extends Uint8Array {}
+    expect(scripted().debug.wrap(Bytes as any).BYTES_PER_ELEMENT).toBe(1);
+  });
+
   test('can leave out the values or the messages', () => {
     const { debug } = scripted();
     debug.wrap((a: number) => a, { name: 'quiet', group: 'g', log: false })(1);
@@ -137,6 +164,12 @@ describe('die', () => {
     expect(readFileSync(path, 'utf8').trim().split('\n')).toHaveLength(3);
   });
 
+  test('shows the values whatever the thresholds', async () => {
+    const body = `debug.options.verbosity = 0; debug.die('last words');`;
+    const { code, stderr } = await runScript(script(join(tempDir(), 'app.log'), body));
+    expect([code, stderr]).toEqual([1, expect.stringContaining("die('last words')")]);
+  });
+
   test.each(['1', '0'])('ends only its scope (SPLITWATCH=%s)', async (SPLITWATCH) => {
     const body = `try { debug.scope('job', () => { debug.getEventLog().info('held'); debug.die('last words'); }); }
       catch (error) { console.log(error.code, readFileSync(path, 'utf8').includes('held')); }`;
@@ -169,6 +202,18 @@ describe('captureConsole', () => {
         location: { file: import.meta.filename },
       },
     ]);
+  });
+
+  test('prints what a threshold keeps out of the report, and formats as the console does', () => {
+    const printed = vi.spyOn(console, 'info').mockImplementation(() => {});
+    const { debug } = scripted({ verbosity: 1 });
+    const undo = debug.captureConsole({ print: false });
+    console.info('%d found', true);
+    console.info('2: detail');
+    undo();
+    expect(printed.mock.calls).toEqual([['2: detail']]);
+    printed.mockRestore();
+    expect(debug.getProfile().messages).toMatchObject([{ message: '1 found' }]);
   });
 
   test('records a process warning once, in the scope that made it', async () => {
@@ -224,4 +269,19 @@ test.each([
   );
   expect(stderr).toMatch(new RegExp(pattern));
   expect(stderr).not.toContain('\x1b[2J');
+});
+
+test('measure hands back an object whose `then` only throws', () => {
+  const { debug, row } = scripted();
+  // biome-ignore lint/suspicious/noThenProperty: mysql2's query objects are like this.
+  const query = { then: () => expect.unreachable('Not a promise') };
+  expect(debug.measure('query', () => query)).toBe(query);
+  expect(row('query').count).toBe(1);
+});
+
+test('a trace from onEnd has no frame of ours', async () => {
+  const { debug } = scripted({ stackTraceDepth: 0 });
+  for (const work of [() => 1, turn]) await debug.scope('job', work as () => unknown, { onEnd: () => debug.trace() });
+  const files = debug.getProfile().messages.flatMap(({ stackTrace }) => stackTrace!.map(({ file }) => file));
+  expect([...new Set(files.filter((file) => file.startsWith(import.meta.dirname)))]).toEqual([import.meta.filename]);
 });

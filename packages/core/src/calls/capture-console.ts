@@ -34,7 +34,7 @@ function formatArguments(recorder: Recorder, args: unknown[]): string {
   const snapshot = recorder.snapshot();
   const safe = snapshot.some(args, (argument) => {
     if (typeof argument === 'string') return cutWithMark(argument, MAX_ARGUMENT_BYTES);
-    if (typeof argument === 'number' || typeof argument === 'bigint') return argument;
+    if (argument === null || /^(number|bigint|boolean|undefined)$/.test(typeof argument)) return argument;
     const value = snapshot.value(argument);
     const text = (): string => inlineValue(value);
     return { [inspect.custom]: text, toString: text, toJSON: () => value };
@@ -52,7 +52,7 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
   // A writer may print through the console, and console.trace calls console.error.
   let busy = false;
 
-  const record = (method: keyof typeof LEVELS, args: unknown[], boundary: Boundary): void => {
+  const record = (method: keyof typeof LEVELS, args: unknown[], boundary: Boundary): boolean => {
     const { source, category, verbosity, rest } = readPrefix(typeof args[0] === 'string' ? args[0] : '');
     const shown = typeof args[0] === 'string' ? [rest, ...args.slice(1)] : args;
     const objects = args.filter((argument) => typeof argument === 'object' && argument !== null);
@@ -61,7 +61,7 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
     };
     const message = formatArguments(recorder, shown);
     const extra = { level: LEVELS[method], source, category };
-    say(recorder, { kind: 'console', message, verbosity, extra, boundary, trace: method === 'trace', fill });
+    return say(recorder, { kind: 'console', message, verbosity, extra, boundary, trace: method === 'trace', fill });
   };
 
   const restores = (Object.keys(LEVELS) as (keyof typeof LEVELS)[]).map((method) => {
@@ -74,8 +74,8 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
       }
       busy = true;
       try {
-        record(method, args, patched);
-        if (print || recorder.recording() === undefined) original.apply(console, args);
+        const recorded = record(method, args, patched);
+        if (print || !recorded) original.apply(console, args);
       } finally {
         busy = false;
       }
@@ -88,6 +88,7 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
   });
 
   const onWarning = (warning: Error): void => {
+    if (!recorder.options.enabled) return;
     const { source, category = warning.name, verbosity, rest } = readPrefix(String(warning.message));
     const extra = { level: 'warning', source: source ?? 'process', category, warning };
     say(recorder, { kind: 'warning', message: rest, verbosity, extra, boundary: undefined });

@@ -8,14 +8,16 @@ import { dump } from './inspect.ts';
 
 export function die(recorder: Recorder, boundary: Boundary, values: unknown[]): never {
   const scope = recorder.recording();
-  if (scope === undefined) {
-    // With no report to show them in, the values are still what the caller wanted to see.
-    const shown = values.map((value) => escapeTerminal(inlineValue(recorder.snapshot().value(value))));
+  const unrecorded = values.filter((value, index) => {
+    const label = values.length > 1 ? `die #${index + 1}` : 'die';
+    return !dump(recorder, boundary, label, value, { level: 'critical' });
+  });
+  if (scope === undefined || unrecorded.length > 0) {
+    // With no report, or thresholds that keep them out of it, the values are still what the caller wanted to see.
+    const shown = unrecorded.map((value) => escapeTerminal(inlineValue(recorder.snapshot().value(value))));
     printNow(2, `die(${shown.join(', ')})\n`);
-  } else {
-    for (const [index, value] of values.entries()) {
-      dump(recorder, boundary, values.length > 1 ? `die #${index + 1}` : 'die', value, { level: 'critical' });
-    }
+  }
+  if (scope !== undefined) {
     const color = wantsColor(process.stderr);
     printNow(
       2,

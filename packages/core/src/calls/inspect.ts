@@ -12,11 +12,11 @@ export interface Checkpoint {
 /** Roughly what the description of one character costs. */
 const CODE_BYTES = 160;
 
-export function dump(recorder: Recorder, boundary: Boundary, label: unknown, value: unknown, extra: unknown): void {
+export function dump(recorder: Recorder, boundary: Boundary, label: unknown, value: unknown, extra: unknown): boolean {
   const fill = (data: CallData): void => {
     data.attributes.value = data.value(value);
   };
-  say(recorder, { kind: 'dump', message: label, verbosity: 1, extra, boundary, fill });
+  return say(recorder, { kind: 'dump', message: label, verbosity: 1, extra, boundary, fill });
 }
 
 export function codes(recorder: Recorder, boundary: Boundary, label: unknown, text: unknown, extra: unknown): void {

@@ -1,4 +1,4 @@
-import { callThrough, type Flow, ownFrame } from '@splitwatch/eventlog/internal';
+import { callThrough, type Flow, ownFrame, WRAPPER_FRAME_NAME } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
 import { withContext } from '../context.ts';
 import type { Recorder } from '../recorder.ts';
@@ -14,6 +14,19 @@ export interface ScopeOptions {
   onEnd?: (profile: Profile) => unknown;
 }
 
+/** A promise of a thenable's result. Some, such as mysql2's queries, have a `then` only to throw: they stay as they are. */
+const started = ownFrame((thenable: PromiseLike<unknown>): unknown => {
+  let refused = false;
+  const promise = new Promise((resolve, reject) => {
+    try {
+      thenable.then(resolve, reject);
+    } catch {
+      refused = true;
+    }
+  });
+  return refused ? thenable : promise;
+});
+
 /** Calls `fn` in a flow, and tells `outcome` how it ended. With `adopt`, a lazy thenable is started and awaited. */
 const observe = ownFrame(<T>(flow: Flow, fn: () => T, outcome: Outcome, adopt: boolean): T => {
   let result: T;
@@ -23,7 +36,8 @@ const observe = ownFrame(<T>(flow: Flow, fn: () => T, outcome: Outcome, adopt: b
     outcome(true, error);
     throw error;
   }
-  if (adopt && isThenable(result) && !isPromise(result)) result = callThrough(flow, () => Promise.resolve(result) as T);
+  if (adopt && isThenable(result) && !isPromise(result))
+    result = callThrough(flow, () => started(result as PromiseLike<unknown>) as T);
   return settle(result, outcome);
 });
 
@@ -81,7 +95,7 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
         report(thrown);
       }
     };
-    return observe(flow, fn, outcome, true);
+    return observe(flow, fn, ownFrame(outcome, WRAPPER_FRAME_NAME), true);
   },
 );
 

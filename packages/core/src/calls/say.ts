@@ -44,25 +44,26 @@ interface Composed extends Draft {
   readonly context: LogContext | undefined;
 }
 
-/** Records a message in the current scope, and sends it through the event log. Never throws. */
-export function say(recorder: Recorder, saying: Saying): void {
+/** Records a message in the current scope, and sends it through the event log. Never throws. True if recorded. */
+export function say(recorder: Recorder, saying: Saying): boolean {
   const composed = compose(recorder, saying);
-  if (composed === undefined) return;
+  if (composed === undefined) return false;
   composed.stack?.capture(saying.boundary as Boundary);
   deliver(recorder, composed);
+  return composed.scope !== undefined;
 }
 
 function compose(recorder: Recorder, saying: Saying): Composed | undefined {
   const { options, log } = recorder;
-  if (!options.enabled || saying.verbosity > options.verbosity) return undefined;
+  if (saying.verbosity > options.verbosity) return undefined;
   const { pipeline } = log;
   const flow = recorder.storage.getStore();
-  const { scope } = recorder.context(flow);
+  const scope = options.enabled ? recorder.context(flow).scope : undefined;
   if (scope === undefined && pipeline.router.routes.length === 0) return undefined;
   try {
     const named = levelIn(recorder, saying.extra, scope);
     const level = named ?? DEBUG;
-    // A request that is not recorded still has its errors and info entries logged.
+    // Where nothing is recorded, in one request or at all, errors and info entries are still logged.
     if (!passes(level.rank, recorder.threshold) || (scope === undefined && level.rank > RANKS.info)) return undefined;
 
     const data = new CallData(pipeline.policy).read(saying.extra, named === undefined ? undefined : 'level');

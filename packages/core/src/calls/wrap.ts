@@ -12,6 +12,7 @@ import {
 } from '@splitwatch/eventlog/internal';
 import type { Recorder } from '../recorder.ts';
 import { type AfterRun, measure, notAFunction } from './measure.ts';
+import { parameterNames } from './parameters.ts';
 import { say } from './say.ts';
 
 export interface WrapOptions {
@@ -51,13 +52,8 @@ function checkWrapOptions(recorder: Recorder, call: string, options: WrapOptions
   });
 }
 
-/** The names of the leading plain parameters. An argument has no key, so this is all that redaction has to go by. */
-function parameterNames(fn: AnyFunction): string[] {
-  const source = Function.prototype.toString.call(fn).slice(0, 2000);
-  const head = /^(?:async\s+)?([\w$]+)\s*=>/.exec(source) ?? /\(([^)]*)/.exec(source);
-  const list = (head?.[1] ?? '').replace(/\/\*.*?\*\/|\/\/.*/g, '').replace(/\{[^}]*\}|\[[^\]]*\]/g, '');
-  return list.split(',').map((parameter) => /[\w$]+/.exec(parameter)?.[0] ?? '');
-}
+/** What each wrapper stands for in the end, whose parameters have the telling names. */
+const originals = new WeakMap<object, AnyFunction>();
 
 function wrapAs(
   recorder: Recorder,
@@ -67,14 +63,15 @@ function wrapAs(
 ): unknown {
   const { group = 'default', log = true, values = true, verbosity = 1, level, source, category } = options;
   const extra = { level, source, category };
-  let parameters: string[] | undefined;
+  const original = originals.get(fn) ?? fn;
+  let nameAt: ((index: number) => string) | undefined;
 
   const enter = (name: string, args: unknown[]): void => {
     const fill = (data: CallData): void => {
-      parameters ??= parameterNames(fn);
+      nameAt ??= parameterNames(original);
       let index = 0;
       data.attributes.arguments = data.items(args, (argument) =>
-        data.policy.redactor.isSecret(parameters?.[index++] ?? '') ? REDACTED : data.value(argument),
+        data.policy.redactor.isSecret(nameAt?.(index++) ?? '') ? REDACTED : data.value(argument),
       );
     };
     const boundary = wrapper as Boundary;
@@ -110,7 +107,8 @@ function wrapAs(
 
   // Its name, length, prototype and static members are the original's, for code that goes by them.
   const { arguments: _arguments, caller: _caller, ...own } = Object.getOwnPropertyDescriptors(fn);
-  return Object.defineProperties(wrapper, own);
+  originals.set(wrapper, original);
+  return Object.defineProperties(Object.setPrototypeOf(wrapper, Object.getPrototypeOf(fn)), own);
 }
 
 export function wrap<F extends (...args: never[]) => unknown>(recorder: Recorder, fn: F, options: WrapOptions): F {
