@@ -12,8 +12,20 @@ export interface Database {
   password?: string;
   /** Whether its sessions have `queryNow`. */
   synchronous?: boolean;
+  /** Whether a statement goes on, and is answered, after its session has been destroyed. */
+  outlastsReset?: boolean;
   connect(): Session;
 }
+
+/** A batch on its way. */
+interface Sending {
+  readonly first: Entry | undefined;
+  readonly start: number;
+  readonly taken: Promise<number>;
+}
+
+/** After this long, a statement on the caller's client is taken to have died with its connection. */
+const LONGEST_WAIT_MS = 300_000;
 
 /** Pruning reads all rows that stay, so a larger table is pruned only each time it has grown by a hundredth. */
 const ALWAYS_PRUNED_ROWS = 10_000;
@@ -53,6 +65,9 @@ export class DatabaseTransport implements Transport {
   readonly #names: TableNames;
   readonly #maxRows: number | undefined;
   #link: { session: Session; opening?: Promise<LogTable>; table?: LogTable } | undefined;
+  #sending: Sending | undefined;
+  /** It timed out but runs on. Sending it again would double its rows, and take one more of the app's connections. */
+  #overdue: Sending | undefined;
   #sincePruned = Infinity;
   /** Only an INSERT can be refused: the same code from CREATE TABLE says nothing about the entries. */
   #insertFailure: unknown;
@@ -75,8 +90,20 @@ export class DatabaseTransport implements Transport {
   }
 
   async send(entries: readonly Entry[]): Promise<number> {
-    const { session, table } = await this.ready();
-    return run(this.#insert(table, entries), session);
+    const [first] = entries;
+    const start = performance.now();
+    let sending = this.#overdue;
+    this.#overdue = undefined;
+    if (sending === undefined || sending.first !== first || start - sending.start > LONGEST_WAIT_MS) {
+      const taken = this.ready().then(({ session, table }) => run(this.#insert(table, entries), session));
+      sending = { first, start, taken };
+    }
+    this.#sending = sending;
+    try {
+      return await sending.taken;
+    } finally {
+      if (this.#sending === sending) this.#sending = undefined;
+    }
   }
 
   async afterSend(): Promise<void> {
@@ -89,6 +116,7 @@ export class DatabaseTransport implements Transport {
   }
 
   reset(): void {
+    if (this.#database.outlastsReset) this.#overdue ??= this.#sending;
     const link = this.#link;
     this.#link = undefined;
     link?.session.destroy();

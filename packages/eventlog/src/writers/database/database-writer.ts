@@ -28,12 +28,22 @@ function fromClient(client: object): Database {
   const place = 'your client';
   if (has(client, 'execute')) {
     const promised = has(client, 'promise') ? (client as { promise(): object }).promise() : client;
-    return { dialect: mysql, place, connect: () => borrowedSession(mysqlQuery(promised as MysqlClient)) };
+    return {
+      dialect: mysql,
+      place,
+      outlastsReset: true,
+      connect: () => borrowedSession(mysqlQuery(promised as MysqlClient)),
+    };
   }
   if (has(client, 'prepare')) {
     return { dialect: sqlite, place, synchronous: true, connect: () => sqliteSession(client as SqliteClient) };
   }
-  return { dialect: postgres, place, connect: () => borrowedSession(postgresQuery(client as PostgresClient)) };
+  return {
+    dialect: postgres,
+    place,
+    outlastsReset: true,
+    connect: () => borrowedSession(postgresQuery(client as PostgresClient)),
+  };
 }
 
 function fromUrl(url: ConnectionString, options: DatabaseWriterOptions): Database {

@@ -24,6 +24,14 @@ describeWith('MariaDB', mariadbPath && opensslPath, `${INSTALL_MARIADB}; ${INSTA
     quote: (name) => mysql.escapeId(name),
     logdate: 'CAST(logdate AS char)',
     createUser: (name, password) => query(`GRANT ALL ON test.* TO '${name}'@'127.0.0.1' IDENTIFIED BY '${password}'`),
+    runningInserts: async () =>
+      (await query("SELECT 1 FROM information_schema.processlist WHERE info LIKE 'INSERT%'")).length,
+    async lock(table) {
+      const client = await pool.getConnection();
+      await client.query('BEGIN');
+      await client.query(`SELECT * FROM ${table} FOR UPDATE`);
+      return () => client.query('COMMIT').finally(() => client.release());
+    },
   };
 
   beforeAll(async () => {

@@ -89,13 +89,15 @@ export function mysqlQuery(client: MysqlClient): Session['query'] {
 }
 
 /** Loads the driver, and returns a function that connects. */
-export function mysqlSessions({ server, tls }: ServerSettings): () => Session {
+export function mysqlSessions({ server, tls, timeout }: ServerSettings): () => Session {
   const driver = requirePeer<{ createConnection(config: object): Connection }>(
     'mysql2',
     'Logging to MySQL or MariaDB',
     import.meta.url,
   );
   const ssl = tls && { ca: tls.ca, rejectUnauthorized: tls.checkIssuer, verifyIdentity: tls.checkName };
+  // An INSERT that waits for a row lock outlives its connection, so the server has to give up before the writer does.
+  const lockWait = Math.max(1, Math.floor(timeout / 2000));
   return () => {
     const { host, port, user, password, path } = server;
     const socket = newSocket().connect(port, host);
@@ -115,7 +117,7 @@ export function mysqlSessions({ server, tls }: ServerSettings): () => Session {
     );
     return {
       // In a zone with daylight saving, one hour a year would be ambiguous.
-      opened: connected.then(() => client.execute("SET time_zone = '+00:00'")),
+      opened: connected.then(() => client.execute(`SET time_zone = '+00:00', innodb_lock_wait_timeout = ${lockWait}`)),
       get alive() {
         return !failed && !socket.destroyed;
       },

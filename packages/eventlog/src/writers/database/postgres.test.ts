@@ -23,6 +23,13 @@ describeWith('PostgreSQL', postgresPath && opensslPath, `${INSTALL_POSTGRES}; ${
     quote: pg.escapeIdentifier,
     logdate: 'logdate::text',
     createUser: (name, password) => query(`CREATE USER ${name} SUPERUSER PASSWORD '${password}'`),
+    runningInserts: async () =>
+      (await query("SELECT 1 FROM pg_stat_activity WHERE query LIKE 'INSERT%' AND state = 'active'")).length,
+    async lock(table) {
+      const client = await pool.connect();
+      await client.query(`BEGIN; LOCK TABLE ${table}`);
+      return () => client.query('COMMIT').finally(() => client.release());
+    },
   };
 
   beforeAll(async () => {

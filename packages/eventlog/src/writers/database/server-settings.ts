@@ -1,9 +1,12 @@
 import type { ConnectionString, Server } from '../../registry/connection-string.ts';
 import { readCertificates } from '../network/sockets.ts';
+import { DEFAULT_TIMEOUT_MS } from '../queue/queue-options.ts';
 import type { DatabaseWriterOptions } from './database-options.ts';
 
 export interface ServerSettings {
   server: Server;
+  /** The milliseconds after which the writer gives a statement up. */
+  timeout: number;
   /** False or undefined for none; undefined leaves the choice to the driver's environment variables. */
   tls: { ca: Buffer | undefined; checkIssuer: boolean; checkName: boolean } | false | undefined;
 }
@@ -17,8 +20,8 @@ export function serverSettings(
   const server = url.server(defaultPort);
   if (server.path === '') throw url.error(`the database is missing, as in ${url.scheme}://host/database`);
   const ca = readCertificates('DatabaseWriter', 'sslrootcert', options.sslrootcert);
-  const { sslmode = ca && 'verify-full' } = options;
-  if (sslmode === undefined) return { server, tls: undefined };
+  const { sslmode = ca && 'verify-full', timeout = DEFAULT_TIMEOUT_MS } = options;
+  if (sslmode === undefined) return { server, timeout, tls: undefined };
   const checkIssuer = sslmode !== 'require' || ca !== undefined;
-  return { server, tls: sslmode !== 'disable' && { ca, checkIssuer, checkName: sslmode === 'verify-full' } };
+  return { server, timeout, tls: sslmode !== 'disable' && { ca, checkIssuer, checkName: sslmode === 'verify-full' } };
 }

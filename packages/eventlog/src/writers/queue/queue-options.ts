@@ -19,6 +19,7 @@ export interface QueueOptions {
   fallback?: Writer;
 }
 
+export const DEFAULT_TIMEOUT_MS = 10_000;
 /** Node runs a timer with a longer delay at once. */
 const MAX_DELAY_MS = 2 ** 31 - 1;
 

@@ -3,7 +3,7 @@ import { checkOption, checkOptions } from '../../option-checks.ts';
 import { isExiting, onShutdown } from '../../shutdown.ts';
 import { parseSize } from '../../size.ts';
 import { EntryQueue } from './entry-queue.ts';
-import { type QueueOptions, queueChecks } from './queue-options.ts';
+import { DEFAULT_TIMEOUT_MS, type QueueOptions, queueChecks } from './queue-options.ts';
 import { Sender } from './sender.ts';
 import type { Transport } from './transport.ts';
 import { countEntries, Trouble } from './trouble.ts';
@@ -49,7 +49,13 @@ export class QueuedWriter implements Writer {
       },
     });
     checkOptions('QueuedWriter', options, queueChecks());
-    const { batchSize = 1000, maxQueue = 100_000, maxQueueSize = '64MB', timeout = 10_000, fallback } = options;
+    const {
+      batchSize = 1000,
+      maxQueue = 100_000,
+      maxQueueSize = '64MB',
+      timeout = DEFAULT_TIMEOUT_MS,
+      fallback,
+    } = options;
     this.needs = {
       location: transport.needs?.location || fallback?.needs?.location,
       preciseTime: transport.needs?.preciseTime || fallback?.needs?.preciseTime,
