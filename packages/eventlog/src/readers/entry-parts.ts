@@ -10,6 +10,8 @@ import type { TimeReader } from './time-reader.ts';
 export interface LineContext {
   readonly times: TimeReader;
   readonly levels: Levels;
+  /** Set once the file has had a row of an old PHP log with just its four columns. */
+  hasOldRows?: true;
 }
 
 /** Above all that a log can write, and low enough for `JSON.stringify`. */

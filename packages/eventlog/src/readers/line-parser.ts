@@ -5,7 +5,7 @@ import { builtInLevels } from '../levels.ts';
 import { Complaint, complain, excerpt, refusal, tooLong } from './complaints.ts';
 import { type LineContext, newEntry } from './entry-parts.ts';
 import { readJsonLine } from './json-line.ts';
-import { UNDECODED } from './text-decoder.ts';
+import { decodingProblem } from './text-decoder.ts';
 import type { Source, TextParser } from './text-parser.ts';
 import { AmbiguousDate } from './time-reader.ts';
 import { readTraceLine, TRACE_START } from './trace-line.ts';
@@ -108,8 +108,8 @@ export class LineParser implements TextParser {
   }
 
   #read(text: string): Entry | Complaint | AmbiguousDate {
-    if (text.startsWith(UNDECODED))
-      return new Complaint('it is neither UTF-8 nor Windows-1252: set the option encoding');
+    const problem = decodingProblem(text);
+    if (problem !== undefined) return new Complaint(problem);
     // biome-ignore lint/suspicious/noControlCharactersInRegex: the console writer may have coloured the whole line
     const line = text.trimStart().replace(/^\x1b\[[\d;]+m(.*)\x1b\[0m$/, '$1');
     try {

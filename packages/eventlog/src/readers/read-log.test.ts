@@ -102,16 +102,20 @@ test('what is no log is refused, and an empty file is not', async () => {
   expect((await readText('\n')).entries).toEqual([]);
 });
 
-test('a stray byte spoils one character, and an unknown code page is not guessed at', async () => {
-  const withBytes = (message: string, bytes: string): Buffer =>
-    Buffer.from(Buffer.from(json(message)).toString('latin1').replace('?', bytes), 'latin1');
-  const { messages, bad } = await readText(
-    Buffer.concat([withBytes('Søren?', '\xff'), withBytes('?', '\xcf\xf0\xe8\xe2\xe5\xf2')]),
-  );
-  expect([messages, bad]).toMatchObject([
-    ['Søren\ufffd'],
-    [{ line: 2, reason: expect.stringContaining('option encoding') }],
-  ]);
+const withBytes = (text: string, mark: string, bytes: string): Buffer =>
+  Buffer.from(Buffer.from(text).toString('latin1').replace(mark, bytes), 'latin1');
+
+test('an unknown code page is not guessed at, and a true U+FFFD is kept', async () => {
+  const { messages, bad } = await readText(withBytes(json('\ufffd') + json('?'), '?', '\xcf\xf0\xe8\xe2\xe5\xf2'));
+  expect([messages, bad]).toMatchObject([['\ufffd'], [{ line: 2, reason: expect.stringContaining('neither UTF-8') }]]);
+});
+
+test.each(['json', 'tsv', 'unix', 'trace', 'xlog'])('a stray byte in %s is reported', async (format) => {
+  const bytes = withBytes(stored(format), 'paid', 'pa\xffd');
+  const line = stored(format).split('paid')[0]!.split('\n').length;
+  const { entries, bad } = await readText(bytes);
+  expect([entries.length, bad]).toMatchObject([6, [{ line, reason: expect.stringMatching(/stray byte.*utf-8/) }]]);
+  expect((await readText(bytes, { encoding: 'utf-8' })).messages[3]).toContain('Søren pa\ufffdd');
 });
 
 test("the console's colours are ignored", async () => {
@@ -168,6 +172,22 @@ describe('the four columns of older PHP loggers', () => {
     });
     expect(times(await readText(row('03/04/99'), { dateOrder: 'dmy' }))).toEqual(['1999-04-03T03:58:42.000Z']);
     expect(times(await readText(row('03/04/05'), { dateOrder: 'ymd' }))).toEqual(['2003-04-05T03:58:42.000Z']);
+  });
+
+  test('a fifth column is not taken for the module, while a tab in one message is kept', async () => {
+    const five = row('03/17/04').replace('\n', '\tremark\n');
+    await expect(readText(five + five)).rejects.toThrow('has 4 columns, and this has 5');
+    const { messages, bad } = await readText(row('03/17/04').replace('added', 'a\tb') + row('03/17/04'));
+    expect([messages, bad]).toEqual([['a\tb', 'added'], []]);
+  });
+
+  test('a bad row is judged by the four columns, and rows of ours may follow', async () => {
+    const { entries, bad } = await readText(`Date\tLevel\tText\tModule\n${row('03/17/04')}more\tdb\n${stored('tsv')}`);
+    expect(entries).toHaveLength(8);
+    expect(bad.map(({ reason }) => reason)).toEqual([
+      'cannot read the time "Date"',
+      'a line of an old PHP log has 4 columns, and this has 2',
+    ]);
   });
 
   test('a date in the other order is a bad line', async () => {

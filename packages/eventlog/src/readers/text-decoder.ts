@@ -5,7 +5,16 @@ const MAX_CARRY = 65_536;
 const NEWLINE = 0x0a;
 
 /** Put before a line whose encoding is unknown. It is no character, so no log holds it and XML refuses it. */
-export const UNDECODED = '\uffff';
+const UNDECODED = '\uffff';
+/** Stands for bytes that are no UTF-8 in a line that otherwise is. It is no character either. */
+const STRAY = '\ufffe';
+
+/** Why some of the text could not be decoded, if that is so. */
+export function decodingProblem(text: string): string | undefined {
+  if (text.includes(UNDECODED)) return 'it is neither UTF-8 nor Windows-1252: set the option encoding';
+  if (!text.includes(STRAY)) return undefined;
+  return 'it has a stray byte or half a character: to read it all the same, set the option encoding to utf-8';
+}
 
 type Decode = (bytes: Buffer, last: boolean) => string;
 
@@ -17,7 +26,7 @@ function fromDoubtfulLine(line: Buffer): string {
   const utf8 = line.toString();
   const count = (pattern: RegExp): number => utf8.length - utf8.replace(pattern, '').length;
   // UTF-8 that is torn, or has a stray byte.
-  if (count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) return utf8;
+  if (count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) return utf8.replaceAll('\ufffd', STRAY);
   // Western text has no such runs of accented letters, while Cyrillic and Asian code pages have little else.
   const foreign = /([\x81-\xfe])(?!\1)[\x81-\xfe]{4}/.test(line.toString('latin1'));
   return foreign ? UNDECODED + fromWindows1252(line) : fromWindows1252(line);

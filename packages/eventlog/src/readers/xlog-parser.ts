@@ -1,5 +1,6 @@
 import { escapeControls } from '../formats/escapes.ts';
 import { Complaint, complain, refusal, tooLong } from './complaints.ts';
+import { decodingProblem } from './text-decoder.ts';
 import type { Source, TextParser } from './text-parser.ts';
 import { XlogEntries } from './xlog-entries.ts';
 
@@ -89,7 +90,7 @@ export class XlogParser implements TextParser {
       if (!(thrown instanceof Complaint)) throw thrown;
       this.#fail(
         firstLine + parser.line - lineBefore,
-        thrown.reason.replace(/.*unclosed tag.*/, 'the file is cut short'),
+        decodingProblem(text) ?? thrown.reason.replace(/.*unclosed tag.*/, 'the file is cut short'),
       );
       return false;
     }
