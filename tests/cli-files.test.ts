@@ -225,8 +225,8 @@ describe('logs', () => {
     expect((await cli('logs - --strict', { input })).code).toBe(1);
   });
 
-  test.each(['text', 'html'])("shows another program's $type as %s", async (format) => {
-    const finished = await cli(`logs -f ${format}`, { input: line('odd', { value: { $type: 'Map' } }) });
+  test.each(['text', 'html', 'trace'])("shows another program's $type as %s", async (format) => {
+    const finished = await cli(`logs -f ${format}`, { input: line('odd', { user: { $type: 'Map' } }) });
     expect(finished).toMatchObject({ code: 0, stdout: expect.stringContaining('Map') });
   });
 

@@ -9,7 +9,7 @@ async function* lines(entries: AsyncIterable<Entry>, toLine: (entry: Entry) => s
 }
 
 function asWritten(name: 'json' | 'tsv' | 'unix' | 'trace'): LogFormat {
-  return (entries, { timeZone }) => lines(entries, lineFormat(name, { timeZone }));
+  return (entries, { timeZone }) => lines(entries, withShownAttributes(lineFormat(name, { timeZone })));
 }
 
 const text: LogFormat = (entries, { timeZone, color }) =>
