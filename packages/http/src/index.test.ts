@@ -112,6 +112,19 @@ describe('Express', () => {
     expect((await storedProfile(store, response)).attributes.body).toBe('[16 bytes, not parsed]');
   });
 
+  test.each([
+    '{"password":"hunter2",}',
+    '{"password":hunter2}',
+    '{"user":"ada lovelace","password":hunter2,"more":"after it"}',
+  ])('the error for the malformed body %s keeps none of it', async (body) => {
+    const { store, middleware } = setUp();
+    const origin = await listen(express().set('env', 'test').use(middleware, express.json()));
+    const response = await send(origin, { body, headers: { 'Content-Type': 'application/json' } });
+    const { attributes } = await storedProfile(store, response);
+    expect(attributes).toMatchObject({ status: 400, error: { name: 'SyntaxError' } });
+    expect(JSON.stringify(attributes)).not.toContain('hunter2');
+  });
+
   test('the form works behind a body parser', async () => {
     const app = express().use(express.urlencoded(), profiler({ access: { secret: SECRET }, debug: new Debug() }));
     const headers = { 'Content-Type': 'application/x-www-form-urlencoded' };

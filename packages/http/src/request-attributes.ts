@@ -4,6 +4,7 @@ import type { Recorder } from '@splitwatch/core/internal';
 import { cutWithMark } from '@splitwatch/eventlog/internal';
 import { SECRET_HEADER } from './access/secret.ts';
 import { withoutOurCookies } from './cookies.ts';
+import { errorValue } from './error-value.ts';
 import { type Incoming, queryOf } from './exchange.ts';
 
 const MAX_URL_BYTES = 2048;
@@ -30,7 +31,7 @@ export function captureRequest(recorder: Recorder, request: Incoming, ending: En
   const route = request.route();
   const body = bodyValue(recorder, request.body());
   const session = sessionValue(recorder, request.session());
-  const error = ending.error === undefined ? undefined : recorder.snapshot().value(ending.error);
+  const error = ending.error === undefined ? undefined : errorValue(recorder, ending.error);
   return () => {
     const all = {
       method,
