@@ -68,3 +68,30 @@ test("it works with serve()'s own Response class", async () => {
     headers: { 'x-splitwatch-id': expect.any(String) },
   });
 });
+
+async function serveApp(app: Hono<any>): Promise<string> {
+  const server = serve({ fetch: app.fetch, port: 0, hostname: '127.0.0.1' });
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+}
+
+test('what is not HTML keeps the Content-Length that serve() gives it', async () => {
+  const { app } = makeApp();
+  app.get('/json', (c) => c.json({ a: 1 }));
+  app.get('/image', (c) => c.body(new Uint8Array(300_000), 200, { 'Content-Type': 'image/png' }));
+  const origin = await serveApp(app);
+  for (const path of ['/json', '/image']) {
+    const { headers, bytes } = await send(origin + path);
+    expect(headers).toMatchObject({ 'content-length': String(bytes.length), 'x-splitwatch-id': expect.any(String) });
+  }
+});
+
+test('a request that the app passes to itself has one profile', async () => {
+  const { app, store } = makeApp();
+  app.get('/json', (c) => c.json({ a: 1 }));
+  app.get('/alias', (c) => app.request('/json', {}, c.env));
+  const response = await send(`${await serveApp(app)}/alias`);
+  expect((await storedProfile(store, response)).name).toBe('GET /alias');
+  expect(store.list()).toHaveLength(1);
+});

@@ -1,6 +1,8 @@
 import { callThrough, ownFrame } from '@splitwatch/eventlog/internal';
 import { followEvents } from './node/follow-events.ts';
+import { ResponseWatcher } from './node/response-watcher.ts';
 import type { ProfilerOptions } from './options.ts';
+import { isHtml, wantsPage } from './page/page-change.ts';
 import { Profiler } from './profiler.ts';
 import type { Visit } from './visit.ts';
 import { type HonoContext, HonoRequest } from './web/hono-request.ts';
@@ -66,10 +68,17 @@ const record = ownFrame(async (visit: Visit, request: HonoRequest, next: Next): 
 });
 
 async function show(visit: Visit, context: HonoContext): Promise<void> {
+  const outgoing = context.env?.outgoing;
   // The handler has written to Node's response itself.
-  if (context.env?.outgoing?.headersSent) return;
+  if (outgoing?.headersSent) return;
   try {
-    const response = await withProfile(visit, context.res as Response);
+    const given = context.res as Response;
+    if (outgoing !== undefined && !(wantsPage(visit) && isHtml(given.headers.get('content-type')))) {
+      // A copy of the Response would have a stream for its body, which the server sends without a Content-Length.
+      new ResponseWatcher(visit, outgoing, false);
+      return;
+    }
+    const response = await withProfile(visit, given);
     // Hono would copy the old response's headers over the new one's.
     context.res = undefined;
     context.res = response;

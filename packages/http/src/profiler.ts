@@ -52,7 +52,8 @@ export class Profiler {
   /** Whether a profiler further out, as in an app that mounts another, has this request already. */
   isOpen(request: Incoming): boolean {
     const outer = (this.recorder.context().client as Visit | undefined)?.request;
-    return outer !== undefined && outer.native === request.native;
+    if (outer === undefined) return false;
+    return outer.native === request.native || (outer.message !== undefined && outer.message === request.message);
   }
 
   /** Never throws or rejects. */

@@ -1,9 +1,10 @@
 import { once } from 'node:events';
+import fs from 'node:fs';
 import { Agent, request } from 'node:http';
 import { setImmediate as tick } from 'node:timers/promises';
 import { Debug, JsonFormatter } from '@splitwatch/core';
 import { MemoryWriter } from '@splitwatch/eventlog';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { gate } from './fixtures/client.ts';
 import { eventually, FRAMEWORKS, type Routes, startApp } from './fixtures/frameworks.ts';
 import { SECRET } from './fixtures/pages.ts';
@@ -189,7 +190,10 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
   test('die() ends only its request, with debugging off too', async () => {
     const routes: Routes = { '/die': ({ debug }) => debug.die('as a test'), '/': () => ({}) };
     const app = await startApp(framework, routes, { debug: new Debug({ enabled: false }) });
+    const write = vi.spyOn(fs, 'writeSync').mockImplementationOnce((_fd, bytes) => Buffer.byteLength(bytes));
+    onTestFinished(() => write.mockRestore());
     expect((await app.send('/die')).status).toBe(500);
+    expect(write).toHaveBeenCalledWith(2, Buffer.from("die('as a test')\n"));
     expect((await app.send('/')).status).toBe(200);
   });
 

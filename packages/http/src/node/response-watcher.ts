@@ -10,7 +10,7 @@ type Callback = () => void;
 
 /**
  * Adds our headers to one of Node's responses, and the toolbar if it is a page. Whether HTML is a whole page shows only
- * in its first bytes, so its head waits for them. Node would not have sent it sooner, short of `flushHeaders()`.
+ * in its first bytes, so its head waits for them, unless `flushHeaders()` asks for it.
  */
 export class ResponseWatcher implements BodySink {
   readonly #visit: Visit;
@@ -31,11 +31,11 @@ export class ResponseWatcher implements BodySink {
   #full = false;
   #onEnd: Callback | undefined;
 
-  constructor(visit: Visit, response: ServerResponse) {
+  constructor(visit: Visit, response: ServerResponse, mayBePage: boolean = wantsPage(visit)) {
     this.#visit = visit;
     this.#response = response;
     this.#head = new NodeHead(response);
-    this.#unplanned = wantsPage(visit);
+    this.#unplanned = mayBePage;
     const methods = response as unknown as Methods;
     const { writeHead, write, end, flushHeaders } = methods;
     this.#inner = { writeHead, write, end, flushHeaders };

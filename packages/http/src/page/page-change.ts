@@ -27,9 +27,13 @@ export function wantsPage({ profiler, request: { method, headers } }: Visit): bo
   return destination === undefined || destination === 'document' || headers['sec-fetch-mode'] === 'navigate';
 }
 
+export function isHtml(contentType: string | null | undefined): boolean {
+  return HTML.test(contentType ?? '');
+}
+
 /** Undefined where the headers show that the response must stay as it is. */
 export function planPageChange(visit: Visit, head: Head): PageChange | undefined {
-  if (!HTML.test(head.get('content-type') ?? '') || !hasPage(head)) return undefined;
+  if (!isHtml(head.get('content-type')) || !hasPage(head)) return undefined;
   const encoding = head.get('content-encoding') ?? 'identity';
   const decoder: (() => Transform) | undefined = decoderFor(encoding);
   if (decoder === undefined && encoding !== 'identity') return undefined;
