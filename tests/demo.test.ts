@@ -35,7 +35,7 @@ describeWith('the demo shop', chromiumPath, INSTALL_CHROMIUM, () => {
     await page.getByRole('button', { name: /13 queries .* 1 finding$/ }).click();
     await page
       .frameLocator('iframe')
-      .getByText(/12 queries .*routes\.ts:\d+/)
+      .locator('.sw-finding', { hasText: /12 queries .*routes\.ts:\d+/ })
       .waitFor();
     const products = await page.locator('main').innerText();
     await page.goto(`${demo.origin}/products-fixed`);

@@ -90,6 +90,37 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
     expect(output).not.toContain('Total');
   });
 
+  test.each([
+    ['n-plus-one', 'N+1: 7 queries of one shape at my app/cart.ts:43 took 2.0 ms.', '7 queries of one shape took 2.0'],
+    ['duplicate-query', 'It ran 2 times at my app/cart.ts:43. Keep it.', 'It ran 2 times. Keep it.'],
+    ['sequential-calls', '2 calls ran at my app/cart.ts:43, taking 9 ms.', '2 calls ran, taking 9 ms.'],
+    ['duplicate-query', 'It ran at cart.ts:43, other.ts:43. Keep it.', 'other.ts'],
+  ])('names a finding and its only place once: %s', (kind, text, shown) => {
+    const location = { function: 'add', file: '/srv/my app/cart.ts', line: 43, column: 7 };
+    const output = formatter.generateOutput(profile({ findings: [{ kind, message: text, spans: [], location }] }));
+    expect(output).toContain(shown);
+    expect(output).toContain('cart.ts:43:7');
+    expect(output).not.toContain('N+1:');
+  });
+
+  test('names a trace without a label once', () => {
+    const output = formatter.generateOutput(profile({ messages: [message('trace', { kind: 'trace' })] }));
+    expect(output.replace(/<(style|script)[\s\S]*?<\/\1>/g, '').match(/trace/g)).toHaveLength(1);
+  });
+
+  test('lists what was dropped in one order', () => {
+    const dropped = { later: 4, splits: 3, messages: 2, spans: 1 };
+    expect(formatter.generateOutput(profile({ dropped })).replace(/\s+/g, ' ')).toMatch(
+      /1 span .*, 2 older messages, 3 splits, 4 later\./,
+    );
+  });
+
+  test('says why a benchmark may have no timers', () => {
+    const benchmark = { cases: [{ name: 'page', samples: 9, mean: 1, timerPairs: 0 }] };
+    expect(formatter.generateOutput(profile({ attributes: { benchmark } }))).toContain('No timer ran inside a case');
+    expect(formatter.generateOutput(benchmarkProfile(10, 2))).not.toContain('No timer ran');
+  });
+
   test('says when there is nothing to show', () => {
     expect(formatter.generateOutput(profile())).toContain('No timers or messages were recorded.');
   });

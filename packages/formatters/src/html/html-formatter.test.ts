@@ -11,6 +11,7 @@ import { describeWith } from '@splitwatch/test-support/describe-with';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { MARKUP } from '../fixtures/arbitraries.ts';
 import { bigProfile, fullProfile, message, profile, row, span } from '../fixtures/profiles.ts';
+import { compareProfiles, formatComparison } from '../index.ts';
 import { HtmlFormatter } from './html-formatter.ts';
 
 const fragment = new HtmlFormatter({ nonce: 'abc' });
@@ -190,6 +191,19 @@ describeWith('the HTML report', chromiumPath, INSTALL_CHROMIUM, () => {
     });
     expect(await style(page, 'html', 'background-color')).toBe('rgb(20, 24, 30)');
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(375);
+  });
+
+  test.each([1100, 375])('long figures stay inside their columns at %i px', async (width) => {
+    const before = profile({ timers: [row('loop', 123_456, 0.001)] });
+    const after = profile({ timers: [row('loop', 12_345_678, 0.1)] });
+    const comparison = formatComparison(compareProfiles(before, after), 'html', { nonce: 'abc' });
+    const page = await open(`<!doctype html>${fragment.generateOutput(after)}${comparison}`, {
+      viewport: { width, height: 900 },
+    });
+    const excesses = await page
+      .locator('td')
+      .evaluateAll((cells) => cells.map((cell) => cell.scrollWidth - cell.clientWidth));
+    expect(new Set(excesses)).toEqual(new Set([0]));
   });
 
   test('markup in a profile stays text', async () => {

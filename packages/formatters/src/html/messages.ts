@@ -18,8 +18,11 @@ function messageHtml(message: Message, context: Context): string {
   const { time, kind, verbosity, level, stackTrace } = message;
   const { note, dump, codes, properties } = viewMessage(message);
   const severity = severityOf(message);
+  const tag = kind === 'log' ? '' : `<span class="sw-tag">${text(kind, 40)}</span> `;
+  // A call without a label, such as `trace()`, is named after its kind.
+  const label = tag !== '' && message.message === kind ? '' : text(message.message);
   const body = [
-    `<div class="sw-text">${kind === 'log' ? '' : `<span class="sw-tag">${text(kind, 40)}</span> `}${text(message.message)}${note ? ` <i>${note}</i>` : ''}</div>`,
+    `<div class="sw-text">${tag}${label}${note ? ` <i>${note}</i>` : ''}</div>`,
     callSite(message.location ?? stackTrace?.[0], context),
     dump ? dumpHtml(dump.value) : '',
     propertyTrees(properties),

@@ -1,7 +1,7 @@
 import type { Finding, Profile } from '../profile.ts';
 import { formatCount, formatDuration } from '../units.ts';
 import { statusOf } from '../view/span-tree.ts';
-import { type Fact, factsOf, findingCost, findingTitle, startOf } from '../view/summary.ts';
+import { type Fact, factsOf, findingCost, findingText, findingTitle, startOf } from '../view/summary.ts';
 import { callSite } from './frames.ts';
 import { type Context, MAX_LIST, some, text } from './markup.ts';
 
@@ -34,7 +34,7 @@ function findingHtml(finding: Finding, known: Set<number>, context: Context): st
   if (ids.length > MAX_LINKS) links.push(`and ${formatCount(ids.length - MAX_LINKS)} more`);
   return (
     `<div class="sw-finding"><div><b>${text(findingTitle(finding))}</b> <i>${findingCost(finding)}</i></div>` +
-    `<div class="sw-text">${text(finding.message)}</div>${callSite(finding.location, context)}` +
+    `<div class="sw-text">${text(findingText(finding))}</div>${callSite(finding.location, context)}` +
     `${links.length > 0 ? `<div class="sw-links">Spans ${links.join(' ')}</div>` : ''}</div>`
   );
 }

@@ -3,9 +3,16 @@ import { notShown, renderWithin } from '../view/bounds.ts';
 import type { Cell, Column, Row, Table } from '../view/table.ts';
 import { chunks, MAX_LIST, note, scroller, text } from './markup.ts';
 
-function classOf({ words, bar, wide }: Column, index: number): string {
+/** The characters that fit a column of the usual width. */
+const FIGURES_FIT = 7;
+const WORDS_FIT = 14;
+
+/** Columns have fixed widths, so one with a long cell takes the wider of two. */
+function classOf({ words, bar }: Column, index: number, rows: Row[]): string {
   if (index === 0) return 'sw-name';
-  return words ? 'sw-words' : bar ? 'sw-share' : wide ? 'sw-wide' : '';
+  if (bar) return 'sw-share';
+  const wide = rows.some(({ cells }) => (cells[index]?.text.length ?? 0) > (words ? WORDS_FIT : FIGURES_FIT));
+  return [words && 'sw-words', wide && 'sw-wide'].filter(Boolean).join(' ');
 }
 
 function classes(...names: (string | false | undefined)[]): string {
@@ -13,9 +20,13 @@ function classes(...names: (string | false | undefined)[]): string {
   return joined && ` class="${joined}"`;
 }
 
-function cellHtml(column: Column, index: number, { text: content, value, faint }: Cell): string {
-  const attributes =
-    classes(classOf(column, index), faint && 'sw-faint') + (Number.isFinite(value) ? ` data-v="${value}"` : '');
+function cellHtml(
+  column: Column,
+  index: number,
+  name: string | undefined,
+  { text: content, value, faint }: Cell,
+): string {
+  const attributes = classes(name, faint && 'sw-faint') + (Number.isFinite(value) ? ` data-v="${value}"` : '');
   if (index === 0) return `<th scope="row"${attributes}>${text(content, 2000)}</th>`;
   // An SVG attribute sizes the bar, since a Content Security Policy may forbid a style attribute.
   const bar =
@@ -27,16 +38,17 @@ function cellHtml(column: Column, index: number, { text: content, value, faint }
 
 /** `colorOf` gives the class that colours a group's rows. */
 export function tableHtml({ columns, rows }: Table, label: string, colorOf?: (group: string) => string): string {
+  const names = columns.map((column, index) => classOf(column, index, rows));
   const head = columns.map((column, index) => {
     const hint = column.hint ? ` title="${text(column.hint)}"` : '';
-    return `<th scope="col"${classes(classOf(column, index))}${hint} data-sort>${column.title}</th>`;
+    return `<th scope="col"${classes(names[index])}${hint} data-sort>${column.title}</th>`;
   });
   const rowHtml = ({ kind, cells, tone, group }: Row): string => {
     const color = group !== undefined && colorOf?.(group);
     const content =
       kind === 'group'
         ? `<th scope="rowgroup" colspan="${columns.length}">${text(cells[0]?.text ?? '', 2000)}</th>`
-        : columns.map((column, index) => cellHtml(column, index, cells[index] ?? { text: '' })).join('');
+        : columns.map((column, index) => cellHtml(column, index, names[index], cells[index] ?? { text: '' })).join('');
     return `<tr${classes(kind && `sw-${kind}`, tone && `sw-${tone}`, color)}>${content}</tr>`;
   };
   const { parts, omitted } = renderWithin(rows, MAX_LIST, rowHtml);

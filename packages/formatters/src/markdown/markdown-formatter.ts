@@ -14,6 +14,7 @@ import {
   EMPTY,
   factsOf,
   findingCost,
+  findingText,
   findingTitle,
   isEmpty,
   spanList,
@@ -81,7 +82,7 @@ export class MarkdownFormatter implements OutputFormatter {
 function findingItem(finding: Finding, index: number): string {
   const details = [findingCost(finding), finding.location ? placeOf(finding.location) : '', spanList(finding.spans)];
   const note = markdownText(details.filter(Boolean).join(' · '));
-  return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(finding.message)}${note && ` (${note})`}`;
+  return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(findingText(finding))}${note && ` (${note})`}`;
 }
 
 function folded(title: string, lines: string[]): string[] {

@@ -35,7 +35,7 @@ function oneMessage(message: Message, terminal: Terminal): string[] {
   const text = [
     message.level === 'debug' ? '' : oneLine(message.level).toUpperCase(),
     origin && `[${oneLine(origin)}]`,
-    ['log', message.source, message.level].includes(message.kind) ? '' : `${oneLine(message.kind)}:`,
+    ['log', message.source, message.level, message.message].includes(message.kind) ? '' : `${oneLine(message.kind)}:`,
     clip(message.message, 10_000),
     note && `(${note})`,
   ];

@@ -9,6 +9,7 @@ import {
   EMPTY,
   factsOf,
   findingCost,
+  findingText,
   findingTitle,
   isEmpty,
   spanList,
@@ -110,7 +111,7 @@ export class TextFormatter implements OutputFormatter {
     const title = [oneLine(findingTitle(finding)), findingCost(finding), spanList(finding.spans)].filter(Boolean);
     return [
       ...terminal.hanging(lead, title.join(' · '), lead.length, 'warn'),
-      ...terminal.paragraph(finding.message, lead.length),
+      ...terminal.paragraph(findingText(finding), lead.length),
       ...(finding.location ? locationLines(finding.location, terminal, lead.length) : []),
     ];
   }

@@ -70,7 +70,9 @@ const DROPPED: Record<string, [noun: string, consequence: string]> = {
 
 /** A sentence on what was left out while recording, if anything was. */
 export function droppedNote({ dropped }: Profile): string | undefined {
-  const parts = Object.entries(dropped)
+  // In one order, whatever that of the file's keys, with those of later releases last.
+  const counts = { ...Object.fromEntries(Object.keys(DROPPED).map((key) => [key, 0])), ...dropped };
+  const parts = Object.entries(counts)
     .filter(([, count]) => typeof count === 'number' && count > 0)
     .slice(0, 20)
     .map(([key, count]) => {
@@ -98,6 +100,17 @@ const FINDING_TITLES: Record<string, string> = {
 
 export function findingTitle({ kind }: Finding): string {
   return Object.hasOwn(FINDING_TITLES, kind) ? (FINDING_TITLES[kind] as string) : clip(kind, 60);
+}
+
+const ONE_PLACE = /^([^:]{1,100}?) at (.{1,1000}?):(\d+)(?= took |\. |, taking )/;
+
+/** A finding's message, less what a report shows beside it: its title, and its place if it has only the one. */
+export function findingText({ kind, message, location }: Finding): string {
+  const text = kind === 'n-plus-one' ? message.replace(/^N\+1: /, '') : message;
+  const [whole = '', lead = '', file = '', line] = ONE_PLACE.exec(text) ?? [];
+  const slashed = (path: string): string => path.replaceAll('\\', '/');
+  const repeats = location?.line === Number(line) && slashed(location.file).endsWith(slashed(file));
+  return repeats ? lead + text.slice(whole.length) : text;
 }
 
 /** `48.0 ms, could save 36.0 ms`. */

@@ -14,8 +14,6 @@ export interface Column {
   words?: boolean;
   /** Its values are shares from 0 to 100, drawn with a bar. */
   bar?: boolean;
-  /** Its figures may run to ten digits. */
-  wide?: boolean;
   /** Where the table is too wide, this column and those after it go to a second table. */
   breaks?: boolean;
 }

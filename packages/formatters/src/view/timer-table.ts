@@ -27,6 +27,10 @@ const SPREAD_COLUMNS: Column[] = [
   { title: 'Max', hint: 'The longest run' },
 ];
 
+const NO_TIMERS =
+  'No timer ran inside a case. If the cases have timers, debugging is switched off (SPLITWATCH=0, or enabled: false), ' +
+  'or they use another Debug than the benchmark was given.';
+
 /** A time that matters only where it differs from the one that it is usually equal to. */
 function besides(value: number, usual: number): Cell {
   return timeCell(value, formatDuration(value) === formatDuration(usual));
@@ -98,7 +102,7 @@ export function timerTable(
     : [
         { title: 'Elapsed', hint: 'All runs added up; for a split, the time since its timer started' },
         { title: 'Percent', hint: "The share of the group's total", bar: true },
-        { title: 'Count', hint: 'Finished runs', wide: rows.some(({ cells }) => (cells[3]?.value ?? 0) >= 1e6) },
+        { title: 'Count', hint: 'Finished runs' },
       ];
   return withoutIdleColumns({
     columns: [{ title: 'Timer' }, ...columns, { title: 'Average' }, SELF, WALL, ...SPREAD_COLUMNS],
@@ -133,22 +137,25 @@ export function caseTable({ cases }: Benchmark, most: number): Table {
     { title: 'Case' },
     { title: 'Mean', hint: 'The time of one iteration' },
     { title: 'Margin', hint: 'The margin of error of the mean' },
-    { title: 'Ops/s', hint: 'Iterations a second', wide: true },
+    { title: 'Ops/s', hint: 'Iterations a second' },
     { title: 'Relative', hint: 'The mean, as a multiple of the fastest case' },
     { title: 'p50', breaks: true },
     { title: 'p99' },
-    { title: 'Samples', wide: true },
+    { title: 'Samples' },
   ];
   return withoutIdleColumns({ columns, rows });
 }
 
-/** Why cases failed, and what the timers themselves cost. */
+/** Why cases failed, why they may show no timers, and what the timers themselves cost. */
 export function caseNotes({ cases, timerCost }: Benchmark, most: number): string[] {
   const notes = cases
     .filter(({ error }) => error !== undefined)
     .slice(0, most)
     .map(({ name, error }) => `${name} failed: ${textOf(error) || preview(error, 500)}`);
   const timed = cases.filter(({ error, timerPairs, mean }) => error === undefined && timerPairs > 0 && mean > 0);
+  if (timed.length === 0 && cases.some(({ error, timerPairs }) => error === undefined && timerPairs === 0)) {
+    notes.push(NO_TIMERS);
+  }
   if (timerCost >= 0) {
     const share = timed.reduce(
       (largest, { timerPairs, mean }) => Math.max(largest, (timerPairs * timerCost) / mean),
