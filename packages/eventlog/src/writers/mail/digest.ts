@@ -17,7 +17,9 @@ const MAX_CAUSES = 5;
 function headline({ level, message }: Entry): string {
   const characters = [...message.slice(0, MAX_SUBJECT_CHARACTERS * 2 + 1).replace(/[\s\p{Cc}]+/gu, ' ')];
   const more = characters.length > MAX_SUBJECT_CHARACTERS ? '...' : '';
-  return `${level}: ${characters.slice(0, MAX_SUBJECT_CHARACTERS).join('')}${more}`;
+  // A mail reader would decode `=?utf-8?Q?...?=` (RFC 2047) into other text.
+  const text = escapeControls(characters.slice(0, MAX_SUBJECT_CHARACTERS).join('')).replaceAll('=?', '=\\u003f');
+  return `${level}: ${text}${more}`;
 }
 
 /** The stacks of the entry's errors and their causes, indented so that no line passes for an entry. */

@@ -35,6 +35,13 @@ test('5,000 errors and then the end of the script: one prompt mail, one digest, 
   expect(mails[1]!.body).toContain('Not shown: 4899 entries.');
 });
 
+test('a subject holds no encoded word or direction override from a message', async () => {
+  const { log, sent } = recording();
+  log.error('no user =?utf-8?Q?kim?= \u202eada');
+  await log.flush();
+  expect(sent[0]!.subject).toBe('[shop] error: no user =\\u003futf-8?Q?kim?= \\u202eada');
+});
+
 test('the first goes at once, the next after the interval, and after a quiet time one goes at once again', async () => {
   vi.useFakeTimers();
   const { log, sent } = recording({ interval: 60_000 });
