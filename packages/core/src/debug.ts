@@ -28,7 +28,11 @@ let instance: Debug | undefined;
  */
 export class Debug {
   /** The one instance of the process, which every copy of splitwatch shares. */
-  static getInstance(): Debug {
+  static getInstance(): Debug;
+  static getInstance(options?: unknown): Debug {
+    if (typeof options === 'object' && options !== null) {
+      throw new TypeError('Debug.getInstance() takes no options. Pass them to configure() on the instance.');
+    }
     instance ??= shared('debug', () => new Debug());
     return instance;
   }

@@ -11,7 +11,9 @@ import {
   either,
   oneOf,
   type RedactList,
+  reportToStderr,
 } from '@splitwatch/eventlog/internal';
+import { aFilter } from './message-filter.ts';
 
 /** What a Debug records. Each may be assigned at any time, and is checked then. */
 export interface DebugOptions {
@@ -21,6 +23,11 @@ export interface DebugOptions {
   verbosity: number;
   /** Less severe messages are left out. Default: `'all'`. */
   minLevel: LevelLike;
+  /**
+   * Which messages to record, as in `'shop, file=src/cart/*, -category=sql'`. Default: the environment's
+   * `SPLITWATCH_FILTER`, or all.
+   */
+  filter: string;
   /** Gives every message its call site. */
   location: boolean;
   /** Gives every message a stack trace. */
@@ -59,11 +66,20 @@ export interface DebugInit extends Partial<DebugOptions>, Pick<EventLogOptions, 
   clock?: () => number;
 }
 
+/** A slip in the environment is no reason to stop the app. */
+function filterFromEnvironment(): string {
+  const filter = process.env.SPLITWATCH_FILTER ?? '';
+  if (aFilter.test(filter)) return filter;
+  reportToStderr(new Error(`SPLITWATCH_FILTER is ignored: it accepts ${aFilter.accepts}`));
+  return '';
+}
+
 function defaultOptions(): DebugOptions {
   return {
     enabled: !/^(0|false|off)$/i.test(process.env.SPLITWATCH ?? ''),
     verbosity: Infinity,
     minLevel: 'all',
+    filter: filterFromEnvironment(),
     location: false,
     stackTrace: false,
     stackTraceDepth: 5,
@@ -87,6 +103,7 @@ export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
     enabled: aBoolean,
     verbosity: { accepts: 'a number from 0, or Infinity', test: (value) => typeof value === 'number' && value >= 0 },
     minLevel: either(aLevel, oneOf('all', 'off')),
+    filter: aFilter,
     location: aBoolean,
     stackTrace: aBoolean,
     stackTraceDepth: aWholeNumber(0),

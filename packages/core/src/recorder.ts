@@ -12,6 +12,7 @@ import {
 } from '@splitwatch/eventlog/internal';
 import { type Clock, guardedClock, systemClock } from './clock.ts';
 import { type Client, type Context, contextOf, withContext } from './context.ts';
+import { MessageFilter } from './message-filter.ts';
 import { type DebugInit, type DebugOptions, optionChecks, Settings } from './options.ts';
 import { Scope } from './scope.ts';
 import { toName } from './timers/names.ts';
@@ -37,6 +38,8 @@ export class Recorder {
   readonly storage = flowStorage();
   /** `options.minLevel`, as a rank. */
   threshold = Infinity;
+  /** `options.filter`, unless that is empty. */
+  filter: MessageFilter | undefined = undefined;
   /** Sees each scope that `open` makes. The command line collects them this way. */
   onOpen: ((scope: Scope) => void) | undefined = undefined;
   readonly #root: Context;
@@ -57,8 +60,9 @@ export class Recorder {
     this.clock = clock === undefined ? systemClock : guardedClock(clock, onFault);
     this.#root = { scope: this.newScope('root'), latest: undefined, scoped: false, client: undefined };
     this.log.pipeline.tap = (draft) => {
-      if (this.options.verbosity >= 1 && passes(draft.level.rank, this.threshold))
-        this.recording()?.message('log', 1, draft);
+      if (this.options.verbosity < 1 || !passes(draft.level.rank, this.threshold)) return;
+      const scope = this.recording();
+      if (scope !== undefined && this.filter?.admits(draft) !== false) scope.message('log', 1, draft);
     };
   }
 
@@ -115,7 +119,8 @@ export class Recorder {
     const { minLevel, location, redact, stackTraceMaxData, stackTraceMaxChildren, stackTraceMaxDepth } = this.options;
     const { pipeline } = this.log;
     this.threshold = minLevel === 'all' ? Infinity : minLevel === 'off' ? 0 : pipeline.levels.get(minLevel).rank;
-    pipeline.location = location;
+    this.filter = this.options.filter === '' ? undefined : new MessageFilter(this.options.filter);
+    pipeline.location = location || this.filter?.needsLocation === true;
     pipeline.policy = valuePolicy(
       { maxData: stackTraceMaxData, maxChildren: stackTraceMaxChildren, maxDepth: stackTraceMaxDepth },
       redact,

@@ -96,6 +96,18 @@ test('a value in place of the function is handed back, with a problem', () => {
   expect(debug.getProfile().problems).toHaveLength(3);
 });
 
+test('a function in the wrong place still runs, and a misspelt option is a problem', () => {
+  const debug: any = scripted().debug;
+  expect([debug.measure(() => 1), debug.measure('a', 'db', () => 2), debug.scope(() => 3)]).toEqual([1, 2, 3]);
+  expect(debug.getProfile().problems[0]).toMatchObject({
+    message: expect.stringContaining('second argument'),
+    count: 2,
+  });
+  expect(debug.scope('a', () => debug.getProfile().problems, { onend: 1 })).toMatchObject([
+    { message: expect.stringContaining('unknown option "onend"') },
+  ]);
+});
+
 test('onEnd gets the profile after a result and after an error, and its own failure goes to onError', async () => {
   const onError = vi.fn();
   const { debug, at } = scripted({ onError });

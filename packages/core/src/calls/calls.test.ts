@@ -18,6 +18,12 @@ test('dumps with one label do not overwrite each other, and take extra', () => {
   ]);
 });
 
+test('a dump with no label still shows its value', () => {
+  const { debug } = scripted();
+  (debug as any).dump({ a: 1 });
+  expect(debug.getProfile().messages.map(({ attributes }) => attributes)).toEqual([{ value: { a: 1 } }]);
+});
+
 test('the three Max options bound attributes and dumps', () => {
   const { debug } = scripted();
   debug.configure({ stackTraceMaxData: 2, stackTraceMaxChildren: 1, stackTraceMaxDepth: 1 });

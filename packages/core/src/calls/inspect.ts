@@ -13,6 +13,8 @@ export interface Checkpoint {
 const CODE_BYTES = 160;
 
 export function dump(recorder: Recorder, boundary: Boundary, label: unknown, value: unknown, extra: unknown): boolean {
+  // The label was left out.
+  if (typeof label !== 'string' && value === undefined) return dump(recorder, boundary, 'value', label, extra);
   const fill = (data: CallData): void => {
     data.attributes.value = data.value(value);
   };

@@ -2,6 +2,7 @@ import { callThrough, type Flow, ownFrame, WRAPPER_FRAME_NAME } from '@splitwatc
 import type { Profile } from '@splitwatch/formatters';
 import { withContext } from '../context.ts';
 import type { Recorder } from '../recorder.ts';
+import { toName } from '../timers/names.ts';
 import type { Run } from '../timers/run.ts';
 import { isPromise, isThenable, type Outcome, settle } from './settle.ts';
 
@@ -13,6 +14,8 @@ export interface ScopeOptions {
   /** Gets the profile when the function has ended, also by an error. It is not called if nothing was recorded. */
   onEnd?: (profile: Profile) => unknown;
 }
+
+const SCOPE_OPTIONS = ['enabled', 'attributes', 'onEnd'];
 
 /** A promise of a thenable's result. Some, such as mysql2's queries, have a `then` only to throw: they stay as they are. */
 const started = ownFrame((thenable: PromiseLike<unknown>): unknown => {
@@ -60,7 +63,7 @@ export type AfterRun = (failed: boolean, value: unknown, duration: number | unde
 /** Times `fn` in a context of its own. `after` is for `wrap`, which must hand back a thenable untouched. */
 export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun) => T =
   ownFrame(<T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun): T => {
-    if (typeof fn !== 'function') return notAFunction(recorder, 'measure', fn);
+    if (typeof fn !== 'function') return misplaced(recorder, 'measure(name, fn, group)', fn, [name, group]);
     const outer = recorder.storage.getStore();
     const context = recorder.context(outer);
     const run = recorder.startSpan(name, group, context);
@@ -76,12 +79,20 @@ export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: 
 
 export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions) => T = ownFrame(
   <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions): T => {
-    if (typeof fn !== 'function') return notAFunction(recorder, 'scope', fn);
+    if (typeof fn !== 'function') return misplaced(recorder, 'scope(name, fn, options)', fn, [name, options]);
     const outer = recorder.context();
     const record = options?.enabled ?? outer.scope !== undefined;
     // Even a scope that records nothing is entered, so that `die` ends only it and nothing in it reaches the root.
     const { scope, flow } = recorder.open(name, { record, client: outer.client });
     if (scope === undefined) return callThrough(flow, fn, 4);
+    for (const option in options) {
+      if (!SCOPE_OPTIONS.includes(option)) {
+        scope.problem(
+          'bad-argument',
+          `scope(): unknown option "${toName(option)}". The options are ${SCOPE_OPTIONS.join(', ')}`,
+        );
+      }
+    }
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
     if (onEnd === undefined) return callThrough(flow, fn, 4);
@@ -110,7 +121,17 @@ export function bind<F extends (...args: never[]) => unknown>(recorder: Recorder
   return Object.defineProperty(bound, 'length', { value: fn.length }) as F;
 }
 
-/** The usual slip is `measure('x', work())`, so handing the value back keeps the program running. */
+/**
+ * A function in the wrong place is still run, since the app counts on its work.
+ * With none, as in `measure('x', work())`, the value goes back.
+ */
+const misplaced = ownFrame(<T>(recorder: Recorder, call: string, given: unknown, others: unknown[]): T => {
+  recorder.problem('bad-argument', `${call}: the second argument must be a function`);
+  const fn = others.find((other) => typeof other === 'function');
+  return (fn === undefined ? given : fn()) as T;
+});
+
+/** Handing the value back keeps the program running. */
 export function notAFunction<T>(recorder: Recorder, call: string, given: unknown): T {
   recorder.problem('bad-argument', `${call}() needs a function`);
   return given as T;

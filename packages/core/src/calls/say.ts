@@ -49,8 +49,7 @@ export function say(recorder: Recorder, saying: Saying): boolean {
   const composed = compose(recorder, saying);
   if (composed === undefined) return false;
   composed.stack?.capture(saying.boundary as Boundary);
-  deliver(recorder, composed);
-  return composed.scope !== undefined;
+  return deliver(recorder, composed);
 }
 
 function compose(recorder: Recorder, saying: Saying): Composed | undefined {
@@ -69,7 +68,7 @@ function compose(recorder: Recorder, saying: Saying): Composed | undefined {
     const data = new CallData(pipeline.policy).read(saying.extra, named === undefined ? undefined : 'level');
     saying.fill?.(data);
     const traced = saying.trace === true || options.stackTrace;
-    const located = (options.location || pipeline.router.needsLocation) && data.location === undefined;
+    const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
     const stacked = (traced || located) && saying.boundary !== undefined;
     return {
       kind: saying.kind,
@@ -92,17 +91,23 @@ function compose(recorder: Recorder, saying: Saying): Composed | undefined {
   }
 }
 
-export function deliver(recorder: Recorder, composed: Composed): void {
+/** The second half of `say`, once the stack has been captured. */
+export function deliver(recorder: Recorder, composed: Composed): boolean {
   const { log } = recorder;
   const { pipeline } = log;
+  const { level, context } = composed;
   try {
+    // Variables can be read only while the stack is unmapped, and a filter may map it.
     if (composed.traced && recorder.options.stackTraceVariables) readVariables(recorder, composed);
-    pipeline.complete(composed, composed.context);
-    composed.scope?.message(composed.kind, composed.verbosity, composed);
-    if (pipeline.router.routes.length > 0 && log.isEnabled(composed.level.rank))
-      pipeline.send(composed, composed.context);
+    const scope = composed.scope && recorder.filter?.admits(composed) !== false ? composed.scope : undefined;
+    if (scope === undefined && level.rank > RANKS.info) return false;
+    pipeline.complete(composed, context);
+    scope?.message(composed.kind, composed.verbosity, composed);
+    if (pipeline.router.routes.length > 0 && log.isEnabled(level.rank)) pipeline.send(composed, context);
+    return scope !== undefined;
   } catch (thrown) {
     pipeline.router.report(thrown);
+    return false;
   }
 }
 

@@ -5,6 +5,7 @@ import {
   aWholeNumber,
   type Boundary,
   type CallData,
+  captureStack,
   checkOptions,
   ownFrame,
   REDACTED,
@@ -62,11 +63,11 @@ function wrapAs(
   nameFor: (self: unknown) => string,
 ): unknown {
   const { group = 'default', log = true, values = true, verbosity = 1, level, source, category } = options;
-  const extra = { level, source, category };
+  const filed = { level, source, category };
   const original = originals.get(fn) ?? fn;
   let nameAt: ((index: number) => string) | undefined;
 
-  const enter = (name: string, args: unknown[]): void => {
+  const enter = (name: string, args: unknown[], extra: object): void => {
     const fill = (data: CallData): void => {
       nameAt ??= parameterNames(original);
       let index = 0;
@@ -78,7 +79,7 @@ function wrapAs(
     say(recorder, { kind: 'enter', message: name, verbosity, extra, boundary, fill: values ? fill : undefined });
   };
 
-  const exit = (name: string): AfterRun => {
+  const exit = (name: string, extra: object): AfterRun => {
     return (failed, value, duration) => {
       if (!log) return;
       const fill = (data: CallData): void => {
@@ -97,8 +98,11 @@ function wrapAs(
         : Reflect.construct.bind(null, fn, args, (newTarget === wrapper ? fn : newTarget) as AnyFunction);
     if (recorder.recording() === undefined) return call();
     const name = options.name ?? nameFor(self);
-    if (log) enter(name, args);
-    return measure(recorder, name, call, group, exit(name));
+    // An exit has no call site of its own, so for a filter it gets that of the entry.
+    const located = log && recorder.filter?.needsLocation;
+    const extra = located ? { ...filed, location: captureStack(wrapper as Boundary, 0, 1).location() } : filed;
+    if (log) enter(name, args, extra);
+    return measure(recorder, name, call, group, exit(name, extra));
   }, WRAPPER_FRAME_NAME);
 
   function wrapper(this: unknown, ...args: unknown[]): unknown {

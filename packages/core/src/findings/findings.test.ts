@@ -48,6 +48,11 @@ test('one shape repeated from one place is an N+1, with its place and its time',
   ]);
 });
 
+test('a slow loop of writes is one too', () => {
+  const writes = [1, 2, 3, 4, 5, 6].map((id) => query(`INSERT INTO t VALUES (${id})`));
+  expect(findFindings(timeline(writes))).toMatchObject([{ kind: 'n-plus-one' }]);
+});
+
 test('parallel queries count their shared time once', () => {
   expect(findFindings(timeline(byId(6).map((part) => ({ ...part, start: 0 }))))).toMatchObject([{ duration: 2 }]);
 });
@@ -62,6 +67,10 @@ test('an identical read is found, from any place, and the costliest finding come
 
 test.each([
   ['a few queries of one shape', byId(4)],
+  [
+    'a quick loop of writes',
+    [1, 2, 3, 4, 5, 6].map((id) => ({ ...query(`INSERT INTO t VALUES (${id})`), duration: 0.1 })),
+  ],
   ['one shape from many places', byId(8, (id) => id)],
   [
     'transaction control',

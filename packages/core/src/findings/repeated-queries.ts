@@ -4,6 +4,8 @@ import { sqlEffect } from './sql-shape.ts';
 
 /** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
 const N_PLUS_ONE_FROM = 5;
+/** A loop over a prepared INSERT is how one writes to an embedded database, so it counts only when it is slow. */
+const MIN_WRITE_LOOP_MS = 10;
 
 function groupBy(spans: Span[], keyOf: (span: Span) => string): Span[][] {
   const groups = new Map<string, Span[]>();
@@ -36,6 +38,7 @@ export function repeatedQueries(all: Span[]): Finding[] {
     `${location?.file}:${location?.line}:${location?.column} ${name}`;
   for (const spans of groupBy(queries, placeOf)) {
     if (spans.length < N_PLUS_ONE_FROM || new Set(spans.map(identity)).size < 2) continue;
+    if (sqlEffect(spans[0]?.name ?? '') === 'write' && totalTime(spans) < MIN_WRITE_LOOP_MS) continue;
     const message =
       `N+1: ${spans.length} queries of one shape${places(spans)} took ${milliseconds(totalTime(spans))}. ` +
       `One query for all rows could replace them: ${spans[0]?.name}`;
