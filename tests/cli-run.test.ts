@@ -58,6 +58,13 @@ describe('the program is unchanged', () => {
     expect(code).toBe(0);
   });
 
+  test('TypeScript that Node cannot read gets a hint', async () => {
+    expect(await run([script('enum Size { Small }', 'ts')])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('add --import tsx'),
+    });
+  });
+
   test('it works where Node cannot require an ES module', async () => {
     const { stderr } = await run(['--node-arg=--no-experimental-require-module', script(`${DEBUG} debug.log('hi');`)]);
     expect(stderr).toMatch(/v1 +hi/);

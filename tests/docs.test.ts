@@ -42,6 +42,7 @@ test('every TypeScript snippet type-checks against the built package', async () 
   for (const { name, code } of snippets) project.write(`snippets/${name}.ts`, code);
   const compilerOptions = {
     strict: true,
+    exactOptionalPropertyTypes: true,
     module: 'nodenext',
     target: 'es2022',
     noEmit: true,

@@ -25,6 +25,14 @@ export function nameValue(value: unknown): string {
   return isRecord(value) ? 'an object' : String(value);
 }
 
+/** The usual slip is to pass the Debug itself. */
+export function requireProfile(owner: string, profile: unknown): void {
+  if (isRecord(profile) && Array.isArray(profile.timers)) return;
+  throw new TypeError(
+    `${owner}: generateOutput accepts a Profile, such as debug.getProfile(); got ${nameValue(profile)}.`,
+  );
+}
+
 /** Throws for an unknown option or a wrong value. Undefined counts as left out. */
 export function requireOptions(owner: string, options: unknown, rules: Record<string, OptionRule>): void {
   if (!isRecord(options)) throw new TypeError(`${owner}: the options must be an object; got ${nameValue(options)}.`);

@@ -10,6 +10,7 @@ import {
   either,
   oneOf,
 } from '@splitwatch/eventlog/internal';
+import { frameworkOf } from './framework-check.ts';
 import type { ProfilerOptions } from './options.ts';
 
 function hasMethods(value: unknown, ...names: string[]): boolean {
@@ -48,6 +49,9 @@ const CHECKS: Record<keyof ProfilerOptions, Check> = {
 
 /** Throws for any mistake, without ever repeating a secret. */
 export function checkProfilerOptions(options: ProfilerOptions<never> | undefined): void {
+  if (frameworkOf(options) !== undefined) {
+    throw new TypeError("profiler makes the middleware or plugin, so call it: profiler({ access: 'local' }).");
+  }
   if (typeof options?.access === 'string' && options.access !== 'local') {
     // The usual slip is `access: secret`.
     throw new TypeError(`profiler: option "access" accepts ${CHECKS.access.accepts}; got another string.`);

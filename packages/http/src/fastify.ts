@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { ownFrame } from '@splitwatch/eventlog/internal';
+import { checkFramework } from './framework-check.ts';
 import { handle } from './node/handle.ts';
 import { type ExpressMessage, NodeRequest, THROWN } from './node/node-request.ts';
 import type { ProfilerOptions } from './options.ts';
@@ -46,11 +47,9 @@ class FastifyIncoming extends NodeRequest {
 export function profiler<Request = FastifyRequestLike>(
   options: ProfilerOptions<Request>,
 ): (app: unknown, options: unknown, done: () => void) => void {
-  if (typeof (options as Partial<App> | undefined)?.addHook === 'function') {
-    throw new TypeError("profiler makes the plugin, so call it: app.register(profiler({ access: 'local' })).");
-  }
   const core = new Profiler(options);
   const plugin = (app: unknown, _options: unknown, done: () => void): void => {
+    checkFramework(app, 'fastify');
     addHooks(app as App, core);
     done();
   };

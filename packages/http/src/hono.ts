@@ -1,4 +1,5 @@
 import { callThrough, ownFrame } from '@splitwatch/eventlog/internal';
+import { checkFramework } from './framework-check.ts';
 import { followEvents } from './node/follow-events.ts';
 import { ResponseWatcher } from './node/response-watcher.ts';
 import type { ProfilerOptions } from './options.ts';
@@ -34,6 +35,7 @@ export function profiler<Context = HonoContextLike>(
 ): (context: unknown, next: () => Promise<void>) => Promise<Response | undefined> {
   const core = new Profiler(options);
   return ownFrame(async (given: unknown, next: Next): Promise<Response | undefined> => {
+    checkFramework(given, 'hono');
     const context = given as HonoContext;
     const request = new HonoRequest(context);
     if (core.isOpen(request)) return void (await next());

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { ownFrame } from '@splitwatch/eventlog/internal';
+import { checkFramework } from './framework-check.ts';
 import { handle } from './node/handle.ts';
 import { type ExpressMessage, NodeRequest, THROWN } from './node/node-request.ts';
 import type { ProfilerOptions } from './options.ts';
@@ -25,9 +26,10 @@ export function profiler<Request extends IncomingMessage = IncomingMessage>(
   options: ProfilerOptions<Request>,
 ): ProfilerMiddleware<Request> {
   const core = new Profiler(options);
-  const middleware = ownFrame((request: Request, response: ServerResponse, next: () => unknown): unknown =>
-    handle(core, { request: new NodeRequest(request), response, next }),
-  );
+  const middleware = ownFrame((request: Request, response: ServerResponse, next: () => unknown): unknown => {
+    checkFramework(request, 'node');
+    return handle(core, { request: new NodeRequest(request), response, next });
+  });
   const errors: ProfilerMiddleware['errors'] = (error, request, _response, next) => {
     (request as ExpressMessage)[THROWN] ??= error;
     next(error);

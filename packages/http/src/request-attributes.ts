@@ -40,7 +40,7 @@ export function captureRequest(recorder: Recorder, request: Incoming, ending: En
       status,
       aborted: aborted || undefined,
       error,
-      query: queryValue(recorder, queryOf(url)),
+      query: queryValue(recorder, queryOf(recorder.log.pipeline.policy.redactor.redactUrl(url))),
       body,
       session,
       headers: headersValue(recorder, headers),

@@ -34,6 +34,11 @@ function nodeFlags({ options }: Given, preload: URL): string[] {
   return canRequire ? [`--require=${fileURLToPath(preload)}`, ...flags] : [...flags, `--import=${preload.href}`];
 }
 
+function failedAtTypeScript(script: string, given: Given, ending: object): boolean {
+  const hasLoader = given.options.some(({ name }) => ['import', 'require', 'node-arg'].includes(name));
+  return /\.[cm]?tsx?$/.test(script) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
+}
+
 async function run(given: Given, preload: URL): Promise<number> {
   const [script, ...args] = given.operands;
   if (script === undefined) throw new UsageMistake('name the script to run');
@@ -61,6 +66,7 @@ async function run(given: Given, preload: URL): Promise<number> {
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
     await output.write([gap, format(layout).generateOutput(profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
+    if (failedAtTypeScript(script, given, ending)) tell('if Node could not read the TypeScript, add --import tsx');
     if (output.isFile) tell(`saved the report to ${path}`);
   } catch (thrown) {
     tell(explain(thrown));

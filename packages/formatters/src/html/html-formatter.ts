@@ -1,4 +1,4 @@
-import { BOOLEAN, isRecord, type OptionRule, requireOptions } from '../options.ts';
+import { BOOLEAN, isRecord, type OptionRule, requireOptions, requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { formatCount } from '../units.ts';
 import { readBenchmark } from '../view/benchmark.ts';
@@ -57,6 +57,7 @@ export class HtmlFormatter implements OutputFormatter {
   }
 
   generateOutput(profile: Profile): string {
+    requireProfile('HtmlFormatter', profile);
     const { standalone = false, nonce, verbosityColors = {}, editor = 'vscode' } = this.#options;
     const id = `sw-${hash(JSON.stringify([profile.id.slice(0, 200), profile.startedAt, profile.duration, profile.spans.length, verbosityColors]))}`;
     const colors = new Map<string, string>();

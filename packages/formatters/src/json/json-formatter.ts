@@ -1,5 +1,5 @@
 import { unicodeEscape } from '../escape.ts';
-import { isWhole, type OptionRule, requireOptions } from '../options.ts';
+import { isWhole, type OptionRule, requireOptions, requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 
 export interface JsonFormatterOptions {
@@ -33,6 +33,7 @@ export class JsonFormatter implements OutputFormatter {
   }
 
   generateOutput(profile: Profile): string {
+    requireProfile('JsonFormatter', profile);
     return toJson(profile, this.#indent);
   }
 }

@@ -1,4 +1,4 @@
-import { ROW_LIMIT, requireOptions } from '../options.ts';
+import { ROW_LIMIT, requireOptions, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
 import { messageLines } from '../text/messages.ts';
 import { Terminal } from '../text/terminal.ts';
@@ -38,6 +38,7 @@ export class MarkdownFormatter implements OutputFormatter {
   }
 
   generateOutput(profile: Profile): string {
+    requireProfile('MarkdownFormatter', profile);
     const most = this.#maxRows;
     const terminal = new Terminal({ width: 100 });
     const benchmark = readBenchmark(profile);

@@ -1,4 +1,4 @@
-import { ROW_LIMIT, requireOptions } from '../options.ts';
+import { ROW_LIMIT, requireOptions, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
 import { formatCount, formatDuration } from '../units.ts';
 import { readBenchmark } from '../view/benchmark.ts';
@@ -44,6 +44,7 @@ export class TextFormatter implements OutputFormatter {
   }
 
   generateOutput(profile: Profile): string {
+    requireProfile('TextFormatter', profile);
     const terminal = this.#terminal;
     const most = this.#maxRows ?? 200;
     const benchmark = readBenchmark(profile);

@@ -1,4 +1,5 @@
 import { toJson } from '../json/json-formatter.ts';
+import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { type Benchmark, ITERATION, readBenchmark } from '../view/benchmark.ts';
 import { droppedNote } from '../view/summary.ts';
@@ -38,6 +39,7 @@ function naming(kind: 'process' | 'thread', tid: number, name: string): TraceEve
  */
 export class TraceFormatter implements OutputFormatter {
   generateOutput(profile: Profile): string {
+    requireProfile('TraceFormatter', profile);
     const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
     const slices = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
     // Some viewers refuse a trace with no slice.
