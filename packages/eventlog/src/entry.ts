@@ -46,5 +46,5 @@ export interface Writer {
   ready?(): Promise<void>;
   /** Called once by each log that the writer joins, with the channel for failures that happen after `write`. */
   attach?(report: (error: Error) => void): void;
-  readonly needs?: WriterNeeds;
+  readonly needs?: WriterNeeds | undefined;
 }

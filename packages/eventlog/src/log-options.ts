@@ -85,5 +85,6 @@ export function createPipeline(options: EventLogOptions): Pipeline {
 }
 
 export function checkRule(rule: Rule, levels: Levels): void {
+  if (aWriter.test(rule)) throw new TypeError('addRule takes a rule, not a writer: addRule({ writer }).');
   checkOptions('addRule', rule, { ...filterChecks(levels), final: aBoolean, writer: aWriter }, ['writer']);
 }

@@ -51,6 +51,14 @@ test('an error may stand for the message or for the attributes', () => {
   ]);
 });
 
+test('attributes may come before the message, or in place of the level', () => {
+  const { log, entries, errors } = open();
+  log.info({ user: 1 }, 'hello' as any);
+  log.log('hello', { user: 1 } as any);
+  expect(entries).toMatchObject(Array(2).fill({ level: 'info', message: 'hello', attributes: { user: 1 } }));
+  expect(errors()).toEqual([]);
+});
+
 describe('levels', () => {
   test('each has a method and a rank', () => {
     const { log, entries } = open();
@@ -109,6 +117,9 @@ test.each([
   [() => new EventLog({ levle: 'info' } as any), /unknown option "levle"/],
   [() => new EventLog({ levels: { sql: 75 } }), /rank from 1 to 32767 that no level has/],
   [() => new EventLog({ levels: { warn: 30 } }), /"warn" must be a new name/],
+  [() => new EventLog().addRule(new MemoryWriter() as any), /a rule, not a writer/],
+  [() => EventLog.register('a', 'sqlite::memory:?maxRows=5;password=hunter2'), /got text that may hold a password\.$/],
+  [() => EventLog.register('a', 'pgsql://ada:12?maxRows=hunter2@host'), /got text that may hold a password\.$/],
   [() => new EventLog().addRule({} as any), /"writer" accepts an object with a write/],
   [() => new EventLog().addRule({ writer: new MemoryWriter(), levels: ['loud'] }), /"levels" accepts an array/],
   [() => new EventLog().addRule({ writer: 'pgsql://ada:hunter2@db' as any }), /got a URL\.$/],

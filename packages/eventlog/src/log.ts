@@ -139,6 +139,11 @@ export class Log {
   log(message: unknown, level: LevelLike = 'info', attributes?: Extra): void {
     const { levels, router } = this.pipeline;
     const found = levels.find(level);
+    if (typeof level === 'object' && attributes === undefined) {
+      // The level was left out.
+      this.#write(INFO, message, level, Log.prototype.log);
+      return;
+    }
     if (found === undefined) router.report(new TypeError(levels.complaint(level)));
     this.#write(found ?? ERROR, message, attributes, Log.prototype.log);
   }
@@ -223,12 +228,14 @@ export class Log {
 
   #emit(level: Level, message: unknown, attributes: unknown, method: Boundary): void {
     const { pipeline } = this;
+    // Some loggers take the attributes first, and the habit sticks.
+    const swapped = typeof attributes === 'string' && typeof message === 'object' && message !== null;
     try {
-      const data = new CallData(pipeline.policy, this.#attributes).read(attributes);
+      const data = new CallData(pipeline.policy, this.#attributes).read(swapped ? message : attributes);
       const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
       const draft: Draft = {
         level,
-        message: data.message(message),
+        message: data.message(swapped ? attributes : message),
         source: data.source ?? this.source,
         category: data.category ?? this.category,
         data,

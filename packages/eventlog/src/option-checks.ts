@@ -44,7 +44,12 @@ export function either(...checks: Check[]): Check {
 
 /** A wrong value, for an error message. Objects are named by kind only, since they may hold a password. */
 export function describeWrong(value: unknown): string {
-  if (typeof value === 'string') return value.includes('://') ? 'a URL' : JSON.stringify(value.slice(0, 60));
+  if (typeof value === 'string') {
+    if (value.includes('://')) return 'a URL';
+    return /@|(pass|pwd|secret|token)\w*=/i.test(value)
+      ? 'text that may hold a password'
+      : JSON.stringify(value.slice(0, 60));
+  }
   if (typeof value === 'function') return 'a function';
   return typeof value === 'object' && value !== null ? 'an object of another kind' : String(value);
 }

@@ -32,6 +32,12 @@ function words(key: string): string[] {
     .filter(Boolean);
 }
 
+/** Enough to read a key, and unlike `decodeURIComponent` it cannot throw. */
+function decode(text: string): string {
+  if (!text.includes('%')) return text;
+  return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
+
 /**
  * Tells which keys hold secrets. A listed name matches, in any letter case and in the plural, where it ends at a
  * word boundary: `token` matches `accessToken`, `csrftoken` and `token_hash`, but not `tokenizer`.
@@ -62,9 +68,10 @@ export class Redactor {
   redactUrl(url: string): string {
     return url
       .replace(/^([a-z][a-z\d+.-]*:\/\/[^/?#:]*:)[^/?#]*@/i, `$1${REDACTED}@`)
-      .replace(/([?&#])([^=?&#]+)=[^&#]*/g, (pair: string, mark: string, name: string) => {
-        const decoded = name.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
-        return this.isSecret(decoded) ? `${mark}${name}=${REDACTED}` : pair;
+      .replace(/([?&#])([^=?&#]+)=([^&#]*)/g, (pair: string, mark: string, name: string, value: string) => {
+        // A value may be a URL with secrets of its own, as in `?next=/reset?token=...`.
+        const inner = /[?%]/.test(value) ? (decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) ?? []) : [];
+        return [decode(name), ...inner].some((key) => this.isSecret(key)) ? `${mark}${name}=${REDACTED}` : pair;
       });
   }
 

@@ -158,6 +158,12 @@ describe('redaction', () => {
     expect(redactor.isSecret(key)).toBe(false);
   });
 
+  test('finds a secret in a URL inside a parameter', () => {
+    expect(redactor.redactUrl('/in?a=/reset?token=1&b=%2Fx%3Fq%3D1%26password%3D2&c=/x?q=1')).toBe(
+      '/in?a=[redacted]&b=[redacted]&c=/x?q=1',
+    );
+  });
+
   test('works at any depth, and the list can be replaced', () => {
     const value = [{ user: Object.assign(new Cart(), { secret: { a: 1 }, pin: 1, card4: 2 }) }];
     expect(snap(value)[0].user.props).toMatchObject({ secret: '[redacted]', pin: 1 });
