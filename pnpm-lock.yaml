@@ -77,9 +77,6 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      splitwatch:
-        specifier: workspace:*
-        version: link:..
       winston:
         specifier: ^3.17.0
         version: 3.19.0

@@ -1,6 +1,7 @@
 // pnpm bench [suite...] [--rounds N] [--node PATH]... [--write]
 // Each contender runs in a process of its own, on the built package, and the contenders of a suite take turns.
 import { execFile } from 'node:child_process';
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-support/postgres';
@@ -34,6 +35,11 @@ await build({
   format: 'esm',
   sourcemap: true,
 });
+
+// There, `splitwatch` is the built package, as for a user.
+const link = join(built, 'node_modules/splitwatch');
+mkdirSync(join(built, 'node_modules'), { recursive: true });
+if (!existsSync(link)) symlinkSync(join(import.meta.dirname, '..'), link, 'junction');
 
 async function runSuite(node: string, name: string, env: NodeJS.ProcessEnv): Promise<Results[string]> {
   const suite = suites[name] as Suite;

@@ -55,6 +55,23 @@ export const memory: Suite = {
       };
       return growth(work, () => assert.equal(debug.getProfile().dropped.names, 990_000));
     },
+    '5 million iterations of runBench, at its end': async () => {
+      const debug = (await import('splitwatch')).Debug.getInstance();
+      const { runBench } = await import('splitwatch/bench');
+      let counts: number[] = [];
+      const run = async (): Promise<object> => {
+        const before = await liveBytes();
+        let grown = 0;
+        const afterAll = async (): Promise<void> => {
+          grown = (await liveBytes()) - before;
+        };
+        const cases = { pair: { fn: () => debug.startTimer('work').stop(), afterAll } };
+        const { timers } = await runBench(cases, { time: 0, iterations: 5_000_000, progress: false });
+        counts = timers.map((row) => row.count);
+        return { overriddenDuration: Math.max(0, grown) / 1e6 };
+      };
+      return { operations: 1, run, warmUpCalls: 0, check: () => assert.deepEqual(counts, [5_000_000, 5_000_000]) };
+    },
     [manyRequests]: async () => {
       const app = await startApp('recording');
       await app.load(10_000);
