@@ -23,7 +23,7 @@ export async function startApp(mode: Mode): Promise<LoadedApp> {
   if (mode === 'empty scope' || mode === 'hash tables') {
     const storage = new AsyncLocalStorage();
     app.use((request, response, next) => {
-      // Our middleware does this too, and it speeds Express up, so this contender shows our cost without that gain.
+      // Before Node 24 our middleware does this too, and it speeds Express up. This contender shows by how much.
       if (mode === 'hash tables') {
         Reflect.deleteProperty(request, 'res');
         Reflect.deleteProperty(response, 'req');

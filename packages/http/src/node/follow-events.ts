@@ -5,6 +5,9 @@ import type { Visit } from '../visit.ts';
 
 type Emit = (this: EventEmitter, ...args: unknown[]) => boolean;
 
+/** See `makeDictionary`. It helps on Node 20 and 22, and costs time on Node 24, which has V8 13. */
+const DICTIONARY_HELPS = /* @__PURE__ */ Number.parseInt(process.versions.v8, 10) < 13;
+
 interface Followed {
   readonly visit: Visit;
   readonly response: ServerResponse;
@@ -17,7 +20,7 @@ interface Followed {
  * would lack, and ends the visit when the response closes.
  */
 export function followEvents(visit: Visit, request: IncomingMessage, response: ServerResponse): void {
-  if ((request as { res?: unknown }).res === response) {
+  if (DICTIONARY_HELPS && (request as { res?: unknown }).res === response) {
     makeDictionary(request, 'res');
     makeDictionary(response, 'req');
   }
