@@ -30,7 +30,8 @@ function saving(spans: Span[]): number {
 
 /** N+1 loops, and identical reads, among query spans. A query's span is named by its shape. */
 export function repeatedQueries(all: Span[]): Finding[] {
-  const queries = all.filter((span) => sqlEffect(span.name) !== 'none');
+  const effects = new Map(Array.from(new Set(all.map((span) => span.name)), (shape) => [shape, sqlEffect(shape)]));
+  const queries = all.filter((span) => effects.get(span.name) !== 'none');
   const findings: Finding[] = [];
   const explained = new Set<Span>();
 
@@ -38,7 +39,7 @@ export function repeatedQueries(all: Span[]): Finding[] {
     `${location?.file}:${location?.line}:${location?.column} ${name}`;
   for (const spans of groupBy(queries, placeOf)) {
     if (spans.length < N_PLUS_ONE_FROM || new Set(spans.map(identity)).size < 2) continue;
-    if (sqlEffect(spans[0]?.name ?? '') === 'write' && totalTime(spans) < MIN_WRITE_LOOP_MS) continue;
+    if (effects.get(spans[0]?.name ?? '') === 'write' && totalTime(spans) < MIN_WRITE_LOOP_MS) continue;
     const message =
       `N+1: ${spans.length} queries of one shape${places(spans)} took ${milliseconds(totalTime(spans))}. ` +
       `One query for all rows could replace them: ${spans[0]?.name}`;
@@ -50,7 +51,7 @@ export function repeatedQueries(all: Span[]): Finding[] {
   let writes = 0;
   const stretchOf = new Map<Span, number>();
   for (const span of queries) {
-    if (sqlEffect(span.name) === 'write') writes++;
+    if (effects.get(span.name) === 'write') writes++;
     else if (!explained.has(span) && span.error === undefined) stretchOf.set(span, writes);
   }
   for (const spans of groupBy([...stretchOf.keys()], (span) => `${stretchOf.get(span)} ${identity(span)}`)) {
