@@ -1,3 +1,5 @@
+import { errorCode, pause } from '@splitwatch/eventlog/internal';
+
 const STALL_LIMIT_MS = 2000;
 
 /** Writes all of `text` before it returns, which a stream to a pipe does not promise. */
@@ -10,8 +12,8 @@ export function printNow(fd: number, text: string): void {
       rest = rest.subarray(writeSync(fd, rest));
       giveUpAt = Date.now() + STALL_LIMIT_MS;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN' || Date.now() > giveUpAt) return;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5);
+      if (errorCode(error) !== 'EAGAIN' || Date.now() > giveUpAt) return;
+      pause(5);
     }
   }
 }

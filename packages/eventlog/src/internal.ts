@@ -1,6 +1,7 @@
 // What the other packages share with this one. The root package does not publish it.
 // Core takes values from here only, so keep writers out: all that this reaches is loaded by `import 'splitwatch'`.
 export { CallData } from './call-data.ts';
+export { errorCode } from './error-code.ts';
 export { reportToStderr, toError } from './failures.ts';
 export { type Flow, flowStorage, type LogContext } from './flow.ts';
 export { prettyFormat } from './formats/pretty.ts';
@@ -11,6 +12,7 @@ export { builtInLevels, type Level, Levels, RANKS } from './levels.ts';
 export { Log, passes } from './log.ts';
 export { aLimit } from './log-options.ts';
 export * from './option-checks.ts';
+export { pause } from './pause.ts';
 export { requirePeer } from './peers.ts';
 export type { Draft } from './pipeline.ts';
 export { shared } from './shared-state.ts';
@@ -25,4 +27,5 @@ export { valuePolicy } from './values/policy.ts';
 export { DEFAULT_REDACT, REDACTED, type RedactList } from './values/redaction.ts';
 export { Snapshot } from './values/snapshot.ts';
 export { wantsColor } from './wants-color.ts';
+export { within } from './within.ts';
 export { listArchives, parseArchive } from './writers/file/archives.ts';

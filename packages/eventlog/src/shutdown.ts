@@ -1,6 +1,7 @@
 import { reportToStderr, toError } from './failures.ts';
 import { aWholeNumber, type Check, checkOptions } from './option-checks.ts';
 import { shared } from './shared-state.ts';
+import { within } from './within.ts';
 
 /** A writer's part in the end of the process. */
 export interface ShutdownHooks {
@@ -95,14 +96,7 @@ export function flushOnSignals(options: SignalOptions = {}): () => void {
     const appListens = process.listeners(signal).some((other) => !ours.has(other));
     // With ours gone, a second signal acts at once.
     if (!appListens) undo();
-    let timer: NodeJS.Timeout | undefined;
-    await Promise.race([
-      flushAll(),
-      new Promise((resolve) => {
-        timer = setTimeout(resolve, deadline);
-      }),
-    ]);
-    clearTimeout(timer);
+    await within(deadline, flushAll(), () => {}, { keepAlive: true });
     if (appListens) return;
     finish(state);
     process.kill(process.pid, signal);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
+import { tolerating } from '../error-code.ts';
 import { listArchives } from '../writers/file/archives.ts';
-import { tolerating } from '../writers/file/error-code.ts';
 
 /** A file that is open for reading, whatever name it has by now. */
 export interface OpenFile {

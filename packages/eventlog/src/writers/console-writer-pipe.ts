@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
-import { errorCode } from './file/error-code.ts';
-import { pause } from './file/pause.ts';
+import { errorCode } from '../error-code.ts';
+import { pause } from '../pause.ts';
 
 /** How long a reader may take nothing before a wait for it ends. */
 const PATIENCE_MS = 2000;

@@ -1,4 +1,5 @@
 import type { Entry, Writer, WriterNeeds } from '../entry.ts';
+import { errorCode } from '../error-code.ts';
 import { reportToStderr, toError } from '../failures.ts';
 import { formatCheck, formatNeeds, type LineFormat, lineFormat } from '../formats/line-format.ts';
 import { levelStyle, paint, prettyFormat } from '../formats/pretty.ts';
@@ -8,7 +9,6 @@ import { isExiting, onShutdown } from '../shutdown.ts';
 import { aSize, parseSize } from '../size.ts';
 import { wantsColor } from '../wants-color.ts';
 import { PipeQueue } from './console-writer-pipe.ts';
-import { errorCode } from './file/error-code.ts';
 import { lossNotice, lossText } from './file/loss-notice.ts';
 
 export interface ConsoleWriterOptions extends TimeOptions {

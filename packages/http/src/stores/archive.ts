@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/core';
-import { callThrough, toError } from '@splitwatch/eventlog/internal';
+import { callThrough, toError, within } from '@splitwatch/eventlog/internal';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';
@@ -58,17 +58,8 @@ export class Archive {
   async #ask<T>(question: (store: ProfileStore) => T | Promise<T>): Promise<T> {
     const reply = callThrough(undefined, () => question(this.#store));
     if (typeof (reply as Promise<T> | undefined)?.then !== 'function') return reply;
-    let timer: NodeJS.Timeout | undefined;
-    const timeout = new Promise<never>((_, reject) => {
-      timer = setTimeout(
-        () => reject(new Error(`the store gave no reply within ${TIMEOUT_MS} ms`)),
-        TIMEOUT_MS,
-      ).unref();
+    return within(TIMEOUT_MS, reply, () => {
+      throw new Error(`the store gave no reply within ${TIMEOUT_MS} ms`);
     });
-    try {
-      return await Promise.race([reply, timeout]);
-    } finally {
-      clearTimeout(timer);
-    }
   }
 }

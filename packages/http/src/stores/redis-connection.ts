@@ -1,4 +1,4 @@
-import { requirePeer, toError } from '@splitwatch/eventlog/internal';
+import { requirePeer, toError, within } from '@splitwatch/eventlog/internal';
 
 interface Client {
   readonly isOpen: boolean;
@@ -31,21 +31,17 @@ export class RedisConnection {
   async sendCommand(args: string[]): Promise<unknown> {
     if (!this.#current?.client.isOpen) this.#current = this.#open();
     const { client, ready } = this.#current;
-    let timer: NodeJS.Timeout | undefined;
-    // The timer also keeps the process alive until the reply has come.
-    const timeout = new Promise((_, reject) => {
-      timer = setTimeout(() => {
-        reject(new Error(`no reply within ${COMMAND_TIMEOUT_MS} ms`));
-        end(client);
-      }, COMMAND_TIMEOUT_MS);
-    });
+    const giveUp = (): never => {
+      end(client);
+      throw new Error(`no reply within ${COMMAND_TIMEOUT_MS} ms`);
+    };
     try {
-      return await Promise.race([ready.then(() => client.sendCommand(args)), timeout]);
+      const reply = ready.then(() => client.sendCommand(args));
+      // The wait also keeps the process alive until the reply has come.
+      return await within(COMMAND_TIMEOUT_MS, reply, giveUp, { keepAlive: true });
     } catch (thrown) {
       const { message, code } = toError(thrown) as NodeJS.ErrnoException;
       throw new Error(`Redis at ${new URL(this.#url).host}: ${message || code}`);
-    } finally {
-      clearTimeout(timer);
     }
   }
 

@@ -1,4 +1,5 @@
 import type { Entry, Writer, WriterNeeds } from '../../entry.ts';
+import { errorCode } from '../../error-code.ts';
 import { reportToStderr } from '../../failures.ts';
 import { ByteBuffer } from '../../formats/byte-buffer.ts';
 import { JsonEncoder } from '../../formats/json.ts';
@@ -8,7 +9,6 @@ import { RANKS } from '../../levels.ts';
 import { isExiting, onShutdown } from '../../shutdown.ts';
 import { Backlog, fileError } from './backlog.ts';
 import { callingFile } from './calling-file.ts';
-import { errorCode } from './error-code.ts';
 import { type FileWriterOptions, fileSettings } from './file-options.ts';
 import { lineLayout } from './line-layout.ts';
 import { LogFile } from './log-file.ts';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
+import { tolerating } from '../../error-code.ts';
 import { timeFormatter } from '../../formats/time-format.ts';
-import { tolerating } from './error-code.ts';
 import { FileLock } from './file-lock.ts';
 import type { FileSettings } from './file-options.ts';
 import type { Batch, Layout } from './layout.ts';

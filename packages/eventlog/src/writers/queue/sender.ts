@@ -1,5 +1,6 @@
 import type { Entry } from '../../entry.ts';
 import { flowStorage } from '../../flow.ts';
+import { within } from '../../within.ts';
 import type { EntryQueue } from './entry-queue.ts';
 import type { Transport } from './transport.ts';
 import type { Trouble } from './trouble.ts';
@@ -71,17 +72,9 @@ export class Sender {
 
   /** Runs a call of the transport under the timeout. */
   async attempt<T>(call: () => Promise<T> | undefined): Promise<T | undefined> {
-    let timer: NodeJS.Timeout | undefined;
-    const timeout = new Promise<never>((_, reject) => {
-      const fail = (): void =>
-        reject(Object.assign(new Error(`no answer in ${this.#timeout} ms`), { code: 'ETIMEDOUT' }));
-      timer = setTimeout(fail, this.#timeout).unref();
+    return within(this.#timeout, outsideFlow(call), () => {
+      throw Object.assign(new Error(`no answer in ${this.#timeout} ms`), { code: 'ETIMEDOUT' });
     });
-    try {
-      return await Promise.race([outsideFlow(call), timeout]);
-    } finally {
-      clearTimeout(timer);
-    }
   }
 
   reset(): void {
