@@ -18,9 +18,9 @@ const entryPoints = {
   http: 'packages/http/src/index.ts',
   fastify: 'packages/http/src/fastify.ts',
   hono: 'packages/http/src/hono.ts',
-  bench: 'packages/core/src/integrations/bench.ts',
-  vitest: 'packages/core/src/integrations/vitest.ts',
-  otel: 'packages/core/src/integrations/otel.ts',
+  bench: 'packages/integrations/src/bench.ts',
+  vitest: 'packages/integrations/src/vitest.ts',
+  otel: 'packages/integrations/src/otel.ts',
   cli: 'packages/cli/src/cli.ts',
   preload: 'packages/cli/src/preload.ts',
 };

@@ -49,7 +49,7 @@ test('by default SIGTERM acts at once', async () => {
 });
 
 test('flushOnSignals writes the buffer, and then the signal acts, even if another writer hangs', async () => {
-  const hang = `const { onShutdown } = await import('./packages/eventlog/src/shutdown.ts');
+  const hang = `const { onShutdown } = await import('./packages/eventlog/src/log/shutdown.ts');
     onShutdown({ atExit() {}, flush: () => new Promise(() => {}) })`;
   const ended = await terminate(`flushOnSignals({ deadline: 50 }); ${hang}`);
   expect(ended).toMatchObject({ signal: 'SIGTERM', messages: numbers(1000) });

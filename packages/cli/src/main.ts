@@ -1,12 +1,12 @@
-import { toError } from '@splitwatch/eventlog/internal';
+import { toError } from '@splitwatch/runtime';
 import { packageVersion } from './assets.ts';
-import { type Command, parseCommandLine } from './command.ts';
-import { diffCommand } from './diff-command.ts';
-import { commandHelp, mainHelp } from './help.ts';
+import { type Command, parseCommandLine } from './command-line/command.ts';
+import { commandHelp, mainHelp } from './command-line/help.ts';
+import { explain, isSystemError, Mistake, TROUBLE, tell, UsageMistake } from './command-line/mistakes.ts';
+import { Output } from './command-line/output.ts';
 import { logsCommand } from './logs/logs-command.ts';
-import { explain, isSystemError, Mistake, TROUBLE, tell, UsageMistake } from './mistakes.ts';
-import { Output } from './output.ts';
-import { reportCommand } from './report-command.ts';
+import { diffCommand } from './report/diff-command.ts';
+import { reportCommand } from './report/report-command.ts';
 import { runCommand } from './run/run-command.ts';
 
 /** Does what the arguments say, and gives the exit code. */

@@ -1,17 +1,18 @@
 import type { EventLog } from '@splitwatch/eventlog';
-import { ownFrame, passes, shared } from '@splitwatch/eventlog/internal';
+import { passes } from '@splitwatch/eventlog/internal';
 import { HtmlFormatter, type OutputFormatter, type Profile } from '@splitwatch/formatters';
-import { type ConsoleCaptureOptions, captureConsole } from './calls/capture-console.ts';
-import { die } from './calls/die.ts';
-import { type Checkpoint, checkpoint, codes, dump } from './calls/inspect.ts';
-import { bind, measure, runScope, type ScopeOptions } from './calls/measure.ts';
-import { composeLog, deliver, type Extra, say } from './calls/say.ts';
-import { type Progress, showStatus } from './calls/status.ts';
-import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './calls/wrap.ts';
-import { recordOutgoing } from './integrations/outgoing.ts';
-import { type QueryOptions, recordQueries } from './integrations/queries.ts';
-import type { DebugInit, DebugOptions } from './options.ts';
-import { Recorder } from './recorder.ts';
+import { ownFrame, shared } from '@splitwatch/runtime';
+import { recordOutgoing } from './instrument/outgoing/record-outgoing.ts';
+import { type QueryOptions, recordQueries } from './instrument/queries/record-queries.ts';
+import { type ConsoleCaptureOptions, captureConsole } from './messages/capture-console.ts';
+import { die } from './messages/die.ts';
+import { type Checkpoint, checkpoint, codes, dump } from './messages/inspect.ts';
+import { composeLog, deliver, type Extra, recordMessage } from './messages/record-message.ts';
+import { type Progress, showStatus } from './messages/status.ts';
+import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './messages/wrap.ts';
+import type { DebugInit, DebugOptions } from './options/options.ts';
+import { bind, measure, runScope, type ScopeOptions } from './scope/measure.ts';
+import { Recorder } from './scope/recorder.ts';
 import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
 
 let instance: Debug | undefined;
@@ -124,7 +125,7 @@ export class Debug {
   /** Records the stack here. */
   trace(label = 'trace', extra?: Extra): void {
     const boundary = Debug.prototype.trace;
-    say(this.recorder, { kind: 'trace', message: label, verbosity: 1, extra, boundary, trace: true });
+    recordMessage(this.recorder, { kind: 'trace', message: label, verbosity: 1, extra, boundary, trace: true });
   }
 
   /** Records the position, code point and bytes of each character, which shows the invisible ones. */

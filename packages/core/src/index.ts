@@ -1,4 +1,3 @@
-export { DEFAULT_REDACT } from '@splitwatch/eventlog/internal';
 export {
   type Attributes,
   type Dropped,
@@ -19,13 +18,14 @@ export {
   type TimerRow,
   type Value,
 } from '@splitwatch/formatters';
-export type { ConsoleCaptureOptions } from './calls/capture-console.ts';
-export type { Checkpoint } from './calls/inspect.ts';
-export type { ScopeOptions } from './calls/measure.ts';
-export type { Extra } from './calls/say.ts';
-export type { Progress } from './calls/status.ts';
-export type { WrapOptions } from './calls/wrap.ts';
+export { DEFAULT_REDACT } from '@splitwatch/runtime';
 export { Debug } from './debug.ts';
-export type { QueryOptions } from './integrations/queries.ts';
-export type { DebugInit, DebugOptions } from './options.ts';
+export type { QueryOptions } from './instrument/queries/record-queries.ts';
+export type { ConsoleCaptureOptions } from './messages/capture-console.ts';
+export type { Checkpoint } from './messages/inspect.ts';
+export type { Extra } from './messages/record-message.ts';
+export type { Progress } from './messages/status.ts';
+export type { WrapOptions } from './messages/wrap.ts';
+export type { DebugInit, DebugOptions } from './options/options.ts';
+export type { ScopeOptions } from './scope/measure.ts';
 export type { Timer } from './timers/run.ts';

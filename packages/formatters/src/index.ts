@@ -1,4 +1,4 @@
-export type { Attributes, ErrorValue, Frame, TaggedValue, Value } from '@splitwatch/eventlog';
+export type { Attributes, ErrorValue, Frame, TaggedValue, Value } from '@splitwatch/runtime';
 export { type CompareOptions, compareProfiles } from './compare/compare-profiles.ts';
 export type { ComparedProfile, ComparedTimer, Comparison, TimerChange } from './compare/comparison.ts';
 export { type FormatComparisonOptions, formatComparison } from './compare/format-comparison.ts';

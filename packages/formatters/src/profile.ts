@@ -1,4 +1,4 @@
-import type { Attributes, Frame, Value } from '@splitwatch/eventlog';
+import type { Attributes, Frame, Value } from '@splitwatch/runtime';
 
 /**
  * What one request, job or script recorded, as plain JSON data in format version 1. Times are milliseconds. Readers

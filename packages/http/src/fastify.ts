@@ -1,10 +1,10 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import { ownFrame } from '@splitwatch/eventlog/internal';
-import { checkFramework } from './framework-check.ts';
-import { handle } from './node/handle.ts';
-import { type ExpressMessage, NodeRequest, THROWN } from './node/node-request.ts';
-import type { ProfilerOptions } from './options.ts';
-import { Profiler } from './profiler.ts';
+import { ownFrame } from '@splitwatch/runtime';
+import { handle } from './adapters/node/handle.ts';
+import { type ExpressMessage, NodeRequest, THROWN } from './adapters/node/node-request.ts';
+import { checkFramework } from './options/framework-check.ts';
+import type { ProfilerOptions } from './options/options.ts';
+import { Profiler } from './recording/profiler.ts';
 
 export * from './public.ts';
 

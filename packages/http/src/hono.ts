@@ -1,13 +1,13 @@
-import { callThrough, ownFrame } from '@splitwatch/eventlog/internal';
-import { checkFramework } from './framework-check.ts';
-import { followEvents } from './node/follow-events.ts';
-import { ResponseWatcher } from './node/response-watcher.ts';
-import type { ProfilerOptions } from './options.ts';
+import { callThrough, ownFrame } from '@splitwatch/runtime';
+import { followEvents } from './adapters/node/follow-events.ts';
+import { ResponseWatcher } from './adapters/node/response-watcher.ts';
+import { type HonoContext, HonoRequest } from './adapters/web/hono-request.ts';
+import { withProfile } from './adapters/web/web-response.ts';
+import { checkFramework } from './options/framework-check.ts';
+import type { ProfilerOptions } from './options/options.ts';
 import { isHtml, wantsPage } from './page/page-change.ts';
-import { Profiler } from './profiler.ts';
-import type { Visit } from './visit.ts';
-import { type HonoContext, HonoRequest } from './web/hono-request.ts';
-import { withProfile } from './web/web-response.ts';
+import { Profiler } from './recording/profiler.ts';
+import type { Visit } from './recording/visit.ts';
 
 export * from './public.ts';
 

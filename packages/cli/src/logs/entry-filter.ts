@@ -1,7 +1,8 @@
-import type { Entry, Value } from '@splitwatch/eventlog';
+import type { Entry } from '@splitwatch/eventlog';
 import { fromWallTime, zoneOffset } from '@splitwatch/eventlog/internal';
-import { type Given, type Option, wrongValue } from '../command.ts';
-import { UsageMistake } from '../mistakes.ts';
+import type { Value } from '@splitwatch/runtime';
+import { type Option, type ParsedArgs, wrongValue } from '../command-line/command.ts';
+import { UsageMistake } from '../command-line/mistakes.ts';
 import { levelsOf } from './open-logs.ts';
 
 export const FILTER_OPTIONS: Record<string, Option> = {
@@ -44,7 +45,7 @@ function mentions(value: Value, text: string): boolean {
 }
 
 /** An entry must pass every option that is given, and any one value of a repeated option. */
-export function entryFilter(given: Given): (entry: Entry) => boolean {
+export function entryFilter(given: ParsedArgs): (entry: Entry) => boolean {
   const levels = levelsOf(given);
   const level = given.one('level');
   const maxRank = level === undefined ? Infinity : /^\d+$/.test(level) ? Number(level) : levels.find(level)?.rank;

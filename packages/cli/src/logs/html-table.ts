@@ -1,6 +1,7 @@
-import type { Entry, ErrorValue, Frame, Value } from '@splitwatch/eventlog';
-import { inlineValue, RANKS, timeFormatter } from '@splitwatch/eventlog/internal';
-import { escapeHtml, plural, tokensCss } from '@splitwatch/formatters/internal';
+import type { Entry } from '@splitwatch/eventlog';
+import { RANKS, timeFormatter } from '@splitwatch/eventlog/internal';
+import { tokensCss } from '@splitwatch/formatters/internal';
+import { type ErrorValue, escapeHtml, type Frame, inlineValue, plural, type Value } from '@splitwatch/runtime';
 import { logTableCss } from '../assets.ts';
 import { type Setting, visibleLines, withShownAttributes } from './log-format.ts';
 

@@ -1,5 +1,5 @@
 import type { Entry } from '@splitwatch/eventlog';
-import { escapeTerminal } from '@splitwatch/formatters/internal';
+import { escapeControls } from '@splitwatch/runtime';
 
 export interface Setting {
   /** The names of the inputs. */
@@ -14,7 +14,7 @@ export type LogFormat = (entries: AsyncIterable<Entry>, setting: Setting) => Asy
 
 /** Line breaks stay, and other control characters become visible. */
 export function visibleLines(text: string): string {
-  return text.includes('\n') ? text.split(/\r?\n/).map(escapeTerminal).join('\n') : escapeTerminal(text);
+  return text.includes('\n') ? text.split(/\r?\n/).map(escapeControls).join('\n') : escapeControls(text);
 }
 
 /** Another program's JSON may have a `$type` that is not laid out as ours are. Such attributes are shown as JSON. */

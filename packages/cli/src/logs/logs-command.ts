@@ -1,17 +1,17 @@
 import { resolve } from 'node:path';
 import type { Entry } from '@splitwatch/eventlog';
 import { listArchives, parseArchive } from '@splitwatch/eventlog/internal';
-import { plural } from '@splitwatch/formatters/internal';
-import { type Command, chooseFormat, type Given, outputOptions } from '../command.ts';
-import { inputName, inputsOf } from '../inputs.ts';
-import { CHECK_FAILED, Mistake, tell } from '../mistakes.ts';
-import { checkedOutput, type Output } from '../output.ts';
+import { plural } from '@splitwatch/runtime';
+import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../command-line/command.ts';
+import { inputName, inputsOf } from '../command-line/inputs.ts';
+import { CHECK_FAILED, Mistake, tell } from '../command-line/mistakes.ts';
+import { checkedOutput, type Output } from '../command-line/output.ts';
 import { entryFilter, FILTER_OPTIONS } from './entry-filter.ts';
 import { LOG_FORMATS } from './log-formats.ts';
 import { inFlagTerms, openLogs, READ_OPTIONS, readingMistake } from './open-logs.ts';
 
 /** Files that are read without being named count as inputs too, even those that rotation has yet to make. */
-function outputFor(given: Given, paths: string[]): Output {
+function outputFor(given: ParsedArgs, paths: string[]): Output {
   const path = given.one('output');
   if (!given.has('rotated') && !given.has('follow')) return checkedOutput(path, paths);
   const live = path && parseArchive(resolve(path))?.live;
@@ -20,7 +20,7 @@ function outputFor(given: Given, paths: string[]): Output {
   return checkedOutput(path, [...paths, ...archives.map((archive) => archive.path)]);
 }
 
-async function run(given: Given): Promise<number> {
+async function run(given: ParsedArgs): Promise<number> {
   const paths = inputsOf(given, 'a log file');
   const output = outputFor(given, paths);
   const stop = new AbortController();

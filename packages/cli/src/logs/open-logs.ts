@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import { type Entry, type ReadLogOptions, readLog } from '@splitwatch/eventlog';
-import { Levels, listArchives, toError } from '@splitwatch/eventlog/internal';
-import { type Given, type Option, wrongValue } from '../command.ts';
-import { inputName } from '../inputs.ts';
-import { Mistake, UsageMistake } from '../mistakes.ts';
+import { Levels, listArchives } from '@splitwatch/eventlog/internal';
+import { toError } from '@splitwatch/runtime';
+import { type Option, type ParsedArgs, wrongValue } from '../command-line/command.ts';
+import { inputName } from '../command-line/inputs.ts';
+import { Mistake, UsageMistake } from '../command-line/mistakes.ts';
 
 export const READ_OPTIONS: Record<string, Option> = {
   follow: { short: 'F', help: 'Wait for more at the end, across rotation.' },
@@ -36,7 +37,7 @@ export function readingMistake(thrown: unknown): unknown {
   return /^(ERR_LOG_|EISDIR)/.test(error.code ?? '') ? new Mistake(inFlagTerms(error.message)) : thrown;
 }
 
-function ownLevels(given: Given): Record<string, number> {
+function ownLevels(given: ParsedArgs): Record<string, number> {
   return Object.fromEntries(
     given.all('define-level').map((text) => {
       const [, name, rank] = /^(.+)=(\d+)$/.exec(text) ?? [];
@@ -46,12 +47,12 @@ function ownLevels(given: Given): Record<string, number> {
   );
 }
 
-export function levelsOf(given: Given): Levels {
+export function levelsOf(given: ParsedArgs): Levels {
   return new Levels(ownLevels(given));
 }
 
 /** Checks the options and that every file is there, and gives readers to go through in turn. */
-export function openLogs(paths: string[], given: Given, hooks: ReadLogOptions): AsyncIterable<Entry>[] {
+export function openLogs(paths: string[], given: ParsedArgs, hooks: ReadLogOptions): AsyncIterable<Entry>[] {
   const [follow, rotated] = [given.has('follow'), given.has('rotated')];
   const files = paths.filter((path) => path !== '-');
   if (follow && files.length > 0 && files.length < paths.length) {

@@ -1,7 +1,6 @@
 import type { Profile } from '@splitwatch/core';
-import type { Recorder, Scope } from '@splitwatch/core/internal';
-import { formatCount } from '@splitwatch/formatters/internal';
-import { CombinedProfile } from './combined-profile.ts';
+import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
+import { formatCount } from '@splitwatch/runtime';
 
 const MAX_SCOPES = 1000;
 
@@ -14,16 +13,16 @@ function heapIsHalfFull(): boolean {
  * Holds on to the scopes that the program opens, whose records never reach the root scope. Returns a function that
  * gives one profile of them all.
  */
-export function keepScopes(recorder: Recorder, root: Scope): () => Profile {
-  const kept: Scope[] = [];
+export function keepScopes(core: CoreApi, root: ScopeHandle): () => Profile {
+  const kept: ScopeHandle[] = [];
   let leftOut = 0;
-  recorder.onOpen = (scope) => {
+  core.onOpen = (scope) => {
     if (leftOut > 0 || kept.length >= MAX_SCOPES || heapIsHalfFull()) leftOut++;
     else kept.push(scope);
   };
 
   return () => {
-    const combined = new CombinedProfile(root.profile(), recorder.options);
+    const combined = new MergedProfile(root.profile(), core.options);
     for (const scope of kept) {
       const { elapsed } = scope;
       const start = root.elapsed - elapsed;

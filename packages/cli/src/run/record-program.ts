@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { type Attributes, Debug } from '@splitwatch/core';
-import type { Scope } from '@splitwatch/core/internal';
+import type { ScopeHandle } from '@splitwatch/core/internal';
+import { coreOf } from '@splitwatch/core/internal';
 import { keepScopes } from './keep-scopes.ts';
 import { MAILBOX_VARIABLE, Mailbox } from './mailbox.ts';
 import { watchSignals } from './watch-signals.ts';
@@ -16,10 +17,10 @@ export function recordProgram(): void {
 
   const mailbox = new Mailbox(folder);
   const debug = Debug.getInstance();
-  const { recorder } = debug;
+  const core = coreOf(debug);
   // Taken now, since the program may exit from inside another scope.
-  const root = recorder.context().scope as Scope;
-  const wholeProfile = keepScopes(recorder, root);
+  const root = core.context().scope as ScopeHandle;
+  const wholeProfile = keepScopes(core, root);
   const script = process.argv[1];
   const name = script === undefined || script === '-' ? '(stdin)' : relative('', script) || '.';
   debug.recordOutgoing();
@@ -27,7 +28,7 @@ export function recordProgram(): void {
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {
     const survives = process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback();
-    if (!survives) crash.error = recorder.snapshot().value(error);
+    if (!survives) crash.error = core.value(error);
   });
   const save = (): void => {
     const profile = wholeProfile();

@@ -3,10 +3,10 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type Command, chooseFormat, type Given, outputOptions } from '../command.ts';
-import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../mistakes.ts';
-import { checkedOutput, Output } from '../output.ts';
-import { layoutOf, MAX_ROWS, REPORT_FORMATS } from '../report-command.ts';
+import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../command-line/command.ts';
+import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
+import { checkedOutput, Output } from '../command-line/output.ts';
+import { layoutOf, MAX_ROWS, REPORT_FORMATS } from '../report/report-command.ts';
 import { Mailbox } from './mailbox.ts';
 import { endLike, supervise } from './supervise.ts';
 
@@ -21,7 +21,7 @@ function findScript(script: string, preload: URL): string {
   }
 }
 
-function nodeFlags({ options }: Given, preload: URL): string[] {
+function nodeFlags({ options }: ParsedArgs, preload: URL): string[] {
   const flags = options.flatMap(({ name, value }) => {
     if (name === 'node-arg') return [value];
     return name === 'import' || name === 'require' ? [`--${name}`, value] : [];
@@ -34,12 +34,12 @@ function nodeFlags({ options }: Given, preload: URL): string[] {
   return canRequire ? [`--require=${fileURLToPath(preload)}`, ...flags] : [...flags, `--import=${preload.href}`];
 }
 
-function failedAtTypeScript(script: string, given: Given, ending: object): boolean {
+function failedAtTypeScript(script: string, given: ParsedArgs, ending: object): boolean {
   const hasLoader = given.options.some(({ name }) => ['import', 'require', 'node-arg'].includes(name));
   return /\.[cm]?tsx?$/.test(script) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
 }
 
-async function run(given: Given, preload: URL): Promise<number> {
+async function run(given: ParsedArgs, preload: URL): Promise<number> {
   const [script, ...args] = given.operands;
   if (script === undefined) throw new UsageMistake('name the script to run');
   // Any of the program's arguments may name a file that it reads.

@@ -1,5 +1,6 @@
 import type { Finding, Span } from '@splitwatch/formatters';
-import { finding, milliseconds, places, totalTime } from './describe.ts';
+import { coveredTime, formatDuration } from '@splitwatch/runtime';
+import { finding, places } from './describe.ts';
 import { sqlEffect } from './sql-shape.ts';
 
 /** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
@@ -25,7 +26,7 @@ function identity(span: Span): string {
 
 /** All but the time of the first run, which any fix still has to spend. */
 function saving(spans: Span[]): number {
-  return Math.max(0, totalTime(spans) - (spans[0] as Span).duration);
+  return Math.max(0, coveredTime(spans) - (spans[0] as Span).duration);
 }
 
 /** N+1 loops, and identical reads, among query spans. A query's span is named by its shape. */
@@ -39,9 +40,9 @@ export function repeatedQueries(all: Span[]): Finding[] {
     `${location?.file}:${location?.line}:${location?.column} ${name}`;
   for (const spans of groupBy(queries, placeOf)) {
     if (spans.length < N_PLUS_ONE_FROM || new Set(spans.map(identity)).size < 2) continue;
-    if (effects.get(spans[0]?.name ?? '') === 'write' && totalTime(spans) < MIN_WRITE_LOOP_MS) continue;
+    if (effects.get(spans[0]?.name ?? '') === 'write' && coveredTime(spans) < MIN_WRITE_LOOP_MS) continue;
     const message =
-      `N+1: ${spans.length} queries of one shape${places(spans)} took ${milliseconds(totalTime(spans))}. ` +
+      `N+1: ${spans.length} queries of one shape${places(spans)} took ${formatDuration(coveredTime(spans))}. ` +
       `One query for all rows could replace them: ${spans[0]?.name}`;
     findings.push(finding('n-plus-one', message, spans, saving(spans)));
     for (const span of spans) explained.add(span);
@@ -58,7 +59,7 @@ export function repeatedQueries(all: Span[]): Finding[] {
     if (spans.length < 2) continue;
     const message =
       `The same query, with the same parameters, ran ${spans.length} times${places(spans)}. ` +
-      `Keeping its result could save ${milliseconds(saving(spans))}: ${spans[0]?.name}`;
+      `Keeping its result could save ${formatDuration(saving(spans))}: ${spans[0]?.name}`;
     findings.push(finding('duplicate-query', message, spans, saving(spans)));
   }
   return findings;

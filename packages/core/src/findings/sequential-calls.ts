@@ -1,5 +1,6 @@
 import type { Finding, Span } from '@splitwatch/formatters';
-import { finding, milliseconds, places, totalTime } from './describe.ts';
+import { coveredTime, formatDuration } from '@splitwatch/runtime';
+import { finding, places } from './describe.ts';
 
 /** A smaller gain is not worth a change. */
 const MIN_SAVING_MS = 10;
@@ -37,13 +38,13 @@ export function sequentialCalls(calls: Span[]): Finding[] {
   }
 
   return chains.flatMap((chain) => {
-    const saving = totalTime(chain) - chain.reduce((longest, call) => Math.max(longest, call.duration), 0);
+    const saving = coveredTime(chain) - chain.reduce((longest, call) => Math.max(longest, call.duration), 0);
     if (saving < MIN_SAVING_MS) return [];
     const names = [...new Set(chain.map((call) => call.name))];
     const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
     const message =
-      `${chain.length} outgoing calls ran one after another${places(chain)}, taking ${milliseconds(totalTime(chain))}. ` +
-      `If they are independent, running them together could save ${milliseconds(saving)}: ${shown}`;
+      `${chain.length} outgoing calls ran one after another${places(chain)}, taking ${formatDuration(coveredTime(chain))}. ` +
+      `If they are independent, running them together could save ${formatDuration(saving)}: ${shown}`;
     return finding('sequential-calls', message, chain, saving);
   });
 }

@@ -1,4 +1,4 @@
-import { cutToBytes } from '@splitwatch/eventlog/internal';
+import { cutToBytes } from '@splitwatch/runtime';
 
 const MAX_NAME_LENGTH = 512;
 

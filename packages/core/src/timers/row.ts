@@ -34,7 +34,7 @@ export class Row {
   }
 
   add(run: Run): void {
-    if (run.cover !== undefined) this.#covered += run.end - run.start - run.selfTime(run.end);
+    if (run.childTime !== undefined) this.#covered += run.end - run.start - run.selfTime(run.end);
     if (run.id < this.firstId) this.firstId = run.id;
     const index = this.#waiting++;
     this.#starts[index] = run.start;

@@ -1,6 +1,6 @@
-import type { Attributes, Frame, Value } from '@splitwatch/eventlog';
 import type { Split } from '@splitwatch/formatters';
-import type { Timers } from './timers.ts';
+import type { Attributes, Frame, Value } from '@splitwatch/runtime';
+import type { Clock } from './clock.ts';
 
 /**
  * A running timer. Unlike a name, it tells parallel runs apart.
@@ -32,16 +32,25 @@ export interface RunDetail {
 }
 
 /** The time during which at least one child of a run was open. */
-interface Cover {
+interface ChildTime {
   children: number;
   since: number;
   total: number;
 }
 
+/** The timers of the scope that a run belongs to. */
+export interface RunOwner {
+  readonly clock: Clock;
+  finish(run: Run, now: number): number;
+  split(run: Run, name: string, now: number): true;
+  detail(run: Run, bytes: number): RunDetail | undefined;
+  notRunning(run: Run, call: string): undefined;
+}
+
 /** One run of a timer, which is its handle too, so that a start allocates one object. */
 export class Run implements Timer {
   // `declare` keeps the compiler from setting each field to undefined first, which would box the two times.
-  declare readonly timers: Timers;
+  declare readonly timers: RunOwner;
   declare readonly id: number;
   declare readonly name: string;
   declare readonly group: string;
@@ -57,10 +66,10 @@ export class Run implements Timer {
   /** Neighbours among the open runs; once closed, `newer` links the runs that wait to be summed. */
   declare older: Run | undefined;
   declare newer: Run | undefined;
-  declare cover: Cover | undefined;
+  declare childTime: ChildTime | undefined;
   declare detail: RunDetail | undefined;
 
-  constructor(timers: Timers, id: number, name: string, group: string, parent: Run | undefined, start: number) {
+  constructor(timers: RunOwner, id: number, name: string, group: string, parent: Run | undefined, start: number) {
     this.timers = timers;
     this.id = id;
     this.name = name;
@@ -73,11 +82,11 @@ export class Run implements Timer {
     this.above = parent;
     this.older = undefined;
     this.newer = undefined;
-    this.cover = undefined;
+    this.childTime = undefined;
     this.detail = undefined;
     if (parent !== undefined) {
-      parent.cover ??= { children: 0, since: start, total: 0 };
-      if (parent.cover.children++ === 0) parent.cover.since = start;
+      parent.childTime ??= { children: 0, since: start, total: 0 };
+      if (parent.childTime.children++ === 0) parent.childTime.since = start;
     }
   }
 
@@ -90,15 +99,15 @@ export class Run implements Timer {
       this.above = nearestOpen(parent);
       return;
     }
-    const cover = parent.cover as Cover;
-    if (--cover.children === 0) cover.total += now - cover.since;
+    const childTime = parent.childTime as ChildTime;
+    if (--childTime.children === 0) childTime.total += now - childTime.since;
   }
 
   /** Its time up to `until`, less that of its children. A child that is still open counts up to `until`. */
   selfTime(until: number): number {
-    const { cover } = this;
-    if (cover === undefined) return until - this.start;
-    return Math.max(0, until - this.start - cover.total - (cover.children > 0 ? until - cover.since : 0));
+    const { childTime } = this;
+    if (childTime === undefined) return until - this.start;
+    return Math.max(0, until - this.start - childTime.total - (childTime.children > 0 ? until - childTime.since : 0));
   }
 
   stop(): number | undefined {

@@ -1,6 +1,6 @@
-import { copyValue } from '@splitwatch/eventlog/internal';
 import type { Span, TimerRow } from '@splitwatch/formatters';
-import type { DebugOptions } from '../options.ts';
+import { copyValue } from '@splitwatch/runtime';
+import type { DebugOptions } from '../options/options.ts';
 import { Row, withPercent } from './row.ts';
 import type { Run } from './run.ts';
 

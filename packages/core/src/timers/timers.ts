@@ -1,8 +1,8 @@
 import type { Dropped, Span, TimerRow } from '@splitwatch/formatters';
-import type { Clock } from '../clock.ts';
-import type { DebugOptions } from '../options.ts';
+import type { DebugOptions } from '../options/options.ts';
+import type { Clock } from './clock.ts';
 import { isName, toName } from './names.ts';
-import { Run, type RunDetail } from './run.ts';
+import { Run, type RunDetail, type RunOwner } from './run.ts';
 import { Tally } from './tally.ts';
 
 /** Finished runs are summed in batches. Most scopes end before the first, and are summed only if someone looks. */
@@ -15,7 +15,7 @@ export interface ProblemSink {
 }
 
 /** The timers of one scope. `start`, `find` and `finish` are the hot path: no look-up by hash, and one allocation. */
-export class Timers {
+export class Timers implements RunOwner {
   readonly clock: Clock;
   readonly #limits: DebugOptions;
   readonly #problems: ProblemSink;
@@ -45,7 +45,7 @@ export class Timers {
   }
 
   start(name: string, group: string, parent: Run | undefined): Run {
-    if (!isName(name) || !isName(group)) return this.start(this.#mend(name), this.#mend(group), parent);
+    if (!isName(name) || !isName(group)) return this.start(this.#checkedName(name), this.#checkedName(group), parent);
     const run = new Run(this, ++this.#lastId, name, group, parent, this.clock.now());
     const newest = this.#newest;
     if (newest === undefined) {
@@ -75,7 +75,7 @@ export class Timers {
   }
 
   split(run: Run, given: string, now: number): true {
-    const name = this.#mend(given);
+    const name = this.#checkedName(given);
     const fits = (run.detail?.switches?.length ?? 0) < this.#limits.maxSplits;
     const detail = fits ? this.detail(run, SPLIT_BYTES + name.length) : undefined;
     if (detail === undefined) {
@@ -203,7 +203,7 @@ export class Timers {
     return only;
   }
 
-  #mend(given: unknown): string {
+  #checkedName(given: unknown): string {
     const name = toName(given);
     if (typeof given !== 'string') {
       this.#problems.problem('bad-argument', `A timer's name and group must be strings; got ${typeof given}`);

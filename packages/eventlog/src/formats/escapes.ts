@@ -1,28 +1,12 @@
-/**
- * What would end a line, drive a terminal, reorder what it shows, or not survive UTF-8. For a character class under
- * the `u` flag, where the surrogate range matches only those that stand alone.
- */
-export const UNSAFE: string = String.raw`\p{Cc}\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufeff\ufffe\uffff`;
+import { escapeControls } from '@splitwatch/runtime';
 
-const UNSAFE_CHARACTERS = /* @__PURE__ */ new RegExp(`[${UNSAFE}]`, 'gu');
-const SHORT: Record<string, string> = { '\t': '\\t', '\n': '\\n', '\r': '\\r' };
 const LONG: Record<string, string> = { t: '\t', n: '\n', r: '\r', s: ' ' };
 /** Anything but printable ASCII without `"` and `\`, and the large blocks above it that hold nothing unsafe. */
-const SUSPECT = /[^ !#-[\]-~\xa0-\u2027\u206a-\ud7ff]/;
+const SUSPECT = /[^ !#-[\]-~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u206a-\ud7ff]/;
 
 /** True if no format needs to escape anything in the text. False only means that it takes a closer look. */
 export function isPlain(text: string): boolean {
   return !SUSPECT.test(text);
-}
-
-/** `\u001b` for ESC. */
-export function codeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-}
-
-/** Makes text safe to show on one line. Backslashes stay as they are, so this alone cannot be reversed. */
-export function escapeControls(text: string): string {
-  return text.replace(UNSAFE_CHARACTERS, (character) => SHORT[character] ?? codeEscape(character));
 }
 
 /** The reversible escape of the text formats. */

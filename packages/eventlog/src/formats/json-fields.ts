@@ -1,5 +1,5 @@
-import type { Entry } from '../entry.ts';
-import { RANKS } from '../levels.ts';
+import type { Entry } from '../log/entry.ts';
+import { RANKS } from '../log/levels.ts';
 import { quote, toJson } from './escapes.ts';
 
 /** The keys of a json line that are not attributes, after any number of underscores. */

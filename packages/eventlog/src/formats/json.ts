@@ -1,4 +1,4 @@
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../log/entry.ts';
 import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote, toJson } from './escapes.ts';
 import { attributeLabel, JSON_KEYS, rankField, rareFields } from './json-fields.ts';

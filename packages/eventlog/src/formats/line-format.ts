@@ -1,6 +1,6 @@
-import type { Entry, WriterNeeds } from '../entry.ts';
-import { aFunction, type Check, checkOptions, either, oneOf } from '../option-checks.ts';
-import { escapeControls, escapeText } from './escapes.ts';
+import { aFunction, type Check, checkOptions, either, escapeControls, oneOf } from '@splitwatch/runtime';
+import type { Entry, WriterNeeds } from '../log/entry.ts';
+import { escapeText } from './escapes.ts';
 import { jsonFormat } from './json.ts';
 import { rawLine } from './raw-line.ts';
 import { type TimeOptions, timeChecks, timeFormatter } from './time-format.ts';

@@ -1,9 +1,6 @@
-import type { Entry, Frame } from '../entry.ts';
-import { RANKS } from '../levels.ts';
-import { inlineValue } from '../values/inline.ts';
-import type { ErrorValue, Value } from '../values/value.ts';
-import { escapeControls } from './escapes.ts';
-import { shortPath } from './short-path.ts';
+import { type ErrorValue, escapeControls, type Frame, inlineValue, shortPath, type Value } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
+import { RANKS } from '../log/levels.ts';
 import { type TimeOptions, timeFormatter } from './time-format.ts';
 
 const DIM = '2';

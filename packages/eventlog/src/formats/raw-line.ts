@@ -1,4 +1,5 @@
-import { codeEscape, escapeText } from './escapes.ts';
+import { unicodeEscape } from '@splitwatch/runtime';
+import { escapeText } from './escapes.ts';
 
 /** How an entry starts: with a date and a time, with any time of day and a `[level]`, or as JSON with a time. */
 export const ENTRY_START: RegExp =
@@ -10,5 +11,5 @@ export function rawLine(text: string): string {
   const line = escapeText(text);
   const start = line.trimStart();
   if (!ENTRY_START.test(start) && !XML_START.test(start)) return line;
-  return line.replace(/^./su, (first) => first.split('').map(codeEscape).join(''));
+  return line.replace(/^./su, (first) => first.split('').map(unicodeEscape).join(''));
 }

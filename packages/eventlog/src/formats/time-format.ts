@@ -1,5 +1,4 @@
-import { aFunction, type Check, either } from '../option-checks.ts';
-import { escapeControls } from './escapes.ts';
+import { aFunction, type Check, either, escapeControls } from '@splitwatch/runtime';
 import { aTimeZone, zoneOffset } from './time-zone.ts';
 
 /** How a format shows times. */

@@ -1,4 +1,4 @@
-import type { Check } from '../option-checks.ts';
+import type { Check } from '@splitwatch/runtime';
 
 /** The milliseconds by which a zone's clocks are ahead of UTC at a time. */
 export type ZoneOffset = (time: number) => number;

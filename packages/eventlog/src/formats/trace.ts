@@ -1,9 +1,7 @@
-import type { Entry } from '../entry.ts';
-import { inlineValue } from '../values/inline.ts';
-import type { Attributes, Value } from '../values/value.ts';
+import { type Attributes, inlineValue, shortPath, type Value } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
 import { escapeText } from './escapes.ts';
 import { rawLine } from './raw-line.ts';
-import { shortPath } from './short-path.ts';
 import { ISO_TIME, type TimeOptions, timeFormatter } from './time-format.ts';
 
 /** One word, so that the fields after the message can be counted from the end of the line. */

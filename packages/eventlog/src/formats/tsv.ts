@@ -1,4 +1,4 @@
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../log/entry.ts';
 import { escapeText, toJson } from './escapes.ts';
 import { attributeLabel, rankField, rareFields, TSV_KEYS } from './json-fields.ts';
 import { ISO_TIME, type TimeOptions, timeFormatter } from './time-format.ts';

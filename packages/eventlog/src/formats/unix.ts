@@ -1,6 +1,7 @@
-import type { Entry } from '../entry.ts';
-import type { Value } from '../values/value.ts';
-import { codeEscape, escapeText, isPlain, toJson } from './escapes.ts';
+import type { Value } from '@splitwatch/runtime';
+import { unicodeEscape } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
+import { escapeText, isPlain, toJson } from './escapes.ts';
 import { rawLine } from './raw-line.ts';
 import { type TimeOptions, timeFormatter } from './time-format.ts';
 
@@ -26,7 +27,7 @@ export function unixFormat(options: TimeOptions): (entry: Entry) => string {
     const text = ` ${escapeText(message)}`.replace(ATTRIBUTES_START, ' \\(');
     line += category === '' ? text.replace(/^ \[/, ' \\[') : text;
     const pairs = Object.entries(attributes).map(
-      ([key, value]) => `${escapeText(key).replace(/[:()]/g, codeEscape)}: ${showValue(value)}`,
+      ([key, value]) => `${escapeText(key).replace(/[:()]/g, unicodeEscape)}: ${showValue(value)}`,
     );
     return pairs.length === 0 ? line : `${line} (${pairs.join(', ')})`;
   };

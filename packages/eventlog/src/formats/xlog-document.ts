@@ -1,5 +1,5 @@
-import type { Entry } from '../entry.ts';
-import { aString, checkOptions } from '../option-checks.ts';
+import { aString, checkOptions } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
 import { aTimeZone } from './time-zone.ts';
 import { DOCUMENT_END, documentStart, REPORT_END, reportStart, xlogEntry } from './xlog.ts';
 

@@ -1,4 +1,4 @@
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../log/entry.ts';
 import { timeFormatter } from './time-format.ts';
 import { escapeXml, isFragment, XLOG_NAMESPACE } from './xml.ts';
 

@@ -1,4 +1,4 @@
-import { codeEscape, UNSAFE } from './escapes.ts';
+import { UNSAFE_CHARACTERS, unicodeEscape } from '@splitwatch/runtime';
 import { loadSaxes } from './saxes.cjs';
 
 export const XLOG_NAMESPACE = 'http://xlog.sourceforge.net/namespaces/xlog/1.0';
@@ -15,7 +15,7 @@ const ENTITIES: Record<string, string> = {
   '\r': '&#13;',
 };
 /** XML 1.0 has no way to write most controls, so they become `\uXXXX`, as does a backslash that would pass for that. */
-const UNWRITABLE = /* @__PURE__ */ new RegExp(`(?![\\t\\n\\r])[${UNSAFE}]|\\\\(?=u[\\da-f]{4})`, 'gu');
+const UNWRITABLE = /* @__PURE__ */ new RegExp(`(?![\\t\\n\\r])[${UNSAFE_CHARACTERS}]|\\\\(?=u[\\da-f]{4})`, 'gu');
 
 /** Text for an element or a double-quoted attribute, by XML's own rules alone. */
 export function xmlEntities(text: string): string {
@@ -24,7 +24,7 @@ export function xmlEntities(text: string): string {
 
 /** Any text at all, on one line. */
 export function escapeXml(text: string): string {
-  return xmlEntities(text.replace(UNWRITABLE, codeEscape));
+  return xmlEntities(text.replace(UNWRITABLE, unicodeEscape));
 }
 
 /** Reverses what a parser leaves of `escapeXml`. */

@@ -1,6 +1,6 @@
-import type { EventLog } from '../event-log.ts';
-import type { EventLogOptions } from '../log-options.ts';
+import type { EventLogOptions } from '../log/log-options.ts';
 import type { Destination } from '../registry/destination.ts';
+import type { EventLog } from '../registry/event-log.ts';
 import { asText, LogKind, userName } from './log-kind.ts';
 
 /**

@@ -2,7 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { expect, test } from 'vitest';
-import { AuditLog, EventLog, HistoryLog, MemoryWriter, TraceLog } from '../index.ts';
+import { AuditLog, HistoryLog, TraceLog } from '../index.ts';
+import { EventLog } from '../registry/event-log.ts';
+import { MemoryWriter } from '../writers/memory-writer.ts';
 import { TIME } from '../writers/queue/fixtures/logging.ts';
 
 test("a trace line has the context and the caller's place", async () => {
@@ -15,7 +17,7 @@ test("a trace line has the context and the caller's place", async () => {
   tracer.log.withContext({ client: '192.0.2.7', route: '/cart', user: 'ada', session: '9f2c' }, addItem);
   await tracer.close();
   expect(readFileSync(path, 'utf8')).toMatch(
-    /^2026-03-17T03:58:42.120Z 1773719922 \[info\] added - 192.0.2.7 \/cart \S*kinds.test.ts:13 addItem user=ada session=9f2c\n$/,
+    /^2026-03-17T03:58:42.120Z 1773719922 \[info\] added - 192.0.2.7 \/cart \S*kinds.test.ts:15 addItem user=ada session=9f2c\n$/,
   );
 });
 

@@ -1,10 +1,9 @@
-import { CallData } from '../call-data.ts';
-import { EventLog } from '../event-log.ts';
-import { currentLogContext } from '../flow.ts';
-import type { Log } from '../log.ts';
-import type { EventLogOptions } from '../log-options.ts';
+import { type Attributes, currentLogContext, type Value } from '@splitwatch/runtime';
+import { CallData } from '../log/call-data.ts';
+import type { Log } from '../log/log.ts';
+import type { EventLogOptions } from '../log/log-options.ts';
 import { connect, type Destination } from '../registry/destination.ts';
-import type { Attributes, Value } from '../values/value.ts';
+import { EventLog } from '../registry/event-log.ts';
 
 /** What the kinds of log share: a log of their own, or a child of the one they were given. */
 export abstract class LogKind {

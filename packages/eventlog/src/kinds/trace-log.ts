@@ -1,7 +1,7 @@
-import type { EventLog } from '../event-log.ts';
-import type { LevelLike } from '../levels.ts';
-import type { EventLogOptions } from '../log-options.ts';
+import type { LevelLike } from '../log/levels.ts';
+import type { EventLogOptions } from '../log/log-options.ts';
 import type { Destination } from '../registry/destination.ts';
+import type { EventLog } from '../registry/event-log.ts';
 import { LogKind } from './log-kind.ts';
 
 /**

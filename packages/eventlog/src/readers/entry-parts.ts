@@ -1,8 +1,6 @@
-import type { Entry, Frame } from '../entry.ts';
-import { type Level, type Levels, RANKS } from '../levels.ts';
-import { anObject } from '../option-checks.ts';
-import { setOwn } from '../values/reflect.ts';
-import type { Attributes, Value } from '../values/value.ts';
+import { type Attributes, anObject, type Frame, setOwn, type Value } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
+import { type Level, type Levels, RANKS } from '../log/levels.ts';
 import { complain, excerpt } from './complaints.ts';
 import type { TimeReader } from './time-reader.ts';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tolerating } from '../error-code.ts';
+import { tolerating } from '@splitwatch/runtime';
 import { listArchives } from '../writers/file/archives.ts';
 
 /** A file that is open for reading, whatever name it has by now. */

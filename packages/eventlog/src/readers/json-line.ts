@@ -1,5 +1,5 @@
-import type { Entry } from '../entry.ts';
 import { JSON_KEYS } from '../formats/json-fields.ts';
+import type { Entry } from '../log/entry.ts';
 import { complain } from './complaints.ts';
 import { addFields, type LineContext, newEntry, readLevel, readObject } from './entry-parts.ts';
 

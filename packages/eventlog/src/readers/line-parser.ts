@@ -1,7 +1,7 @@
-import type { Entry } from '../entry.ts';
 import { unescapeText } from '../formats/escapes.ts';
 import { ENTRY_START } from '../formats/raw-line.ts';
-import { builtInLevels } from '../levels.ts';
+import type { Entry } from '../log/entry.ts';
+import { builtInLevels } from '../log/levels.ts';
 import { Complaint, complain, excerpt, refusal, tooLong } from './complaints.ts';
 import { type LineContext, newEntry } from './entry-parts.ts';
 import { readJsonLine } from './json-line.ts';

@@ -1,6 +1,6 @@
-import type { Entry } from '../entry.ts';
-import { toError } from '../failures.ts';
+import { toError } from '@splitwatch/runtime';
 import { XML_START } from '../formats/raw-line.ts';
+import type { Entry } from '../log/entry.ts';
 import { refusal } from './complaints.ts';
 import { LineParser } from './line-parser.ts';
 import type { BadLine, ReadSettings } from './read-options.ts';

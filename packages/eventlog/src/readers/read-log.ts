@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Entry } from '../entry.ts';
-import { describeWrong } from '../option-checks.ts';
+import { describeWrong } from '@splitwatch/runtime';
+import type { Entry } from '../log/entry.ts';
 import { oldestFirst, parseArchive } from '../writers/file/archives.ts';
 import { LogParser } from './log-parser.ts';
 import { parseBytes } from './parse-bytes.ts';

@@ -1,18 +1,19 @@
-import { reportToStderr } from '../failures.ts';
-import { aTimePattern } from '../formats/time-format.ts';
-import { aTimeZone } from '../formats/time-zone.ts';
-import { Levels } from '../levels.ts';
 import {
   aBoolean,
   aFunction,
   anObject,
+  aSize,
   aString,
   aWholeNumber,
   type Check,
   checkOptions,
   oneOf,
-} from '../option-checks.ts';
-import { aSize, parseSize } from '../size.ts';
+  parseSize,
+  reportToStderr,
+} from '@splitwatch/runtime';
+import { aTimePattern } from '../formats/time-format.ts';
+import { aTimeZone } from '../formats/time-zone.ts';
+import { Levels } from '../log/levels.ts';
 
 /** A line that could not be read. */
 export interface BadLine {

@@ -1,10 +1,10 @@
 import { text } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { Entry } from '../entry.ts';
 import { anyEntry, anyText, entry, version1 } from '../formats/fixtures/entries.ts';
 import { lineFormat } from '../formats/line-format.ts';
 import { xlogDocument } from '../formats/xlog-document.ts';
+import type { Entry } from '../log/entry.ts';
 import { readAll, readText } from './fixtures/read-all.ts';
 
 type Format = 'json' | 'tsv' | 'unix' | 'trace' | 'xlog';

@@ -1,5 +1,5 @@
-/** Bytes 0x80 to 0x9f. Some versions of Node decode Windows-1252 as Latin-1, which has controls there. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+import { decodeWindows1252 } from '@splitwatch/runtime';
+
 const ENOUGH_TO_TELL = 256;
 const MAX_CARRY = 65_536;
 const NEWLINE = 0x0a;
@@ -18,10 +18,6 @@ export function decodingProblem(text: string): string | undefined {
 
 type Decode = (bytes: Buffer, last: boolean) => string;
 
-function fromWindows1252(bytes: Buffer): string {
-  return bytes.toString('latin1').replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252.charAt(byte.charCodeAt(0) - 0x80));
-}
-
 function fromDoubtfulLine(line: Buffer): string {
   const utf8 = line.toString();
   const count = (pattern: RegExp): number => utf8.length - utf8.replace(pattern, '').length;
@@ -29,7 +25,7 @@ function fromDoubtfulLine(line: Buffer): string {
   if (count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) return utf8.replaceAll('\ufffd', STRAY);
   // Western text has no such runs of accented letters, while Cyrillic and Asian code pages have little else.
   const foreign = /([\x81-\xfe])(?!\1)[\x81-\xfe]{4}/.test(line.toString('latin1'));
-  return foreign ? UNDECODED + fromWindows1252(line) : fromWindows1252(line);
+  return foreign ? UNDECODED + decodeWindows1252(line) : decodeWindows1252(line);
 }
 
 /** UTF-8, but for lines that are Windows-1252: an old log that a newer program went on writing has both. */
@@ -77,7 +73,7 @@ function tellEncoding(start: Buffer, given: string | undefined): string | undefi
 function decoderFor(encoding: string | undefined): Decode {
   if (encoding === undefined) return mixedDecoder();
   const decoder = new TextDecoder(encoding);
-  if (decoder.encoding === 'windows-1252') return fromWindows1252;
+  if (decoder.encoding === 'windows-1252') return decodeWindows1252;
   return (bytes, last) => decoder.decode(bytes, { stream: !last });
 }
 

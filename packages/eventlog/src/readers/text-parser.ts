@@ -1,4 +1,4 @@
-import type { Entry } from '../entry.ts';
+import type { Entry } from '../log/entry.ts';
 import type { ReadSettings } from './read-options.ts';
 import type { TimeReader } from './time-reader.ts';
 

@@ -1,5 +1,5 @@
-import type { Entry } from '../entry.ts';
 import { unescapeText } from '../formats/escapes.ts';
+import type { Entry } from '../log/entry.ts';
 import { complain } from './complaints.ts';
 import { type LineContext, newEntry, readLevel } from './entry-parts.ts';
 

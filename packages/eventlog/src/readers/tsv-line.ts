@@ -1,6 +1,6 @@
-import type { Entry } from '../entry.ts';
 import { unescapeText } from '../formats/escapes.ts';
 import { TSV_KEYS } from '../formats/json-fields.ts';
+import type { Entry } from '../log/entry.ts';
 import { complain } from './complaints.ts';
 import { addFields, type LineContext, newEntry, readLevel, readObject } from './entry-parts.ts';
 

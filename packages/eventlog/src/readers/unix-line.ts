@@ -1,8 +1,7 @@
-import type { Entry } from '../entry.ts';
+import { type Attributes, setOwn } from '@splitwatch/runtime';
 import { unescapeText } from '../formats/escapes.ts';
 import { ATTRIBUTES_START, JSON_SCALAR } from '../formats/unix.ts';
-import { setOwn } from '../values/reflect.ts';
-import type { Attributes } from '../values/value.ts';
+import type { Entry } from '../log/entry.ts';
 import { complain } from './complaints.ts';
 import { type LineContext, newEntry, readJson, readLevel } from './entry-parts.ts';
 

@@ -1,8 +1,8 @@
 import type { SaxesParser, SaxesTagNS } from 'saxes';
-import type { Entry } from '../entry.ts';
 import { loadSaxes } from '../formats/saxes.cjs';
 import { MAX_XML_DEPTH, unescapeXml, XLOG_NAMESPACE, xmlEntities } from '../formats/xml.ts';
-import type { Levels } from '../levels.ts';
+import type { Entry } from '../log/entry.ts';
+import type { Levels } from '../log/levels.ts';
 import { complain, excerpt } from './complaints.ts';
 import { newEntry, readLevel } from './entry-parts.ts';
 

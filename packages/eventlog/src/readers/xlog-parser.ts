@@ -1,4 +1,4 @@
-import { escapeControls } from '../formats/escapes.ts';
+import { escapeControls } from '@splitwatch/runtime';
 import { Complaint, complain, refusal, tooLong } from './complaints.ts';
 import { decodingProblem } from './text-decoder.ts';
 import type { Source, TextParser } from './text-parser.ts';

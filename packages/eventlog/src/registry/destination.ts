@@ -1,10 +1,10 @@
-import type { Writer } from '../entry.ts';
-import type { Log } from '../log.ts';
-import { aWriter, thresholdCheck } from '../log-options.ts';
-import { checkOption, either } from '../option-checks.ts';
+import { checkOption, either } from '@splitwatch/runtime';
+import type { Writer } from '../log/entry.ts';
+import type { Log } from '../log/log.ts';
+import { aWriter, thresholdCheck } from '../log/log-options.ts';
+import { aUrl, ConnectionString } from '../writers/connection-string.ts';
 import { DATABASE_SCHEMES } from '../writers/database/database-writer.ts';
 import { MAIL_SCHEMES } from '../writers/mail/mail-writer.ts';
-import { aUrl, ConnectionString } from './connection-string.ts';
 import { openWriter } from './schemes.ts';
 
 /** Where a log writes: a connection string, or a writer. */

@@ -1,13 +1,12 @@
-import type { Writer } from '../entry.ts';
+import { aBoolean, aSize, aString, aWholeNumber, oneOf } from '@splitwatch/runtime';
 import { formatCheck } from '../formats/line-format.ts';
 import { timeChecks } from '../formats/time-format.ts';
-import { aBoolean, aString, aWholeNumber, oneOf } from '../option-checks.ts';
-import { aSize } from '../size.ts';
-import { ConsoleWriter, type ConsoleWriterOptions } from '../writers/console-writer.ts';
+import type { Writer } from '../log/entry.ts';
+import type { ConnectionString } from '../writers/connection-string.ts';
+import { ConsoleWriter, type ConsoleWriterOptions } from '../writers/console/console-writer.ts';
 import type { FileWriterOptions } from '../writers/file/file-options.ts';
 import { FileWriter } from '../writers/file/file-writer.ts';
 import { MemoryWriter, type MemoryWriterOptions } from '../writers/memory-writer.ts';
-import type { ConnectionString } from './connection-string.ts';
 
 export function fileFromUrl(url: ConnectionString): Writer {
   const { mode, ...options } = url.options<Omit<FileWriterOptions, 'mode'> & { mode: string }>({

@@ -5,7 +5,10 @@ import { runScript } from '@splitwatch/test-support/child';
 import { freePort } from '@splitwatch/test-support/programs';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { DatabaseWriter, type Destination, EventLog, type EventLogOptions, MemoryWriter } from '../index.ts';
+import { DatabaseWriter, type Destination } from '../index.ts';
+import type { EventLogOptions } from '../log/log-options.ts';
+import { MemoryWriter } from '../writers/memory-writer.ts';
+import { EventLog } from './event-log.ts';
 
 function register(destination: Destination, options?: EventLogOptions): EventLog {
   const log = EventLog.register('test', destination, options);

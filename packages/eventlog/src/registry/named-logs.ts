@@ -1,16 +1,14 @@
-import type { Writer } from '../entry.ts';
-import type { EventLog } from '../event-log.ts';
-import { passes } from '../log.ts';
-import type { EventLogOptions } from '../log-options.ts';
-import { describeWrong } from '../option-checks.ts';
-import { shared } from '../shared-state.ts';
-import { ConsoleWriter } from '../writers/console-writer.ts';
+import { describeWrong, shared } from '@splitwatch/runtime';
+import type { Writer } from '../log/entry.ts';
+import { type Log, passes } from '../log/log.ts';
+import type { EventLogOptions } from '../log/log-options.ts';
+import { ConsoleWriter } from '../writers/console/console-writer.ts';
 import { connect, type Destination } from './destination.ts';
 
-type LogClass = new (options?: EventLogOptions) => EventLog;
+type LogClass = new (options?: EventLogOptions) => Log;
 
 interface Named {
-  readonly log: EventLog;
+  readonly log: Log;
   /** A digest stands for a connection string, so that no password is kept on the global object. */
   readonly destination?: string | Writer;
   /** Only a default log that nobody registered has this. It removes the rule that writes to the console. */
@@ -29,7 +27,7 @@ function identify(destination: Destination): string | Writer {
   return process.getBuiltinModule('node:crypto').hash('sha256', String(destination));
 }
 
-function forwardTo(log: EventLog): Writer {
+function forwardTo(log: Log): Writer {
   return {
     write(entry) {
       if (log.level !== 'off' && passes(entry.rank, log.levelRank(log.level))) log.pipeline.router.send(entry);
@@ -40,12 +38,7 @@ function forwardTo(log: EventLog): Writer {
   };
 }
 
-export function registerLog(
-  Kind: LogClass,
-  name: string,
-  destination: Destination,
-  options?: EventLogOptions,
-): EventLog {
+export function registerLog(Kind: LogClass, name: string, destination: Destination, options?: EventLogOptions): Log {
   // A connection string in the name's place would end up in error messages.
   if (typeof name !== 'string' || name === '' || name.includes('://')) {
     throw new TypeError(`EventLog.register: the first argument is the log's name; got ${describeWrong(name)}.`);
@@ -70,7 +63,7 @@ export function registerLog(
   return log;
 }
 
-export function findLog(Kind: LogClass, name: string): EventLog {
+export function findLog(Kind: LogClass, name: string): Log {
   const logs = namedLogs();
   if (name === DEFAULT_NAME && !logs.has(name)) {
     const log = new Kind();
@@ -83,6 +76,6 @@ export function findLog(Kind: LogClass, name: string): EventLog {
 }
 
 /** Frees the log's name for `register`. Until then it still answers, so that code running at shutdown finds it. */
-export function noteClosed(log: EventLog): void {
+export function noteClosed(log: Log): void {
   for (const named of namedLogs().values()) named.closed ||= named.log === log;
 }

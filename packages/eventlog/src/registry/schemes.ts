@@ -1,13 +1,11 @@
-import type { Writer } from '../entry.ts';
-import { toError } from '../failures.ts';
-import { aWriter } from '../log-options.ts';
-import { aFunction, checkOption, describeWrong } from '../option-checks.ts';
-import { shared } from '../shared-state.ts';
+import { aFunction, checkOption, describeWrong, shared, toError } from '@splitwatch/runtime';
+import type { Writer } from '../log/entry.ts';
+import { aWriter } from '../log/log-options.ts';
+import { ConnectionString } from '../writers/connection-string.ts';
 import { DATABASE_SCHEMES, DatabaseWriter } from '../writers/database/database-writer.ts';
 import { MAIL_SCHEMES, MailWriter } from '../writers/mail/mail-writer.ts';
 import { SYSLOG_SCHEMES, SyslogWriter } from '../writers/network/syslog-writer.ts';
 import { TcpWriter } from '../writers/network/tcp-writer.ts';
-import { ConnectionString } from './connection-string.ts';
 import { consoleFromUrl, fileFromUrl, memoryFromUrl } from './local-schemes.ts';
 
 /** Makes the writer for a connection string. The log has already taken out `minLevel` and `level`. */

@@ -1,6 +1,8 @@
 import { setImmediate as tick } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { type EventLog, HoldingWriter, type HoldingWriterOptions, MemoryWriter } from '../index.ts';
+import { HoldingWriter, type HoldingWriterOptions } from '../index.ts';
+import type { EventLog } from '../registry/event-log.ts';
+import { MemoryWriter } from './memory-writer.ts';
 import { logTo, numbered } from './queue/fixtures/logging.ts';
 
 function holding(options?: HoldingWriterOptions): { log: EventLog; written: () => string[] } {

@@ -1,10 +1,17 @@
-import type { Entry, Writer, WriterNeeds } from '../entry.ts';
-import { reportToStderr, toError } from '../failures.ts';
-import { currentLogContext, type LogContext } from '../flow.ts';
-import { type LevelLike, RANKS } from '../levels.ts';
-import { aWriter } from '../log-options.ts';
-import { aWholeNumber, checkOption, checkOptions } from '../option-checks.ts';
-import { aSize, parseSize } from '../size.ts';
+import {
+  aSize,
+  aWholeNumber,
+  checkOption,
+  checkOptions,
+  currentLogContext,
+  type LogContext,
+  parseSize,
+  reportToStderr,
+  toError,
+} from '@splitwatch/runtime';
+import type { Entry, Writer, WriterNeeds } from '../log/entry.ts';
+import { type LevelLike, RANKS } from '../log/levels.ts';
+import { aWriter } from '../log/log-options.ts';
 import { aLevelOrRank, rankOf } from './level-option.ts';
 import { EntryQueue } from './queue/entry-queue.ts';
 import { countEntries } from './queue/trouble.ts';

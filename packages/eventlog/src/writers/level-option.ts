@@ -1,5 +1,5 @@
-import { builtInLevels, type LevelLike } from '../levels.ts';
-import type { Check } from '../option-checks.ts';
+import type { Check } from '@splitwatch/runtime';
+import { builtInLevels, type LevelLike } from '../log/levels.ts';
 
 /** A writer does not know a log's own levels by name, so it takes any rank. */
 export const aLevelOrRank: Check = {

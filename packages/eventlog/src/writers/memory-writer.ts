@@ -1,5 +1,5 @@
-import type { Entry, Writer } from '../entry.ts';
-import { aWholeNumber, checkOptions } from '../option-checks.ts';
+import { aWholeNumber, checkOptions } from '@splitwatch/runtime';
+import type { Entry, Writer } from '../log/entry.ts';
 
 export interface MemoryWriterOptions {
   /** Keep only this many of the newest entries. Default: all. */

@@ -1,4 +1,4 @@
-import { isRecord, nameValue, requireOptions } from '../options.ts';
+import { checkOptions, describeWrong, isRecord } from '@splitwatch/runtime';
 import type { Profile } from '../profile.ts';
 import { type Benchmark, readBenchmark } from '../view/benchmark.ts';
 import type { ComparedProfile, ComparedTimer, Comparison, TimerChange } from './comparison.ts';
@@ -17,13 +17,16 @@ export interface CompareOptions {
  * if (compareProfiles(before, after, { threshold: 10 }).regressions > 0) process.exitCode = 1;
  */
 export function compareProfiles(before: Profile, after: Profile, options: CompareOptions = {}): Comparison {
-  requireOptions('compareProfiles', options, {
-    threshold: ['a percentage from 0, such as 10', (value) => Number.isFinite(value) && (value as number) >= 0],
+  checkOptions('compareProfiles', options, {
+    threshold: {
+      accepts: 'a percentage from 0, such as 10',
+      test: (value) => Number.isFinite(value) && (value as number) >= 0,
+    },
   });
   for (const profile of [before, after]) {
     if (!isRecord(profile) || !Array.isArray(profile.timers)) {
       throw new TypeError(
-        `compareProfiles accepts two profiles, as parseProfile gives them; got ${nameValue(profile)}.`,
+        `compareProfiles accepts two profiles, as parseProfile gives them; got ${describeWrong(profile)}.`,
       );
     }
   }

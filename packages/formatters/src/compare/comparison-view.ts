@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, formatPercent, plural } from '../units.ts';
+import { formatCount, formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import { clip, heaviest, notShown } from '../view/bounds.ts';
 import { type Fact, startOf } from '../view/summary.ts';
 import {

@@ -1,12 +1,13 @@
+import { aBoolean, checkOptions, describeWrong, isRecord } from '@splitwatch/runtime';
 import { pageScript } from '../html/assets.ts';
-import { documentHtml, NONCE } from '../html/document.ts';
+import { aNonce, documentHtml } from '../html/document.ts';
 import { note, section, text } from '../html/markup.ts';
 import { headerHtml } from '../html/overview.ts';
 import { tableHtml } from '../html/table.ts';
 import { markdownTable, markdownText } from '../markdown/syntax.ts';
-import { BOOLEAN, isRecord, nameValue, ROW_LIMIT, requireOptions } from '../options.ts';
+import { aRowLimit } from '../options.ts';
 import { textTable } from '../text/table.ts';
-import { joinBlocks, oneLine, TERMINAL_RULES, Terminal } from '../text/terminal.ts';
+import { joinBlocks, oneLine, Terminal, terminalChecks } from '../text/terminal.ts';
 import type { Comparison } from './comparison.ts';
 import { viewComparison } from './comparison-view.ts';
 
@@ -29,14 +30,14 @@ export function formatComparison(
   format: 'text' | 'markdown' | 'html' = 'text',
   options: FormatComparisonOptions = {},
 ): string {
-  requireOptions('formatComparison', options, {
-    ...TERMINAL_RULES,
-    standalone: BOOLEAN,
-    nonce: NONCE,
-    maxRows: ROW_LIMIT,
+  checkOptions('formatComparison', options, {
+    ...terminalChecks,
+    standalone: aBoolean,
+    nonce: aNonce,
+    maxRows: aRowLimit,
   });
   if (!isRecord(comparison) || !Array.isArray(comparison.failedCases)) {
-    throw new TypeError(`formatComparison accepts the result of compareProfiles; got ${nameValue(comparison)}.`);
+    throw new TypeError(`formatComparison accepts the result of compareProfiles; got ${describeWrong(comparison)}.`);
   }
   const { title, sides, facts, table, notes } = viewComparison(
     comparison,
@@ -69,5 +70,7 @@ export function formatComparison(
       headerHtml(text(title), '', facts, standalone) + sides.map(note).join('') + timers + notes.map(note).join('');
     return documentHtml({ title, body, standalone, nonce, script: standalone ? pageScript() : undefined });
   }
-  throw new TypeError(`formatComparison: the format must be 'text', 'markdown' or 'html'; got ${nameValue(format)}.`);
+  throw new TypeError(
+    `formatComparison: the format must be 'text', 'markdown' or 'html'; got ${describeWrong(format)}.`,
+  );
 }

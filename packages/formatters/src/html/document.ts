@@ -1,11 +1,11 @@
-import type { OptionRule } from '../options.ts';
+import type { Check } from '@splitwatch/runtime';
 import { reportCss } from './assets.ts';
 import { text, withReferences } from './markup.ts';
 
-export const NONCE: OptionRule = [
-  'a Content Security Policy nonce, in base64',
-  (value) => typeof value === 'string' && /^[\w+/-]+={0,2}$/.test(value),
-];
+export const aNonce: Check = {
+  accepts: 'a Content Security Policy nonce, in base64',
+  test: (value) => typeof value === 'string' && /^[\w+/-]+={0,2}$/.test(value),
+};
 
 export interface Parts {
   title: string;

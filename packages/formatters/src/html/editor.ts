@@ -1,5 +1,4 @@
-import type { Frame } from '@splitwatch/eventlog';
-import type { OptionRule } from '../options.ts';
+import type { Check, Frame } from '@splitwatch/runtime';
 
 const EDITORS: Record<string, string> = {
   vscode: 'vscode://file{file}:{line}:{column}',
@@ -13,12 +12,13 @@ function isTemplate(value: string): boolean {
   return /^(?!(javascript|vbscript|data|blob):)[a-z][a-z\d+.-]*:\S*$/i.test(value) && value.includes('{file}');
 }
 
-export const EDITOR: OptionRule = [
-  `false, ${Object.keys(EDITORS)
+export const anEditor: Check = {
+  accepts: `false, ${Object.keys(EDITORS)
     .map((name) => `'${name}'`)
     .join(', ')}, or a URL with {file} whose scheme runs no script`,
-  (value) => value === false || (typeof value === 'string' && (Object.hasOwn(EDITORS, value) || isTemplate(value))),
-];
+  test: (value) =>
+    value === false || (typeof value === 'string' && (Object.hasOwn(EDITORS, value) || isTemplate(value))),
+};
 
 /** The URL that opens a frame in an editor, if the frame is in a local file. */
 export function editorUrl(editor: string | false, { file, line, column }: Frame): string | undefined {

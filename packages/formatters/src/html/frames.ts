@@ -1,6 +1,4 @@
-import type { Frame } from '@splitwatch/eventlog';
-import { escapeHtml } from '../escape.ts';
-import { plural } from '../units.ts';
+import { escapeHtml, type Frame, plural } from '@splitwatch/runtime';
 import { functionOf, placeOf } from '../view/message-view.ts';
 import { editorUrl } from './editor.ts';
 import { type Context, some, text } from './markup.ts';

@@ -1,13 +1,13 @@
-import { BOOLEAN, isRecord, type OptionRule, requireOptions, requireProfile } from '../options.ts';
+import { aBoolean, type Check, checkOptions, formatCount, isRecord } from '@splitwatch/runtime';
+import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
-import { formatCount } from '../units.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { attributesOf, droppedNote, EMPTY, isEmpty } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { fragmentScript, pageScript } from './assets.ts';
 import { controlsHtml, ZOOM } from './controls.ts';
-import { documentHtml, NONCE } from './document.ts';
-import { EDITOR } from './editor.ts';
+import { aNonce, documentHtml } from './document.ts';
+import { anEditor } from './editor.ts';
 import { type Context, note, section, text } from './markup.ts';
 import { messagesHtml } from './messages.ts';
 import { findingsHtml, problemsHtml, summaryHtml } from './overview.ts';
@@ -33,25 +33,25 @@ export interface HtmlFormatterOptions {
 const GROUP_COLORS = 8;
 const MAX_CASES = 1000;
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgba?|hsla?|hwb|(ok)?(lab|lch))\([\w\s.,%/+-]+\))$/i;
-const VERBOSITY_COLORS: OptionRule = [
-  "an object from verbosities to CSS colours, such as { 1: 'crimson' }",
-  (value) =>
+const aColorMap: Check = {
+  accepts: "an object from verbosities to CSS colours, such as { 1: 'crimson' }",
+  test: (value) =>
     isRecord(value) &&
     Object.entries(value).every(
       ([key, color]) => /^-?\d+(\.\d+)?$/.test(key) && typeof color === 'string' && COLOR.test(color),
     ),
-];
+};
 
 /** A report for a browser. It is self-contained, and can be read without JavaScript. */
 export class HtmlFormatter implements OutputFormatter {
   readonly #options: HtmlFormatterOptions;
 
   constructor(options: HtmlFormatterOptions = {}) {
-    requireOptions('HtmlFormatter', options, {
-      standalone: BOOLEAN,
-      nonce: NONCE,
-      verbosityColors: VERBOSITY_COLORS,
-      editor: EDITOR,
+    checkOptions('HtmlFormatter', options, {
+      standalone: aBoolean,
+      nonce: aNonce,
+      verbosityColors: aColorMap,
+      editor: anEditor,
     });
     this.#options = { ...options, verbosityColors: { ...options.verbosityColors } };
   }

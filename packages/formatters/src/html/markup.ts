@@ -1,4 +1,4 @@
-import { escapeHtml, escapeKeepingLines } from '../escape.ts';
+import { escapeHtml, escapeKeepingLines } from '@splitwatch/runtime';
 import { clip, notShown, renderWithin } from '../view/bounds.ts';
 import { CHUNK } from './shared.ts';
 

@@ -1,5 +1,5 @@
+import { formatDuration } from '@splitwatch/runtime';
 import type { Message } from '../profile.ts';
-import { formatDuration } from '../units.ts';
 import { originOf, severityOf, viewMessage } from '../view/message-view.ts';
 import { callSite, stackHtml } from './frames.ts';
 import { type Context, list, text } from './markup.ts';

@@ -1,5 +1,5 @@
+import { formatCount, formatDuration } from '@splitwatch/runtime';
 import type { Finding, Profile } from '../profile.ts';
-import { formatCount, formatDuration } from '../units.ts';
 import { statusOf } from '../view/span-tree.ts';
 import { type Fact, factsOf, findingCost, findingText, findingTitle, startOf } from '../view/summary.ts';
 import { callSite } from './frames.ts';

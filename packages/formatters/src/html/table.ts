@@ -1,4 +1,4 @@
-import { clamp } from '../units.ts';
+import { clamp } from '@splitwatch/runtime';
 import { notShown, renderWithin } from '../view/bounds.ts';
 import type { Cell, Column, Row, Table } from '../view/table.ts';
 import { chunks, MAX_LIST, note, scroller, text } from './markup.ts';

@@ -1,5 +1,4 @@
-import { escapeHtml } from '../escape.ts';
-import { plural } from '../units.ts';
+import { escapeHtml, plural } from '@splitwatch/runtime';
 import { jsLiteral } from '../view/js-literal.ts';
 import type { Property } from '../view/tagged.ts';
 import { type Child, describe, labelled, previewNode, type ValueNode } from '../view/value-node.ts';

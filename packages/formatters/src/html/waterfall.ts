@@ -1,5 +1,5 @@
+import { clamp, formatDuration } from '@splitwatch/runtime';
 import type { Profile, Span } from '../profile.ts';
-import { clamp, formatDuration } from '../units.ts';
 import { extentOf, type SpanNode, spanSubject, spanTree, statusOf, textOf } from '../view/span-tree.ts';
 import { findingTitle } from '../view/summary.ts';
 import { type Property, propertiesOf } from '../view/tagged.ts';

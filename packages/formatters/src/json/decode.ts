@@ -1,5 +1,4 @@
-/** Windows-1252 from 0x80 to 0x9F, where it differs from Latin-1. Some Node releases decode it as Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+import { decodeWindows1252 } from '@splitwatch/runtime';
 
 /** The text of a JSON file in UTF-8, UTF-16 or, failing those, Windows-1252. */
 export function decodeJson(bytes: Uint8Array): string {
@@ -18,8 +17,6 @@ export function decodeJson(bytes: Uint8Array): string {
       const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
       throw new Error(`Not a valid profile: it is UTF-8, but line ${line} has a byte that is not.`);
     }
-    return new TextDecoder('windows-1252')
-      .decode(bytes)
-      .replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252.charAt(char.charCodeAt(0) - 0x80));
+    return decodeWindows1252(bytes);
   }
 }

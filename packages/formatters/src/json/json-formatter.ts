@@ -1,5 +1,5 @@
-import { unicodeEscape } from '../escape.ts';
-import { isWhole, type OptionRule, requireOptions, requireProfile } from '../options.ts';
+import { type Check, checkOptions, unicodeEscape } from '@splitwatch/runtime';
+import { isWhole, requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 
 export interface JsonFormatterOptions {
@@ -7,7 +7,7 @@ export interface JsonFormatterOptions {
   indent?: number;
 }
 
-const INDENT: OptionRule = ['a whole number from 0 to 10', (value) => isWhole(value, 0, 10)];
+const anIndent: Check = { accepts: 'a whole number from 0 to 10', test: (value) => isWhole(value, 0, 10) };
 
 /** What JSON allows as it is, but would steer a terminal or end a `<script>` element. */
 export const RISKY: RegExp = /[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]|<(?=[/!])/g;
@@ -28,7 +28,7 @@ export class JsonFormatter implements OutputFormatter {
   readonly #indent: number;
 
   constructor(options: JsonFormatterOptions = {}) {
-    requireOptions('JsonFormatter', options, { indent: INDENT });
+    checkOptions('JsonFormatter', options, { indent: anIndent });
     this.#indent = options.indent ?? 2;
   }
 

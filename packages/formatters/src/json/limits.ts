@@ -1,4 +1,4 @@
-import { formatCount } from '../units.ts';
+import { formatCount } from '@splitwatch/runtime';
 import { RISKY } from './json-formatter.ts';
 
 /** The most that `parseProfile` reads: bytes of a file, or characters of a string. */

@@ -1,5 +1,5 @@
-import { escapeTerminal } from '../escape.ts';
-import { isRecord, isWhole, nameValue } from '../options.ts';
+import { describeWrong, escapeControls, isRecord } from '@splitwatch/runtime';
+import { isWhole } from '../options.ts';
 import type { Profile } from '../profile.ts';
 import { decodeJson } from './decode.ts';
 import { MAX_PROFILE_BYTES, passedLimit } from './limits.ts';
@@ -12,7 +12,7 @@ import { explainSyntax } from './syntax.ts';
  */
 export function parseProfile(input: string | Uint8Array): Profile {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
-    throw new TypeError(`parseProfile accepts JSON as a string or a Uint8Array; got ${nameValue(input)}.`);
+    throw new TypeError(`parseProfile accepts JSON as a string or a Uint8Array; got ${describeWrong(input)}.`);
   }
   if (input.length > MAX_PROFILE_BYTES) throw new RangeError('The profile is too large: the limit is 256 MiB.');
   if (input[0] === 0x1f && input[1] === 0x8b) throw invalid('it is compressed with gzip; unpack it first');
@@ -41,5 +41,5 @@ export function parseProfile(input: string | Uint8Array): Profile {
 }
 
 function invalid(reason: string): Error {
-  return new Error(`Not a valid profile: ${escapeTerminal(reason)}.`);
+  return new Error(`Not a valid profile: ${escapeControls(reason)}.`);
 }

@@ -1,4 +1,5 @@
-import { isRecord, isWhole, nameValue } from '../options.ts';
+import { describeWrong, isRecord } from '@splitwatch/runtime';
+import { isWhole } from '../options.ts';
 
 /** Where a value is wrong, as a path below the one checked, and how. */
 type Fault = { path: string; complaint: string };
@@ -8,7 +9,7 @@ const ISO_TIME = /^(\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d
 
 function wrong(wanted: string, value: unknown): Fault {
   const complaint =
-    value === undefined ? `is missing; it must be ${wanted}` : `must be ${wanted}, not ${nameValue(value)}`;
+    value === undefined ? `is missing; it must be ${wanted}` : `must be ${wanted}, not ${describeWrong(value)}`;
   return { path: '', complaint };
 }
 

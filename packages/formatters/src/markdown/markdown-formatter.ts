@@ -1,10 +1,10 @@
-import { ROW_LIMIT, requireOptions, requireProfile } from '../options.ts';
+import { checkOptions, formatCount, formatDuration } from '@splitwatch/runtime';
+import { aRowLimit, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
 import { messageLines } from '../text/messages.ts';
 import { Terminal } from '../text/terminal.ts';
 import { propertyLines } from '../text/values.ts';
 import { waterfallLines } from '../text/waterfall.ts';
-import { formatCount, formatDuration } from '../units.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { notShown } from '../view/bounds.ts';
 import { placeOf } from '../view/message-view.ts';
@@ -33,7 +33,7 @@ export class MarkdownFormatter implements OutputFormatter {
   readonly #maxRows: number;
 
   constructor(options: MarkdownFormatterOptions = {}) {
-    requireOptions('MarkdownFormatter', options, { maxRows: ROW_LIMIT });
+    checkOptions('MarkdownFormatter', options, { maxRows: aRowLimit });
     this.#maxRows = options.maxRows ?? 50;
   }
 

@@ -1,13 +1,12 @@
-import type { Frame } from '@splitwatch/eventlog';
+import { type Frame, formatDuration } from '@splitwatch/runtime';
 import type { Message } from '../profile.ts';
-import { formatDuration } from '../units.ts';
 import { clip, heaviest, notShown, renderWithin } from '../view/bounds.ts';
 import { functionOf, originOf, placeOf, severityOf, viewMessage } from '../view/message-view.ts';
 import { textTable } from './table.ts';
 import { oneLine, type Terminal } from './terminal.ts';
 import { propertyLines, valueLines } from './values.ts';
 
-const INDENT = 13;
+const anIndent = 13;
 const MAX_FRAMES = 100;
 const MAX_VARIABLES = 50;
 const MAX_SIZE = 48_000_000;
@@ -42,13 +41,13 @@ function oneMessage(message: Message, terminal: Terminal): string[] {
   const lead = `${formatDuration(message.time).padStart(8)} ${`v${message.verbosity}`.padEnd(3)} `;
   const ink = severity === 'error' ? 'bad' : severity && 'warn';
   const lines = [
-    terminal.hanging(terminal.paint('dim', lead), text.filter(Boolean).join(' '), INDENT, ink),
-    dump ? valueLines([{ label: '', value: dump.value }], terminal, INDENT + 2) : [],
-    propertyLines(properties, terminal, INDENT + 2),
-    codes ? textTable(codes, terminal, INDENT + 2) : [],
+    terminal.hanging(terminal.paint('dim', lead), text.filter(Boolean).join(' '), anIndent, ink),
+    dump ? valueLines([{ label: '', value: dump.value }], terminal, anIndent + 2) : [],
+    propertyLines(properties, terminal, anIndent + 2),
+    codes ? textTable(codes, terminal, anIndent + 2) : [],
   ];
   if (message.stackTrace?.length) lines.push(stackLines(message.stackTrace, terminal));
-  else if (message.location) lines.push(locationLines(message.location, terminal, INDENT + 2));
+  else if (message.location) lines.push(locationLines(message.location, terminal, anIndent + 2));
   return lines.flat();
 }
 
@@ -62,10 +61,10 @@ function stackLines(frames: Frame[], terminal: Terminal): string[] {
     const shown = variables.slice(0, MAX_VARIABLES).map(([name, value]) => `${oneLine(name)} = ${oneLine(value)}`);
     if (variables.length > shown.length) shown.push(notShown(variables.length - shown.length, 'variable'));
     return [
-      ...terminal.place(`#${index} ${functionOf(frame)}`, placeOf(frame), INDENT + 2),
-      ...shown.flatMap((line) => terminal.paragraph(line, INDENT + 6)),
+      ...terminal.place(`#${index} ${functionOf(frame)}`, placeOf(frame), anIndent + 2),
+      ...shown.flatMap((line) => terminal.paragraph(line, anIndent + 6)),
     ];
   });
   if (frames.length <= MAX_FRAMES) return lines;
-  return [...lines, ...terminal.paragraph(notShown(frames.length - MAX_FRAMES, 'frame'), INDENT + 2, 'dim')];
+  return [...lines, ...terminal.paragraph(notShown(frames.length - MAX_FRAMES, 'frame'), anIndent + 2, 'dim')];
 }

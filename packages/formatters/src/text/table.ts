@@ -1,7 +1,6 @@
-import { clamp } from '../units.ts';
+import { clamp, displayWidth, padEnd, padStart, truncate, wrap } from '@splitwatch/runtime';
 import { informs, type Row, type Table } from '../view/table.ts';
 import { type Ink, oneLine, type Terminal } from './terminal.ts';
-import { displayWidth, padEnd, padStart, truncate, wrap } from './width.ts';
 
 const GAP = 2;
 const BAR = 10;

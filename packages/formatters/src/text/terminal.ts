@@ -1,21 +1,20 @@
-import { escapeKeepingLines, escapeTerminal } from '../escape.ts';
-import { BOOLEAN, isWhole, type OptionRule } from '../options.ts';
+import { aBoolean, type Check, escapeControls, escapeKeepingLines, wrap } from '@splitwatch/runtime';
+import { isWhole } from '../options.ts';
 import { clip } from '../view/bounds.ts';
-import { wrap } from './width.ts';
 
 const CODES = { bold: [1, 22], dim: [2, 22], bad: [31, 39], good: [32, 39], warn: [33, 39], bar: [36, 39] } as const;
 const MAX_TEXT = 20_000;
 
 export type Ink = keyof typeof CODES;
 
-export const TERMINAL_RULES: Record<string, OptionRule> = {
-  color: BOOLEAN,
-  width: ['a whole number of columns', (value) => isWhole(value, 0, Infinity)],
+export const terminalChecks: Record<string, Check> = {
+  color: aBoolean,
+  width: { accepts: 'a whole number of columns', test: (value) => isWhole(value, 0, Infinity) },
 };
 
 /** Text from a profile, as one safe line of bounded length. */
 export function oneLine(text: string): string {
-  return escapeTerminal(clip(text, 2000));
+  return escapeControls(clip(text, 2000));
 }
 
 /** The width and colours that a text report is laid out for. */
@@ -52,9 +51,9 @@ export class Terminal {
   /** Text that ends in a file position. A path is never broken, so that the terminal can link it. */
   place(lead: string, place: string, indent: number): string[] {
     const pad = ' '.repeat(indent);
-    const line = `${oneLine(lead)} ${escapeTerminal(place)}`;
+    const line = `${oneLine(lead)} ${escapeControls(place)}`;
     if (wrap(line, this.width - indent).length === 1 || lead.length < 4) return [pad + this.paint('dim', line)];
-    return [...this.paragraph(oneLine(lead), indent, 'dim'), `${pad}  ${this.paint('dim', escapeTerminal(place))}`];
+    return [...this.paragraph(oneLine(lead), indent, 'dim'), `${pad}  ${this.paint('dim', escapeControls(place))}`];
   }
 }
 

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
+import { displayWidth, truncate, wrap } from '@splitwatch/runtime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bigProfile, fullProfile, message, profile, row, span } from '../fixtures/profiles.ts';
 import { TextFormatter } from './text-formatter.ts';
-import { displayWidth, truncate, wrap } from './width.ts';
 
 const text = new TextFormatter();
 

@@ -1,6 +1,6 @@
-import { ROW_LIMIT, requireOptions, requireProfile } from '../options.ts';
+import { checkOptions, displayWidth, formatCount, formatDuration } from '@splitwatch/runtime';
+import { aRowLimit, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
-import { formatCount, formatDuration } from '../units.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { notShown } from '../view/bounds.ts';
 import {
@@ -18,10 +18,9 @@ import {
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { locationLines, messageLines } from './messages.ts';
 import { textTable } from './table.ts';
-import { joinBlocks, oneLine, TERMINAL_RULES, Terminal } from './terminal.ts';
+import { joinBlocks, oneLine, Terminal, terminalChecks } from './terminal.ts';
 import { propertyLines } from './values.ts';
 import { waterfallLines } from './waterfall.ts';
-import { displayWidth } from './width.ts';
 
 export interface TextFormatterOptions {
   /** Use ANSI colours. Off by default: a formatter doesn't know where its text goes. */
@@ -38,7 +37,7 @@ export class TextFormatter implements OutputFormatter {
   readonly #maxRows: number | undefined;
 
   constructor(options: TextFormatterOptions = {}) {
-    requireOptions('TextFormatter', options, { ...TERMINAL_RULES, maxRows: ROW_LIMIT });
+    checkOptions('TextFormatter', options, { ...terminalChecks, maxRows: aRowLimit });
     this.#terminal = new Terminal(options);
     this.#maxRows = options.maxRows;
   }

@@ -1,7 +1,7 @@
+import { displayWidth } from '@splitwatch/runtime';
 import type { Property } from '../view/tagged.ts';
 import { brackets, type Child, describe, inline, labelled } from '../view/value-node.ts';
 import type { Terminal } from './terminal.ts';
-import { displayWidth } from './width.ts';
 
 const MAX_LINES = 200;
 const STACK_LINES = 10;

@@ -1,10 +1,9 @@
+import { clamp, displayWidth, formatCount, formatDuration, padEnd, truncate } from '@splitwatch/runtime';
 import type { Profile } from '../profile.ts';
-import { clamp, formatCount, formatDuration } from '../units.ts';
 import { heaviest, notShown } from '../view/bounds.ts';
 import { extentOf, type SpanNode, spanSubject, spanTree, statusOf } from '../view/span-tree.ts';
 import { preview } from '../view/value-node.ts';
 import { oneLine, type Terminal } from './terminal.ts';
-import { displayWidth, padEnd, truncate } from './width.ts';
 
 const MAX_INDENT = 8;
 const TIME = 8;

@@ -1,5 +1,5 @@
+import { clamp } from '@splitwatch/runtime';
 import type { Span } from '../profile.ts';
-import { clamp } from '../units.ts';
 import { type SpanNode, spanTree } from '../view/span-tree.ts';
 
 /** A span on a track, from 1. Times are microseconds. */

@@ -1,4 +1,4 @@
-import { isRecord } from '../options.ts';
+import { isRecord } from '@splitwatch/runtime';
 import type { Profile } from '../profile.ts';
 
 /** The row of a benchmark case's group that stands for the whole iteration. */

@@ -1,4 +1,4 @@
-import { plural } from '../units.ts';
+import { plural } from '@splitwatch/runtime';
 
 /** Cuts text to about `most` characters, saying how much went. */
 export function clip(text: string, most: number): string {

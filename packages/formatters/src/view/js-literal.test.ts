@@ -1,5 +1,5 @@
 import { runInThisContext } from 'node:vm';
-import { Snapshot, valuePolicy } from '@splitwatch/eventlog/internal';
+import { Snapshot, valuePolicy } from '@splitwatch/runtime';
 import fc from 'fast-check';
 import { expect, test, vi } from 'vitest';
 import { fullProfile } from '../fixtures/profiles.ts';

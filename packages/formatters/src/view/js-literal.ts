@@ -1,4 +1,4 @@
-import type { TaggedValue } from '@splitwatch/eventlog';
+import type { TaggedValue } from '@splitwatch/runtime';
 import { asTagged, errorProperties, type Property, propertiesOf } from './tagged.ts';
 import { keyText, preview, quote } from './value-node.ts';
 

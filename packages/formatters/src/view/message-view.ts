@@ -1,7 +1,5 @@
-import type { Frame } from '@splitwatch/eventlog';
-import { isRecord } from '../options.ts';
+import { type Frame, formatDuration, isRecord } from '@splitwatch/runtime';
 import type { Message } from '../profile.ts';
-import { formatDuration } from '../units.ts';
 import { clip } from './bounds.ts';
 import type { Row, Table } from './table.ts';
 import { asTagged, type Property, propertiesOf } from './tagged.ts';

@@ -1,5 +1,5 @@
+import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
 import type { Finding, Profile } from '../profile.ts';
-import { formatCount, formatDuration, plural } from '../units.ts';
 import { readBenchmark } from './benchmark.ts';
 import { clip } from './bounds.ts';
 import { severityOf } from './message-view.ts';

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, formatPercent } from '../units.ts';
+import { formatCount, formatDuration, formatPercent } from '@splitwatch/runtime';
 
 /** A table that the text, Markdown and HTML reports each draw in their own way. Its texts are not escaped yet. */
 export interface Table {

@@ -1,5 +1,4 @@
-import type { TaggedValue } from '@splitwatch/eventlog';
-import { isRecord } from '../options.ts';
+import { isRecord, type TaggedValue } from '@splitwatch/runtime';
 
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isNumber = (value: unknown): boolean => typeof value === 'number';

@@ -1,5 +1,5 @@
+import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Profile, Split, TimerRow } from '../profile.ts';
-import { formatDuration, formatPercent, plural } from '../units.ts';
 import { type Benchmark, ITERATION } from './benchmark.ts';
 import { heaviest } from './bounds.ts';
 import { textOf } from './span-tree.ts';

@@ -1,6 +1,4 @@
-import type { TaggedValue } from '@splitwatch/eventlog';
-import { escapeTerminal, unicodeEscape } from '../escape.ts';
-import { formatCount, plural } from '../units.ts';
+import { escapeControls, formatCount, plural, type TaggedValue, unicodeEscape } from '@splitwatch/runtime';
 import { clip } from './bounds.ts';
 import { asTagged, errorProperties, type Property, propertiesOf } from './tagged.ts';
 
@@ -27,7 +25,7 @@ export interface Child {
 
 /** A string as JavaScript source, in single quotes. Characters with no width are spelled out. */
 export function quote(text: string): string {
-  return `'${escapeTerminal(text.replace(/['\\]/g, '\\$&')).replace(/[\u00ad\u200b\u2060\ufeff]/g, unicodeEscape)}'`;
+  return `'${escapeControls(text.replace(/['\\]/g, '\\$&')).replace(/[\u00ad\u200b\u2060\ufeff]/g, unicodeEscape)}'`;
 }
 
 /** A key as JavaScript source. */
@@ -53,7 +51,7 @@ export function describe(value: unknown): ValueNode {
 }
 
 function node(type: ValueNode['type'], text: string, children?: Child[]): ValueNode {
-  return { type, text: escapeTerminal(clip(text, MAX_TEXT)), children };
+  return { type, text: escapeControls(clip(text, MAX_TEXT)), children };
 }
 
 function stringNode(text: string, length: number): ValueNode {

@@ -1,4 +1,4 @@
-import type { Incoming } from '../exchange.ts';
+import type { Incoming } from '../exchange/exchange.ts';
 
 const LOOPBACK = /^(?:(?:::ffff:)?127\.|::1$)/;
 const LOCAL_HOST = /^(?:(?:[\w-]+\.)*localhost|127(?:\.\d{1,3}){3}|\[::1\])(?::\d+)?$/i;

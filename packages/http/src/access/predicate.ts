@@ -1,5 +1,5 @@
-import { toError } from '@splitwatch/eventlog/internal';
-import type { Incoming } from '../exchange.ts';
+import { toError } from '@splitwatch/runtime';
+import type { Incoming } from '../exchange/exchange.ts';
 
 export type Guard = (request: Incoming) => boolean | Promise<boolean>;
 

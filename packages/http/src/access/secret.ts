@@ -1,6 +1,6 @@
-import { ACCESS_COOKIE, readCookie, setCookie } from '../cookies.ts';
-import type { Incoming } from '../exchange.ts';
-import type { SecretAccess } from '../options.ts';
+import { ACCESS_COOKIE, readCookie, setCookie } from '../exchange/cookies.ts';
+import type { Incoming } from '../exchange/exchange.ts';
+import type { SecretAccess } from '../options/options.ts';
 
 export const SECRET_HEADER = 'x-splitwatch-secret';
 const EIGHT_HOURS = 8 * 60 * 60 * 1000;

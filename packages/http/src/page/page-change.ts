@@ -1,8 +1,8 @@
 import type { Transform } from 'node:stream';
-import type { Head } from '../exchange.ts';
-import { carriedIds, dropCarried } from '../redirects.ts';
+import type { Head } from '../exchange/exchange.ts';
+import { carriedIds, dropCarried } from '../recording/redirects.ts';
+import type { Visit } from '../recording/visit.ts';
 import { toolbarTag } from '../toolbar/script.ts';
-import type { Visit } from '../visit.ts';
 import { type BodySink, decoderFor, PageFilter } from './page-filter.ts';
 
 const HTML = /^\s*text\/html\s*(?:;|$)/i;

@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/core';
-import { callThrough, toError, within } from '@splitwatch/eventlog/internal';
+import { callThrough, toError, within } from '@splitwatch/runtime';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';

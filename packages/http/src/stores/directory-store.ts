@@ -1,8 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Profile } from '@splitwatch/core';
-import { aWholeNumber, checkOptions, toError } from '@splitwatch/eventlog/internal';
 import { parseProfile } from '@splitwatch/formatters';
+import { aWholeNumber, checkOptions, toError } from '@splitwatch/runtime';
 import { checkProfileId } from './ids.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';

@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/core';
-import { aWholeNumber, checkOptions, reportToStderr, toError } from '@splitwatch/eventlog/internal';
+import { aWholeNumber, checkOptions, reportToStderr, toError } from '@splitwatch/runtime';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';
 

@@ -1,4 +1,4 @@
-import { requirePeer, toError, within } from '@splitwatch/eventlog/internal';
+import { requirePeer, toError, within } from '@splitwatch/runtime';
 
 interface Client {
   readonly isOpen: boolean;

@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
-import { aString, aWholeNumber, type Check, checkOptions } from '@splitwatch/eventlog/internal';
 import { parseProfile } from '@splitwatch/formatters';
+import { aString, aWholeNumber, type Check, checkOptions } from '@splitwatch/runtime';
 import { checkProfileId } from './ids.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { RedisConnection } from './redis-connection.ts';

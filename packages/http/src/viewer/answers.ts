@@ -1,5 +1,6 @@
-import { escapeHtml, tokensCss } from '@splitwatch/formatters/internal';
-import type { Answer } from '../exchange.ts';
+import { tokensCss } from '@splitwatch/formatters/internal';
+import { escapeHtml } from '@splitwatch/runtime';
+import type { Answer } from '../exchange/exchange.ts';
 import { viewerCss } from './assets.ts';
 
 const HEADERS = {

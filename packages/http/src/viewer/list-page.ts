@@ -1,10 +1,10 @@
-import { escapeHtml, escapeTerminal, formatCount, plural } from '@splitwatch/formatters/internal';
-import type { Answer } from '../exchange.ts';
-import type { Profiler } from '../profiler.ts';
+import { escapeControls, escapeHtml, formatCount, plural } from '@splitwatch/runtime';
+import type { Answer } from '../exchange/exchange.ts';
 import type { ProfileSummary } from '../stores/profile-store.ts';
 import { pageAnswer } from './answers.ts';
 import { applyFilters, type Filters, filterFault, readFilters } from './filters.ts';
 import { requestRow } from './request-row.ts';
+import type { ViewerContext } from './viewer-context.ts';
 
 const MAX_ROWS = 500;
 const HEADINGS =
@@ -19,7 +19,7 @@ const AGES = [
 ] as const;
 
 /** The recent requests that pass the filters in the query. */
-export async function listPage({ archive, basePath, secret }: Profiler, query: URLSearchParams): Promise<Answer> {
+export async function listPage({ archive, basePath, secret }: ViewerContext, query: URLSearchParams): Promise<Answer> {
   const all = await archive.list();
   const filters = readFilters(query);
   const fault = filterFault(filters);
@@ -36,7 +36,7 @@ export async function listPage({ archive, basePath, secret }: Profiler, query: U
 
 /** Text from a client, with no mark left in it that could reorder what is shown. */
 function text(value: string): string {
-  return escapeHtml(escapeTerminal(value));
+  return escapeHtml(escapeControls(value));
 }
 
 function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): string {

@@ -1,6 +1,6 @@
 import type { Secret } from '../access/secret.ts';
-import { ACCESS_COOKIE, setCookie } from '../cookies.ts';
-import type { Answer, Incoming } from '../exchange.ts';
+import { ACCESS_COOKIE, setCookie } from '../exchange/cookies.ts';
+import type { Answer, Incoming } from '../exchange/exchange.ts';
 import { cardAnswer, redirectAnswer } from './answers.ts';
 
 const MAX_FORM_BYTES = 4096;

@@ -1,4 +1,4 @@
-import { formatDuration } from '@splitwatch/formatters/internal';
+import { formatDuration } from '@splitwatch/runtime';
 import type { ProfileSummary } from '../stores/profile-store.ts';
 import type { RequestRow, Tone } from '../toolbar/browser/protocol.ts';
 

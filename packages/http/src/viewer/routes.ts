@@ -1,8 +1,6 @@
 import { JsonFormatter } from '@splitwatch/core';
-import { toError } from '@splitwatch/eventlog/internal';
-import { escapeHtml } from '@splitwatch/formatters/internal';
-import { type Answer, type Incoming, queryOf } from '../exchange.ts';
-import type { Profiler } from '../profiler.ts';
+import { escapeHtml, toError } from '@splitwatch/runtime';
+import { type Answer, type Incoming, queryOf } from '../exchange/exchange.ts';
 import { isProfileId } from '../stores/ids.ts';
 import { summarize } from '../stores/summary.ts';
 import { toolbarScript } from '../toolbar/script.ts';
@@ -11,26 +9,27 @@ import { listPage } from './list-page.ts';
 import { logIn, loginPage, logOut } from './login.ts';
 import { reportPage } from './report-page.ts';
 import { requestRow } from './request-row.ts';
+import type { ViewerContext } from './viewer-context.ts';
 
 const MAX_ROW_IDS = 100;
 
 /** Answers a request under the base path; `path` is what follows that. Without access, only the secret's form is ours. */
 export function answerOwnRoute(
-  profiler: Profiler,
+  viewer: ViewerContext,
   request: Incoming,
   path: string,
   hasAccess: boolean,
 ): Promise<Answer> | undefined {
-  if (!hasAccess && (profiler.secret === undefined || path !== '/login')) return undefined;
-  return route(profiler, request, path, hasAccess).catch((cause: unknown) => {
+  if (!hasAccess && (viewer.secret === undefined || path !== '/login')) return undefined;
+  return route(viewer, request, path, hasAccess).catch((cause: unknown) => {
     const reason = toError(cause).message;
-    profiler.report(new Error(`The profiler could not answer: ${reason}`, { cause }));
-    return refusal(profiler, path, 503, 'Profiles cannot be read', hasAccess ? reason : 'The request failed.');
+    viewer.report(new Error(`The profiler could not answer: ${reason}`, { cause }));
+    return refusal(viewer, path, 503, 'Profiles cannot be read', hasAccess ? reason : 'The request failed.');
   });
 }
 
-async function route(profiler: Profiler, request: Incoming, path: string, hasAccess: boolean): Promise<Answer> {
-  const { basePath, secret } = profiler;
+async function route(viewer: ViewerContext, request: Incoming, path: string, hasAccess: boolean): Promise<Answer> {
+  const { basePath, secret } = viewer;
   const { method } = request;
   if (secret !== undefined && method === 'POST') {
     if (path === '/login') return logIn(basePath, secret, request);
@@ -44,39 +43,38 @@ async function route(profiler: Profiler, request: Incoming, path: string, hasAcc
   switch (path) {
     case '':
     case '/':
-      return listPage(profiler, query);
+      return listPage(viewer, query);
     case '/toolbar.js':
       return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
     case '/toolbar/rows':
-      return toolbarRows(profiler, query.get('ids') ?? '');
+      return toolbarRows(viewer, query.get('ids') ?? '');
     case '/toolbar/activity':
-      return jsonAnswer(200, await profiler.board.read(Number(query.get('seen') ?? -1)));
+      return jsonAnswer(200, await viewer.board.read(Number(query.get('seen') ?? -1)));
     default:
-      return profileRoute(profiler, path, query.has('embedded'));
+      return profileRoute(viewer, path, query.has('embedded'));
   }
 }
 
-async function profileRoute(profiler: Profiler, path: string, embedded: boolean): Promise<Answer> {
+async function profileRoute(viewer: ViewerContext, path: string, embedded: boolean): Promise<Answer> {
   const [, id, json] = /^\/profiles\/([^.]+)(\.json)?$/.exec(path) ?? [];
-  if (!isProfileId(id))
-    return refusal(profiler, path, 404, 'No such page', 'The profiler has nothing at this address.');
-  const profile = await profiler.archive.get(id);
+  if (!isProfileId(id)) return refusal(viewer, path, 404, 'No such page', 'The profiler has nothing at this address.');
+  const profile = await viewer.archive.get(id);
   if (profile === undefined) {
     const reason = 'Its request is still running, or newer profiles have taken its place in the store.';
-    return refusal(profiler, path, 404, 'No such profile', reason);
+    return refusal(viewer, path, 404, 'No such profile', reason);
   }
-  if (json === undefined) return reportPage(profiler, profile, embedded);
+  if (json === undefined) return reportPage(viewer, profile, embedded);
   return answer(200, 'application/json', new JsonFormatter().generateOutput(profile));
 }
 
-async function toolbarRows({ archive }: Profiler, list: string): Promise<Answer> {
+async function toolbarRows({ archive }: ViewerContext, list: string): Promise<Answer> {
   const ids = list.split(',').filter(isProfileId).slice(0, MAX_ROW_IDS);
   const profiles = await Promise.all(ids.map((id) => archive.get(id)));
   const rows = profiles.flatMap((profile) => (profile === undefined ? [] : requestRow(summarize(profile))));
   return jsonAnswer(200, rows);
 }
 
-function refusal({ basePath }: Profiler, path: string, status: number, title: string, reason: string): Answer {
+function refusal({ basePath }: ViewerContext, path: string, status: number, title: string, reason: string): Answer {
   if (path.endsWith('.json')) return jsonAnswer(status, { error: title, reason });
   const links = { 'All requests': `${basePath}/` };
   return cardAnswer(status, { title, links, content: `<p>${escapeHtml(reason)}</p>` });

@@ -1,6 +1,4 @@
-import { codeEscape } from '../../formats/escapes.ts';
-import { cutToBytes } from '../../values/cut-text.ts';
-import type { Attributes } from '../../values/value.ts';
+import { type Attributes, cutToBytes, unicodeEscape } from '@splitwatch/runtime';
 import type { Column } from './dialect.ts';
 
 /** No column is given NUL, which PostgreSQL refuses and SQLite's tools stop at, or half a surrogate pair. */
@@ -20,7 +18,7 @@ function cut(text: string, { maxCharacters = Infinity, maxBytes = Infinity }: Co
 
 /** Text that the column is sure to take: other characters become `\uXXXX`, and what is too long is cut. */
 export function fitText(text: string, column: Column): string {
-  const escaped = text.replace(UNFIT[column.repertoire], codeEscape);
+  const escaped = text.replace(UNFIT[column.repertoire], unicodeEscape);
   if (cut(escaped, column, 0).length === escaped.length) return escaped;
   return cut(cut(escaped, column, CUT_MARK.length) + CUT_MARK, column, 0);
 }
@@ -48,5 +46,8 @@ function toJson(attributes: Attributes, column: Column): string {
     found === '\\\\' ? found : `\\${found}`,
   );
   // It also decodes the other escapes, into characters that the database's encoding may lack.
-  return json.replace(UNFIT[column.repertoire], (unit) => `${column.type === 'jsonb' ? '\\' : ''}${codeEscape(unit)}`);
+  return json.replace(
+    UNFIT[column.repertoire],
+    (unit) => `${column.type === 'jsonb' ? '\\' : ''}${unicodeEscape(unit)}`,
+  );
 }

@@ -1,12 +1,13 @@
-import { aString, aWholeNumber, type Check, oneOf } from '../../option-checks.ts';
+import { aString, aWholeNumber, type Check, oneOf } from '@splitwatch/runtime';
 import { type QueueOptions, queueChecks } from '../queue/queue-options.ts';
 import type { Role } from './dialect.ts';
 import type { TableNames } from './log-table.ts';
 import type { MysqlClient } from './mysql.ts';
 import type { PostgresClient } from './postgres.ts';
+import type { TlsOptions } from './server-settings.ts';
 import type { SqliteClient } from './sqlite.ts';
 
-export interface DatabaseWriterOptions extends QueueOptions {
+export interface DatabaseWriterOptions extends QueueOptions, TlsOptions {
   /** A pgsql, mysql or sqlite connection string. Its parameters are these options, and give way to them. */
   url?: string | URL;
   /** A client of your own, in place of `url`. It is left open. */
@@ -27,9 +28,6 @@ export interface DatabaseWriterOptions extends QueueOptions {
   attributesField?: string;
   /** Deletes the oldest rows beyond this many. */
   maxRows?: number;
-  sslmode?: 'disable' | 'require' | 'verify-ca' | 'verify-full';
-  /** The path of a PEM file with the certificates to trust. */
-  sslrootcert?: string;
 }
 
 export const SHORT_NAMES: Record<string, string> = {

@@ -1,5 +1,5 @@
-import type { Entry } from '../../entry.ts';
-import { toError } from '../../failures.ts';
+import { toError } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
 import type { Transport } from '../queue/transport.ts';
 import type { Dialect, Row, Script, Session, Statement } from './dialect.ts';
 import { LogTable, type TableNames } from './log-table.ts';

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { type Check, checkOptions } from '../../option-checks.ts';
-import { addressOf, aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
+import { type Check, checkOptions } from '@splitwatch/runtime';
+import { addressOf, aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';
 import { type DatabaseWriterOptions, databaseChecks, SHORT_NAMES, tableNames } from './database-options.ts';

@@ -1,4 +1,4 @@
-import type { Entry } from '../../entry.ts';
+import type { Entry } from '../../log/entry.ts';
 import { fitJson, fitText } from './column-text.ts';
 import { type Column, type Dialect, qualify, type Role, type Script } from './dialect.ts';
 

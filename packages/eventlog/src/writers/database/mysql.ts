@@ -1,4 +1,4 @@
-import { requirePeer } from '../../peers.ts';
+import { requirePeer } from '@splitwatch/runtime';
 import { newSocket } from '../network/sockets.ts';
 import { type Column, type Dialect, qualify, type Row, type Session, sqlTime, valuesList } from './dialect.ts';
 import type { ServerSettings } from './server-settings.ts';

@@ -1,5 +1,5 @@
 import type { Socket } from 'node:net';
-import { requirePeer } from '../../peers.ts';
+import { requirePeer } from '@splitwatch/runtime';
 import { newSocket } from '../network/sockets.ts';
 import { type Column, type Dialect, doubleQuote, qualify, type Row, type Session } from './dialect.ts';
 import type { ServerSettings } from './server-settings.ts';

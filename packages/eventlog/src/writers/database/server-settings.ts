@@ -1,7 +1,12 @@
-import type { ConnectionString, Server } from '../../registry/connection-string.ts';
+import type { ConnectionString, Server } from '../connection-string.ts';
 import { readCertificates } from '../network/sockets.ts';
-import { DEFAULT_TIMEOUT_MS } from '../queue/queue-options.ts';
-import type { DatabaseWriterOptions } from './database-options.ts';
+import { DEFAULT_TIMEOUT_MS, type QueueOptions } from '../queue/queue-options.ts';
+
+export interface TlsOptions {
+  sslmode?: 'disable' | 'require' | 'verify-ca' | 'verify-full';
+  /** The path of a PEM file with the certificates to trust. */
+  sslrootcert?: string;
+}
 
 export interface ServerSettings {
   server: Server;
@@ -15,7 +20,7 @@ export interface ServerSettings {
 export function serverSettings(
   url: ConnectionString,
   defaultPort: number,
-  options: DatabaseWriterOptions,
+  options: TlsOptions & QueueOptions,
 ): ServerSettings {
   const server = url.server(defaultPort);
   if (server.path === '') throw url.error(`the database is missing, as in ${url.scheme}://host/database`);

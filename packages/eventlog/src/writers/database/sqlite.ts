@@ -1,8 +1,7 @@
 import { accessSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { toError } from '../../failures.ts';
-import { requirePeer } from '../../peers.ts';
-import { isExiting } from '../../shutdown.ts';
+import { requirePeer, toError } from '@splitwatch/runtime';
+import { isExiting } from '../../log/shutdown.ts';
 import {
   type Dialect,
   doubleQuote,

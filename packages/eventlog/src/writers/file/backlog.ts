@@ -1,5 +1,5 @@
-import type { Entry } from '../../entry.ts';
-import { toError } from '../../failures.ts';
+import { toError } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
 import type { Batch } from './layout.ts';
 import type { LogFile } from './log-file.ts';
 import { lossNotice, lossText } from './loss-notice.ts';

@@ -1,6 +1,5 @@
 import { dirname, isAbsolute, sep } from 'node:path';
-import { shortPath } from '../../formats/short-path.ts';
-import { captureStack } from '../../stack/capture.ts';
+import { captureStack, shortPath } from '@splitwatch/runtime';
 
 /** The nearest file on the stack that is not ours, or the program's main file where a bundle has made the two one. */
 export function callingFile(): string {

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { performance } from 'node:perf_hooks';
-import { errorCode, tolerating } from '../../error-code.ts';
-import { pause } from '../../pause.ts';
+import { errorCode, pause, tolerating } from '@splitwatch/runtime';
 
 /** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
 const STALE_MS = 5000;

@@ -1,9 +1,17 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import {
+  aBoolean,
+  aSize,
+  aString,
+  aWholeNumber,
+  type Check,
+  checkOptions,
+  oneOf,
+  parseSize,
+} from '@splitwatch/runtime';
 import { formatCheck, type LineFormat } from '../../formats/line-format.ts';
 import { type TimeOptions, timeChecks } from '../../formats/time-format.ts';
-import { aBoolean, aString, aWholeNumber, type Check, checkOptions, oneOf } from '../../option-checks.ts';
-import { aSize, parseSize } from '../../size.ts';
 import type { RotationLimits } from './rotation.ts';
 
 export interface FileWriterOptions extends TimeOptions {

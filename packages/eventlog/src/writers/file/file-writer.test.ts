@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { EventLog } from '../../event-log.ts';
 import { entry } from '../../formats/fixtures/entries.ts';
 import { readAll } from '../../readers/fixtures/read-all.ts';
+import { EventLog } from '../../registry/event-log.ts';
 import type { FileWriterOptions } from './file-options.ts';
 import { FileWriter } from './file-writer.ts';
 

@@ -1,12 +1,11 @@
-import type { Entry, Writer, WriterNeeds } from '../../entry.ts';
-import { errorCode } from '../../error-code.ts';
-import { reportToStderr } from '../../failures.ts';
+import { errorCode, reportToStderr } from '@splitwatch/runtime';
 import { ByteBuffer } from '../../formats/byte-buffer.ts';
 import { JsonEncoder } from '../../formats/json.ts';
 import { formatNeeds, lineFormat } from '../../formats/line-format.ts';
 import { xlogEntry } from '../../formats/xlog.ts';
-import { RANKS } from '../../levels.ts';
-import { isExiting, onShutdown } from '../../shutdown.ts';
+import type { Entry, Writer, WriterNeeds } from '../../log/entry.ts';
+import { RANKS } from '../../log/levels.ts';
+import { isExiting, onShutdown } from '../../log/shutdown.ts';
 import { Backlog, fileError } from './backlog.ts';
 import { callingFile } from './calling-file.ts';
 import { type FileWriterOptions, fileSettings } from './file-options.ts';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tolerating } from '../../error-code.ts';
+import { tolerating } from '@splitwatch/runtime';
 import type { Layout } from './layout.ts';
 import type { LiveFile } from './live-file.ts';
 

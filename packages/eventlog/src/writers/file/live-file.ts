@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { tolerating } from '../../error-code.ts';
+import { tolerating } from '@splitwatch/runtime';
 
 /** The file that is at a path now, whatever has happened to the one that was there before. */
 export class LiveFile {

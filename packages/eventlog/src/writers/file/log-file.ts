@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tolerating } from '../../error-code.ts';
+import { tolerating } from '@splitwatch/runtime';
 import { timeFormatter } from '../../formats/time-format.ts';
 import { FileLock } from './file-lock.ts';
 import type { FileSettings } from './file-options.ts';

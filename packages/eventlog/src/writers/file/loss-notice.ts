@@ -1,5 +1,5 @@
-import type { Entry } from '../../entry.ts';
-import { RANKS } from '../../levels.ts';
+import type { Entry } from '../../log/entry.ts';
+import { RANKS } from '../../log/levels.ts';
 
 /** `1 entry was lost`, `2 entries were lost`. */
 export function lossText(count: number): string {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
+import { preciseNow } from '@splitwatch/runtime';
 import { DOCUMENT_END, documentStart, ENTRY_END, REPORT_END, reportStart } from '../../formats/xlog.ts';
 import { XLOG_NAMESPACE } from '../../formats/xml.ts';
-import { preciseNow } from '../../wall-clock.ts';
 import type { Batch, Layout } from './layout.ts';
 import type { LiveFile } from './live-file.ts';
 

@@ -1,7 +1,5 @@
-import type { Entry } from '../../entry.ts';
-import { escapeControls } from '../../formats/escapes.ts';
-import { cutWithMark } from '../../values/cut-text.ts';
-import type { ErrorValue } from '../../values/value.ts';
+import { cutWithMark, type ErrorValue, escapeControls } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
 import { countEntries } from '../queue/trouble.ts';
 
 export interface DigestSettings {

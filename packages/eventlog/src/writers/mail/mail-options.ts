@@ -1,6 +1,6 @@
+import { aBoolean, anObject, aString, aWholeNumber, type Check } from '@splitwatch/runtime';
 import { type TimeOptions, timeChecks } from '../../formats/time-format.ts';
-import type { LevelLike } from '../../levels.ts';
-import { aBoolean, anObject, aString, aWholeNumber, type Check } from '../../option-checks.ts';
+import type { LevelLike } from '../../log/levels.ts';
 import { aLevelOrRank } from '../level-option.ts';
 import { aDelay, type QueueOptions, queueChecks } from '../queue/queue-options.ts';
 

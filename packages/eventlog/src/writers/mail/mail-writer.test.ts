@@ -7,7 +7,8 @@ import { describeWith } from '@splitwatch/test-support/describe-with';
 import { tempDir } from '@splitwatch/test-support/temp';
 import nodemailer from 'nodemailer';
 import { afterEach, expect, test, vi } from 'vitest';
-import { EventLog, MailWriter, type MailWriterOptions } from '../../index.ts';
+import { MailWriter, type MailWriterOptions } from '../../index.ts';
+import { EventLog } from '../../registry/event-log.ts';
 import { logTo, numbered, PATIENT } from '../queue/fixtures/logging.ts';
 import { startSmtp } from './fixtures/smtp-server.ts';
 

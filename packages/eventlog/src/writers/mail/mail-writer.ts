@@ -1,7 +1,7 @@
-import type { Entry } from '../../entry.ts';
+import { checkOption, checkOptions } from '@splitwatch/runtime';
 import { lineFormat } from '../../formats/line-format.ts';
-import { checkOption, checkOptions } from '../../option-checks.ts';
-import { aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
+import type { Entry } from '../../log/entry.ts';
+import { aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { rankOf } from '../level-option.ts';
 import { queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';

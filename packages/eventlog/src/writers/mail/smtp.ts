@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net';
-import { requirePeer } from '../../peers.ts';
-import { addressOf, type ConnectionString } from '../../registry/connection-string.ts';
+import { requirePeer } from '@splitwatch/runtime';
+import { addressOf, type ConnectionString } from '../connection-string.ts';
 import { inBackground, newSocket, readCertificates, socketEvent } from '../network/sockets.ts';
 import type { Mailer, MailWriterOptions } from './mail-options.ts';
 

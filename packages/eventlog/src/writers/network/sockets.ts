@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import type { Socket } from 'node:net';
-import { toError } from '../../failures.ts';
+import { toError } from '@splitwatch/runtime';
 
 const KEEP_ALIVE_MS = 30_000;
 

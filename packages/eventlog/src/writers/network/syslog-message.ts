@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
-import type { Entry } from '../../entry.ts';
-import { RANKS } from '../../levels.ts';
-import { cutToBytes } from '../../values/cut-text.ts';
+import { cutToBytes } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
+import { RANKS } from '../../log/levels.ts';
 
 /** In the order of their codes. */
 export const FACILITIES = [

@@ -2,7 +2,8 @@ import { runScript } from '@splitwatch/test-support/child';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { INSTALL_RSYSLOG, rsyslogPath, type SyslogRecord, startRsyslog } from '@splitwatch/test-support/rsyslog';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { type EventLog, SyslogWriter, type SyslogWriterOptions } from '../../index.ts';
+import { SyslogWriter, type SyslogWriterOptions } from '../../index.ts';
+import type { EventLog } from '../../registry/event-log.ts';
 import { logTo, numbered, PATIENT, TIME } from '../queue/fixtures/logging.ts';
 
 describeWith('rsyslog', rsyslogPath, INSTALL_RSYSLOG, () => {

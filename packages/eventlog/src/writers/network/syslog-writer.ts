@@ -1,7 +1,6 @@
+import { aBoolean, aSize, aString, type Check, checkOptions, oneOf, parseSize } from '@splitwatch/runtime';
 import { formatCheck, formatNeeds, type LineFormat, lineFormat } from '../../formats/line-format.ts';
-import { aBoolean, aString, type Check, checkOptions, oneOf } from '../../option-checks.ts';
-import { aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
-import { aSize, parseSize } from '../../size.ts';
+import { aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { type QueueOptions, queueChecks, queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';
 import { FACILITIES, syslogMessage } from './syslog-message.ts';

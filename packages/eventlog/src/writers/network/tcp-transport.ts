@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
-import type { Entry, WriterNeeds } from '../../entry.ts';
-import { toError } from '../../failures.ts';
-import { addressOf, type Server } from '../../registry/connection-string.ts';
+import { toError } from '@splitwatch/runtime';
+import type { Entry, WriterNeeds } from '../../log/entry.ts';
+import { addressOf, type Server } from '../connection-string.ts';
 import type { Transport } from '../queue/transport.ts';
 import { newSocket, socketEvent } from './sockets.ts';
 

@@ -2,7 +2,8 @@ import { type AddressInfo, createServer, type Socket } from 'node:net';
 import { createInterface } from 'node:readline';
 import { freePort } from '@splitwatch/test-support/programs';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { type Entry, TcpWriter } from '../../index.ts';
+import { TcpWriter } from '../../index.ts';
+import type { Entry } from '../../log/entry.ts';
 import { logTo, numbered, PATIENT } from '../queue/fixtures/logging.ts';
 
 async function collector(): Promise<{ url: string; lines: string[]; sockets: Socket[] }> {

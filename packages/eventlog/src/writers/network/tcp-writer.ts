@@ -1,7 +1,7 @@
+import { checkOptions } from '@splitwatch/runtime';
 import { formatCheck, formatNeeds, type LineFormat, lineFormat } from '../../formats/line-format.ts';
 import { type TimeOptions, timeChecks } from '../../formats/time-format.ts';
-import { checkOptions } from '../../option-checks.ts';
-import { aUrl, ConnectionString, overUrl } from '../../registry/connection-string.ts';
+import { aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { type QueueOptions, queueChecks, queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';
 import { TcpTransport } from './tcp-transport.ts';

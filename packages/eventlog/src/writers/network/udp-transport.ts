@@ -1,6 +1,6 @@
 import type { Socket } from 'node:dgram';
-import type { Entry, WriterNeeds } from '../../entry.ts';
-import { addressOf, type Server } from '../../registry/connection-string.ts';
+import type { Entry, WriterNeeds } from '../../log/entry.ts';
+import { addressOf, type Server } from '../connection-string.ts';
 import type { Transport } from '../queue/transport.ts';
 import { type Encoding, encodeAll, FormatFailure } from './tcp-transport.ts';
 

@@ -1,19 +1,11 @@
-import type { Entry } from '../../entry.ts';
+import { weigh } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
 
 const ENTRY_OVERHEAD = 160;
-const VALUE_OVERHEAD = 16;
-
-function weighValue(value: unknown): number {
-  if (typeof value === 'string') return VALUE_OVERHEAD + value.length;
-  let weight = VALUE_OVERHEAD;
-  if (typeof value !== 'object' || value === null) return weight;
-  for (const key in value) weight += key.length + weighValue((value as Record<string, unknown>)[key]);
-  return weight;
-}
 
 /** Roughly the bytes that an entry takes. */
-function weigh({ message, source, category, attributes }: Entry): number {
-  return ENTRY_OVERHEAD + message.length + source.length + category.length + weighValue(attributes);
+function weighEntry({ message, source, category, attributes }: Entry): number {
+  return ENTRY_OVERHEAD + message.length + source.length + category.length + weigh(attributes);
 }
 
 /** Entries in the order they came, within limits on their number and size. */
@@ -36,7 +28,7 @@ export class EntryQueue {
   /** False when there is no room. An empty queue takes an entry of any size. */
   offer(entry: Entry): boolean {
     if (this.length >= this.#maxEntries) return false;
-    const weight = weigh(entry);
+    const weight = weighEntry(entry);
     if (this.length > 0 && this.#bytes + weight > this.#maxBytes) return false;
     this.#items.push({ entry, weight });
     this.#bytes += weight;

@@ -1,7 +1,6 @@
-import type { Writer } from '../../entry.ts';
-import { aWriter } from '../../log-options.ts';
-import { aWholeNumber, type Check } from '../../option-checks.ts';
-import { aSize } from '../../size.ts';
+import { aSize, aWholeNumber, type Check } from '@splitwatch/runtime';
+import type { Writer } from '../../log/entry.ts';
+import { aWriter } from '../../log/log-options.ts';
 
 /** What every writer with a queue accepts. */
 export interface QueueOptions {

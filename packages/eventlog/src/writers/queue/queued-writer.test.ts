@@ -1,7 +1,9 @@
+import { currentLogContext } from '@splitwatch/runtime';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { currentLogContext } from '../../flow.ts';
-import { type Entry, MemoryWriter, QueuedWriter, type Transport } from '../../index.ts';
+import { QueuedWriter, type Transport } from '../../index.ts';
+import type { Entry } from '../../log/entry.ts';
+import { MemoryWriter } from '../memory-writer.ts';
 import { logTo, numbered } from './fixtures/logging.ts';
 
 const messages = (entries: readonly Entry[]): string[] => entries.map((entry) => entry.message);

@@ -1,7 +1,6 @@
-import type { Entry, Writer, WriterNeeds } from '../../entry.ts';
-import { checkOption, checkOptions } from '../../option-checks.ts';
-import { isExiting, onShutdown } from '../../shutdown.ts';
-import { parseSize } from '../../size.ts';
+import { checkOption, checkOptions, parseSize } from '@splitwatch/runtime';
+import type { Entry, Writer, WriterNeeds } from '../../log/entry.ts';
+import { isExiting, onShutdown } from '../../log/shutdown.ts';
 import { EntryQueue } from './entry-queue.ts';
 import { DEFAULT_TIMEOUT_MS, type QueueOptions, queueChecks } from './queue-options.ts';
 import { Sender } from './sender.ts';

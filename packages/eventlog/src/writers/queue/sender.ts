@@ -1,6 +1,5 @@
-import type { Entry } from '../../entry.ts';
-import { flowStorage } from '../../flow.ts';
-import { within } from '../../within.ts';
+import { flowStorage, within } from '@splitwatch/runtime';
+import type { Entry } from '../../log/entry.ts';
 import type { EntryQueue } from './entry-queue.ts';
 import type { Transport } from './transport.ts';
 import type { Trouble } from './trouble.ts';

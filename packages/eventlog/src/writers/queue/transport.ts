@@ -1,4 +1,4 @@
-import type { Entry, WriterNeeds } from '../../entry.ts';
+import type { Entry, WriterNeeds } from '../../log/entry.ts';
 
 /** Delivers batches of entries for a `QueuedWriter`, which sends one batch at a time. It connects when it must. */
 export interface Transport {

@@ -1,6 +1,5 @@
-import type { Entry, Writer } from '../../entry.ts';
-import { reportToStderr, toError } from '../../failures.ts';
-import { REDACTED } from '../../values/redaction.ts';
+import { REDACTED, reportToStderr, toError } from '@splitwatch/runtime';
+import type { Entry, Writer } from '../../log/entry.ts';
 import type { Transport } from './transport.ts';
 
 const REPORT_PAUSE_MS = 10_000;

@@ -1,4 +1,4 @@
-import { formatCount } from '../../units.ts';
+import { formatCount } from '@splitwatch/runtime/units';
 import { CHUNK } from '../shared.ts';
 
 /** A row that can be filtered and sorted, with the splits that move with it. */

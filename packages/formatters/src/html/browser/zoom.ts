@@ -1,4 +1,4 @@
-import { clamp, formatDuration } from '../../units.ts';
+import { clamp, formatDuration } from '@splitwatch/runtime/units';
 import { TICKS } from '../shared.ts';
 
 /** Browsers cannot lay out a box much wider than ten million pixels. */

@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import { isatty } from 'node:tty';
+import { type Profile, parseProfile } from '@splitwatch/formatters';
+import { MAX_PROFILE_BYTES } from '@splitwatch/formatters/internal';
+import type { ParsedArgs } from './command.ts';
+import { explain, Mistake, UsageMistake } from './mistakes.ts';
+
+export const inputName = (path: string): string => (path === '-' ? '(stdin)' : path);
+
+/** The files named, or else stdin, unless that is a terminal, where waiting would look like a hang. */
+export function inputsOf({ operands }: ParsedArgs, what: string): string[] {
+  if (operands.filter((path) => path === '-').length > 1) throw new UsageMistake('stdin (-) can be read only once');
+  if (operands.length > 0) return operands;
+  if (isatty(0)) throw new UsageMistake(`name ${what}, or - for stdin`);
+  return ['-'];
+}
+
+export async function readProfile(path: string): Promise<Profile> {
+  const tooLarge = new Error(`The profile is too large: the limit is ${MAX_PROFILE_BYTES / 2 ** 20} MiB.`);
+  try {
+    if (path !== '-' && fs.statSync(path).size > MAX_PROFILE_BYTES) throw tooLarge;
+    const chunks: Buffer[] = [];
+    let size = 0;
+    for await (const chunk of path === '-' ? process.stdin : fs.createReadStream(path)) {
+      size += chunk.length;
+      if (size > MAX_PROFILE_BYTES) throw tooLarge;
+      chunks.push(chunk);
+    }
+    return parseProfile(Buffer.concat(chunks.splice(0)));
+  } catch (thrown) {
+    throw new Mistake(explain(thrown, inputName(path)));
+  }
+}

@@ -1,0 +1,46 @@
+import type { Flow } from '@splitwatch/runtime';
+import type { Run } from '../timers/run.ts';
+import type { Client } from './core-api.ts';
+import type { Scope } from './scope.ts';
+
+/** Where one Debug's calls go in an async flow. `scope` and `measure` each make a new one. */
+export interface Context {
+  /** Undefined where nothing is recorded. */
+  readonly scope: Scope | undefined;
+  /** The newest run started here. It, or its nearest open ancestor, is the parent of the next. */
+  latest: Run | undefined;
+  /** Inside some `scope()` or request, rather than in the root scope. */
+  readonly scoped: boolean;
+  /** Inside an HTTP request. */
+  readonly client: Client | undefined;
+}
+
+/** A flow holds one link for each Debug that has a context in it, which is nearly always just one. */
+interface Link {
+  readonly owner: object;
+  readonly context: Context;
+  readonly next: Link | undefined;
+}
+
+export function contextOf(flow: Flow | undefined, owner: object): Context | undefined {
+  let link = flow?.debug as Link | undefined;
+  while (link !== undefined && link.owner !== owner) link = link.next;
+  return link?.context;
+}
+
+/** A flow like `outer`, in which `owner` has another context. */
+export function withContext(outer: Flow | undefined, owner: object, context: Context, log = outer?.log): Flow {
+  return { log, debug: { owner, context, next: without(outer?.debug as Link | undefined, owner) } satisfies Link };
+}
+
+/** Whether the flow is inside a scope of any Debug. */
+export function isScoped(flow: Flow | undefined): boolean {
+  let link = flow?.debug as Link | undefined;
+  while (link !== undefined && !link.context.scoped) link = link.next;
+  return link !== undefined;
+}
+
+function without(link: Link | undefined, owner: object): Link | undefined {
+  if (link === undefined || link.owner === owner) return link?.next;
+  return { owner: link.owner, context: link.context, next: without(link.next, owner) };
+}

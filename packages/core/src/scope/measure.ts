@@ -1,0 +1,146 @@
+import type { Profile } from '@splitwatch/formatters';
+import {
+  callThrough,
+  type Flow,
+  isPromise,
+  isThenable,
+  type OnSettled,
+  ownFrame,
+  settle,
+  WRAPPER_FRAME_NAME,
+} from '@splitwatch/runtime';
+import { toName } from '../timers/names.ts';
+import type { Run } from '../timers/run.ts';
+import { withContext } from './context.ts';
+import type { Recorder } from './recorder.ts';
+
+export interface ScopeOptions {
+  /** False: record nothing in it. Default: as in the enclosing scope. */
+  enabled?: boolean;
+  /** They become the profile's `attributes`. */
+  attributes?: Record<string, unknown>;
+  /** Gets the profile when the function has ended, also by an error. It is not called if nothing was recorded. */
+  onEnd?: (profile: Profile) => unknown;
+}
+
+const SCOPE_OPTIONS = ['enabled', 'attributes', 'onEnd'];
+
+/** A promise of a thenable's result. Some, such as mysql2's queries, have a `then` only to throw: they stay as they are. */
+const started = ownFrame((thenable: PromiseLike<unknown>): unknown => {
+  let refused = false;
+  const promise = new Promise((resolve, reject) => {
+    try {
+      thenable.then(resolve, reject);
+    } catch {
+      refused = true;
+    }
+  });
+  return refused ? thenable : promise;
+});
+
+/** Calls `fn` in a flow, and tells `onSettled` how it ended. With `adopt`, a lazy thenable is started and awaited. */
+const observe = ownFrame(<T>(flow: Flow, fn: () => T, onSettled: OnSettled, adopt: boolean): T => {
+  let result: T;
+  try {
+    result = callThrough(flow, fn, 5);
+  } catch (error) {
+    onSettled(true, error);
+    throw error;
+  }
+  if (adopt && isThenable(result) && !isPromise(result))
+    result = callThrough(flow, () => started(result as PromiseLike<unknown>) as T);
+  return settle(result, onSettled);
+});
+
+/** Ends a run that a call stood for, keeping what the call threw. */
+export function endRun(recorder: Recorder, run: Run, failed: boolean, error: unknown): number | undefined {
+  if (!run.open) return undefined;
+  const now = run.timers.clock.now();
+  if (failed) {
+    const snapshot = recorder.snapshot();
+    const value = snapshot.value(error);
+    const detail = run.timers.detail(run, snapshot.bytes);
+    if (detail !== undefined) detail.error = value;
+  }
+  return run.timers.finish(run, now);
+}
+
+/** Hears how a measured call ended, and how long it took. */
+export type AfterRun = (failed: boolean, value: unknown, duration: number | undefined) => void;
+
+/** Times `fn` in a context of its own. `after` is for `wrap`, which must hand back a thenable untouched. */
+export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun) => T =
+  ownFrame(<T>(recorder: Recorder, name: string, fn: () => T, group: string, after?: AfterRun): T => {
+    if (typeof fn !== 'function') return misplaced(recorder, 'measure(name, fn, group)', fn, [name, group]);
+    const outer = recorder.storage.getStore();
+    const context = recorder.context(outer);
+    const run = recorder.startSpan(name, group, context);
+    if (run === undefined) return fn();
+    const { scope, scoped, client } = context;
+    const flow = withContext(outer, recorder, { scope, latest: run, scoped, client });
+    const onSettled: OnSettled = (failed, value) => {
+      const duration = endRun(recorder, run, failed, value);
+      after?.(failed, value, duration);
+    };
+    return observe(flow, fn, onSettled, after === undefined);
+  });
+
+export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions) => T = ownFrame(
+  <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions): T => {
+    if (typeof fn !== 'function') return misplaced(recorder, 'scope(name, fn, options)', fn, [name, options]);
+    const outer = recorder.context();
+    const record = options?.enabled ?? outer.scope !== undefined;
+    // Even a scope that records nothing is entered, so that `die` ends only it and nothing in it reaches the root.
+    const { scope, flow } = recorder.open(name, { record, client: outer.client });
+    if (scope === undefined) return callThrough(flow, fn, 4);
+    for (const option in options) {
+      if (!SCOPE_OPTIONS.includes(option)) {
+        scope.problem(
+          'bad-argument',
+          `scope(): unknown option "${toName(option)}". The options are ${SCOPE_OPTIONS.join(', ')}`,
+        );
+      }
+    }
+    if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
+    const onEnd = options?.onEnd;
+    if (onEnd === undefined) return callThrough(flow, fn, 4);
+    const { report } = recorder;
+    const onSettled: OnSettled = (failed, error) => {
+      try {
+        if (failed) scope.attributes = { ...scope.attributes, error: recorder.value(error) };
+        const result = onEnd(scope.profile());
+        if (isPromise(result)) result.catch(report);
+      } catch (thrown) {
+        report(thrown);
+      }
+    };
+    return observe(flow, fn, ownFrame(onSettled, WRAPPER_FRAME_NAME), true);
+  },
+);
+
+/** A function that runs `fn` in the flow that is current now. */
+export function bind<F extends (...args: never[]) => unknown>(recorder: Recorder, fn: F): F {
+  if (typeof fn !== 'function') return notAFunction(recorder, 'bind', fn);
+  const flow = recorder.storage.getStore();
+  const bound = ownFrame(function (this: unknown, ...args: never[]): unknown {
+    return callThrough(flow, fn.bind(this, ...args));
+  });
+  // Express, for one, tells an error handler by its number of parameters.
+  return Object.defineProperty(bound, 'length', { value: fn.length }) as F;
+}
+
+/**
+ * A function in the wrong place is still run, since the app counts on its work.
+ * With none, as in `measure('x', work())`, the value goes back.
+ */
+const misplaced = ownFrame(<T>(recorder: Recorder, call: string, given: unknown, others: unknown[]): T => {
+  recorder.problem('bad-argument', `${call}: the second argument must be a function`);
+  const fn = others.find((other) => typeof other === 'function');
+  return (fn === undefined ? given : fn()) as T;
+});
+
+/** Handing the value back keeps the program running. */
+export function notAFunction<T>(recorder: Recorder, call: string, given: unknown): T {
+  recorder.problem('bad-argument', `${call}() needs a function`);
+  return given as T;
+}

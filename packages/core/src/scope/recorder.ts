@@ -1,0 +1,127 @@
+import type { EventLog } from '@splitwatch/eventlog';
+import { Log, passes } from '@splitwatch/eventlog/internal';
+import type { Value } from '@splitwatch/runtime';
+import {
+  type Attributes,
+  aFunction,
+  anObject,
+  checkOptions,
+  type Flow,
+  flowStorage,
+  Snapshot,
+  valuePolicy,
+} from '@splitwatch/runtime';
+import { MessageFilter } from '../options/message-filter.ts';
+import { type DebugInit, type DebugOptions, optionChecks, Settings } from '../options/options.ts';
+import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
+import { toName } from '../timers/names.ts';
+import { nearestOpen, type Run } from '../timers/run.ts';
+import { type Context, contextOf, withContext } from './context.ts';
+import type { CoreApi, ScopeSettings } from './core-api.ts';
+import { Scope } from './scope.ts';
+
+/** The state of one Debug, and the way from the current async flow to its scope. */
+export class Recorder implements CoreApi {
+  readonly settings: Settings;
+  readonly options: DebugOptions;
+  readonly log: EventLog;
+  readonly clock: Clock;
+  readonly storage = flowStorage();
+  /** `options.minLevel`, as a rank. */
+  threshold = Infinity;
+  /** `options.filter`, unless that is empty. */
+  filter: MessageFilter | undefined = undefined;
+  onOpen: CoreApi['onOpen'] = undefined;
+  readonly report: CoreApi['report'];
+  readonly #root: Context;
+
+  constructor(init: DebugInit) {
+    checkOptions('Debug', init, {
+      ...optionChecks({ accepts: 'a level', test: () => true }),
+      clock: aFunction,
+      levels: anObject,
+      onError: aFunction,
+    });
+    const { clock, levels, onError, ...options } = init;
+    this.log = new Log({ levels, onError });
+    this.report = this.log.pipeline.router.report;
+    this.settings = new Settings(optionChecks(this.log.pipeline.levels.check), () => this.#applyOptions());
+    this.options = this.settings.values;
+    this.settings.configure(options);
+    const onFault = (): void => this.problem('bad-clock', 'The clock threw, went back or gave no number');
+    this.clock = clock === undefined ? systemClock : guardedClock(clock, onFault);
+    this.#root = { scope: this.newScope('root'), latest: undefined, scoped: false, client: undefined };
+    this.log.pipeline.tap = (draft) => {
+      if (this.options.verbosity < 1 || !passes(draft.level.rank, this.threshold)) return;
+      const scope = this.recording();
+      if (scope !== undefined && this.filter?.admits(draft) !== false) scope.message('log', 1, draft);
+    };
+  }
+
+  context(flow: Flow | undefined = this.storage.getStore()): Context {
+    return contextOf(flow, this) ?? this.#root;
+  }
+
+  /** The current scope, if calls are being recorded. */
+  recording(): Scope | undefined {
+    return this.options.enabled ? this.context().scope : undefined;
+  }
+
+  problem(kind: string, message: string): void {
+    // The clock is first read before there is a root scope.
+    if (this.#root !== undefined) this.recording()?.problem(kind, message);
+  }
+
+  newScope(name: string): Scope {
+    return new Scope(toName(name), this.clock, this.options);
+  }
+
+  open(name: string, { record, client, ambient, unlisted }: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
+    const outer = this.storage.getStore();
+    const scope = record && this.options.enabled ? this.newScope(name) : undefined;
+    if (scope !== undefined && !unlisted) this.onOpen?.(scope);
+    const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
+    return { scope, flow: withContext(outer, this, { scope, latest: undefined, scoped: true, client }, log) };
+  }
+
+  /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */
+  startSpan(name: string, group: string, context: Context = this.context()): Run | undefined {
+    if (!this.options.enabled) return undefined;
+    const run = context.scope?.timers.start(name, group, nearestOpen(context.latest));
+    if (run !== undefined) run.answersTo = undefined;
+    return run;
+  }
+
+  /** A snapshot under this Debug's limits and redaction. */
+  snapshot(): Snapshot {
+    return new Snapshot(this.log.pipeline.policy);
+  }
+
+  value(given: unknown): Value {
+    return this.snapshot().value(given);
+  }
+
+  redactUrl(url: string): string {
+    return this.log.pipeline.policy.redactor.redactUrl(url);
+  }
+
+  attributes(given: object): Attributes {
+    try {
+      return this.snapshot().properties(given, 0);
+    } catch {
+      return { value: { $type: 'unreadable' } };
+    }
+  }
+
+  #applyOptions(): void {
+    const { minLevel, location, redact, stackTraceMaxData, stackTraceMaxChildren, stackTraceMaxDepth } = this.options;
+    const { pipeline } = this.log;
+    this.threshold = minLevel === 'all' ? Infinity : minLevel === 'off' ? 0 : pipeline.levels.get(minLevel).rank;
+    this.filter = this.options.filter === '' ? undefined : new MessageFilter(this.options.filter);
+    pipeline.location = location || this.filter?.needsLocation === true;
+    pipeline.policy = valuePolicy(
+      { maxData: stackTraceMaxData, maxChildren: stackTraceMaxChildren, maxDepth: stackTraceMaxDepth },
+      redact,
+    );
+  }
+}

@@ -1,0 +1,264 @@
+import {
+  type Attributes,
+  aFunction,
+  anObject,
+  type Boundary,
+  captureStack,
+  checkOption,
+  checkOptions,
+  currentLogContext,
+  either,
+  ownFrame,
+} from '@splitwatch/runtime';
+import { CallData, type LogAttributes } from './call-data.ts';
+import { addToContext, runInContext } from './context.ts';
+import type { Writer } from './entry.ts';
+import { type EntryFilter, filterChecks, Matcher } from './filter.ts';
+import { builtInLevels, type Level, type LevelLike, RANKS } from './levels.ts';
+import { checkRule, createPipeline, type EventLogOptions, isOff, type Rule, thresholdCheck } from './log-options.ts';
+import type { Draft, Pipeline } from './pipeline.ts';
+
+/** Attributes, or an error to be kept as the attribute `error`. */
+type Extra = LogAttributes | object;
+
+const OFF: Level = { name: 'off', rank: 0 };
+const DEBUG = builtInLevels.get('debug');
+const INFO = builtInLevels.get('info');
+const SUCCESS_AUDIT = builtInLevels.get('success_audit');
+const FAILED_AUDIT = builtInLevels.get('failed_audit');
+const NOTICE = builtInLevels.get('notice');
+const WARNING = builtInLevels.get('warning');
+const ERROR = builtInLevels.get('error');
+const CRITICAL = builtInLevels.get('critical');
+const ALERT = builtInLevels.get('alert');
+const EMERGENCY = builtInLevels.get('emergency');
+
+/** Whether an entry of this rank passes a threshold. The audit levels pass all but `'off'`. */
+export function passes(rank: number, threshold: number): boolean {
+  return rank <= threshold || (threshold !== 0 && (rank === RANKS.success_audit || rank === RANKS.failed_audit));
+}
+
+/** A log, apart from the registry of named ones. No logging method throws: failures go to `onError`. */
+export class Log {
+  /** @internal */
+  readonly pipeline: Pipeline;
+  /** The source of entries that name none. */
+  source: string;
+  /** The category of entries that name none. */
+  category: string;
+  readonly #parent: Log | undefined;
+  /** A child has none until it is given one, and follows its parent. */
+  #threshold: Level | undefined;
+  #attributes: Attributes | undefined;
+  #callDepth = 0;
+
+  constructor(options?: EventLogOptions);
+  /** @internal */
+  constructor(options: undefined, parent: Log);
+  constructor(options: EventLogOptions = {}, parent?: Log) {
+    this.#parent = parent;
+    this.pipeline = parent?.pipeline ?? createPipeline(options);
+    this.source = options.source ?? 'default';
+    this.category = options.category ?? 'default';
+    if (parent === undefined) this.level = options.level ?? 'debug';
+  }
+
+  /** The threshold: the least severe level that is logged, or `'off'`. */
+  get level(): string {
+    return this.#currentThreshold().name;
+  }
+
+  set level(level: LevelLike) {
+    const { levels } = this.pipeline;
+    checkOption('EventLog', 'level', level, { level: thresholdCheck(levels) });
+    this.#threshold = isOff(level) ? OFF : levels.get(level);
+  }
+
+  /** The writers of the log's rules, in order. The first is the one that a connection string made. */
+  get writers(): readonly Writer[] {
+    return this.pipeline.router.writers();
+  }
+
+  /** Whether an entry at this level passes the threshold, so that callers can skip costly preparation. */
+  isEnabled(level: LevelLike): boolean {
+    const found = this.pipeline.levels.find(level);
+    return found !== undefined && passes(found.rank, this.#currentThreshold().rank);
+  }
+
+  /** Like the function `levelName`, but it knows this log's own levels too. */
+  levelName(level: LevelLike): string {
+    return this.pipeline.levels.get(level).name;
+  }
+
+  /** Like the function `levelRank`, but it knows this log's own levels too. */
+  levelRank(level: LevelLike): number {
+    return this.pipeline.levels.get(level).rank;
+  }
+
+  /** Adds a rule after the others. Returns a function that removes it, leaving its writer open. */
+  addRule(rule: Rule): () => void {
+    const { levels, router } = this.pipeline;
+    checkRule(rule, levels);
+    return router.add({ matcher: new Matcher(rule, levels), final: rule.final ?? false, writer: rule.writer });
+  }
+
+  /**
+   * Adds attributes to every entry that the filter picks. A function is called for each such entry.
+   *
+   * @example log.addAttributes({ minLevel: 'error' }, () => ({ rss: process.memoryUsage.rss() }));
+   */
+  addAttributes(filter: EntryFilter, attributes: Record<string, unknown> | (() => Record<string, unknown>)): void {
+    const { levels, policy, automatic } = this.pipeline;
+    checkOptions('addAttributes', filter, filterChecks(levels));
+    checkOption('addAttributes', 'attributes', attributes, { attributes: either(anObject, aFunction) });
+    automatic.push({
+      matcher: new Matcher(filter, levels),
+      attributes: typeof attributes === 'function' ? attributes : new CallData(policy).read(attributes).attributes,
+    });
+  }
+
+  /** A log with the same rules, whose entries carry this source, category and attributes. */
+  child(attributes: Extra = {}): this {
+    const child = new (this.constructor as new (options: undefined, parent: Log) => this)(undefined, this);
+    const data = new CallData(this.pipeline.policy, this.#attributes).read(attributes);
+    child.source = data.source ?? this.source;
+    child.category = data.category ?? this.category;
+    child.#callDepth = data.callDepth ?? this.#callDepth;
+    child.#attributes = data.attributes;
+    return child;
+  }
+
+  /**
+   * Runs `fn`. Every entry that it and all that it awaits make, on any log, carries these attributes.
+   *
+   * @example log.withContext({ user: 'ada', route: '/cart' }, () => handle(request));
+   */
+  withContext<T>(attributes: Record<string, unknown>, fn: () => T): T {
+    return runInContext(attributes, this.pipeline.policy, fn);
+  }
+
+  /** Adds to the current context, for what is learnt on the way, such as the user. False outside any context. */
+  addContext(attributes: Record<string, unknown>): boolean {
+    return addToContext(attributes, this.pipeline.policy);
+  }
+
+  /** An unknown level is reported to `onError`, and the entry is logged as an error, so that it is not lost. */
+  log(message: unknown, level: LevelLike = 'info', attributes?: Extra): void {
+    const { levels, router } = this.pipeline;
+    const found = levels.find(level);
+    if (typeof level === 'object' && attributes === undefined) {
+      // The level was left out.
+      this.#write(INFO, message, level, Log.prototype.log);
+      return;
+    }
+    if (found === undefined) router.report(new TypeError(levels.complaint(level)));
+    this.#write(found ?? ERROR, message, attributes, Log.prototype.log);
+  }
+
+  /** An `info` entry that the text formats write with no prefix, such as a separator. */
+  raw(text: string): void {
+    this.#write(INFO, text, undefined, Log.prototype.raw);
+  }
+
+  debug(message: unknown, attributes?: Extra): void {
+    this.#write(DEBUG, message, attributes, Log.prototype.debug);
+  }
+
+  info(message: unknown, attributes?: Extra): void {
+    this.#write(INFO, message, attributes, Log.prototype.info);
+  }
+
+  success_audit(message: unknown, attributes?: Extra): void {
+    this.#write(SUCCESS_AUDIT, message, attributes, Log.prototype.success_audit);
+  }
+
+  failed_audit(message: unknown, attributes?: Extra): void {
+    this.#write(FAILED_AUDIT, message, attributes, Log.prototype.failed_audit);
+  }
+
+  notice(message: unknown, attributes?: Extra): void {
+    this.#write(NOTICE, message, attributes, Log.prototype.notice);
+  }
+
+  warning(message: unknown, attributes?: Extra): void {
+    this.#write(WARNING, message, attributes, Log.prototype.warning);
+  }
+
+  /** The same as `warning`. */
+  warn(message: unknown, attributes?: Extra): void {
+    this.#write(WARNING, message, attributes, Log.prototype.warn);
+  }
+
+  error(message: unknown, attributes?: Extra): void {
+    this.#write(ERROR, message, attributes, Log.prototype.error);
+  }
+
+  critical(message: unknown, attributes?: Extra): void {
+    this.#write(CRITICAL, message, attributes, Log.prototype.critical);
+  }
+
+  /** The same as `critical`. */
+  fatal(message: unknown, attributes?: Extra): void {
+    this.#write(CRITICAL, message, attributes, Log.prototype.fatal);
+  }
+
+  alert(message: unknown, attributes?: Extra): void {
+    this.#write(ALERT, message, attributes, Log.prototype.alert);
+  }
+
+  emergency(message: unknown, attributes?: Extra): void {
+    this.#write(EMERGENCY, message, attributes, Log.prototype.emergency);
+  }
+
+  /** Resolves when every writer has reached its destination, and rejects if one cannot. */
+  ready(): Promise<void> {
+    return this.pipeline.router.ready();
+  }
+
+  /** Resolves when all entries so far have been delivered or reported to `onError`. */
+  flush(): Promise<void> {
+    return this.pipeline.router.flush();
+  }
+
+  /** Flushes and closes the writers. A child only flushes, since the writers are its parent's. */
+  close(): Promise<void> {
+    return this.#parent === undefined ? this.pipeline.router.close() : this.flush();
+  }
+
+  #currentThreshold(): Level {
+    return this.#threshold ?? (this.#parent as Log).#currentThreshold();
+  }
+
+  #write(level: Level, message: unknown, attributes: unknown, method: Boundary): void {
+    if (passes(level.rank, this.#currentThreshold().rank)) this.#emit(level, message, attributes, method);
+  }
+
+  #emit(level: Level, message: unknown, attributes: unknown, method: Boundary): void {
+    const { pipeline } = this;
+    // Some loggers take the attributes first, and the habit sticks.
+    const swapped = typeof attributes === 'string' && typeof message === 'object' && message !== null;
+    try {
+      const data = new CallData(pipeline.policy, this.#attributes).read(swapped ? message : attributes);
+      const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
+      const draft: Draft = {
+        level,
+        message: data.message(swapped ? attributes : message),
+        source: data.source ?? this.source,
+        category: data.category ?? this.category,
+        data,
+        stack: located ? captureStack(method, data.callDepth ?? this.#callDepth, 1) : undefined,
+        located,
+        traced: false,
+        raw: method === Log.prototype.raw,
+      };
+      const context = currentLogContext();
+      pipeline.complete(draft, context);
+      pipeline.tap?.(draft);
+      pipeline.send(draft, context);
+    } catch (thrown) {
+      pipeline.router.report(thrown);
+    }
+  }
+}
+
+ownFrame(Log.prototype.withContext);

@@ -1,0 +1,62 @@
+import type { EventEmitter } from 'node:events';
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { callThrough, ownFrame } from '@splitwatch/runtime';
+import type { Visit } from '../../recording/visit.ts';
+
+type Emit = (this: EventEmitter, ...args: unknown[]) => boolean;
+
+/** See `makeDictionary`. It helps on Node 20 and 22, and costs time on Node 24, which has V8 13. */
+const DICTIONARY_HELPS = /* @__PURE__ */ Number.parseInt(process.versions.v8, 10) < 13;
+
+interface Followed {
+  readonly visit: Visit;
+  readonly response: ServerResponse;
+  /** How many of the request and the response have yet to close. */
+  open: number;
+}
+
+/**
+ * Makes the listeners of a request and its response run in the visit's flow, which events that come from the socket
+ * would lack, and ends the visit when the response closes.
+ */
+export function followEvents(visit: Visit, request: IncomingMessage, response: ServerResponse): void {
+  if (DICTIONARY_HELPS && (request as { res?: unknown }).res === response) {
+    makeDictionary(request, 'res');
+    makeDictionary(response, 'req');
+  }
+  const followed: Followed = { visit, response, open: 2 };
+  request.emit = emitInFlow.bind(request, request.emit as Emit, followed);
+  response.emit = emitInFlow.bind(response, response.emit as Emit, followed);
+  // The client may have left while an access function was at work.
+  if (visit.scope !== undefined && response.closed) setImmediate(end, followed);
+}
+
+/** Bound rather than wrapped in a closure, since marking a new function for each request would be slow. */
+const emitInFlow = ownFrame(function (this: EventEmitter, emit: Emit, followed: Followed, ...args: unknown[]): boolean {
+  const { flow } = followed.visit;
+  try {
+    if (flow === undefined || this.listenerCount(args[0] as string) === 0) return emit.apply(this, args);
+    return callThrough(flow, emit.bind(this, ...args));
+  } finally {
+    if (args[0] === 'close') {
+      if (this === followed.response) end(followed);
+      if (--followed.open === 0) followed.visit.release();
+    }
+  }
+});
+
+function end({ visit, response }: Followed): void {
+  if (visit.scope === undefined) return;
+  const whole = response.writableEnded && response.writableFinished;
+  visit.end(response.headersSent ? response.statusCode : undefined, !whole);
+}
+
+/**
+ * Express swaps the prototypes of a request and its response, after which V8 copies the whole hidden class for each
+ * property added, and ours would cost more than all else that we do. Deleting a property and putting it back turns
+ * the object into a hash table, where adding is cheap.
+ */
+function makeDictionary(target: object, key: string): void {
+  const value = Reflect.get(target, key);
+  if (Reflect.deleteProperty(target, key)) Reflect.set(target, key, value);
+}

@@ -1,0 +1,87 @@
+import { Debug } from '@splitwatch/core';
+import type { CoreApi } from '@splitwatch/core/internal';
+import { coreOf } from '@splitwatch/core/internal';
+import { isLocal } from '../access/local.ts';
+import { type Guard, guardBy } from '../access/predicate.ts';
+import { Secret } from '../access/secret.ts';
+import { type Answer, type Incoming, isUnder, pathOf } from '../exchange/exchange.ts';
+import { checkProfilerOptions } from '../options/check-options.ts';
+import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
+import { Archive } from '../stores/archive.ts';
+import { MemoryStore } from '../stores/memory-store.ts';
+import { toolbarScript } from '../toolbar/script.ts';
+import { StatusBoard } from '../toolbar/status-board.ts';
+import { answerOwnRoute } from '../viewer/routes.ts';
+import { type Recording, Visit, type VisitContext } from './visit.ts';
+
+/** What every adapter shares: who has access, which requests are ours, and which are recorded. */
+export class Profiler implements VisitContext {
+  readonly core: CoreApi;
+  readonly basePath: string;
+  readonly toolbar: boolean;
+  readonly editor: ProfilerOptions['editor'];
+  readonly keep: KeepOptions;
+  readonly secret: Secret | undefined;
+  readonly archive: Archive;
+  readonly board = new StatusBoard();
+  readonly report: (error: unknown) => void;
+  readonly #guard: Guard;
+  readonly #ignore: readonly (string | RegExp)[];
+
+  constructor(options: ProfilerOptions<never>) {
+    checkProfilerOptions(options);
+    const { access, debug = Debug.getInstance(), store = new MemoryStore() } = options;
+    this.core = coreOf(debug);
+    this.report = this.core.report;
+    this.basePath = options.basePath ?? '/_splitwatch';
+    this.toolbar = options.toolbar ?? true;
+    this.editor = options.editor;
+    this.keep = { ...options.keep };
+    this.archive = new Archive(store, this.report, options.onEnd);
+    this.#ignore = [...(options.ignore ?? [])];
+    // Prepared now, so that the first page's profile does not include it.
+    if (this.toolbar && this.core.options.enabled) toolbarScript();
+    if (typeof access === 'object') {
+      this.secret = new Secret(access);
+      this.#guard = this.secret.admits.bind(this.secret);
+    } else {
+      this.#guard = access === 'local' ? isLocal : guardBy(access, this.report);
+    }
+  }
+
+  /** Whether a profiler further out, as in an app that mounts another, has this request already. */
+  isOpen(request: Incoming): boolean {
+    const outer = (this.core.context().client as Visit | undefined)?.request;
+    if (outer === undefined) return false;
+    return outer.native === request.native || (outer.message !== undefined && outer.message === request.message);
+  }
+
+  /** Never throws or rejects. */
+  admits(request: Incoming): boolean | Promise<boolean> {
+    return this.core.options.enabled && this.#guard(request);
+  }
+
+  /** Our own response, or undefined where the request is the app's. It never rejects. */
+  answer(request: Incoming, hasAccess: boolean): Promise<Answer> | undefined {
+    if (!request.url.startsWith(this.basePath) || !this.core.options.enabled) return undefined;
+    const path = pathOf(request.url);
+    if (!isUnder(path, this.basePath)) return undefined;
+    return answerOwnRoute(this, request, path.slice(this.basePath.length), hasAccess);
+  }
+
+  open(request: Incoming, hasAccess: boolean): Visit {
+    return new Visit(this, request, hasAccess, this.#recording(request, hasAccess));
+  }
+
+  #recording(request: Incoming, hasAccess: boolean): Recording {
+    const { slow, failed, sample } = this.keep;
+    const always = hasAccess || (sample !== undefined && Math.random() < sample);
+    if (!always && slow === undefined && failed !== true) return 'none';
+    if (this.#ignore.length > 0 && this.#ignores(pathOf(request.url))) return 'none';
+    return always ? 'keep' : 'keep-if-notable';
+  }
+
+  #ignores(path: string): boolean {
+    return this.#ignore.some((item) => (typeof item === 'string' ? isUnder(path, item) : path.search(item) >= 0));
+  }
+}

@@ -1,0 +1,29 @@
+// A redirect's profile travels as its id in a cookie, so whichever instance serves the next page can show it.
+import { REDIRECTS_COOKIE, readCookie, setCookie } from '../exchange/cookies.ts';
+import type { Head, Incoming } from '../exchange/exchange.ts';
+import { isProfileId } from '../stores/ids.ts';
+
+const MAX_CARRIED = 10;
+const MAX_AGE_MS = 5 * 60 * 1000;
+/** What a browser asks for on the way to a page, unlike an image or a script. */
+const LEADS_TO_PAGE = /^(?:document|i?frame|empty)$/;
+
+/** The ids of the redirects that led here, oldest first. */
+export function carriedIds(request: Incoming): string[] {
+  return readCookie(request, REDIRECTS_COOKIE)?.split('.').filter(isProfileId).slice(-MAX_CARRIED) ?? [];
+}
+
+/** If the response is a redirect, adds its profile to those that the browser carries. */
+export function carryRedirect(request: Incoming, head: Head, id: string): void {
+  if (head.status < 300 || head.status > 308 || head.status === 304 || request.method === 'HEAD') return;
+  if (head.get('location') === undefined) return;
+  if (!LEADS_TO_PAGE.test(String(request.headers['sec-fetch-dest'] ?? 'document'))) return;
+  const ids = [...carriedIds(request), id].slice(-MAX_CARRIED);
+  head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, ids.join('.'), MAX_AGE_MS));
+}
+
+/** For a page that shows them, so that the next one does not. */
+export function dropCarried(request: Incoming, head: Head): void {
+  if (readCookie(request, REDIRECTS_COOKIE) === undefined) return;
+  head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, '', 0));
+}

@@ -1,0 +1,76 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Attributes, Value } from '@splitwatch/core';
+import type { CoreApi } from '@splitwatch/core/internal';
+import { cutWithMark } from '@splitwatch/runtime';
+import { SECRET_HEADER } from '../access/secret.ts';
+import { withoutOurCookies } from '../exchange/cookies.ts';
+import { type Incoming, queryOf } from '../exchange/exchange.ts';
+import { errorValue } from './error-value.ts';
+
+const MAX_URL_BYTES = 2048;
+/** Headers that hold a URL, whose query may hold a token. */
+const URL_HEADER = /^(?:referer|:path)$|-ur[il]$/;
+
+/** How a request ended. */
+export interface Ending {
+  /** Undefined where none was sent. */
+  status: number | undefined;
+  aborted: boolean;
+  error: unknown;
+}
+
+export function safeUrl(core: CoreApi, url: string): string {
+  const plain = url.startsWith('/') && !url.includes('=');
+  return cutWithMark(plain ? url : core.redactUrl(url), MAX_URL_BYTES);
+}
+
+/** Copies now what the app may still change. The function that it returns does the rest, and holds no request. */
+export function captureRequest(core: CoreApi, request: Incoming, ending: Ending): () => Attributes {
+  const { method, url, headers } = request;
+  const { status, aborted } = ending;
+  const route = request.route();
+  const body = bodyValue(core, request.body());
+  const session = sessionValue(core, request.session());
+  const error = ending.error === undefined ? undefined : errorValue(core, ending.error);
+  return () => {
+    const all = {
+      method,
+      url: safeUrl(core, url),
+      route,
+      status,
+      aborted: aborted || undefined,
+      error,
+      query: queryValue(core, queryOf(core.redactUrl(url))),
+      body,
+      session,
+      headers: headersValue(core, headers),
+    };
+    return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Attributes;
+  };
+}
+
+function queryValue(core: CoreApi, query: string): Value | undefined {
+  return query === '' ? undefined : core.attributes(process.getBuiltinModule('node:querystring').parse(query));
+}
+
+/** Redaction goes by key, and so cannot see into a body that was not parsed: of such a one only the size is kept. */
+function bodyValue(core: CoreApi, body: unknown): Value | undefined {
+  if (body === undefined || body === null) return undefined;
+  if (typeof body === 'string' || ArrayBuffer.isView(body)) {
+    return `[${Buffer.byteLength(body as string | Buffer)} bytes, not parsed]`;
+  }
+  return core.value(body);
+}
+
+function sessionValue(core: CoreApi, session: unknown): Value | undefined {
+  return typeof session === 'object' && session !== null ? core.attributes(session) : undefined;
+}
+
+function headersValue(core: CoreApi, { [SECRET_HEADER]: _, ...headers }: IncomingHttpHeaders): Value {
+  if (headers.cookie !== undefined) headers.cookie = withoutOurCookies(headers.cookie);
+  if (headers.cookie === '') delete headers.cookie;
+  for (const [name, value] of Object.entries(headers)) {
+    if (typeof value === 'string' && URL_HEADER.test(name)) headers[name] = safeUrl(core, value);
+  }
+  return core.attributes(headers);
+}

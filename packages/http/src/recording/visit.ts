@@ -1,0 +1,134 @@
+import type { Attributes, Profile } from '@splitwatch/core';
+import type { Client, CoreApi, ScopeHandle } from '@splitwatch/core/internal';
+import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
+import { type Head, type Incoming, pathOf } from '../exchange/exchange.ts';
+import type { KeepOptions } from '../options/options.ts';
+import type { ViewerContext } from '../viewer/viewer-context.ts';
+import { carryRedirect } from './redirects.ts';
+import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
+import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
+
+export type Recording = 'none' | 'keep' | 'keep-if-notable';
+
+const MAX_ROUTE_BYTES = 512;
+/** Beside a request that took longer than this, making its profile at once costs nothing to speak of. */
+const QUICK_MS = 20;
+
+/** The settings and stores that all visits of one profiler share. */
+export interface VisitContext extends ViewerContext {
+  readonly core: CoreApi;
+  readonly toolbar: boolean;
+  readonly keep: KeepOptions;
+}
+
+/** One request on its way through the app, recorded or not. */
+export class Visit implements Client {
+  readonly profiler: VisitContext;
+  readonly request: Incoming;
+  readonly hasAccess: boolean;
+  /** Undefined where nothing is recorded, and after `release`. */
+  scope: ScopeHandle | undefined;
+  flow: Flow | undefined;
+  /** What an adapter saw thrown. */
+  thrown: unknown;
+  readonly #recording: Recording;
+  /** Read now, since a socket that has closed no longer knows it. */
+  readonly #address: string | undefined;
+  #id: string | undefined;
+  #quick = false;
+  #posted = false;
+  #ended = false;
+
+  constructor(profiler: VisitContext, request: Incoming, hasAccess: boolean, recording: Recording) {
+    this.profiler = profiler;
+    this.request = request;
+    this.hasAccess = hasAccess;
+    this.#recording = recording;
+    this.#address = request.message?.socket?.remoteAddress;
+    const { core } = profiler;
+    const record = recording !== 'none';
+    const url = record ? safeUrl(core, request.url) : '';
+    const name = record ? `${request.method} ${pathOf(url)}` : '';
+    const { scope, flow } = core.open(name, { record, client: this, ambient: () => this.#ambient() });
+    if (scope !== undefined) scope.attributes = { method: request.method, url };
+    this.scope = scope;
+    this.flow = flow;
+  }
+
+  /** The id of its profile, if it has one. */
+  get id(): string {
+    this.#id ??= this.scope?.id ?? process.getBuiltinModule('node:crypto').randomUUID();
+    return this.#id;
+  }
+
+  /** Whether the response gets our headers, and perhaps the toolbar. */
+  get isShown(): boolean {
+    return this.hasAccess && this.scope !== undefined;
+  }
+
+  status(status: Status): void {
+    if (this.#ended || this.scope === undefined) return;
+    this.#posted = true;
+    this.profiler.board.post(this.id, this.scope.name, this.scope.elapsed, status);
+  }
+
+  /** Adds our headers to a response that `isShown`. */
+  stamp(head: Head): void {
+    const { scope } = this;
+    if (scope === undefined) return;
+    const { elapsed } = scope;
+    this.#quick = elapsed < QUICK_MS && !scope.anyRunning;
+    head.set('X-Splitwatch-Id', this.id);
+    const theirs = head.get('server-timing');
+    const lead = theirs ? `${theirs}, ` : '';
+    head.set('Server-Timing', lead + serverTiming(scope.totals(), elapsed, MAX_SERVER_TIMING - lead.length));
+    if (this.profiler.toolbar) carryRedirect(this.request, head, this.id);
+  }
+
+  /** The response is over, whole or not. Never throws. */
+  end(status: number | undefined, aborted: boolean): void {
+    const { scope, profiler, request } = this;
+    if (this.#ended || scope === undefined) return;
+    this.#ended = true;
+    if (this.#posted) profiler.board.remove(this.id);
+    try {
+      const duration = scope.elapsed;
+      const ending = { status, aborted, error: this.thrown ?? request.error() };
+      if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
+      const build = builder(scope, duration, captureRequest(profiler.core, request, ending));
+      if (this.#quick && !aborted && !this.#posted) profiler.archive.saveLater(build);
+      else profiler.archive.save(build());
+    } catch (thrown) {
+      profiler.report(thrown);
+    }
+  }
+
+  /**
+   * Lets go of what was recorded, once no event is left to come. A request and its response often linger until a full
+   * garbage collection, and would drag the scope along.
+   */
+  release(): void {
+    if (this.scope !== undefined) this.#id = this.scope.id;
+    this.scope = undefined;
+    this.flow = undefined;
+  }
+
+  #isNotable(duration: number, { status = 0, error }: Ending): boolean {
+    const { slow = Infinity, failed = false } = this.profiler.keep;
+    return duration >= slow || (failed && (status >= 500 || (status < 400 && error !== undefined)));
+  }
+
+  #ambient(): Attributes {
+    const { request } = this;
+    const attributes: Attributes = { requestId: this.id };
+    const client = request.client() ?? this.#address;
+    if (client !== undefined) attributes.client = cutWithMark(client, MAX_ROUTE_BYTES);
+    attributes.route = cutWithMark(request.route() ?? pathOf(request.url), MAX_ROUTE_BYTES);
+    return attributes;
+  }
+}
+
+/** Apart from the class, so that a profile that waits to be made holds on to no request or response. */
+function builder(scope: ScopeHandle, duration: number, attributes: () => Attributes): () => Profile {
+  return () => ({ ...scope.profile(), duration, attributes: attributes() });
+}

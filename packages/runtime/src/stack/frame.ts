@@ -1,0 +1,11 @@
+/** A place in the program. */
+export interface Frame {
+  /** Empty at the top level of a module and in an anonymous function. */
+  function: string;
+  /** A path, not a URL. */
+  file: string;
+  line: number;
+  column: number;
+  /** Arguments and locals, each rendered as short text. */
+  variables?: Record<string, string>;
+}

@@ -1,0 +1,37 @@
+import { type Flow, flowStorage } from '../state/flow.ts';
+
+/** A bundle may put our code in the app's file and rename it, so our frames are known by this name, set at run time. */
+export const OWN_FRAME_NAME = '(splitwatch)';
+
+/** Like `OWN_FRAME_NAME`, and the caller is ours too: a wrapper that bears the name of the user's function. */
+export const WRAPPER_FRAME_NAME = '(splitwatch wrapper)';
+
+/** The most frames of ours, and of AsyncLocalStorage, that one `callThrough` comes with. */
+const FRAMES_A_CALL = 8;
+
+let openFrames = 0;
+
+/** Marks a function that calls the user's code, so that it never shows in a stack trace. */
+export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: string = OWN_FRAME_NAME): F {
+  return Object.defineProperty(fn, 'name', { value: name });
+}
+
+/**
+ * Calls the user's `fn` in a flow. `frames` is how many frames that puts between it and the app's code further out,
+ * two of them here. A trace makes up for them by capturing more, and each frame costs, so hot callers give the number.
+ */
+export const callThrough: <T>(flow: Flow | undefined, fn: () => T, frames?: number) => T = ownFrame(
+  <T>(flow: Flow | undefined, fn: () => T, frames = FRAMES_A_CALL): T => {
+    openFrames += frames;
+    try {
+      return flowStorage().run(flow, fn);
+    } finally {
+      openFrames -= frames;
+    }
+  },
+);
+
+/** How many frames to capture beyond `wanted`, so that enough are left once ours are taken out. */
+export function spareFrames(wanted: number): number {
+  return Math.min(openFrames, wanted * FRAMES_A_CALL);
+}

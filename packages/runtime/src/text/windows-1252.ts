@@ -1,0 +1,8 @@
+/** Bytes 0x80 to 0x9f. Some versions of Node decode Windows-1252 as Latin-1, which has controls there. */
+const UPPER_ROWS = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+export function decodeWindows1252(bytes: Uint8Array): string {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
+    .toString('latin1')
+    .replace(/[\x80-\x9f]/g, (byte) => UPPER_ROWS.charAt(byte.charCodeAt(0) - 0x80));
+}
