@@ -11,6 +11,7 @@ export {
   type OutputFormatter,
   type Problem,
   type Profile,
+  type Sampled,
   type Span,
   type Split,
   TextFormatter,

@@ -7,5 +7,6 @@ export { JsonFormatter, type JsonFormatterOptions } from './json/json-formatter.
 export { parseProfile } from './json/parse-profile.ts';
 export { MarkdownFormatter, type MarkdownFormatterOptions } from './markdown/markdown-formatter.ts';
 export type { Dropped, Finding, Message, OutputFormatter, Problem, Profile, Span, Split, TimerRow } from './profile.ts';
+export type { Sampled } from './sampled.ts';
 export { TextFormatter, type TextFormatterOptions } from './text/text-formatter.ts';
 export { TraceFormatter } from './trace/trace-formatter.ts';

@@ -1,4 +1,5 @@
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
+import type { Sampled } from './sampled.ts';
 
 /**
  * What one request, job or script recorded, as plain JSON data in format version 1. Times are milliseconds. Readers
@@ -22,6 +23,10 @@ export interface Profile {
   findings: Finding[];
   problems: Problem[];
   dropped: Dropped;
+  /** Given where sampling was on. */
+  sampled?: Sampled;
+  /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
+  loopBusy?: number;
 }
 
 export interface Message {
@@ -93,6 +98,10 @@ export interface Span {
   attributes?: Attributes;
   /** Where an automatic span was started. */
   location?: Frame;
+  /** The app's frames above `location`, nearest first. */
+  callers?: Frame[];
+  /** The time within it during which other work held the event loop. Only sampling gives it. */
+  blocked?: number;
   /** What the measured function threw. */
   error?: Value;
   /** It was still running, and `duration` is its time so far. */
@@ -101,7 +110,7 @@ export interface Span {
 
 /** A likely cause of slowness. */
 export interface Finding {
-  kind: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | (string & {});
+  kind: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | 'blocks-event-loop' | 'blocked' | (string & {});
   /** Says what, where, and how many milliseconds. */
   message: string;
   /** The ids of the spans concerned. */
