@@ -1,0 +1,46 @@
+import { effectOf, type SqlEffect } from './effect.ts';
+import { joinLiterals } from './literals.ts';
+import { pagingOf, type WithoutPage } from './paging.ts';
+import { shapeOf } from './shape.ts';
+import { type SqlDialect, type Token, tokenize } from './tokens.ts';
+
+export type { SqlDialect } from './tokens.ts';
+
+/** The rest of a longer statement is not read, so that a bulk insert costs a few milliseconds at most. */
+const MAX_SQL_LENGTH = 65_536;
+/** A statement with a list this long already does many rows at once. */
+const BATCH_FROM = 10;
+
+export interface SqlDescription {
+  /** The statement with `?` for each literal and placeholder, and one item for each list. */
+  readonly shape: string;
+  readonly effect: SqlEffect;
+  /** Several of these cannot well become one: it is a batch already, or a placeholder stands for a table or column. */
+  readonly unmergeable: boolean;
+  /** Given where the statement may fetch one page of a longer result. */
+  readonly withoutPage: WithoutPage | undefined;
+}
+
+/** With no dialect, the standard's rules are tried first, and MySQL's if a string then has no end. */
+function tokensOf(sql: string, dialect: SqlDialect | undefined): Token[] {
+  const first = tokenize(sql, dialect ?? (sql.includes('`') ? 'sqlite' : 'postgresql'));
+  if (dialect !== undefined || !first.unclosed) return first.tokens;
+  const second = tokenize(sql, 'mysql');
+  return second.unclosed ? first.tokens : second.tokens;
+}
+
+/** Never throws, and takes time in proportion to the statement's length. */
+export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
+  const cut = sql.length > MAX_SQL_LENGTH;
+  const tokens = joinLiterals(tokensOf(sql.slice(0, MAX_SQL_LENGTH), dialect));
+  // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
+  if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
+  const { shape, longestList } = shapeOf(tokens);
+  const effect = effectOf(tokens);
+  return {
+    shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,
+    effect: cut && effect === 'read' ? 'volatile' : effect,
+    unmergeable: cut || longestList >= BATCH_FROM || tokens.some(({ text }) => text === '??'),
+    withoutPage: pagingOf(tokens),
+  };
+}
