@@ -89,17 +89,25 @@ export class Debug {
 
   /** Stamps a split called `newName` on the timer `oldName`, or on the only one, which then answers to `newName`. */
   switchTimer(newName: string, oldName?: string): boolean {
-    return this.recorder.recording()?.timers.find(oldName, 'switchTimer')?.switch(newName) ?? false;
+    const { recorder } = this;
+    if (!recorder.options.enabled) return false;
+    const context = recorder.context();
+    return context.scope?.timers.find(context, oldName, 'switchTimer')?.switch(newName) ?? false;
   }
 
-  /** Stops the newest run with this name, or the only running timer. Gives its milliseconds. */
+  /** Stops the newest run with this name, or the only one, looking in its own `measure` first. Gives its milliseconds. */
   stopTimer(name?: string): number | undefined {
-    const scope = this.recorder.recording();
-    if (scope === undefined) return undefined;
-    const { timers } = scope;
+    const { recorder } = this;
+    if (!recorder.options.enabled) return undefined;
+    const context = recorder.context();
+    if (context.scope === undefined) return undefined;
+    const { timers } = context.scope;
     const now = timers.clock.now();
-    const run = timers.find(name, 'stopTimer');
-    return run === undefined ? undefined : timers.finish(run, now);
+    const run = timers.find(context, name, 'stopTimer');
+    if (run === undefined) return undefined;
+    // Otherwise each stop of a deep recursion would pass all the runs that have ended below it.
+    if (run === context.latest) context.latest = run.above;
+    return timers.finish(run, now);
   }
 
   /** Times `fn`, until its promise settles if it gives one. Returns or throws what `fn` does. */

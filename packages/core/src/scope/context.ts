@@ -1,14 +1,12 @@
 import type { Flow } from '@splitwatch/runtime';
-import type { Run } from '../timers/run.ts';
+import type { RunChain } from '../timers/find-run.ts';
 import type { Client } from './core-api.ts';
 import type { Scope } from './scope.ts';
 
 /** Where one Debug's calls go in an async flow. `scope` and `measure` each make a new one. */
-export interface Context {
+export interface Context extends RunChain {
   /** Undefined where nothing is recorded. */
   readonly scope: Scope | undefined;
-  /** The newest run started here. It, or its nearest open ancestor, is the parent of the next. */
-  latest: Run | undefined;
   /** Inside some `scope()` or request, rather than in the root scope. */
   readonly scoped: boolean;
   /** Inside an HTTP request. */

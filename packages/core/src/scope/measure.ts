@@ -3,7 +3,6 @@ import {
   callThrough,
   type Flow,
   isPromise,
-  isThenable,
   type OnSettled,
   ownFrame,
   settle,
@@ -13,6 +12,7 @@ import { toName } from '../timers/names.ts';
 import type { Run } from '../timers/run.ts';
 import { withContext } from './context.ts';
 import type { Recorder } from './recorder.ts';
+import { inPlaceOf, isLazy, startThenable } from './thenables.ts';
 
 export interface ScopeOptions {
   /** False: record nothing in it. Default: as in the enclosing scope. */
@@ -25,18 +25,11 @@ export interface ScopeOptions {
 
 const SCOPE_OPTIONS = ['enabled', 'attributes', 'onEnd'];
 
-/** A promise of a thenable's result. Some, such as mysql2's queries, have a `then` only to throw: they stay as they are. */
-const started = ownFrame((thenable: PromiseLike<unknown>): unknown => {
-  let refused = false;
-  const promise = new Promise((resolve, reject) => {
-    try {
-      thenable.then(resolve, reject);
-    } catch {
-      refused = true;
-    }
-  });
-  return refused ? thenable : promise;
-});
+/** Starts `result` in a flow if it is a lazy thenable. That happens whether or not anything is recorded. */
+const adopted = ownFrame(
+  <T>(flow: Flow | undefined, result: T): T =>
+    isLazy(result) ? inPlaceOf(result, startThenable(flow, result)) : result,
+);
 
 /** Calls `fn` in a flow, and tells `onSettled` how it ended. With `adopt`, a lazy thenable is started and awaited. */
 const observe = ownFrame(<T>(flow: Flow, fn: () => T, onSettled: OnSettled, adopt: boolean): T => {
@@ -47,9 +40,11 @@ const observe = ownFrame(<T>(flow: Flow, fn: () => T, onSettled: OnSettled, adop
     onSettled(true, error);
     throw error;
   }
-  if (adopt && isThenable(result) && !isPromise(result))
-    result = callThrough(flow, () => started(result as PromiseLike<unknown>) as T);
-  return settle(result, onSettled);
+  if (!adopt || !isLazy(result)) return settle(result, onSettled);
+  const started = startThenable(flow, result);
+  if (started !== undefined) return inPlaceOf(result, settle(started, onSettled));
+  onSettled(false, result);
+  return result;
 });
 
 /** Ends a run that a call stood for, keeping what the call threw. */
@@ -75,9 +70,9 @@ export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: 
     const outer = recorder.storage.getStore();
     const context = recorder.context(outer);
     const run = recorder.startSpan(name, group, context);
-    if (run === undefined) return fn();
+    if (run === undefined) return after === undefined ? adopted(outer, fn()) : fn();
     const { scope, scoped, client } = context;
-    const flow = withContext(outer, recorder, { scope, latest: run, scoped, client });
+    const flow = withContext(outer, recorder, { scope, latest: run, enclosing: run, scoped, client });
     const onSettled: OnSettled = (failed, value) => {
       const duration = endRun(recorder, run, failed, value);
       after?.(failed, value, duration);
@@ -92,7 +87,7 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     const record = options?.enabled ?? outer.scope !== undefined;
     // Even a scope that records nothing is entered, so that `die` ends only it and nothing in it reaches the root.
     const { scope, flow } = recorder.open(name, { record, client: outer.client });
-    if (scope === undefined) return callThrough(flow, fn, 4);
+    if (scope === undefined) return adopted(flow, callThrough(flow, fn, 4));
     for (const option in options) {
       if (!SCOPE_OPTIONS.includes(option)) {
         scope.problem(
@@ -103,7 +98,7 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     }
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
-    if (onEnd === undefined) return callThrough(flow, fn, 4);
+    if (onEnd === undefined) return adopted(flow, callThrough(flow, fn, 4));
     const { report } = recorder;
     const onSettled: OnSettled = (failed, error) => {
       try {

@@ -50,7 +50,13 @@ export class Recorder implements CoreApi {
     this.settings.configure(options);
     const onFault = (): void => this.problem('bad-clock', 'The clock threw, went back or gave no number');
     this.clock = clock === undefined ? systemClock : guardedClock(clock, onFault);
-    this.#root = { scope: this.newScope('root'), latest: undefined, scoped: false, client: undefined };
+    this.#root = {
+      scope: this.newScope('root'),
+      latest: undefined,
+      enclosing: undefined,
+      scoped: false,
+      client: undefined,
+    };
     this.log.pipeline.tap = (draft) => {
       if (this.options.verbosity < 1 || !passes(draft.level.rank, this.threshold)) return;
       const scope = this.recording();
@@ -81,7 +87,8 @@ export class Recorder implements CoreApi {
     const scope = record && this.options.enabled ? this.newScope(name) : undefined;
     if (scope !== undefined && !unlisted) this.onOpen?.(scope);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
-    return { scope, flow: withContext(outer, this, { scope, latest: undefined, scoped: true, client }, log) };
+    const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };
+    return { scope, flow: withContext(outer, this, context, log) };
   }
 
   /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */

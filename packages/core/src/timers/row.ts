@@ -16,8 +16,6 @@ export class Row {
   switches: Split[] | undefined = undefined;
   /** What those cost, unless a kept span pays for them. */
   switchBytes = 0;
-  /** The row of the run that last finished after one of this row. */
-  successor: Row | undefined = undefined;
   readonly #durations = new Durations();
   readonly #wall = new WallTime();
   /** They begin with a fraction, so that V8 keeps them as arrays of doubles from the start. */
@@ -34,7 +32,7 @@ export class Row {
   }
 
   add(run: Run): void {
-    if (run.childTime !== undefined) this.#covered += run.end - run.start - run.selfTime(run.end);
+    if (run.childTime !== undefined) this.#covered += Math.min(run.childTime.total, run.end - run.start);
     if (run.id < this.firstId) this.firstId = run.id;
     const index = this.#waiting++;
     this.#starts[index] = run.start;
@@ -43,9 +41,9 @@ export class Row {
   }
 
   /** Lets go of what only a run that is open could need, but for those that started at these times. */
-  forget(openStarts: readonly number[]): void {
+  forget(openStarts: readonly number[]): number {
     this.#sum();
-    this.#wall.forget(openStarts);
+    return this.#wall.forget(openStarts);
   }
 
   /** Its `percent` is left for `withPercent`. */
@@ -65,8 +63,10 @@ export class Row {
     const count = this.#waiting;
     if (count === 0) return;
     this.#waiting = 0;
-    this.#wall.add(starts, ends, count);
-    for (let index = 0; index < count; index++) (ends[index] as number) -= starts[index] as number;
+    for (let index = 0; index < count; index++) {
+      this.#wall.add(starts[index] as number, ends[index] as number);
+      (ends[index] as number) -= starts[index] as number;
+    }
     this.#durations.add(ends, count);
   }
 }

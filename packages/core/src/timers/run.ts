@@ -1,6 +1,7 @@
 import type { Split } from '@splitwatch/formatters';
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
 import type { Clock } from './clock.ts';
+import type { WallTime } from './wall-time.ts';
 
 /**
  * A running timer. Unlike a name, it tells parallel runs apart.
@@ -31,13 +32,6 @@ export interface RunDetail {
   site?: { location(): Frame | undefined };
 }
 
-/** The time during which at least one child of a run was open. */
-interface ChildTime {
-  children: number;
-  since: number;
-  total: number;
-}
-
 /** The timers of the scope that a run belongs to. */
 export interface RunOwner {
   readonly clock: Clock;
@@ -59,14 +53,16 @@ export class Run implements Timer {
   declare readonly start: number;
   declare end: number;
   declare open: boolean;
-  /** 0 for none. */
-  declare readonly parentId: number;
-  /** While open, its parent. After that, the nearest ancestor that was still open, so that chains stay short. */
+  /**
+   * While it is open, the run that it started under. After that, its parent: the nearest run above that was still open
+   * at its end. So a run is no child of one that it outlives.
+   */
   declare above: Run | undefined;
   /** Neighbours among the open runs; once closed, `newer` links the runs that wait to be summed. */
   declare older: Run | undefined;
   declare newer: Run | undefined;
-  declare childTime: ChildTime | undefined;
+  /** The time that its finished children cover. */
+  declare childTime: WallTime | undefined;
   declare detail: RunDetail | undefined;
 
   constructor(timers: RunOwner, id: number, name: string, group: string, parent: Run | undefined, start: number) {
@@ -78,36 +74,16 @@ export class Run implements Timer {
     this.start = start;
     this.end = start;
     this.open = true;
-    this.parentId = parent === undefined ? 0 : parent.id;
     this.above = parent;
     this.older = undefined;
     this.newer = undefined;
     this.childTime = undefined;
     this.detail = undefined;
-    if (parent !== undefined) {
-      parent.childTime ??= { children: 0, since: start, total: 0 };
-      if (parent.childTime.children++ === 0) parent.childTime.since = start;
-    }
   }
 
-  close(now: number): void {
-    this.end = now;
-    this.open = false;
-    const parent = this.above;
-    if (parent === undefined) return;
-    if (!parent.open) {
-      this.above = nearestOpen(parent);
-      return;
-    }
-    const childTime = parent.childTime as ChildTime;
-    if (--childTime.children === 0) childTime.total += now - childTime.since;
-  }
-
-  /** Its time up to `until`, less that of its children. A child that is still open counts up to `until`. */
+  /** Its time up to `until`, less that of its finished children. */
   selfTime(until: number): number {
-    const { childTime } = this;
-    if (childTime === undefined) return until - this.start;
-    return Math.max(0, until - this.start - childTime.total - (childTime.children > 0 ? until - childTime.since : 0));
+    return Math.max(0, until - this.start - (this.childTime?.before(until) ?? 0));
   }
 
   stop(): number | undefined {

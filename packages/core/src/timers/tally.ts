@@ -1,8 +1,8 @@
 import type { Span, TimerRow } from '@splitwatch/formatters';
-import { copyValue } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 import { Row, withPercent } from './row.ts';
 import type { Run } from './run.ts';
+import { toSpans } from './spans.ts';
 
 /** Wall-time stretches that may pile up before those that no open run needs are let go. */
 const STRETCH_ALLOWANCE = 4096;
@@ -16,8 +16,8 @@ export class Tally {
   readonly #rows: Row[] = [];
   readonly #kept: Run[] = [];
   #keptBytes = 0;
-  #lastRow: Row | undefined;
-  #stretches = 0;
+  /** So many more runs may be added before the next `tidy` does its work. */
+  #untilTidy = STRETCH_ALLOWANCE;
 
   constructor(limits: DebugOptions) {
     this.#limits = limits;
@@ -36,16 +36,13 @@ export class Tally {
       this.droppedSpans++;
     }
 
-    // A loop finishes its timers in the same order each time, which saves the look-up.
-    const guess = this.#lastRow?.successor;
-    const row = guess !== undefined && guess.name === run.name && guess.group === run.group ? guess : this.#rowFor(run);
-    this.#lastRow = row;
+    this.#untilTidy--;
+    const row = this.#rowFor(run);
     if (row === undefined) {
       this.droppedNames++;
       return freed;
     }
     row.add(run);
-    this.#stretches++;
     const switches = detail?.switches;
     if (switches === undefined && row.switches === undefined) return freed;
     const replaced = row.switchBytes;
@@ -55,47 +52,30 @@ export class Tally {
   }
 
   /** Call it only when every finished run has been added. It does its work once in so many runs. */
-  tidy(oldestOpen: Run | undefined, openCount: number): void {
-    if (this.#stretches < STRETCH_ALLOWANCE + 2 * (openCount + this.#rows.length)) return;
-    this.#stretches = 0;
+  tidy(oldestOpen: Run | undefined): void {
+    if (this.#untilTidy > 0) return;
+    const all: number[] = [];
     const starts = new Map<Row | undefined, number[]>();
     for (let run = oldestOpen; run !== undefined; run = run.newer) {
       const row = this.#groups.get(run.group)?.get(run.name);
       if (!starts.has(row)) starts.set(row, []);
       starts.get(row)?.push(run.start);
+      all.push(run.start);
     }
-    for (const row of this.#rows) row.forget(starts.get(row) ?? []);
+    let visited = all.length + this.#rows.length;
+    for (const row of this.#rows) visited += row.forget(starts.get(row) ?? []);
+    for (let run = oldestOpen; run !== undefined; run = run.newer) visited += run.childTime?.forget(all) ?? 0;
+    this.#untilTidy = STRETCH_ALLOWANCE + 2 * visited;
   }
 
   rows(): TimerRow[] {
     return withPercent(this.#rows.sort((a, b) => a.firstId - b.firstId).map((row) => row.toRow()));
   }
 
-  /** The kept spans together with those of the `open` runs, by start. */
+  /** The kept spans together with those of the open runs that are within the cap. */
   spans(open: Run[], origin: number, now: number): Span[] {
-    const runs = this.#kept.concat(open).sort((a, b) => a.id - b.id);
-    const ids = new Set<number>();
-    return runs.map((run) => {
-      ids.add(run.id);
-      const end = run.open ? now : run.end;
-      const { switches, attributes, site, error } = run.detail ?? {};
-      const span: Span = {
-        id: run.id,
-        parent: ids.has(run.parentId) ? run.parentId : null,
-        group: run.group,
-        name: run.name,
-        start: run.start - origin,
-        duration: end - run.start,
-        self: run.selfTime(end),
-        switches: copyValue(switches) ?? [],
-      };
-      if (attributes !== undefined) span.attributes = copyValue(attributes);
-      const location = site?.location();
-      if (location !== undefined) span.location = location;
-      if (error !== undefined) span.error = copyValue(error);
-      if (run.open) span.unfinished = true;
-      return span;
-    });
+    const runs = this.#kept.concat(open.filter((run) => run.id <= this.#limits.maxSpans));
+    return toSpans(runs, open, origin, now);
   }
 
   #rowFor(run: Run): Row | undefined {
@@ -111,7 +91,6 @@ export class Tally {
       names.set(run.name, row);
       this.#rows.push(row);
     }
-    if (this.#lastRow !== undefined) this.#lastRow.successor = row;
     return row;
   }
 }

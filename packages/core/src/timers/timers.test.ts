@@ -49,6 +49,23 @@ test('with no name, a stop or a switch needs exactly one running timer, and meas
   expect(kinds).toEqual(['no-timer', 'ambiguous-timer', 'ambiguous-timer', 'unknown-timer']);
 });
 
+test('a run that outlives another is no child of it, but of the run around both', () => {
+  const { debug, at } = scripted();
+  at(0).startTimer('page');
+  at(1).startTimer('a');
+  at(2).startTimer('b');
+  at(21).stopTimer('a');
+  expect(at(30).getProfile().spans).toMatchObject([{ self: 1 }, { self: 20 }, { parent: 1, unfinished: true }]);
+  at(52).stopTimer('b');
+  at(60).stopTimer('page');
+  const { spans, timers } = debug.getProfile();
+  expect(spans.map((span) => span.parent)).toEqual([null, 1, 1]);
+  expect([spans.map((span) => span.self), timers.map((row) => row.self)]).toEqual([
+    [9, 20, 50],
+    [9, 20, 50],
+  ]);
+});
+
 test('a handle stops and switches its own run, once', () => {
   const { debug, at, row } = scripted();
   const first = at(0).startTimer('q');
@@ -189,17 +206,19 @@ describe('properties', () => {
         now += wait;
         at(now);
         if (start && open.length < 12) {
-          const run = { id: runs.length + 1, name, start: now, parent: open.at(-1), handle: debug.startTimer(name) };
+          const run = { id: runs.length + 1, name, start: now, handle: debug.startTimer(name) };
           runs.push(run);
           open.push(run);
         } else if (open.length > 0) {
           // The oldest runs are seldom picked, so that some reach back over many batches.
           const [run] = open.splice(round % 97 === 96 ? 0 : Math.max(0, open.length - 1 - pick), 1);
           run.end = now;
+          run.parent = open.findLast((other) => other.id < run.id);
           run.handle.stop();
         }
       }
     }
+    for (const [index, run] of open.entries()) run.parent = open[index - 1];
     return { runs, now, profile: debug.getProfile() };
   }
 
@@ -210,7 +229,7 @@ describe('properties', () => {
         const expected = runs.map((run) => {
           const end = run.end ?? now;
           const children = runs.filter((other) => other.parent === run);
-          const covered = union(children.map((child) => [child.start, Math.min(child.end ?? now, end)]));
+          const covered = union(children.map((child) => [child.start, child.end ?? now]));
           return {
             id: run.id,
             parent: run.parent?.id ?? null,
@@ -223,15 +242,23 @@ describe('properties', () => {
     );
   });
 
-  test('count, total and wall match a plain model over many batches', () => {
+  test('count, total, wall and self match a plain model over many batches', () => {
     fc.assert(
       fc.property(steps, (script) => {
         const { runs, profile } = play(script, 400);
+        const children = new Map<unknown, number[][]>(runs.map((run) => [run, []]));
+        for (const run of runs) children.get(run.parent)?.push([run.start, run.end]);
         for (const name of ['a', 'b']) {
           const done = runs.filter((run) => run.name === name && run.end !== undefined);
           const total = done.reduce((sum, run) => sum + run.end - run.start, 0);
-          const { count = 0, wall = 0, total: got = 0 } = profile.timers.find((row) => row.name === name) ?? {};
+          const {
+            count = 0,
+            wall = 0,
+            self = 0,
+            total: got = 0,
+          } = profile.timers.find((row) => row.name === name) ?? {};
           expect([count, got, wall]).toEqual([done.length, total, union(done.map((run) => [run.start, run.end]))]);
+          expect(self).toBe(done.reduce((left, run) => left - union(children.get(run)!), total));
         }
       }),
       { numRuns: 40 },

@@ -1,9 +1,11 @@
 import type { Dropped, Span, TimerRow } from '@splitwatch/formatters';
 import type { DebugOptions } from '../options/options.ts';
 import type { Clock } from './clock.ts';
+import { amongOpen, namedInChain, onlyInChain, type RunChain } from './find-run.ts';
 import { isName, toName } from './names.ts';
-import { Run, type RunDetail, type RunOwner } from './run.ts';
+import { nearestOpen, Run, type RunDetail, type RunOwner } from './run.ts';
 import { Tally } from './tally.ts';
+import { WallTime } from './wall-time.ts';
 
 /** Finished runs are summed in batches. Most scopes end before the first, and are summed only if someone looks. */
 const BATCH = 256;
@@ -59,14 +61,20 @@ export class Timers implements RunOwner {
     return run;
   }
 
-  /** The newest open run with this name, or the only open run. Notes a problem where there is none. */
-  find(name: string | undefined, call: string): Run | undefined {
-    const newest = this.#newest;
-    return newest !== undefined && name !== undefined && newest.answersTo === name ? newest : this.#search(name, call);
+  /** The run that a stop or a switch means, looked for in the caller's context first. Notes a problem where there is none. */
+  find(chain: RunChain, name: string | undefined, call: string): Run | undefined {
+    return (name === undefined ? undefined : namedInChain(chain, name)) ?? this.#search(chain, name, call);
   }
 
   finish(run: Run, now: number): number {
     this.#close(run, now);
+    const parent = run.above;
+    if (parent !== undefined) {
+      parent.childTime ??= new WallTime();
+      // Only a run that started after the parent, and is still open, can become a child that overlaps this one.
+      if (parent === this.#newest) parent.childTime.addLast(run.start, now);
+      else parent.childTime.add(run.start, now);
+    }
     if (this.#lastFinished === undefined) this.#firstFinished = run;
     else this.#lastFinished.newer = run;
     this.#lastFinished = run;
@@ -135,12 +143,12 @@ export class Timers implements RunOwner {
   snapshot(origin: number, now: number): { timers: TimerRow[]; spans: Span[]; dropped: Omit<Dropped, 'messages'> } {
     const tally = this.#sum();
     const open: Run[] = [];
-    for (let run = this.#oldest; run !== undefined && run.id <= this.#limits.maxSpans; run = run.newer) open.push(run);
+    for (let run = this.#oldest; run !== undefined; run = run.newer) open.push(run);
     return {
       timers: tally.rows(),
       spans: tally.spans(open, origin, now),
       dropped: {
-        spans: tally.droppedSpans + this.#openCount - open.length,
+        spans: tally.droppedSpans + open.filter((run) => run.id > this.#limits.maxSpans).length,
         names: tally.droppedNames,
         splits: this.#droppedSplits,
         openRuns: this.#droppedOpenRuns,
@@ -157,7 +165,9 @@ export class Timers implements RunOwner {
     run.older = undefined;
     run.newer = undefined;
     this.#openCount--;
-    run.close(now);
+    run.end = now;
+    run.open = false;
+    run.above = nearestOpen(run.above);
   }
 
   #abandonOldest(now: number): void {
@@ -181,26 +191,17 @@ export class Timers implements RunOwner {
     this.#firstFinished = undefined;
     this.#lastFinished = undefined;
     this.#finishedCount = 0;
-    tally.tidy(this.#oldest, this.#openCount);
+    tally.tidy(this.#oldest);
     return tally;
   }
 
-  #search(given: string | undefined, call: string): Run | undefined {
+  #search(chain: RunChain, given: string | undefined, call: string): Run | undefined {
     const name = given === undefined ? undefined : toName(given);
-    let only: Run | undefined;
-    for (let run = this.#newest; run !== undefined; run = run.older) {
-      if (run.answersTo === undefined) continue;
-      if (run.answersTo === name) return run;
-      if (name !== undefined) continue;
-      if (only !== undefined) {
-        this.#problems.problem('ambiguous-timer', `${call}() needs a name: several timers are running`);
-        return undefined;
-      }
-      only = run;
-    }
-    if (name !== undefined) this.#problems.problem('unknown-timer', `${call}(): no running timer is called "${name}"`);
-    else if (only === undefined) this.#problems.problem('no-timer', `${call}(): no timer is running`);
-    return only;
+    const found =
+      (name === undefined ? onlyInChain(chain) : namedInChain(chain, name)) ?? amongOpen(this.#newest, name, call);
+    if (!Array.isArray(found)) return found;
+    this.#problems.problem(...found);
+    return undefined;
   }
 
   #checkedName(given: unknown): string {

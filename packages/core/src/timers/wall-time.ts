@@ -8,51 +8,78 @@ const WIDTH = 3;
 export class WallTime {
   total = 0;
   /** Disjoint stretches, oldest first. Only the first `#used` numbers count. */
-  readonly #stretches: number[] = [];
+  #stretches: number[] | undefined;
   #used = 0;
 
-  /** Adds the first `count` of these runs. */
-  add(starts: readonly number[], ends: readonly number[], count: number): void {
+  add(start: number, end: number): void {
+    // It begins with a fraction, so that V8 keeps it as an array of doubles from the start.
+    this.#stretches ??= [0.5];
     const stretches = this.#stretches;
     let at = this.#used;
+    let from = start;
     let covered = this.total;
-    let reached = at > 0 ? (stretches[at - 2] as number) : -Infinity;
-    for (let index = 0; index < count; index++) {
-      const start = starts[index] as number;
-      let from = start;
-      if (start < reached) {
-        while (at > 0 && (stretches[at - 2] as number) > start) {
-          at -= WIDTH;
-          from = Math.min(from, stretches[at] as number);
-          covered = stretches[at + 2] as number;
-        }
-      }
-      reached = ends[index] as number;
-      stretches[at++] = from;
-      stretches[at++] = reached;
-      stretches[at++] = covered;
-      covered += reached - from;
+    while (at > 0 && (stretches[at - 2] as number) > start) {
+      at -= WIDTH;
+      from = Math.min(from, stretches[at] as number);
+      covered = stretches[at + 2] as number;
     }
-    this.#used = at;
-    this.total = covered;
+    stretches[at] = from;
+    stretches[at + 1] = end;
+    stretches[at + 2] = covered;
+    this.#used = at + WIDTH;
+    this.total = covered + (end - from);
+  }
+
+  /** Adds a run that no later one will overlap, so that only the total has to be kept. */
+  addLast(start: number, end: number): void {
+    if (this.#used === 0) {
+      this.total += end - start;
+    } else {
+      this.add(start, end);
+      this.#used = 0;
+    }
+  }
+
+  /** The covered time before `time`, which is the start of an open run, or the present. */
+  before(time: number): number {
+    const stretches = this.#stretches ?? [];
+    let covered = this.total;
+    for (let at = this.#used - WIDTH; at >= 0 && (stretches[at + 1] as number) > time; at -= WIDTH) {
+      covered = (stretches[at + 2] as number) + Math.max(0, time - (stretches[at] as number));
+    }
+    return covered;
   }
 
   /**
    * Lets go of the stretches that no later `add` will ask about. Only a run that is open now can reach back, so for
-   * each of their starts, in ascending order, the first stretch that ends after it stays.
+   * each of their starts, which ascend, the first stretch that ends after it stays. Returns how many stay.
    */
-  forget(openStarts: readonly number[]): void {
+  forget(openStarts: readonly number[]): number {
     const stretches = this.#stretches;
+    if (stretches === undefined) return 0;
     let kept = 0;
     let next = 0;
     for (let at = 0; at < this.#used && next < openStarts.length; at += WIDTH) {
       const end = stretches[at + 1] as number;
       if (end <= (openStarts[next] as number)) continue;
       for (let part = 0; part < WIDTH; part++) stretches[kept++] = stretches[at + part] as number;
-      while ((openStarts[next] as number) < end) next++;
+      next = firstFrom(openStarts, end, next);
     }
-    // The room that was used is kept for the next batch, unless the row has gone quiet.
+    // The room that was used is kept for the next runs, unless they have stopped coming.
     if (stretches.length > 4 * this.#used) stretches.length = this.#used;
     this.#used = kept;
+    return kept / WIDTH;
   }
+}
+
+/** The index of the first of the ascending `times`, from `low` on, that is not before `time`. */
+function firstFrom(times: readonly number[], time: number, low: number): number {
+  let from = low;
+  let to = times.length;
+  while (from < to) {
+    const middle = (from + to) >> 1;
+    if ((times[middle] as number) < time) from = middle + 1;
+    else to = middle;
+  }
+  return from;
 }

@@ -3,15 +3,20 @@ export type OnSettled = (failed: boolean, value: unknown) => void;
 
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   try {
-    return typeof value === 'object' && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
+    const holder = typeof value === 'object' || typeof value === 'function';
+    return holder && typeof (value as PromiseLike<unknown> | null)?.then === 'function';
   } catch {
     return false;
   }
 }
 
+let isNativePromise: ((value: unknown) => boolean) | undefined;
+
 /** True for a promise of any realm. Its `then` only listens, whereas that of a query builder sets work off. */
 export function isPromise(value: unknown): value is Promise<unknown> {
-  return isThenable(value) && process.getBuiltinModule('node:util').types.isPromise(value);
+  if (!isThenable(value)) return false;
+  isNativePromise ??= process.getBuiltinModule('node:util').types.isPromise;
+  return isNativePromise(value);
 }
 
 /** Tells `onSettled` when `result` is there, and gives back what the caller should get in its place. */

@@ -1,0 +1,39 @@
+import { callThrough, type Flow, isPromise, isThenable, ownFrame } from '@splitwatch/runtime';
+
+/**
+ * Whether a call of `then` may set work off, as with a query builder. Some subclasses of Promise are lazy too, such as
+ * the queries of postgres.js. A plain promise of another realm is not.
+ */
+export function isLazy(value: unknown): value is PromiseLike<unknown> {
+  if (!isThenable(value) || value.then === Promise.prototype.then) return false;
+  return !isPromise(value) || value.constructor?.name !== 'Promise' || Object.hasOwn(value, 'then');
+}
+
+/**
+ * Calls a thenable's `then` once, in a flow, and gives a promise of its result. Some, such as mysql2's queries, have a
+ * `then` only to throw: they give undefined.
+ */
+export const startThenable: (flow: Flow | undefined, thenable: PromiseLike<unknown>) => Promise<unknown> | undefined =
+  ownFrame((flow: Flow | undefined, thenable: PromiseLike<unknown>) => {
+    let refused = false;
+    const listen = ownFrame((resolve: (value: unknown) => void, reject: (error: unknown) => void): void => {
+      try {
+        thenable.then(resolve, reject);
+      } catch {
+        refused = true;
+      }
+    });
+    const promise = callThrough(
+      flow,
+      ownFrame(() => new Promise(listen)),
+    );
+    return refused ? undefined : promise;
+  });
+
+/** What the caller gets for a thenable that was started. A subclass of Promise stays the same object, with its extras. */
+export function inPlaceOf<T>(thenable: T, started: Promise<unknown> | undefined): T {
+  if (started === undefined) return thenable;
+  if (!isPromise(thenable)) return started as T;
+  started.catch(() => {});
+  return thenable;
+}
