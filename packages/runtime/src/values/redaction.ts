@@ -19,6 +19,9 @@ export const DEFAULT_REDACT: RedactList = /* @__PURE__ */ Object.freeze([
   /^(rawHeaders|_header)$/,
 ]);
 
+/** Parameters that sign a URL, as those of S3, Cloud Storage, Azure and CDNs do. Whoever has them can use the URL. */
+const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskeyid$/i;
+
 const MAX_CACHED_KEYS = 2000;
 const MAX_CACHED_KEY_LENGTH = 100;
 
@@ -71,7 +74,8 @@ export class Redactor {
       .replace(/([?&#])([^=?&#]+)=([^&#]*)/g, (pair: string, mark: string, name: string, value: string) => {
         // A value may be a URL with secrets of its own, as in `?next=/reset?token=...`.
         const inner = /[?%]/.test(value) ? (decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) ?? []) : [];
-        return [decode(name), ...inner].some((key) => this.isSecret(key)) ? `${mark}${name}=${REDACTED}` : pair;
+        const isSecret = (key: string): boolean => this.isSecret(key) || URL_SIGNATURE.test(key);
+        return [decode(name), ...inner].some(isSecret) ? `${mark}${name}=${REDACTED}` : pair;
       });
   }
 
