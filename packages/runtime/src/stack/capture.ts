@@ -1,7 +1,9 @@
+import { packageOf } from '../source-maps/package-of.ts';
 import type { Frame } from './frame.ts';
 import { OWN_FRAME_NAME, spareFrames, WRAPPER_FRAME_NAME } from './own-frames.ts';
-import { type RawPosition, rawPosition } from './raw-position.ts';
-import { toSourceFrame } from './source-frames.ts';
+import { fileOf, readSite, type Site } from './site.ts';
+import { sourceOf } from './source-frames.ts';
+import { UnreadStacks } from './unread-stacks.ts';
 
 /** A function of ours that the user called. The trace starts at its caller. */
 export type Boundary = (...args: never[]) => unknown;
@@ -11,18 +13,27 @@ const MAX_FRAMES = 1000;
 
 const keepCallSites = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites;
 
-/** A stack as V8 recorded it. Reading it, and mapping it to the source, wait until someone asks for the frames. */
+const unowned = new UnreadStacks(true);
+const owned = new WeakMap<object, UnreadStacks>();
+
+/** A stack as V8 recorded it. Mapping it to the source waits until someone asks for the frames. */
 export class CapturedStack {
   /** For each of `positions()`, where they were read. */
   variables: (Record<string, string> | undefined)[] | undefined = undefined;
   /** How many of the innermost frames `callDepth` leaves out. */
   readonly skip: number;
   readonly depth: number;
+  readonly #unread: UnreadStacks;
   #holder: { stack?: unknown } | undefined;
-  #frames: Frame[] = [];
+  #sites: Site[] = [];
+  #frames: Frame[] | undefined;
 
-  /** It will hold up to `depth` frames (0: all), starting `skip` frames above the caller of the boundary. */
-  constructor(skip: number, depth: number) {
+  /**
+   * It will hold up to `depth` frames (0: all), starting `skip` frames above the caller of the boundary. An `owner` is
+   * something short-lived that keeps it, such as a request's scope: stacks that go with their owner need never be read.
+   */
+  constructor(skip: number, depth: number, owner?: object) {
+    this.#unread = owner === undefined ? unowned : (owned.get(owner) ?? newList(owner));
     this.skip = skip;
     this.depth = Math.min(depth || MAX_FRAMES, MAX_FRAMES);
   }
@@ -40,6 +51,7 @@ export class CapturedStack {
         Error.stackTraceLimit = limit;
       }
       this.#holder = holder;
+      this.#unread.add(this);
     } catch {
       // Under --frozen-intrinsics, Error cannot be changed, so there are no frames.
     }
@@ -52,42 +64,64 @@ export class CapturedStack {
     return first && { function: first.function, file: first.file, line: first.line, column: first.column };
   }
 
-  /** The unmapped positions, skipped ones included. Empty once `frames()` has been called. */
-  positions(): RawPosition[] {
-    return this.#sites()
-      .slice(0, this.skip + this.depth)
-      .map(rawPosition);
+  /** The unmapped positions, skipped ones included. */
+  positions(): Site[] {
+    this.release();
+    return this.#sites;
   }
 
   frames(): Frame[] {
-    if (this.#holder !== undefined) {
-      const sites = this.#sites();
-      // The holder keeps each frame's function and receiver alive.
-      this.#holder = undefined;
+    if (this.#frames === undefined) {
+      const sites = this.positions();
       const start = Math.max(0, Math.min(this.skip, sites.length - 1));
-      this.#frames = sites.slice(start, start + this.depth).map((site, index) => {
-        const frame = toSourceFrame(site, sites[start + index + 1]);
+      this.#frames = sites.slice(start).map((site, index) => {
         const variables = this.variables?.[start + index];
-        return variables === undefined ? frame : { ...frame, variables };
+        return variables === undefined ? { ...sourceOf(site).frame } : { ...sourceOf(site).frame, variables };
       });
     }
     return this.#frames;
   }
 
-  /** The innermost frame that passes `test`. It maps no frame beyond that, and lets go of all others. */
-  find(test: (frame: Frame) => boolean): Frame | undefined {
-    const sites = this.#sites();
-    this.#holder = undefined;
-    for (let index = 0; index < sites.length && this.#frames.length === 0; index++) {
-      const frame = toSourceFrame(sites[index] as NodeJS.CallSite, sites[index + 1]);
-      if (test(frame)) this.#frames = [frame];
+  /**
+   * Up to `count` frames of the app's own code, innermost first. Those of Node and of packages are neither read nor
+   * mapped, so `frames()` may lack them afterwards.
+   */
+  appFrames(count: number): Frame[] {
+    this.release((site, index) => index < this.skip || packageOf(fileOf(site)) === undefined);
+    const frames: Frame[] = [];
+    for (const site of this.#sites.slice(this.skip)) {
+      if (frames.length >= count) break;
+      if (packageOf(site.file) === undefined && sourceOf(site).isApp) frames.push({ ...sourceOf(site).frame });
     }
-    return this.location();
+    return frames;
   }
 
-  #sites(): NodeJS.CallSite[] {
-    return this.#holder === undefined ? [] : readCallSites(this.#holder).filter(isShown);
+  /** The innermost frame of the app's that passes `test`. */
+  find(test: (frame: Frame) => boolean): Frame | undefined {
+    return this.appFrames(this.depth).find(test);
   }
+
+  /** Reads the frames, or those that pass `keep`, and so lets go of their functions and receivers. */
+  release(keep?: (site: NodeJS.CallSite, index: number) => boolean): void {
+    const holder = this.#holder;
+    if (holder === undefined) return;
+    this.#holder = undefined;
+    const shown = readCallSites(holder)
+      .filter(isShown)
+      .slice(0, this.skip + this.depth);
+    this.#sites = (keep ? shown.filter(keep) : shown).map(readSite);
+  }
+
+  /** Lets go of a stack that nobody will ask for, and saves reading it. */
+  discard(): void {
+    this.#holder = undefined;
+  }
+}
+
+function newList(owner: object): UnreadStacks {
+  const list = new UnreadStacks();
+  owned.set(owner, list);
+  return list;
 }
 
 /** Records up to `depth` frames (0: all), starting `skip` frames above the caller of `boundary`. */

@@ -1,68 +1,73 @@
-import { fileURLToPath } from 'node:url';
+import { packageOf, staysInPackage } from '../source-maps/package-of.ts';
+import { toPath } from '../source-maps/source-path.ts';
 import type { Frame } from './frame.ts';
-import { type RawPosition, rawPosition } from './raw-position.ts';
-import { mapPosition } from './source-maps.ts';
+import { locate } from './locate.ts';
+import { originalName } from './original-name.ts';
+import { mayBeMinified, type Site } from './site.ts';
 
-const MAX_CACHED_FRAMES = 5000;
-/** A minifier's names are no longer than this. */
-const MINIFIED_NAME_LENGTH = 3;
+/** A function as V8's CPU profiler gives it. Lines and columns count from 0. */
+export interface ProfilerFrame {
+  functionName: string;
+  url: string;
+  scriptId: string;
+  lineNumber: number;
+  columnNumber: number;
+}
 
-const cache = new Map<string, Frame>();
+const MAX_CACHED_PROFILER_FRAMES = 20_000;
+const profilerFrames = new Map<string, Frame & { package?: string }>();
 
-/** A call site as the place in the source that it was compiled from. `caller` is the next site out. */
-export function toSourceFrame(site: NodeJS.CallSite, caller: NodeJS.CallSite | undefined): Frame {
-  const raw = rawPosition(site);
-  const ownName = site.getFunctionName() ?? '';
-  const key = `${raw.line}:${raw.column}:${ownName}:${raw.file}`;
-  let frame = cache.get(key);
+/** A site as the place in the source that it was compiled from, and whether that is the app's own code. */
+export function sourceOf(site: Site): { frame: Frame; isApp: boolean } {
+  site.source ??= mapSite(site);
+  return site.source;
+}
+
+/** A function of a CPU profile, in the source. `package` is the npm package that holds it, or `node`. */
+export function mapProfilerFrame(given: ProfilerFrame): Frame & { package?: string } {
+  const { functionName: name, url: file, scriptId } = given;
+  const start = { line: given.lineNumber + 1, column: given.columnNumber + 1 };
+  const key = `${scriptId}:${start.line}:${start.column}:${name}:${file}`;
+  let frame = profilerFrames.get(key);
   if (frame === undefined) {
-    const mapped = mapPosition(raw, site);
-    const { file, line, column } = mapped ?? raw;
-    const minified = mapped !== undefined && ownName !== '' && ownName.length <= MINIFIED_NAME_LENGTH;
-    const name = (minified && originalName(site, raw, caller)) || ownName;
-    const [path, rawPath] = [toPath(file), toPath(raw.file)];
-    // In a path with spaces or accents, tsx's map calls an .mts or .cts file .ts.
-    frame = { function: name, file: path === rawPath.replace(/\.[cm]ts$/, '.ts') ? rawPath : path, line, column };
-    if (cache.size >= MAX_CACHED_FRAMES) cache.delete(cache.keys().next().value as string);
-    cache.set(key, frame);
+    frame = mapSite({
+      file,
+      ...start,
+      name,
+      prefix: '',
+      scriptId,
+      start: mayBeMinified(name) ? start : undefined,
+    }).frame;
+    const owner = packageOf(file) ?? packageOf(frame.file);
+    if (owner !== undefined) frame.package = owner;
+    if (profilerFrames.size >= MAX_CACHED_PROFILER_FRAMES) profilerFrames.clear();
+    profilerFrames.set(key, frame);
   }
-  return { ...frame, function: qualify(site, frame.function) };
+  return { ...frame };
 }
 
-/** `Cart.add` for a method, and `new Cart` for a constructor. */
-function qualify(site: NodeJS.CallSite, name: string): string {
-  if (name === '') return '';
-  if (site.isConstructor()) return `new ${name}`;
-  const type = site.isToplevel() ? null : site.getTypeName();
-  const telling = type && type.length > MINIFIED_NAME_LENGTH && !/^(Object|Function|Module)$/.test(type);
-  return telling && !name.includes('.') && site.getMethodName() === name ? `${type}.${name}` : name;
-}
-
-/** A source map names identifiers, not functions: the one in the declaration, or else the one in the call. */
-function originalName(
-  site: NodeJS.CallSite,
-  raw: RawPosition,
-  caller: NodeJS.CallSite | undefined,
-): string | undefined {
-  // A minifier leaves property names alone, so a short method name is the real one.
-  if (site.getMethodName() === site.getFunctionName()) return undefined;
-  const line = site.getEnclosingLineNumber();
-  const column = site.getEnclosingColumnNumber();
-  if (line !== null && column !== null) {
-    const start = mapPosition({ file: raw.file, line, column });
-    for (const keywords of ['function ', 'async function ']) {
-      const at = mapPosition({ file: raw.file, line, column: column + keywords.length });
-      const declared = start && at?.line === start.line && at.column - start.column === keywords.length;
-      if (declared && at.name) return at.name;
-    }
-  }
-  return caller === undefined || caller.isAsync() ? undefined : mapPosition(rawPosition(caller))?.name;
-}
-
-function toPath(file: string): string {
+function mapSite(site: Site): { frame: Frame; isApp: boolean } {
+  const compiled = toPath(site.file);
+  const frame = { function: site.prefix + site.name, file: compiled, line: site.line, column: site.column };
+  const isApp = compiled !== '' && packageOf(compiled) === undefined;
   try {
-    return file.startsWith('file:') ? fileURLToPath(file) : file;
+    const { position, map } = locate(site);
+    // In a file that has a map, code that the map leaves out is the compiler's or the bundler's.
+    if (position === undefined) return { frame, isApp: isApp && map === undefined };
+    const file = toPath(position.file);
+    // Some packages ship maps that lead out of their folder, to files that would pass for the app's.
+    if (!staysInPackage(compiled, file)) return { frame, isApp };
+    return {
+      frame: {
+        function: site.prefix + ((map && originalName(site, map)) ?? site.name),
+        // In a path with spaces or accents, tsx's map calls an .mts or .cts file .ts.
+        file: file === compiled.replace(/\.[cm]ts$/, '.ts') ? compiled : file,
+        line: position.line,
+        column: position.column,
+      },
+      isApp: isApp && !position.ignored && packageOf(file) === undefined && !/^(?:web|turbo|rs)pack:/.test(file),
+    };
   } catch {
-    return file;
+    return { frame, isApp };
   }
 }

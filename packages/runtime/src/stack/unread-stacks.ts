@@ -1,0 +1,48 @@
+const CHECK_EVERY = 4;
+const MAX_UNREAD = 256;
+const MAX_GROWTH_BYTES = 4 * 1024 * 1024;
+const MAX_WAIT_MS = 1000;
+
+/**
+ * Until it is read, a captured stack keeps each frame's function and `this` alive, and there is no telling how large
+ * they are. Reading costs more than capturing did, so it waits until there are many stacks, or the heap has grown.
+ */
+export class UnreadStacks {
+  readonly #timed: boolean;
+  #stacks: { release(): void }[] = [];
+  #lowestBytes = Infinity;
+  #waiting = false;
+
+  /** A list that is `timed` also reads its stacks after a second. Any other goes with its owner. */
+  constructor(timed = false) {
+    this.#timed = timed;
+  }
+
+  add(stack: { release(): void }): void {
+    const count = this.#stacks.push(stack);
+    if (count % CHECK_EVERY === 0 && (count >= MAX_UNREAD || this.#heapHasGrown())) this.#releaseAll();
+    if (this.#timed && !this.#waiting) {
+      this.#waiting = true;
+      const onTime = (): void => {
+        this.#waiting = false;
+        this.#releaseAll();
+      };
+      // Not the global function, which a test may have faked.
+      process.getBuiltinModule('node:timers').setTimeout(onTime, MAX_WAIT_MS).unref();
+    }
+  }
+
+  #heapHasGrown(): boolean {
+    const { used_heap_size, external_memory } = process.getBuiltinModule('node:v8').getHeapStatistics();
+    const bytes = used_heap_size + external_memory;
+    this.#lowestBytes = Math.min(this.#lowestBytes, bytes);
+    return bytes - this.#lowestBytes > MAX_GROWTH_BYTES;
+  }
+
+  #releaseAll(): void {
+    const stacks = this.#stacks;
+    this.#stacks = [];
+    this.#lowestBytes = Infinity;
+    for (const stack of stacks) stack.release();
+  }
+}
