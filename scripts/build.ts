@@ -42,6 +42,8 @@ const { metafile } = await build({
   platform: 'node',
   target: 'node20.19',
   external: ['vitest', 'tinybench', '@opentelemetry/api', 'fastify', 'hono'],
+  // Its main file is UMD, whose `require` calls a bundler cannot follow.
+  alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   legalComments: 'none',
   plugins: [inlineAssets, requireBuiltIns],
   metafile: true,

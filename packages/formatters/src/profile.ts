@@ -141,6 +141,8 @@ export interface Dropped {
   /** Runs that were never stopped, and gave way to newer ones. */
   openRuns?: number;
   problems?: number;
+  /** Queries and outgoing calls that were not searched for findings. */
+  uncheckedCalls?: number;
 }
 
 /** Turns a profile into text. */

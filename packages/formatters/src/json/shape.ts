@@ -1,11 +1,26 @@
 import { describeWrong, isRecord } from '@splitwatch/runtime';
+import schema from '../../profile.schema.json' with { type: 'json' };
 import { isWhole } from '../options.ts';
 
 /** Where a value is wrong, as a path below the one checked, and how. */
 type Fault = { path: string; complaint: string };
 type Shape = (value: unknown) => Fault | undefined;
 
-const ISO_TIME = /^(\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
+interface Schema {
+  /** The words for what `anyOf` or `pattern` accepts. */
+  title?: string;
+  description?: string;
+  $ref?: string;
+  type?: string;
+  const?: unknown;
+  anyOf?: Schema[];
+  pattern?: string;
+  minimum?: number;
+  items?: Schema;
+  properties?: Record<string, Schema>;
+  required?: string[];
+  additionalProperties?: Schema;
+}
 
 function wrong(wanted: string, value: unknown): Fault {
   const complaint =
@@ -47,94 +62,60 @@ function fields(shapes: Record<string, Shape>): Shape {
     isRecord(value) ? firstFault(keys, (key) => shapes[key]?.(value[key])) : wrong('an object', value);
 }
 
-/** Mirrors profile.schema.json; a test keeps the two in step. */
-function profileShape(): Shape {
-  const text = is('a string', (value) => typeof value === 'string');
-  const number = is('a number', Number.isFinite);
-  const count = is('a whole number from 0', (value) => isWhole(value, 0, Infinity));
-  const id = is('a whole number from 1', (value) => isWhole(value, 1, Infinity));
-  const attributes = is('an object', isRecord);
-  const frame = fields({
-    function: text,
-    file: text,
-    line: number,
-    column: number,
-    variables: optional(recordOf(text)),
+const defined = new Map<string, Shape>();
+
+/** Put off until first use, since a definition may contain itself. */
+function reference(pointer: string): Shape {
+  let shape: Shape | undefined;
+  return (value) => {
+    if (shape === undefined) {
+      const definitions: Record<string, Schema> = schema.definitions;
+      shape =
+        defined.get(pointer) ??
+        shapeOf(pointer === '#' ? schema : (definitions[pointer.split('/')[2] ?? ''] as Schema));
+      defined.set(pointer, shape);
+    }
+    return shape(value);
+  };
+}
+
+function objectShape({ properties, required = [], additionalProperties }: Schema): Shape {
+  if (additionalProperties !== undefined) return recordOf(shapeOf(additionalProperties));
+  const shapes = Object.entries(properties ?? {}).map(([key, part]) => {
+    return [key, required.includes(key) ? shapeOf(part) : optional(shapeOf(part))];
   });
-  const location = optional(frame);
-  const switches = listOf(fields({ name: text, at: number }));
-  const figures = ['total', 'average', 'percent', 'min', 'max', 'stddev', 'p50', 'p95', 'p99', 'wall', 'self'];
-  const message = fields({
-    time: number,
-    kind: text,
-    message: text,
-    verbosity: number,
-    level: text,
-    rank: optional(number),
-    source: text,
-    category: text,
-    attributes,
-    location,
-    stackTrace: optional(listOf(frame)),
-  });
-  const span = fields({
-    id,
-    parent: is('the id of a span, or null', (value) => value === null || isWhole(value, 1, Infinity)),
-    group: text,
-    name: text,
-    start: number,
-    duration: number,
-    self: number,
-    switches,
-    attributes: optional(attributes),
-    location,
-    unfinished: optional(is('true', (value) => value === true)),
-  });
-  const finding = fields({
-    kind: text,
-    message: text,
-    spans: listOf(id),
-    duration: optional(number),
-    saving: optional(number),
-    location,
-  });
-  const mayCount = optional(count);
-  return fields({
-    version: is('1', (value) => value === 1),
-    id: text,
-    name: text,
-    startedAt: is('an ISO 8601 time', (value) => typeof value === 'string' && ISO_TIME.test(value)),
-    duration: number,
-    attributes,
-    messages: listOf(message),
-    timers: listOf(
-      fields({
-        group: text,
-        name: text,
-        count,
-        ...Object.fromEntries(figures.map((name) => [name, number])),
-        switches,
-      }),
-    ),
-    spans: listOf(span),
-    findings: listOf(finding),
-    problems: listOf(fields({ kind: text, message: text, count })),
-    dropped: fields({
-      spans: count,
-      messages: count,
-      names: mayCount,
-      splits: mayCount,
-      openRuns: mayCount,
-      problems: mayCount,
-    }),
-  });
+  return fields(Object.fromEntries(shapes));
+}
+
+/**
+ * Reads the few keywords that profile.schema.json uses; a test holds the result against Ajv's. A general validator
+ * either needs `eval` or more than triples the time that a large profile takes to open.
+ */
+function shapeOf(part: Schema): Shape {
+  const { type, title = '', minimum = 0 } = part;
+  if (part.$ref !== undefined) return reference(part.$ref);
+  if (part.const !== undefined) return is(String(part.const), (value) => value === part.const);
+  if (part.anyOf !== undefined) {
+    const choices = part.anyOf.map(shapeOf);
+    return is(title, (value) => choices.some((choice) => choice(value) === undefined));
+  }
+  if (part.pattern !== undefined) {
+    const pattern = new RegExp(part.pattern);
+    return is(title, (value) => typeof value === 'string' && pattern.test(value));
+  }
+  if (type === 'object') return objectShape(part);
+  if (type === 'array') return listOf(shapeOf(part.items ?? {}));
+  if (type === 'integer') return is(`a whole number from ${minimum}`, (value) => isWhole(value, minimum, Infinity));
+  if (type === 'number') return is('a number', Number.isFinite);
+  if (type === 'null') return is('null', (value) => value === null);
+  return type === undefined ? () => undefined : is(`a ${type}`, (value) => typeof value === type);
 }
 
 let shape: Shape | undefined;
 
 /** The first way in which data is not a version 1 profile: `spans[3].duration must be a number, not "12"`. */
 export function shapeFault(data: unknown): string | undefined {
-  shape ??= profileShape();
+  shape ??= shapeOf(schema);
   const fault = shape(data);
   return fault && `${fault.path.slice(1) || 'the top level'} ${fault.complaint}`;
 }
