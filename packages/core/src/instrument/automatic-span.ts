@@ -1,4 +1,5 @@
-import { type Attributes, type Boundary, captureStack, type Frame } from '@splitwatch/runtime';
+import { type Attributes, type Boundary, CapturedStack } from '@splitwatch/runtime';
+import type { SqlDescription } from '../findings/sql/describe-sql.ts';
 import type { Recorder } from '../scope/recorder.ts';
 import type { Run } from '../timers/run.ts';
 
@@ -6,32 +7,42 @@ import type { Run } from '../timers/run.ts';
 const FRAMES_TO_SEARCH = 24;
 const SITE_BYTES = 1000;
 
-function isAppFrame({ file }: Frame): boolean {
-  return file !== '' && !file.startsWith('node:') && !/[\\/]node_modules[\\/]/.test(file);
+/** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */
+export type Origin = Boundary | CapturedStack;
+
+/** The stack above `boundary`, or undefined if a span that started here would not be kept. */
+export function captureCallSite(recorder: Recorder, boundary: Boundary): CapturedStack | undefined {
+  const scope = recorder.recording();
+  if (scope === undefined || !scope.timers.keepsNextSpan) return undefined;
+  const stack = new CapturedStack(0, FRAMES_TO_SEARCH, recorder.context().scoped ? scope : undefined);
+  stack.forCallSite = true;
+  return stack.capture(boundary);
 }
 
 /**
- * Starts a span for a call that a library makes, with the app's nearest frame above `boundary` as its location.
+ * Starts a span for a call that a library makes. The app's nearest frames become its location and callers.
  * `describe` runs only if the span will be kept, and gives its attributes and the bytes that they take.
  */
 export function startAutomaticSpan(
   recorder: Recorder,
   name: string,
   group: string,
-  boundary: Boundary,
+  origin: Origin,
   describe: () => [Attributes, number],
+  statement?: SqlDescription,
 ): Run | undefined {
   const timers = recorder.recording()?.timers;
   if (timers === undefined) return undefined;
   if (!timers.keepsNextSpan) return recorder.startSpan(name, group);
   // Before the start, so that our own work is not in the span's time.
-  const stack = captureStack(boundary, 0, FRAMES_TO_SEARCH);
+  const site = typeof origin === 'function' ? captureCallSite(recorder, origin) : origin;
   const [attributes, bytes] = describe();
   const run = recorder.startSpan(name, group) as Run;
   const detail = timers.detail(run, bytes + SITE_BYTES);
   if (detail !== undefined) {
     detail.attributes = attributes;
-    detail.site = { location: () => stack.find(isAppFrame) };
+    detail.site = site;
+    detail.statement = statement;
   }
   return run;
 }

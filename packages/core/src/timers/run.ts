@@ -1,5 +1,6 @@
 import type { Split } from '@splitwatch/formatters';
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
+import type { SqlDescription } from '../findings/sql/describe-sql.ts';
 import type { Clock } from './clock.ts';
 import type { WallTime } from './wall-time.ts';
 
@@ -29,7 +30,10 @@ export interface RunDetail {
   switches?: Split[];
   attributes?: Attributes;
   error?: Value;
-  site?: { location(): Frame | undefined };
+  /** Gives the app's frames at an automatic span's start, nearest first. */
+  site?: { appFrames(count: number): Frame[] };
+  /** What a query's SQL does. */
+  statement?: SqlDescription;
 }
 
 /** The timers of the scope that a run belongs to. */

@@ -2,6 +2,9 @@ import type { Span } from '@splitwatch/formatters';
 import { copyValue } from '@splitwatch/runtime';
 import { nearestOpen, type Run } from './run.ts';
 
+/** Enough to see past a `query()` helper and a repository to the loop. */
+const CALLERS = 3;
+
 /** The spans of `runs`, by start. Each of the scope's `open` runs counts as a child of the open run above it. */
 export function toSpans(runs: Run[], open: Run[], origin: number, now: number): Span[] {
   // From the start of its first open child on, a run has no time of its own.
@@ -26,8 +29,9 @@ export function toSpans(runs: Run[], open: Run[], origin: number, now: number): 
         switches: copyValue(switches) ?? [],
       };
       if (attributes !== undefined) span.attributes = copyValue(attributes);
-      const location = site?.location();
+      const [location, ...callers] = site?.appFrames(1 + CALLERS) ?? [];
       if (location !== undefined) span.location = location;
+      if (callers.length > 0) span.callers = callers;
       if (error !== undefined) span.error = copyValue(error);
       if (run.open) span.unfinished = true;
       return span;

@@ -1,6 +1,6 @@
 import { packageOf } from '../source-maps/package-of.ts';
 import type { Frame } from './frame.ts';
-import { OWN_FRAME_NAME, spareFrames, WRAPPER_FRAME_NAME } from './own-frames.ts';
+import { HANDOVER_FRAME_NAME, OWN_FRAME_NAME, spareFrames, WRAPPER_FRAME_NAME } from './own-frames.ts';
 import { fileOf, readSite, type Site } from './site.ts';
 import { sourceOf } from './source-frames.ts';
 import { UnreadStacks } from './unread-stacks.ts';
@@ -23,6 +23,8 @@ export class CapturedStack {
   /** How many of the innermost frames `callDepth` leaves out. */
   readonly skip: number;
   readonly depth: number;
+  /** Set where only `appFrames` will be asked for. It then ends at a handover, and no other frame is ever read. */
+  forCallSite = false;
   readonly #unread: UnreadStacks;
   #holder: { stack?: unknown } | undefined;
   #sites: Site[] = [];
@@ -96,16 +98,15 @@ export class CapturedStack {
     return frames;
   }
 
-  /** The innermost frame of the app's that passes `test`. */
-  find(test: (frame: Frame) => boolean): Frame | undefined {
-    return this.appFrames(this.depth).find(test);
-  }
-
   /** Reads the frames, or those that pass `keep`, and so lets go of their functions and receivers. */
   release(keep?: (site: NodeJS.CallSite, index: number) => boolean): void {
     const holder = this.#holder;
     if (holder === undefined) return;
     this.#holder = undefined;
+    if (this.forCallSite) {
+      this.#sites = appSitesBeforeHandover(readCallSites(holder)).map(readSite);
+      return;
+    }
     const shown = readCallSites(holder)
       .filter(isShown)
       .slice(0, this.skip + this.depth);
@@ -142,9 +143,18 @@ function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   }
 }
 
+function appSitesBeforeHandover(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
+  const found: NodeJS.CallSite[] = [];
+  for (const [index, site] of sites.entries()) {
+    if (site.getFunctionName() === HANDOVER_FRAME_NAME) break;
+    if (packageOf(fileOf(site)) === undefined && isShown(site, index, sites)) found.push(site);
+  }
+  return found;
+}
+
 function isShown(site: NodeJS.CallSite, index: number, sites: NodeJS.CallSite[]): boolean {
   const name = site.getFunctionName();
-  if (name === OWN_FRAME_NAME || name === WRAPPER_FRAME_NAME) return false;
+  if (name === OWN_FRAME_NAME || name === WRAPPER_FRAME_NAME || name === HANDOVER_FRAME_NAME) return false;
   if (sites[index - 1]?.getFunctionName() === WRAPPER_FRAME_NAME) return false;
   const file = site.getFileName();
   return file !== 'node:async_hooks' && !file?.startsWith('node:internal/async_local_storage/');
