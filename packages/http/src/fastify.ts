@@ -1,7 +1,8 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
-import { type ExpressMessage, NodeRequest, THROWN } from './adapters/node/node-request.ts';
+import { NodeRequest } from './adapters/node/node-request.ts';
+import { type FastifyApp, type FastifyRequest, FastifyView, noteFastifyErrors } from './frameworks/fastify.ts';
 import { checkFramework } from './options/framework-check.ts';
 import type { ProfilerOptions } from './options/options.ts';
 import { Profiler } from './recording/profiler.ts';
@@ -17,24 +18,9 @@ export interface FastifyRequestLike {
   readonly ip: string;
 }
 
-interface Request extends FastifyRequestLike {
-  readonly routeOptions: { url?: string };
-}
-
 interface Reply {
   readonly raw: ServerResponse;
   hijack(): unknown;
-}
-
-interface App {
-  addHook(name: 'onRequest', hook: (request: Request, reply: Reply, done: () => void) => void): unknown;
-  addHook(name: 'onError', hook: (request: Request, reply: Reply, error: Error, done: () => void) => void): unknown;
-}
-
-class FastifyIncoming extends NodeRequest {
-  override route(): string | undefined {
-    return (this.native as Request).routeOptions.url;
-  }
 }
 
 /**
@@ -50,7 +36,7 @@ export function profiler<Request = FastifyRequestLike>(
   const core = new Profiler(options);
   const plugin = (app: unknown, _options: unknown, done: () => void): void => {
     checkFramework(app, 'fastify');
-    addHooks(app as App, core);
+    addHooks(app as FastifyApp<Reply>, core);
     done();
   };
   return Object.assign(plugin, {
@@ -60,16 +46,14 @@ export function profiler<Request = FastifyRequestLike>(
   });
 }
 
-function addHooks(app: App, core: Profiler): void {
+function addHooks(app: FastifyApp<Reply>, core: Profiler): void {
   app.addHook(
     'onRequest',
-    ownFrame((request: Request, reply: Reply, next: () => void): void => {
-      const takeOver = (): void => void reply.hijack();
-      handle(core, { request: new FastifyIncoming(request.raw, request), response: reply.raw, next, takeOver });
+    ownFrame((native: FastifyRequest, reply: Reply, next: () => void): void => {
+      const request = new NodeRequest(native.raw, native);
+      request.notes.framework = new FastifyView(native);
+      handle(core, { request, response: reply.raw, next, takeOver: () => void reply.hijack() });
     }),
   );
-  app.addHook('onError', (request, _reply, error, done) => {
-    (request.raw as ExpressMessage)[THROWN] ??= error;
-    done();
-  });
+  noteFastifyErrors(app);
 }

@@ -38,7 +38,7 @@ export function profiler<Context = HonoContextLike>(
     checkFramework(given, 'hono');
     const context = given as HonoContext;
     const request = new HonoRequest(context);
-    if (core.isOpen(request)) return void (await next());
+    if (!core.takes(request)) return void (await next());
     const access = core.admits(request);
     const hasAccess = typeof access === 'boolean' ? access : await access;
     const answer = core.answer(request, hasAccess);

@@ -1,7 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
-import { type ExpressMessage, NodeRequest, THROWN } from './adapters/node/node-request.ts';
+import { NodeRequest } from './adapters/node/node-request.ts';
+import { noteError } from './frameworks/notes.ts';
 import { checkFramework } from './options/framework-check.ts';
 import type { ProfilerOptions } from './options/options.ts';
 import { Profiler } from './recording/profiler.ts';
@@ -12,7 +13,7 @@ export * from './public.ts';
 export interface ProfilerMiddleware<Request extends IncomingMessage = IncomingMessage> {
   /** Returns or throws what `next` does; with an async `access` function, as a promise. */
   (request: Request, response: ServerResponse, next: () => unknown): unknown;
-  /** For Connect and for Express before 5.3: an error handler that puts the error in the profile and passes it on. */
+  /** For Connect: an error handler that puts the error in the profile and passes it on. */
   errors(error: unknown, request: IncomingMessage, response: ServerResponse, next: (error: unknown) => void): void;
 }
 
@@ -31,7 +32,7 @@ export function profiler<Request extends IncomingMessage = IncomingMessage>(
     return handle(core, { request: new NodeRequest(request), response, next });
   });
   const errors: ProfilerMiddleware['errors'] = (error, request, _response, next) => {
-    (request as ExpressMessage)[THROWN] ??= error;
+    noteError(request, error);
     next(error);
   };
   return Object.assign(middleware, { errors: ownFrame(errors) });

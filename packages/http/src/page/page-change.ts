@@ -33,7 +33,7 @@ export function isHtml(contentType: string | null | undefined): boolean {
 
 /** Undefined where the headers show that the response must stay as it is. */
 export function planPageChange(visit: Visit, head: Head): PageChange | undefined {
-  if (!isHtml(head.get('content-type')) || !hasPage(head)) return undefined;
+  if (!visit.isShown || !isHtml(head.get('content-type')) || !hasPage(head)) return undefined;
   const encoding = head.get('content-encoding') ?? 'identity';
   const decoder: (() => Transform) | undefined = decoderFor(encoding);
   if (decoder === undefined && encoding !== 'identity') return undefined;

@@ -12,6 +12,7 @@ import { MemoryStore } from '../stores/memory-store.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { StatusBoard } from '../toolbar/status-board.ts';
 import { answerOwnRoute } from '../viewer/routes.ts';
+import { profilers } from './process-wide.ts';
 import { type Recording, Visit, type VisitContext } from './visit.ts';
 
 /** What every adapter shares: who has access, which requests are ours, and which are recorded. */
@@ -25,6 +26,7 @@ export class Profiler implements VisitContext {
   readonly archive: Archive;
   readonly board = new StatusBoard();
   readonly report: (error: unknown) => void;
+  readonly silent: boolean = false;
   readonly #guard: Guard;
   readonly #ignore: readonly (string | RegExp)[];
 
@@ -39,6 +41,7 @@ export class Profiler implements VisitContext {
     this.keep = { ...options.keep };
     this.archive = new Archive(store, this.report, options.onEnd);
     this.#ignore = [...(options.ignore ?? [])];
+    this.announce();
     // Prepared now, so that the first page's profile does not include it.
     if (this.toolbar && this.core.options.enabled) toolbarScript();
     if (typeof access === 'object') {
@@ -49,11 +52,23 @@ export class Profiler implements VisitContext {
     }
   }
 
-  /** Whether a profiler further out, as in an app that mounts another, has this request already. */
-  isOpen(request: Incoming): boolean {
-    const outer = (this.core.context().client as Visit | undefined)?.request;
-    if (outer === undefined) return false;
-    return outer.native === request.native || (outer.message !== undefined && outer.message === request.message);
+  /** Tells a profiler in front of the app's servers that the app has this one of its own. */
+  protected announce(): void {
+    profilers().basePaths.add(this.basePath);
+  }
+
+  /** The visit of the current async flow. */
+  current(): Visit | undefined {
+    return this.core.context().client as Visit | undefined;
+  }
+
+  /** False where a profiler of the app's further out, as in an app that mounts another, has this request already. */
+  takes(request: Incoming): boolean {
+    for (const front of profilers().fronts) front.giveWay(request.message);
+    const visit = this.current();
+    if (visit === undefined || visit.abandoned) return true;
+    const outer = visit.request;
+    return outer.native !== request.native && (outer.message === undefined || outer.message !== request.message);
   }
 
   /** Never throws or rejects. */
@@ -70,10 +85,10 @@ export class Profiler implements VisitContext {
   }
 
   open(request: Incoming, hasAccess: boolean): Visit {
-    return new Visit(this, request, hasAccess, this.#recording(request, hasAccess));
+    return new Visit(this, request, hasAccess, this.recording(request, hasAccess));
   }
 
-  #recording(request: Incoming, hasAccess: boolean): Recording {
+  protected recording(request: Incoming, hasAccess: boolean): Recording {
     const { slow, failed, sample } = this.keep;
     const always = hasAccess || (sample !== undefined && Math.random() < sample);
     if (!always && slow === undefined && failed !== true) return 'none';

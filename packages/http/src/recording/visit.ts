@@ -4,11 +4,13 @@ import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
+import { profilers } from './process-wide.ts';
 import { carryRedirect } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
 
-export type Recording = 'none' | 'keep' | 'keep-if-notable';
+/** `keep-if-busy` is for what looks like a static file: it is kept only if it failed, or the app timed some work. */
+export type Recording = 'none' | 'keep' | 'keep-if-notable' | 'keep-if-busy';
 
 const MAX_ROUTE_BYTES = 512;
 /** Beside a request that took longer than this, making its profile at once costs nothing to speak of. */
@@ -19,6 +21,8 @@ export interface VisitContext extends ViewerContext {
   readonly core: CoreApi;
   readonly toolbar: boolean;
   readonly keep: KeepOptions;
+  /** Neither the client nor the app's log sees a sign of the profiler, and profiles go to the listeners alone. */
+  readonly silent: boolean;
 }
 
 /** One request on its way through the app, recorded or not. */
@@ -31,6 +35,9 @@ export class Visit implements Client {
   flow: Flow | undefined;
   /** What an adapter saw thrown. */
   thrown: unknown;
+  /** The app's own profiler has taken the request over. */
+  abandoned = false;
+  onRelease: (() => void) | undefined;
   readonly #recording: Recording;
   /** Read now, since a socket that has closed no longer knows it. */
   readonly #address: string | undefined;
@@ -49,7 +56,9 @@ export class Visit implements Client {
     const record = recording !== 'none';
     const url = record ? safeUrl(core, request.url) : '';
     const name = record ? `${request.method} ${pathOf(url)}` : '';
-    const { scope, flow } = core.open(name, { record, client: this, ambient: () => this.#ambient() });
+    const { scope, flow } = profiler.silent
+      ? core.open(name, { record, client: undefined, unlisted: true })
+      : core.open(name, { record, client: this, ambient: () => this.#ambient() });
     if (scope !== undefined) scope.attributes = { method: request.method, url };
     this.scope = scope;
     this.flow = flow;
@@ -63,7 +72,7 @@ export class Visit implements Client {
 
   /** Whether the response gets our headers, and perhaps the toolbar. */
   get isShown(): boolean {
-    return this.hasAccess && this.scope !== undefined;
+    return this.hasAccess && this.scope !== undefined && this.#recording === 'keep';
   }
 
   status(status: Status): void {
@@ -95,7 +104,10 @@ export class Visit implements Client {
       const duration = scope.elapsed;
       const ending = { status, aborted, error: this.thrown ?? request.error() };
       if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
+      if (this.#recording === 'keep-if-busy' && !hasFailed(ending) && scope.totals().length === 0) return;
       const build = builder(scope, duration, captureRequest(profiler.core, request, ending));
+      for (const listener of profilers().listeners) listener(build());
+      if (profiler.silent) return;
       if (this.#quick && !aborted && !this.#posted) profiler.archive.saveLater(build);
       else profiler.archive.save(build());
     } catch (thrown) {
@@ -111,11 +123,19 @@ export class Visit implements Client {
     if (this.scope !== undefined) this.#id = this.scope.id;
     this.scope = undefined;
     this.flow = undefined;
+    this.onRelease?.();
   }
 
-  #isNotable(duration: number, { status = 0, error }: Ending): boolean {
+  /** Ends it without a profile, and leaves the response alone from here on. */
+  abandon(): void {
+    this.abandoned = true;
+    if (this.#posted) this.profiler.board.remove(this.id);
+    this.release();
+  }
+
+  #isNotable(duration: number, ending: Ending): boolean {
     const { slow = Infinity, failed = false } = this.profiler.keep;
-    return duration >= slow || (failed && (status >= 500 || (status < 400 && error !== undefined)));
+    return duration >= slow || (failed && hasFailed(ending));
   }
 
   #ambient(): Attributes {
@@ -126,6 +146,10 @@ export class Visit implements Client {
     attributes.route = cutWithMark(request.route() ?? pathOf(request.url), MAX_ROUTE_BYTES);
     return attributes;
   }
+}
+
+function hasFailed({ status = 0, error }: Ending): boolean {
+  return status >= 500 || (status < 400 && error !== undefined);
 }
 
 /** Apart from the class, so that a profile that waits to be made holds on to no request or response. */

@@ -4,6 +4,7 @@ import type { Answer } from '../../exchange/exchange.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { followEvents } from './follow-events.ts';
+import { meetFrameworks } from './meet-frameworks.ts';
 import type { NodeRequest } from './node-request.ts';
 import { ResponseWatcher } from './response-watcher.ts';
 
@@ -19,7 +20,7 @@ export interface NodeExchange {
 
 /** Answers a request to our own routes, or runs the app in the request's flow. Returns or throws what `next` does. */
 export const handle = ownFrame((profiler: Profiler, exchange: NodeExchange): unknown => {
-  if (profiler.isOpen(exchange.request)) return exchange.next();
+  if (!profiler.takes(exchange.request)) return exchange.next();
   const access = profiler.admits(exchange.request);
   if (typeof access === 'boolean') return proceed(profiler, exchange, access);
   return access.then(proceed.bind(undefined, profiler, exchange));
@@ -33,6 +34,8 @@ const proceed = ownFrame((profiler: Profiler, exchange: NodeExchange, hasAccess:
     return answer.then((ours) => send(response, ours)).catch(profiler.report);
   }
   const visit = profiler.open(request, hasAccess);
+  request.notes.recorded = visit.scope !== undefined;
+  if (profiler.core.options.enabled) meetFrameworks(profiler, request.message);
   followEvents(visit, request.message, response);
   if (visit.scope === undefined) return callThrough(visit.flow, next);
   if (visit.isShown && !response.headersSent) new ResponseWatcher(visit, response);

@@ -1,0 +1,98 @@
+import type { IncomingMessage } from 'node:http';
+import type { Answer, Incoming } from '../exchange/exchange.ts';
+import { type Front, profilers } from '../recording/process-wide.ts';
+import { Profiler } from '../recording/profiler.ts';
+import type { Recording, Visit } from '../recording/visit.ts';
+import { isDevServerTraffic, looksStatic } from './background-traffic.ts';
+
+/** The profiler in front of every server. It gives way to one that the app has mounted. */
+export class FrontProfiler extends Profiler implements Front {
+  /** By Node's request, and by scope. */
+  readonly #visits = new WeakMap<object, Visit>();
+  /** The servers on which the app's own profiler has taken a request. */
+  readonly #theirs = new WeakSet<object>();
+  /** For each server, how many requests were kept here, as opposed to given up. */
+  readonly #kept = new WeakMap<object, number>();
+
+  protected override announce(): void {}
+
+  override current(): Visit | undefined {
+    const { scope } = this.core.context();
+    return super.current() ?? (scope && this.#visits.get(scope));
+  }
+
+  override takes({ message }: Incoming): boolean {
+    return message !== undefined && !this.#visits.has(message) && !this.#theirs.has(serverOf(message));
+  }
+
+  giveWay(message: IncomingMessage | undefined): void {
+    const key = message ?? this.core.context().scope;
+    const visit = key && this.#visits.get(key);
+    if (visit === undefined || visit.abandoned) return;
+    if (visit.isShown) this.#count(visit.request, -1);
+    visit.abandon();
+    // A fetch handler may be just one route of its server.
+    if (message !== undefined) this.#theirs.add(serverOf(message));
+  }
+
+  override answer(request: Incoming, hasAccess: boolean): Promise<Answer> | undefined {
+    // Until a request has shown otherwise, a viewer that the app has made at the same path may be on this server.
+    if (profilers().basePaths.has(this.basePath) && !this.#kept.get(serverOf(request.message))) return undefined;
+    return super.answer(request, hasAccess);
+  }
+
+  override open(request: Incoming, hasAccess: boolean): Visit {
+    const visit = super.open(request, hasAccess);
+    for (const key of [request.message, visit.scope]) if (key !== undefined) this.#visits.set(key, visit);
+    if (visit.isShown) this.#count(request, 1);
+    return visit;
+  }
+
+  protected override recording(request: Incoming, hasAccess: boolean): Recording {
+    const recording = super.recording(request, hasAccess);
+    if (recording === 'none' || isDevServerTraffic(request)) return 'none';
+    return recording === 'keep' && looksStatic(request) ? 'keep-if-busy' : recording;
+  }
+
+  #count({ message }: Incoming, change: number): void {
+    const server = serverOf(message);
+    this.#kept.set(server, (this.#kept.get(server) ?? 0) + change);
+  }
+}
+
+/** Records every request, and shows nothing to anyone. */
+export class SilentProfiler extends FrontProfiler {
+  override readonly silent = true;
+  readonly #open = new Set<Visit>();
+
+  override admits(): boolean {
+    return false;
+  }
+
+  override answer(): undefined {
+    return undefined;
+  }
+
+  override open(request: Incoming, hasAccess: boolean): Visit {
+    const visit = super.open(request, hasAccess);
+    this.#open.add(visit);
+    visit.onRelease = () => this.#open.delete(visit);
+    return visit;
+  }
+
+  /** Makes the profiles of the requests that are still running. */
+  endAll(): void {
+    for (const visit of this.#open) visit.end(undefined, true);
+    this.#open.clear();
+  }
+
+  protected override recording(): Recording {
+    return 'keep';
+  }
+}
+
+const NO_SERVER = {};
+
+function serverOf(message: IncomingMessage | undefined): object {
+  return (message?.socket as { server?: object } | undefined)?.server ?? NO_SERVER;
+}

@@ -1,0 +1,105 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Server } from 'node:net';
+import type { Profile } from '@splitwatch/core';
+import { ownFrame } from '@splitwatch/runtime';
+import { handle } from '../adapters/node/handle.ts';
+import { NodeRequest } from '../adapters/node/node-request.ts';
+import { hookNewFastifyApps } from '../frameworks/fastify.ts';
+import type { ProfilerOptions } from '../options/options.ts';
+import { profilers } from '../recording/process-wide.ts';
+import { FrontProfiler, SilentProfiler } from './front-profiler.ts';
+import { interceptServerEvents } from './server-events.ts';
+
+export interface ProfileServersOptions extends ProfilerOptions<IncomingMessage> {
+  /** Hears of each HTTP server as it starts to listen. */
+  onListening?: (server: Server) => void;
+}
+
+export interface RecordServersOptions extends Omit<ProfilerOptions, 'access' | 'onEnd'> {
+  /** Gets the profile of each request, also of one that a profiler of the app's keeps. */
+  onEnd: (profile: Profile) => void;
+}
+
+/**
+ * Puts the profiler in front of every node:http, https and http2 server of the process, as if it were the app's first
+ * middleware. Call it before the app loads. Returns a function that undoes it.
+ */
+export function profileServers({ onListening, ...options }: ProfileServersOptions): () => void {
+  return attach(new FrontProfiler(options), onListening);
+}
+
+/**
+ * Records every request to every server of the process, and leaves responses and routes as they are. Returns a
+ * function that undoes it, and ends the requests that are still running as aborted.
+ */
+export function recordServers({ onEnd, ...options }: RecordServersOptions): () => void {
+  const profiler = new SilentProfiler({ ...options, access: 'local', toolbar: false });
+  const detach = attach(profiler, undefined);
+  profilers().listeners.add(onEnd);
+  return () => {
+    detach();
+    profiler.endAll();
+    profilers().listeners.delete(onEnd);
+  };
+}
+
+/** The base paths of the profilers that the app has made itself. */
+export function ownBasePaths(): string[] {
+  return [...profilers().basePaths];
+}
+
+function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onListening']): () => void {
+  profilers().fronts.add(profiler);
+  const unhookFastify = hookNewFastifyApps(profiler.report);
+  const restoreEmit = interceptServerEvents(
+    ownFrame((server: Server, event: unknown, args: unknown[], deliver: () => boolean): boolean => {
+      if ((event === 'request' || event === 'checkContinue') && isExchange(args)) return serve(profiler, args, deliver);
+      if (event === 'listening' && onListening !== undefined && isHttpServer(server)) {
+        try {
+          onListening(server);
+        } catch (thrown) {
+          profiler.report(thrown);
+        }
+      }
+      return deliver();
+    }),
+  );
+  return () => {
+    restoreEmit();
+    unhookFastify();
+    profilers().fronts.delete(profiler);
+  };
+}
+
+type Exchange = [IncomingMessage, ServerResponse];
+
+/** The app gets the request exactly once, whatever fails here, and what the app throws is thrown on. */
+const serve = ownFrame((profiler: FrontProfiler, [message, response]: Exchange, deliver: () => boolean): boolean => {
+  let delivered = false;
+  const next = ownFrame((): boolean => {
+    delivered = true;
+    return deliver();
+  });
+  const recover = (thrown: unknown): boolean => {
+    if (delivered) throw thrown;
+    profiler.report(thrown);
+    return deliver();
+  };
+  try {
+    const result = handle(profiler, { request: new NodeRequest(message), response, next });
+    if (result instanceof Promise) result.catch(recover);
+    return result !== false;
+  } catch (thrown) {
+    return recover(thrown);
+  }
+});
+
+/** Servers of other protocols have events called `request` too. */
+function isExchange(args: unknown[]): args is Exchange {
+  const [message, response] = args as Partial<Exchange>;
+  return typeof message?.httpVersion === 'string' && typeof response?.writeHead === 'function';
+}
+
+function isHttpServer(server: Server): boolean {
+  return 'requestTimeout' in server || 'updateSettings' in server;
+}

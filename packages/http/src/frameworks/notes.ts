@@ -1,0 +1,39 @@
+import type { IncomingMessage } from 'node:http';
+
+/** Every copy of splitwatch uses this key, since a framework is hooked by whichever copy meets it first. */
+const NOTES: unique symbol = Symbol.for('splitwatch.notes.v1');
+
+/** A framework's own view of a request. */
+export interface FrameworkRequest {
+  route(): string | undefined;
+  client(): string | undefined;
+  body(): unknown;
+  session(): unknown;
+}
+
+/** What our hooks in a framework have seen of one request. A request without notes passes through them untouched. */
+export interface Notes {
+  /** Errors are looked for only where a profile may come of it. */
+  recorded: boolean;
+  /** The first error. */
+  thrown: unknown;
+  framework: FrameworkRequest | undefined;
+  /** Belongs to the hook in Express. */
+  express: unknown;
+}
+
+type Noted = IncomingMessage & { [NOTES]?: Notes };
+
+export function startNotes(message: Noted): Notes {
+  message[NOTES] ??= { recorded: false, thrown: undefined, framework: undefined, express: undefined };
+  return message[NOTES];
+}
+
+export function notesOf(message: unknown): Notes | undefined {
+  return (message as Noted | undefined)?.[NOTES];
+}
+
+export function noteError(message: unknown, error: unknown): void {
+  const notes = notesOf(message);
+  if (notes !== undefined) notes.thrown ??= error;
+}

@@ -1,0 +1,29 @@
+import type { Profile } from '@splitwatch/core';
+import { pathOf } from '../exchange/exchange.ts';
+
+/** A number, a UUID, or a long token with a digit in it. */
+const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?=[a-z]*\d)[a-z\d]{16,})(?=\/|$)/gi;
+
+/** A profile's attributes, or its summary. */
+interface Described {
+  method?: unknown;
+  url?: unknown;
+  route?: unknown;
+  operation?: unknown;
+}
+
+/**
+ * What requests of one kind have in common, such as `GET /users/:id`. Where no pattern is known, the segments of the
+ * path that look like ids stand in for it. A profile that is not a request's has its `name`.
+ */
+export function labelOf(name: string, { method, url, route, operation }: Described): string {
+  if (typeof method !== 'string') return name;
+  const path = typeof url === 'string' ? pathOf(url).replace(ID_SEGMENT, ':id') : undefined;
+  const pattern = typeof route === 'string' ? route : path;
+  if (pattern === undefined) return name;
+  return typeof operation === 'string' ? `${method} ${pattern} (${operation})` : `${method} ${pattern}`;
+}
+
+export function routeLabel({ name, attributes }: Profile): string {
+  return labelOf(name, attributes);
+}
