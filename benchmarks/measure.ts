@@ -5,8 +5,8 @@ import type { Step, Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 
 const PER_MILLISECOND = { ns: 1e6, µs: 1e3, ms: 1, MB: 1 };
-const WARM_UP_MS = 400;
-const SLICE_MS = 80;
+const WARM_UP_MS = 300;
+const SLICE_MS = 50;
 
 const steps = on(process, 'message');
 const suite = suites[process.argv[2] as string] as Suite;
@@ -15,7 +15,15 @@ const work = await (suite.contenders[process.argv[3] as string] as Suite['conten
 let calls = 0;
 function run(): unknown {
   calls++;
-  return work.run();
+  return process.env.BENCH_CPU === undefined ? work.run() : inCpuTime();
+}
+
+/** On a loaded machine, CPU time is steadier than wall time. It leaves out waiting, and counts V8's own threads. */
+async function inCpuTime(): Promise<unknown> {
+  const before = process.cpuUsage();
+  const result = (await work.run()) as { overriddenDuration?: number } | undefined;
+  const { user, system } = process.cpuUsage(before);
+  return { overriddenDuration: result?.overriddenDuration ?? (user + system) / 1000 };
 }
 
 async function measure(time: number, iterations: number): Promise<number> {

@@ -1,6 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Step, Suite } from './suite.ts';
-import { suites } from './suites/index.ts';
 
 function ask(child: ChildProcess, step: Step): Promise<number> {
   return new Promise((resolve, reject) => {
@@ -20,10 +19,10 @@ function ask(child: ChildProcess, step: Step): Promise<number> {
 export async function runRound(
   script: string,
   name: string,
+  { contenders, slices = 10 }: Suite,
   execPath: string,
   env: NodeJS.ProcessEnv,
 ): Promise<number[]> {
-  const { contenders, slices = 12 } = suites[name] as Suite;
   const entrants: { child: ChildProcess; sum: number }[] = [];
   try {
     for (const contender of Object.keys(contenders)) {

@@ -1,13 +1,13 @@
-// pnpm bench [suite...] [--rounds N] [--node PATH]... [--write]
+// pnpm bench [suite...] [--rounds N] [--node PATH]... [--write] [--only REGEXP] [--cpu] [--package DIR]
 // Each contender runs in a process of its own, on the built package, and the contenders of a suite take turns.
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
+import { join, resolve } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-support/postgres';
 import { build } from 'esbuild';
 import { runRound } from './round.ts';
-import type { Results, Suite } from './suite.ts';
+import { type Figures, narrowed, type Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 import { figureTable, type NodeRun, targetTable } from './tables.ts';
 import { writeDocs } from './write-docs.ts';
@@ -17,12 +17,24 @@ const built = join(import.meta.dirname, '.build');
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { rounds: { type: 'string' }, node: { type: 'string', multiple: true }, write: { type: 'boolean' } },
+  options: {
+    rounds: { type: 'string' },
+    node: { type: 'string', multiple: true },
+    write: { type: 'boolean' },
+    only: { type: 'string' },
+    cpu: { type: 'boolean' },
+    package: { type: 'string' },
+  },
 });
 const names = positionals.length > 0 ? positionals : Object.keys(suites);
 const unknown = names.find((name) => !Object.hasOwn(suites, name));
 if (unknown !== undefined) throw new Error(`No suite "${unknown}". The suites are ${Object.keys(suites).join(', ')}.`);
-if (values.write && positionals.length > 0) throw new Error('--write needs all suites.');
+if (values.write && (values.only ?? values.cpu ?? values.package) !== undefined) {
+  throw new Error('--write cannot go with --only, --cpu or --package: the page holds whole suites, on this build.');
+}
+if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds)) {
+  throw new Error(`--rounds accepts a whole number from 1; got "${values.rounds}".`);
+}
 
 // Compiled first, since running under tsx would slow every contender, each by another amount.
 await build({
@@ -39,36 +51,37 @@ await build({
 // There, `splitwatch` is the built package, as for a user.
 const link = join(built, 'node_modules/splitwatch');
 mkdirSync(join(built, 'node_modules'), { recursive: true });
-if (!existsSync(link)) symlinkSync(join(import.meta.dirname, '..'), link, 'junction');
+rmSync(link, { force: true });
+symlinkSync(resolve(values.package ?? join(import.meta.dirname, '..')), link, 'junction');
 
-async function runSuite(node: string, name: string, env: NodeJS.ProcessEnv): Promise<Results[string]> {
-  const suite = suites[name] as Suite;
+async function runOn(node: string, name: string, suite: Suite, env: NodeJS.ProcessEnv): Promise<NodeRun> {
   const contenders = Object.keys(suite.contenders);
-  const figures: Results[string] = Object.fromEntries(contenders.map((contender) => [contender, []]));
-  for (let round = 0; round < Number(values.rounds ?? suite.rounds ?? 5); round++) {
-    const means = await runRound(join(built, 'measure.js'), name, node, { ...process.env, ...env });
+  const figures: Figures = Object.fromEntries(contenders.map((contender) => [contender, []]));
+  for (let round = 0; round < Number(values.rounds ?? suite.rounds ?? 3); round++) {
+    const means = await runRound(join(built, 'measure.js'), name, suite, node, env);
     for (const [index, contender] of contenders.entries()) figures[contender]?.push(means[index] as number);
   }
-  return figures;
+  return { version: (await execute(node, ['--version'])).stdout.trim().slice(1), figures };
 }
 
-const runs: NodeRun[] = [];
-for (const node of [process.execPath, ...(values.node ?? [])]) {
-  const run: NodeRun = { version: (await execute(node, ['--version'])).stdout.trim().slice(1), results: {} };
-  runs.push(run);
-  for (const name of names) {
-    if (name === 'postgres' && !postgresPath) {
-      console.log(`Skipped the suite "postgres". To run it: ${INSTALL_POSTGRES}\n`);
-      continue;
-    }
-    const server = name === 'postgres' ? await startPostgres() : undefined;
-    try {
-      run.results[name] = await runSuite(node, name, { BENCH_POSTGRES: server?.url });
-    } finally {
-      await server?.stop();
-    }
-    console.log(`${figureTable(name, [run])}\n`);
+async function runSuite(name: string, suite: Suite): Promise<void> {
+  const began = performance.now();
+  const server = suite.postgres ? await startPostgres() : undefined;
+  const env = { ...process.env, BENCH_POSTGRES: server?.url, BENCH_CPU: values.cpu ? '1' : undefined };
+  const runs: NodeRun[] = [];
+  try {
+    for (const node of [process.execPath, ...(values.node ?? [])]) runs.push(await runOn(node, name, suite, env));
+  } finally {
+    await server?.stop();
   }
+  const took = `The suite "${name}" took ${Math.round((performance.now() - began) / 1000)} s.\n`;
+  console.log([figureTable(suite, runs), targetTable(suite, runs), took].filter(Boolean).join('\n\n'));
+  if (values.write) writeDocs(name, suite, runs);
 }
-console.log(targetTable(runs));
-if (values.write) writeDocs(runs);
+
+for (const name of names) {
+  const suite = narrowed(suites[name] as Suite, new RegExp(values.only ?? ''));
+  if (suite.postgres && !postgresPath) console.log(`Skipped the suite "${name}". To run it: ${INSTALL_POSTGRES}\n`);
+  else if (Object.keys(suite.contenders).length === 0) console.log(`No contender of "${name}" matches --only.\n`);
+  else await runSuite(name, suite);
+}

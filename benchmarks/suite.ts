@@ -14,44 +14,71 @@ export interface Work {
 
 export type Step = 'warm up' | 'slice' | 'check';
 
-export interface Target {
-  label: string;
-  /** The figure is that of `of`, divided by that of `to`, or by the best of several. */
+/** The figure of the contender `of`, divided by that of `to`, or by the best of several. */
+export interface Ratio {
   of: string;
   to?: string | string[];
+}
+
+/** One ratio, or the geometric mean of several, and the limit that it should keep. */
+export type Target = (Ratio | { geometricMean: Ratio[] }) & {
+  label: string;
   atMost?: number;
   atLeast?: number;
   /** For a speed-up: the figure is turned upside down. */
   faster?: true;
-}
+};
 
 export interface Suite {
   title: string;
   /** `MB` is for a `run` that reports megabytes in place of milliseconds. */
   unit: 'ns' | 'µs' | 'ms' | 'MB';
-  /** Each round starts new processes, which take so many turns. Defaults: 5 and 12. */
+  /** Each round starts new processes, which take so many turns. Defaults: 3 and 10. */
   rounds?: number;
   slices?: number;
   chart?: true;
+  /** The runner starts a PostgreSQL server, and passes its URL as BENCH_POSTGRES. */
+  postgres?: true;
   contenders: Record<string, () => Work | Promise<Work>>;
   targets: Target[];
 }
 
-/** For each suite and contender, its figure in each round. */
-export type Results = Record<string, Record<string, number[]>>;
+/** For each contender, its figure in each round. */
+export type Figures = Record<string, number[]>;
 
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
   return ((sorted[sorted.length >> 1] as number) + (sorted[(sorted.length - 1) >> 1] as number)) / 2;
 }
 
+function ratiosOf(target: Target): Ratio[] {
+  return 'geometricMean' in target ? target.geometricMean : [target];
+}
+
 /** A ratio is taken within each round, and the median of those is the figure. */
-export function judge(target: Target, figures: Record<string, number[]>): { value: number; met: boolean } {
-  const [best] = [target.to ?? []]
+function ratio({ of, to = [] }: Ratio, figures: Figures): number {
+  const [best] = [to]
     .flat()
     .map((name) => figures[name] as number[])
     .sort((a, b) => median(a) - median(b));
-  const ratio = median((figures[target.of] as number[]).map((figure, round) => figure / (best?.[round] ?? 1)));
-  const value = target.faster ? 1 / ratio : ratio;
+  return median((figures[of] as number[]).map((figure, round) => figure / (best?.[round] ?? 1)));
+}
+
+export function judge(target: Target, figures: Figures): { value: number; met: boolean } {
+  const ratios = ratiosOf(target).map((each) => ratio(each, figures));
+  const mean = ratios.reduce((product, each) => product * each) ** (1 / ratios.length);
+  const value = target.faster ? 1 / mean : mean;
   return { value, met: value <= (target.atMost ?? Infinity) && value >= (target.atLeast ?? -Infinity) };
+}
+
+/** The suite with only the contenders that match, and the targets that need no others. */
+export function narrowed(suite: Suite, only: RegExp): Suite {
+  const needed = (target: Target): string[] => ratiosOf(target).flatMap(({ of, to = [] }) => [of, to].flat());
+  const unknown = suite.targets.flatMap(needed).find((name) => !Object.hasOwn(suite.contenders, name));
+  if (unknown !== undefined) throw new Error(`A target of "${suite.title}" names no contender: "${unknown}".`);
+  return {
+    ...suite,
+    contenders: Object.fromEntries(Object.entries(suite.contenders).filter(([name]) => only.test(name))),
+    targets: suite.targets.filter((target) => needed(target).every((name) => only.test(name))),
+  };
 }

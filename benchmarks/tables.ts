@@ -1,9 +1,9 @@
-import { judge, median, type Results, type Suite } from './suite.ts';
-import { suites } from './suites/index.ts';
+import { type Figures, judge, median, type Suite } from './suite.ts';
 
+/** What one suite gave on one version of Node. */
 export interface NodeRun {
   version: string;
-  results: Results;
+  figures: Figures;
 }
 
 export function figure(value: number): string {
@@ -22,31 +22,26 @@ function table(rows: string[][]): string {
 const heading = (run: NodeRun): string => `Node ${run.version}`;
 
 /** Each contender's median, and its range over the rounds. */
-export function figureTable(name: string, runs: NodeRun[]): string {
-  const { title, unit, contenders } = suites[name] as Suite;
+export function figureTable({ title, unit, contenders }: Suite, runs: NodeRun[]): string {
   const cell = (rounds: number[] = []): string => {
     const range = rounds.length > 1 ? ` (${figure(Math.min(...rounds))}–${figure(Math.max(...rounds))})` : '';
     return `${figure(median(rounds))}${range}`;
   };
   return table([
     [`${title}, ${unit}`, ...runs.map(heading)],
-    ...Object.keys(contenders).map((contender) => [
-      contender,
-      ...runs.map((run) => cell(run.results[name]?.[contender])),
-    ]),
+    ...Object.keys(contenders).map((contender) => [contender, ...runs.map((run) => cell(run.figures[contender]))]),
   ]);
 }
 
-export function targetTable(runs: NodeRun[]): string {
-  const rows = Object.keys(runs[0]?.results ?? {}).flatMap((name) =>
-    (suites[name] as Suite).targets.map((target) => [
-      target.label,
-      target.atMost === undefined ? `≥ ${target.atLeast}` : `≤ ${target.atMost}`,
-      ...runs.map((run) => {
-        const { value, met } = judge(target, run.results[name] as Results[string]);
-        return `${met ? '' : '**missed** '}${value.toFixed(2)}`;
-      }),
-    ]),
-  );
-  return table([['Figure', 'Target', ...runs.map(heading)], ...rows]);
+/** It is '' for a suite with no targets. */
+export function targetTable({ targets }: Suite, runs: NodeRun[]): string {
+  const rows = targets.map((target) => [
+    target.label,
+    target.atMost !== undefined ? `≤ ${target.atMost}` : target.atLeast !== undefined ? `≥ ${target.atLeast}` : '',
+    ...runs.map((run) => {
+      const { value, met } = judge(target, run.figures);
+      return `${met ? '' : '**missed** '}${value.toFixed(2)}`;
+    }),
+  ]);
+  return rows.length === 0 ? '' : table([['Figure', 'Target', ...runs.map(heading)], ...rows]);
 }

@@ -1,24 +1,29 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus, type } from 'node:os';
 import { drawChart } from './chart.ts';
+import type { Suite } from './suite.ts';
 import { figureTable, type NodeRun, targetTable } from './tables.ts';
 
 const page = new URL('../docs/performance.md', import.meta.url);
 
-/** Replaces the marked parts of the performance page, and its chart. */
-export function writeDocs(runs: NodeRun[]): void {
-  const first = runs[0] as NodeRun;
-  const machine = `Measured on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}, under ${type()}.`;
-  const parts: Record<string, string> = {
-    targets: `${machine}\n\n${targetTable(runs)}`,
-    figures: Object.keys(first.results)
-      .map((name) => figureTable(name, runs))
-      .join('\n\n'),
-  };
-  const text = readFileSync(page, 'utf8').replace(
-    /(<!-- bench:(\w+) -->\n)[\s\S]*?(<!-- \/bench -->)/g,
-    (_, start: string, name: string, end: string) => `${start}${parts[name]}\n${end}`,
-  );
-  writeFileSync(page, text);
-  writeFileSync(new URL('../docs/images/performance.svg', import.meta.url), drawChart(first));
+/** Puts a suite's results between its marks on the performance page, and draws its chart. Other suites' stay. */
+export function writeDocs(name: string, suite: Suite, runs: NodeRun[]): void {
+  const parts = [targetTable(suite, runs), figureTable(suite, runs)];
+  if (suite.chart) {
+    const image = `images/performance-${name}.svg`;
+    writeFileSync(new URL(image, page), drawChart(suite, runs[0] as NodeRun));
+    parts.push(`![Bars for the table above](${image})`);
+  }
+  parts.push(`Measured on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}, under ${type()}.`);
+  writeFileSync(page, withResults(readFileSync(page, 'utf8'), name, suite.title, parts.filter(Boolean).join('\n\n')));
+}
+
+/** A suite that has no marks yet gets a section of its own, at the end. */
+export function withResults(text: string, name: string, title: string, results: string): string {
+  const [open, close] = [`<!-- bench:${name} -->`, '<!-- /bench -->'];
+  const start = text.indexOf(open);
+  if (start === -1) return `${text}\n## ${title}\n\n${open}\n${results}\n${close}\n`;
+  const end = text.indexOf(close, start);
+  if (end === -1) throw new Error(`docs/performance.md has ${open} with no ${close} after it.`);
+  return `${text.slice(0, start)}${open}\n${results}\n${text.slice(end)}`;
 }

@@ -25,7 +25,7 @@ async function intoTable(
 export const postgres: Suite = {
   title: 'An entry to PostgreSQL on loopback',
   unit: 'µs',
-  rounds: 3,
+  postgres: true,
   contenders: {
     splitwatch: () =>
       intoTable('logdata', 2000, async () => {

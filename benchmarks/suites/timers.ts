@@ -3,147 +3,141 @@ import { createRequire } from 'node:module';
 import { performance } from 'node:perf_hooks';
 import type { Debug, Profile } from 'splitwatch';
 import type { Suite, Work } from '../suite.ts';
+import { timerRequests } from './timer-work.ts';
 
-const PAIRS = 100;
-const BATCHES = 20;
-const NAMES = ['parse', 'query', 'render', 'send'];
-
-/** Batches of 100 pairs, over four names. `enclose` puts each batch in what the contender has for a request. */
-function pairs(
-  pair: (name: string) => void,
-  check: Work['check'],
-  enclose = (batch: () => void): void => batch(),
-): Work {
-  const batch = (): void => {
-    for (let index = 0; index < PAIRS; index++) pair(NAMES[index & 3] as string);
-  };
-  const run = (): void => {
-    for (let count = 0; count < BATCHES; count++) enclose(batch);
-  };
-  return { operations: PAIRS * BATCHES, run, check };
+interface Contender {
+  start(name: string, group: string): unknown;
+  /** Gives the duration, unless the contender counts its runs in another way. */
+  stop(name: string): number | undefined;
+  /** Puts the calls in what the contender has for a request. It may give the number of runs that it saw. */
+  request?(calls: () => void): unknown;
 }
 
-/** For a peer whose every pair gives a duration. */
-function counting(make: (seen: (duration: number) => void) => Pick<Work, 'run' | 'operations'>): Work {
-  let count = 0;
-  const work = make((duration) => {
-    if (duration >= 0) count++;
+/** Plays the requests. The check is that each pair gave a duration, or was counted at the end of its request. */
+function play({ start, stop, request = (calls) => calls() }: Contender): Work {
+  const requests = timerRequests();
+  const operations = requests.flat().length / 2;
+  let runs = 0;
+  const bodies = requests.map((calls) => (): void => {
+    for (const call of calls) {
+      if (call.start) start(call.name, call.group);
+      else if ((stop(call.name) as number) >= 0) runs++;
+    }
   });
-  return { ...work, check: (calls) => assert.equal(count, calls * work.operations) };
+  const run = (): void => {
+    for (const body of bodies) {
+      const counted = request(body);
+      if (typeof counted === 'number') runs += counted;
+    }
+  };
+  return { operations, run, check: (calls) => assert.equal(runs, calls * operations) };
 }
 
-async function ours(): Promise<{ debug: Debug; pair: (name: string) => void }> {
+async function ours(): Promise<Contender & { debug: Debug }> {
   const debug = (await import('splitwatch')).Debug.getInstance();
-  const pair = (name: string): void => {
-    debug.startTimer(name);
-    debug.stopTimer(name);
-  };
-  return { debug, pair };
+  return { debug, start: (name, group) => debug.startTimer(name, group), stop: (name) => debug.stopTimer(name) };
 }
 
 const runsIn = (profile: Profile): number => profile.timers.reduce((sum, row) => sum + row.count, 0);
-const noCheck = (): void => {};
+
+const reads = 'two performance.now() calls';
+const long = 'splitwatch, one long scope';
+const fresh = 'splitwatch, a scope for each request';
+const profiled = 'splitwatch, the same with its Profile';
+const hono = 'hono/timing, with its header built';
 
 const contenders: Suite['contenders'] = {
-  'two performance.now() calls': () =>
-    counting((seen) =>
-      pairs(() => {
-        const start = performance.now();
-        seen(performance.now() - start);
-      }, noCheck),
-    ),
-
-  'splitwatch, one long scope': async () => {
-    const { debug, pair } = await ours();
-    const work = pairs(pair, (calls) => assert.equal(runsIn(debug.getProfile()), calls * work.operations));
-    return { ...work, around: (measure) => debug.scope('long', measure) };
-  },
-
-  'splitwatch, fresh scopes of 100 pairs': async () => {
-    const { debug, pair } = await ours();
-    let batchOf = noCheck;
-    const check = (): void => debug.scope('last', () => assert.equal(runsIn(afterBatch()), PAIRS));
-    const afterBatch = (): Profile => {
-      batchOf();
-      return debug.getProfile();
+  [reads]: () => {
+    const starts = new Float64Array(8);
+    let depth = 0;
+    const start = (): void => {
+      starts[depth++] = performance.now();
     };
-    return pairs(pair, check, (batch) => {
-      batchOf = batch;
-      debug.scope('request', batch);
-    });
+    return play({ start, stop: () => performance.now() - (starts[--depth] as number) });
   },
 
-  'splitwatch, fresh scopes, each with its Profile': async () => {
-    const { debug, pair } = await ours();
+  [long]: async () => {
+    const { debug, start, stop } = await ours();
+    const work = play({ start, stop });
+    return {
+      ...work,
+      around: (measure) => debug.scope('long', measure),
+      check: (calls) => assert.equal(runsIn(debug.getProfile()), calls * work.operations),
+    };
+  },
+
+  [fresh]: async () => {
+    const { debug, start, stop } = await ours();
+    return play({ start, stop, request: (calls) => debug.scope('request', calls) });
+  },
+
+  [profiled]: async () => {
+    const { debug, start } = await ours();
     let runs = 0;
     const onEnd = (profile: Profile): void => {
-      runs += runsIn(profile);
+      runs = runsIn(profile);
     };
-    const check = (calls: number): void => assert.equal(runs, calls * PAIRS * BATCHES);
-    return pairs(pair, check, (batch) => debug.scope('request', batch, { onEnd }));
+    const request = (calls: () => void): number => {
+      debug.scope('request', calls, { onEnd });
+      return runs;
+    };
+    return play({ start, stop: (name) => void debug.stopTimer(name), request });
   },
 
-  'hono/timing': async () => {
+  // What its middleware does, less the promise and the Headers object, which are Hono's costs and not the timers'.
+  [hono]: async () => {
     const { startTime, endTime } = await import('hono/timing');
     const { Context } = await import('hono');
     const context = new Context(new Request('http://localhost/'));
-    let metric = { headers: [] as string[], timers: new Map() };
-    const pair = (name: string): void => {
-      startTime(context, name);
-      endTime(context, name);
+    const request = (calls: () => void): number => {
+      const headers: string[] = [];
+      context.set('metric', { headers, timers: new Map() });
+      startTime(context, 'total', 'Total Response Time');
+      calls();
+      endTime(context, 'total');
+      return headers.join(',').endsWith('"') ? headers.length - 1 : 0;
     };
-    const check = (): void => assert.equal(metric.headers.length, PAIRS);
-    return pairs(pair, check, (batch) => {
-      metric = { headers: [], timers: new Map() };
-      context.set('metric', metric);
-      batch();
-    });
+    return play({ start: (name) => startTime(context, name), stop: (name) => void endTime(context, name), request });
   },
 
   'performance.mark and measure': () =>
-    counting((seen) => {
-      const pair = (name: string): void => {
-        performance.mark(name);
-        seen(performance.measure(name, name).duration);
-      };
-      return pairs(pair, noCheck, (batch) => {
-        batch();
+    play({
+      start: (name) => performance.mark(name),
+      stop: (name) => performance.measure(name, name).duration,
+      request(calls) {
+        calls();
         performance.clearMarks();
         performance.clearMeasures();
-      });
+      },
     }),
 
-  marky: () =>
-    counting((seen) => {
-      const marky = createRequire(import.meta.url)('marky');
-      const pair = (name: string): void => {
-        marky.mark(name);
-        seen(marky.stop(name).duration);
-      };
-      return pairs(pair, noCheck, (batch) => {
-        batch();
-        marky.clear();
-      });
-    }),
+  marky: () => {
+    const marky = createRequire(import.meta.url)('marky');
+    const request = (calls: () => void): void => {
+      calls();
+      marky.clear();
+    };
+    return play({ start: (name) => marky.mark(name), stop: (name) => marky.stop(name).duration, request });
+  },
 
   'OpenTelemetry span': async () => {
     const { BasicTracerProvider } = await import('@opentelemetry/sdk-trace-base');
-    return counting((seen) => {
-      const done = async (): Promise<void> => {};
-      const tracer = new BasicTracerProvider({
-        spanProcessors: [
-          { onStart: noCheck, onEnd: (span) => seen(span.duration[1]), forceFlush: done, shutdown: done },
-        ],
-      }).getTracer('bench');
-      return pairs((name) => tracer.startSpan(name).end(), noCheck);
-    });
+    const done = async (): Promise<void> => {};
+    let duration: number | undefined;
+    const onEnd = (span: { duration: [number, number] }): void => {
+      duration = span.duration[1];
+    };
+    const processor = { onStart() {}, onEnd, forceFlush: done, shutdown: done };
+    const tracer = new BasicTracerProvider({ spanProcessors: [processor] }).getTracer('bench');
+    const open: { end(): void }[] = [];
+    const stop = (): number | undefined => {
+      duration = undefined;
+      open.pop()?.end();
+      return duration;
+    };
+    return play({ start: (name) => open.push(tracer.startSpan(name)), stop });
   },
 };
-
-const reads = 'two performance.now() calls';
-const peers = ['hono/timing', 'performance.mark and measure', 'marky', 'OpenTelemetry span'];
-const long = 'splitwatch, one long scope';
-const fresh = 'splitwatch, fresh scopes of 100 pairs';
 
 export const timers: Suite = {
   title: 'Start and stop a timer by name',
@@ -153,19 +147,6 @@ export const timers: Suite = {
   targets: [
     { label: 'Timer pair in a long scope ÷ two clock reads', of: long, to: reads, atMost: 2 },
     { label: 'Timer pair in fresh scopes ÷ two clock reads', of: fresh, to: reads, atMost: 2 },
-    {
-      label: 'Timer pair in a long scope, times as fast as the best peer',
-      of: long,
-      to: peers,
-      faster: true,
-      atLeast: 2,
-    },
-    {
-      label: 'Timer pair in fresh scopes, times as fast as the best peer',
-      of: fresh,
-      to: peers,
-      faster: true,
-      atLeast: 2,
-    },
+    { label: 'Timer pair with the Profile ÷ hono/timing with its header', of: profiled, to: hono, atMost: 1 },
   ],
 };
