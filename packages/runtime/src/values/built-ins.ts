@@ -1,6 +1,6 @@
 import type { Copier } from './copier.ts';
 import { REDACTED } from './redaction.ts';
-import { peek } from './reflect.ts';
+import { nodeTypes, peek } from './reflect.ts';
 import type { Value } from './value.ts';
 
 /** Reads through the built-in prototype, so that a subclass's override is not run. */
@@ -10,7 +10,7 @@ function builtIn<T>(prototype: object, key: string, target: object): T {
 
 /** The snapshot of an object whose state is not in its properties, or undefined for any other. */
 export function snapshotBuiltIn(snapshot: Copier, target: object, name: string, depth: number): Value | undefined {
-  const { types } = process.getBuiltinModule('node:util');
+  const types = nodeTypes();
   if (types.isDate(target)) {
     const valid = !Number.isNaN(Date.prototype.getTime.call(target));
     return { $type: 'Date', value: valid ? Date.prototype.toISOString.call(target) : null };
@@ -67,7 +67,7 @@ function pairs(
     size,
     entries: snapshot.some(source, ([key, value]): [Value, Value] => [
       snapshot.value(key, depth + 1),
-      typeof key === 'string' && redactor.isSecret(key.slice(0, 256)) ? REDACTED : snapshot.value(value, depth + 1),
+      typeof key === 'string' && redactor.hides(key.slice(0, 256), value) ? REDACTED : snapshot.value(value, depth + 1),
     ]),
     ...(name === 'Map' ? {} : { class: name }),
   }));

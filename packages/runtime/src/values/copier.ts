@@ -15,6 +15,8 @@ export interface Copier {
   properties(source: object, depth: number, target?: Attributes, taker?: KeyTaker): Attributes;
   some<T, R>(items: Iterable<T>, each: (item: T) => R): R[];
   text(text: string, maxBytes?: number): string;
+  redactedText(text: string, maxBytes?: number): string;
+  publicFace(target: object): unknown;
   room(wanted: number): number;
   inside(target: object, read: () => Value): Value;
   container(target: object, depth: number, read: () => Value): Value;

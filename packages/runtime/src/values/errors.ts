@@ -1,5 +1,5 @@
-import type { Copier } from './copier.ts';
-import { className, GETTER, peek } from './reflect.ts';
+import type { Copier, KeyTaker } from './copier.ts';
+import { className, GETTER, nodeTypes, peek } from './reflect.ts';
 import type { ErrorValue, Value } from './value.ts';
 
 /** Causes are what one reads an error for, so they have a limit of their own and do not count as depth. */
@@ -7,11 +7,14 @@ const MAX_CAUSES = 8;
 /** A stack is of little use when cut as short as other strings may be. */
 const MIN_STACK_BYTES = 4096;
 const OWN_FIELDS = new Set(['name', 'message', 'stack', 'code', 'cause', 'errors']);
+const SKIP_OWN_FIELDS: KeyTaker = { take: (key) => OWN_FIELDS.has(key) };
+/** An error's `toJSON` tends to list fields that it seldom has. */
+const SKIP_UNSET_TOO: KeyTaker = { take: (key, value) => value === undefined || OWN_FIELDS.has(key) };
 
 /** True for errors of other realms too. */
 export function isError(value: unknown): value is Error {
   if (typeof value !== 'object' || value === null) return false;
-  return value instanceof Error || process.getBuiltinModule('node:util').types.isNativeError(value);
+  return value instanceof Error || nodeTypes().isNativeError(value);
 }
 
 /** `TypeError: bad input`, read without running a getter. */
@@ -32,7 +35,7 @@ export function snapshotError(snapshot: Copier, error: Error, depth: number, cau
     const result: ErrorValue = {
       $type: 'Error',
       name: snapshot.text(fieldText(name) || 'Error', 200),
-      message: snapshot.text(fieldText(message)),
+      message: snapshot.redactedText(fieldText(message)),
     };
     const maker = className(error);
     if (maker !== result.name) result.class = maker;
@@ -40,7 +43,7 @@ export function snapshotError(snapshot: Copier, error: Error, depth: number, cau
     // The first read of `stack` builds its headline, which would run a getter or a `toString` behind these two.
     if ([name, message].every((field) => typeof field === 'string' || field === undefined)) {
       const stack = readStack(error);
-      if (stack) result.stack = snapshot.text(stack, Math.max(snapshot.policy.maxData, MIN_STACK_BYTES));
+      if (stack) result.stack = snapshot.redactedText(stack, Math.max(snapshot.policy.maxData, MIN_STACK_BYTES));
     }
 
     const nested = (value: unknown): Value => {
@@ -56,10 +59,21 @@ export function snapshotError(snapshot: Copier, error: Error, depth: number, cau
     const errors = peek(error, 'errors');
     if (errors !== undefined) result.errors = Array.isArray(errors) ? snapshot.items(errors, nested) : nested(errors);
 
-    const props = snapshot.properties(error, depth + 1, {}, { take: (key) => OWN_FIELDS.has(key) });
+    const face = propertiesOf(snapshot, error);
+    const props = snapshot.properties(face, depth + 1, {}, face === error ? SKIP_OWN_FIELDS : SKIP_UNSET_TOO);
     if (Object.keys(props).length > 0) result.props = props;
     return result;
   });
+}
+
+/** An error keeps its name, message and stack whatever its `toJSON` does, which decides only on the rest. */
+function propertiesOf(snapshot: Copier, error: Error): object {
+  try {
+    const face = snapshot.publicFace(error);
+    return typeof face === 'object' && face !== null ? face : {};
+  } catch {
+    return {};
+  }
 }
 
 /** `isError`, but false for a value that throws when asked. */

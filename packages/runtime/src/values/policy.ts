@@ -18,8 +18,6 @@ export interface ValuePolicy {
   /** Roughly the bytes of one whole snapshot. */
   readonly maxTotal: number;
   readonly redactor: Redactor;
-  /** Attribute keys that have been found to need no care. */
-  readonly ordinaryKeys: Set<string>;
 }
 
 /** No snapshot nests deeper, so that every reader can walk one by recursion. */
@@ -37,6 +35,5 @@ export function valuePolicy(limits: ValueLimits, redact: RedactList = DEFAULT_RE
     maxDepth: Math.min(maxDepth === false ? Infinity : maxDepth, DEPTH_CEILING),
     maxTotal,
     redactor: new Redactor(redact),
-    ordinaryKeys: new Set(),
   };
 }

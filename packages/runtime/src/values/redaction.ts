@@ -1,3 +1,5 @@
+import { isCount, keyTest, namesMeasure, type Secrecy, words } from './secret-keys.ts';
+
 /** Stands in for a secret. */
 export const REDACTED = '[redacted]';
 
@@ -8,32 +10,27 @@ export const DEFAULT_REDACT: RedactList = /* @__PURE__ */ Object.freeze([
   'password',
   'passwd',
   'passphrase',
+  'pwd',
   'authorization',
   'cookie',
   'token',
+  'jwt',
   'secret',
   'credential',
   'apiKey',
   'privateKey',
+  'authHeader',
+  'authKey',
+  // Only as the last word: `authMethod` and `oauthProvider` hold no secret.
+  /(?:^|[^A-Za-z])(?:auth|Auth|AUTH)$|[a-z]Auth$/,
   // Node's HTTP objects keep a second copy of their headers, cookies and all, under these.
   /^(rawHeaders|_header)$/,
 ]);
 
-/** Parameters that sign a URL, as those of S3, Cloud Storage, Azure and CDNs do. Whoever has them can use the URL. */
-const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskeyid$/i;
-
 const MAX_CACHED_KEYS = 2000;
 const MAX_CACHED_KEY_LENGTH = 100;
-
-/** `X-API-Key` and `apiKey` become `x api key` and `api key`. */
-function words(key: string): string[] {
-  return key
-    .replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2')
-    .replace(/([A-Z])([A-Z][a-z])/g, '$1 $2')
-    .toLowerCase()
-    .split(/[\s\d!-/:-@[-`{-~]+/)
-    .filter(Boolean);
-}
+/** Parameters that sign a URL, as those of S3, Cloud Storage, Azure and CDNs do. Whoever has them can use the URL. */
+const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskeyid$/i;
 
 /** Enough to read a key, and unlike `decodeURIComponent` it cannot throw. */
 function decode(text: string): string {
@@ -41,51 +38,74 @@ function decode(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
+/** Whether a value is hidden under a key of this secrecy. */
+export function isHidden(secrecy: Secrecy, value: unknown): boolean {
+  if (secrecy === 'open') return false;
+  return secrecy === 'secret' || !(typeof value === 'boolean' || (secrecy === 'count' && isCount(value)));
+}
+
 /**
  * Tells which keys hold secrets. A listed name matches, in any letter case and in the plural, where it ends at a
  * word boundary: `token` matches `accessToken`, `csrftoken` and `token_hash`, but not `tokenizer`.
  */
 export class Redactor {
-  readonly #names: string[] = [];
-  readonly #patterns: RegExp[] = [];
-  readonly #verdicts = new Map<string, boolean>();
+  /** With an empty list, text is left as it is too. */
+  readonly isOff: boolean;
+  readonly #defaults: ReturnType<typeof keyTest>[];
+  /** What a user has added may well be a flag or a number, such as `isPregnant` or `salary`. */
+  readonly #added: ReturnType<typeof keyTest>[];
+  readonly #verdicts = new Map<string, Secrecy>();
 
   constructor(list: RedactList) {
-    for (const item of list) {
-      if (typeof item !== 'string') this.#patterns.push(item);
-      else this.#names.push(words(item).join('') || item);
-    }
+    this.isOff = list.length === 0;
+    this.#defaults = list.filter((item) => DEFAULT_REDACT.includes(item)).map(keyTest);
+    this.#added = list.filter((item) => !DEFAULT_REDACT.includes(item)).map(keyTest);
   }
 
-  isSecret(key: string): boolean {
+  secrecy(key: string): Secrecy {
     let verdict = this.#verdicts.get(key);
     if (verdict === undefined) {
       verdict = this.#judge(key);
       if (this.#verdicts.size >= MAX_CACHED_KEYS) this.#verdicts.clear();
-      if (key.length <= MAX_CACHED_KEY_LENGTH) this.#verdicts.set(key, verdict);
+      // The key may be a slice, which would keep a large string alive.
+      if (key.length <= MAX_CACHED_KEY_LENGTH) this.#verdicts.set(Object.keys({ [key]: 0 })[0] as string, verdict);
     }
     return verdict;
+  }
+
+  /** Whether the key names a secret, whatever its value. */
+  isSecret(key: string): boolean {
+    return this.secrecy(key) !== 'open';
+  }
+
+  hides(key: string, value: unknown): boolean {
+    return isHidden(this.secrecy(key), value);
+  }
+
+  /** For a URL's parameter, as it is written there. Its value may be a URL too, as in `?next=/reset?token=...`. */
+  hidesParameter(name: string, value: string): boolean {
+    if (this.#isSecretParameter(decode(name))) return true;
+    const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
+    return inner?.some((key) => this.#isSecretParameter(key)) === true;
   }
 
   /** A whole URL, or a path with a query, without its password and the values of secret parameters. */
   redactUrl(url: string): string {
     return url
       .replace(/^([a-z][a-z\d+.-]*:\/\/[^/?#:]*:)[^/?#]*@/i, `$1${REDACTED}@`)
-      .replace(/([?&#])([^=?&#]+)=([^&#]*)/g, (pair: string, mark: string, name: string, value: string) => {
-        // A value may be a URL with secrets of its own, as in `?next=/reset?token=...`.
-        const inner = /[?%]/.test(value) ? (decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) ?? []) : [];
-        const isSecret = (key: string): boolean => this.isSecret(key) || URL_SIGNATURE.test(key);
-        return [decode(name), ...inner].some(isSecret) ? `${mark}${name}=${REDACTED}` : pair;
-      });
+      .replace(/([?&#])([^=?&#]+)=([^&#]*)/g, (pair: string, mark: string, name: string, value: string) =>
+        this.hidesParameter(name, value) ? `${mark}${name}=${REDACTED}` : pair,
+      );
   }
 
-  #judge(key: string): boolean {
-    if (this.#names.includes(key) || this.#patterns.some((pattern) => key.search(pattern) >= 0)) return true;
-    let start = '';
-    for (const word of words(key)) {
-      start += word;
-      if (this.#names.some((name) => start.endsWith(name) || start.endsWith(`${name}s`))) return true;
-    }
-    return false;
+  #isSecretParameter(name: string): boolean {
+    return this.isSecret(name) || URL_SIGNATURE.test(name);
+  }
+
+  #judge(key: string): Secrecy {
+    const parts = words(key);
+    if (this.#added.some((test) => test(key, parts))) return 'secret';
+    if (!this.#defaults.some((test) => test(key, parts))) return 'open';
+    return namesMeasure(parts) ? 'count' : 'flag';
   }
 }

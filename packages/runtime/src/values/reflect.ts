@@ -4,14 +4,32 @@ export const GETTER: unique symbol = Symbol('getter');
 /** A Proxy can make a prototype chain endless. */
 const MAX_PROTOTYPES = 32;
 
+let types: typeof import('node:util').types | undefined;
+
+/** `util.types`, loaded at first use. */
+export function nodeTypes(): NonNullable<typeof types> {
+  types ??= process.getBuiltinModule('node:util').types;
+  return types;
+}
+
+/** From Node 22 on, the stack of every error is behind one. */
+const nativeGetters = new WeakSet<object>();
+
 function isBuiltIn(getter: () => unknown, key: string, holder: object): boolean {
-  // A bound function and a Proxy also print as native code, but only a real built-in has no such name or target.
-  const source = Function.prototype.toString.call(getter);
-  if (source.endsWith('{ [native code] }')) {
-    const { isProxy } = process.getBuiltinModule('node:util').types;
-    return !isProxy(getter) && !String(Object.getOwnPropertyDescriptor(getter, 'name')?.value).startsWith('bound ');
+  if (nativeGetters.has(getter)) return true;
+  if (!Function.prototype.toString.call(getter).endsWith('{ [native code] }')) {
+    return ['name', 'message', 'code'].includes(key) && holder === DOMException.prototype;
   }
-  return ['name', 'message', 'code'].includes(key) && holder === DOMException.prototype;
+  // A bound function and a Proxy also print as native code, but only a real built-in has no such name or target.
+  if (nodeTypes().isProxy(getter) || String(ownValue(getter, 'name')).startsWith('bound ')) return false;
+  nativeGetters.add(getter);
+  return true;
+}
+
+/** An own property, or `GETTER` for one behind a getter, which is not run. */
+export function ownValue(source: object, key: string | number): unknown {
+  const property = Object.getOwnPropertyDescriptor(source, key);
+  return property?.get === undefined ? property?.value : GETTER;
 }
 
 /** A property, own or inherited, read without running any getter but a built-in one. */

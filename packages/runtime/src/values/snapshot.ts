@@ -3,27 +3,41 @@ import type { Copier, KeyTaker } from './copier.ts';
 import { cutToBytes, cutWithMark } from './cut-text.ts';
 import { isError, snapshotError } from './errors.ts';
 import type { ValuePolicy } from './policy.ts';
+import { redactText } from './redact-text.ts';
 import { REDACTED } from './redaction.ts';
-import { className, functionName, GETTER, setOwn } from './reflect.ts';
+import { className, functionName, GETTER, ownValue, setOwn } from './reflect.ts';
+import { findSummary } from './summaries.ts';
+import { callToJson, findToJson } from './to-json.ts';
 import type { Attributes, Value } from './value.ts';
 import { VALUE_BYTES } from './weight.ts';
 
 const MAX_KEY_BYTES = 768;
 const DOLLAR = 36;
 const HUGE_BIGINT = 1n << 4096n;
+/** How far past a cut secrets are looked for, since a URL's password is known only by the `@` after it. */
+const LOOK_AHEAD = 2048;
 
 /**
- * Copies values into plain JSON data, within one budget for all of them. It runs no getter or `toJSON` of the
- * user's, changes nothing, and never throws.
+ * How objects are shown. `public`: as their `toJSON` gives them, with sockets, agents and requests summarised.
+ * `inner`: by their own properties, so that no code of the user's runs. `both`: those, and what `toJSON` gives.
+ */
+export type View = 'public' | 'inner' | 'both';
+
+/**
+ * Copies values into plain JSON data, within one budget for all of them. It runs no getter of the user's, changes
+ * nothing, and never throws.
  */
 export class Snapshot implements Copier {
   /** The budget spent so far, which is close to the memory that the copies take. */
   bytes = 0;
   readonly policy: ValuePolicy;
-  #ancestors: object[] | undefined;
+  view: View;
+  /** The objects around the value that is being copied. */
+  ancestors: object[] | undefined = undefined;
 
-  constructor(policy: ValuePolicy) {
+  constructor(policy: ValuePolicy, view: View = 'inner') {
     this.policy = policy;
+    this.view = view;
   }
 
   get spent(): boolean {
@@ -68,7 +82,7 @@ export class Snapshot implements Copier {
       let name = key.length * 3 > MAX_KEY_BYTES ? cutWithMark(key, MAX_KEY_BYTES) : key;
       if (name.charCodeAt(0) === DOLLAR && /^\$+type$/.test(name)) name = `$${name}`;
       this.bytes += name.length;
-      setOwn(target, name, redactor.isSecret(name) ? REDACTED : this.value(value, depth));
+      setOwn(target, name, redactor.hides(name, value) ? REDACTED : this.value(value, depth));
       kept++;
     }
     if (omitted > 0) {
@@ -96,6 +110,20 @@ export class Snapshot implements Copier {
     return kept;
   }
 
+  /** Like `text`, without the secrets that it marks as such. */
+  redactedText(text: string, maxBytes: number = this.policy.maxData): string {
+    return this.text(this.redact(text, maxBytes), maxBytes);
+  }
+
+  /** What stands for an object in the public view: what its `toJSON` gives, or its summary, or itself. May throw. */
+  publicFace(target: object): unknown {
+    if (this.view !== 'public') return target;
+    const toJson = findToJson(target);
+    if (toJson !== undefined) return callToJson(target, toJson);
+    const prototype = Object.getPrototypeOf(target);
+    return (prototype && findSummary(prototype)?.(target)) ?? target;
+  }
+
   /** As many of `wanted` bytes as the budget still has. */
   room(wanted: number): number {
     return Math.max(0, Math.min(wanted, this.policy.maxTotal - this.bytes));
@@ -103,13 +131,13 @@ export class Snapshot implements Copier {
 
   /** Runs `read` with `target` marked as an ancestor, so that a way back to it shows as a cycle. */
   inside(target: object, read: () => Value): Value {
-    this.#ancestors ??= [];
-    if (this.#ancestors.includes(target)) return { $type: 'cycle' };
-    this.#ancestors.push(target);
+    this.ancestors ??= [];
+    if (this.ancestors.includes(target)) return { $type: 'cycle' };
+    this.ancestors.push(target);
     try {
       return read();
     } finally {
-      this.#ancestors.pop();
+      this.ancestors.pop();
     }
   }
 
@@ -135,7 +163,18 @@ export class Snapshot implements Copier {
     return { $type: 'cut', reason: this.spent ? 'size' : 'children', omitted };
   }
 
-  #string(text: string): Value {
+  /** Hides the secrets in as much of `text` as a cut to `maxBytes` would keep. */
+  redact(text: string, maxBytes: number): string {
+    const end = maxBytes + LOOK_AHEAD;
+    if (text.length <= end) return redactText(text, this.policy.redactor);
+    const start = text.slice(0, end);
+    const redacted = redactText(start, this.policy.redactor);
+    // What has not been searched must not move up into the part that is kept.
+    return redacted === start ? text : redacted.padEnd(maxBytes) + text.slice(end);
+  }
+
+  #string(given: string): Value {
+    const text = this.redact(given, this.policy.maxData);
     const kept = cutToBytes(text, this.room(this.policy.maxData));
     this.bytes += kept.length;
     return kept.length === text.length ? text : { $type: 'string', value: kept, length: text.length };
@@ -155,35 +194,46 @@ export class Snapshot implements Copier {
       case 'function':
         return { $type: 'function', name: functionName(value) };
       default:
-        return this.#object(value as object, depth);
+        return this.#object(value as object, depth, this.view !== 'inner');
     }
   }
 
-  #object(target: object, depth: number): Value {
-    if (Array.isArray(target)) {
-      return this.container(target, depth, () => this.items(target, (item) => this.value(item, depth + 1)));
-    }
+  #object(target: object, depth: number, convert: boolean): Value {
     const prototype = Object.getPrototypeOf(target);
-    let name = 'Object';
-    if (prototype !== Object.prototype && prototype !== null) {
-      if (isError(target)) return snapshotError(this, target, depth);
-      name = className(target);
-      const builtIn = snapshotBuiltIn(this, target, name, depth);
-      if (builtIn !== undefined) return builtIn;
-    }
+    const list = Array.isArray(target);
+    const plain = prototype === (list ? Array.prototype : Object.prototype) || prototype === null;
+    if (!plain && isError(target)) return snapshotError(this, target, depth);
+    const toJson = convert && (!plain || Object.hasOwn(target, 'toJSON')) ? findToJson(target) : undefined;
+    if (toJson !== undefined && this.view === 'public') return this.#converted(target, toJson, depth);
+    if (list) return this.container(target, depth, () => this.items(target, (item) => this.value(item, depth + 1)));
+
+    const name = plain ? 'Object' : className(target);
+    const builtIn = plain ? undefined : snapshotBuiltIn(this, target, name, depth);
+    if (builtIn !== undefined) return builtIn;
+    const summary = !plain && this.view === 'public' ? findSummary(prototype) : null;
+    const json: Attributes = toJson === undefined ? {} : { 'toJSON()': this.#converted(target, toJson, depth + 1) };
     return this.container(target, depth, () => {
-      const props = this.properties(target, depth + 1);
+      const props = this.properties(summary === null ? target : summary(target), depth + 1, json);
       return name === 'Object' ? props : { $type: 'object', class: name, props };
     });
+  }
+
+  /** If `toJSON` fails, the object's own properties stay out, since it may be there to hide one. */
+  #converted(target: object, toJson: () => unknown, depth: number): Value {
+    if (this.ancestors?.includes(target)) return { $type: 'cycle' };
+    try {
+      const json = callToJson(target, toJson);
+      if (typeof json !== 'object' || json === null) return this.value(json, depth);
+      // As in JSON.stringify, the result is not converted again.
+      const copy = (): Value => this.#object(json, depth, false);
+      return json === target ? copy() : this.inside(target, copy);
+    } catch {
+      return { $type: 'unreadable' };
+    }
   }
 }
 
 /** JSON has no NaN, infinity or -0. */
 export function isJsonNumber(value: number): boolean {
   return value === 0 ? 1 / value > 0 : Number.isFinite(value);
-}
-
-function ownValue(source: object, key: string | number): unknown {
-  const property = Object.getOwnPropertyDescriptor(source, key);
-  return property?.get === undefined ? property?.value : GETTER;
 }
