@@ -16,6 +16,7 @@ export function dump(recorder: Recorder, boundary: Boundary, label: unknown, val
   // The label was left out.
   if (typeof label !== 'string' && value === undefined) return dump(recorder, boundary, 'value', label, extra);
   const fill = (data: CallData): void => {
+    data.view = 'both';
     data.attributes.value = data.value(value);
   };
   return recordMessage(recorder, { kind: 'dump', message: label, verbosity: 1, extra, boundary, fill });

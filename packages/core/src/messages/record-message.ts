@@ -1,6 +1,13 @@
 import type { LevelLike, LogAttributes } from '@splitwatch/eventlog';
 import { builtInLevels, CallData, type Draft, type Level, passes, RANKS } from '@splitwatch/eventlog/internal';
-import { addVariables, type Boundary, CapturedStack, type LogContext, toError } from '@splitwatch/runtime';
+import {
+  addVariables,
+  type Boundary,
+  CapturedStack,
+  isReadableError,
+  type LogContext,
+  toError,
+} from '@splitwatch/runtime';
 import type { Recorder } from '../scope/recorder.ts';
 import type { Scope } from '../scope/scope.ts';
 
@@ -19,6 +26,8 @@ export interface MessageCall {
   /** The function that the user called, or undefined where there is no call site to speak of. */
   readonly boundary: Boundary | undefined;
   readonly trace?: boolean;
+  /** Keeps it from the writers, since another logger has written it. */
+  readonly unrouted?: true;
   /** Adds the attributes of its kind. It runs only if the message is kept. */
   readonly fill?: (data: CallData) => void;
 }
@@ -30,6 +39,7 @@ interface Composed extends Draft {
   readonly kind: string;
   readonly verbosity: number;
   readonly scope: Scope | undefined;
+  readonly routed: boolean;
   readonly context: LogContext | undefined;
 }
 
@@ -43,16 +53,19 @@ export function recordMessage(recorder: Recorder, call: MessageCall): boolean {
 
 function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
   const { options, log } = recorder;
-  if (call.verbosity > options.verbosity) return undefined;
   const { pipeline } = log;
+  const wanted = options.enabled && call.verbosity <= options.verbosity;
+  const routed = pipeline.router.routes.length > 0 && call.unrouted !== true;
+  if (!wanted && !routed) return undefined;
   const flow = recorder.storage.getStore();
-  const scope = options.enabled ? recorder.context(flow).scope : undefined;
-  if (scope === undefined && pipeline.router.routes.length === 0) return undefined;
+  let scope = wanted ? recorder.context(flow).scope : undefined;
+  if (scope === undefined && !routed) return undefined;
   try {
     const named = levelIn(recorder, call.extra, scope);
     const level = named ?? DEBUG;
-    // Where nothing is recorded, in one request or at all, errors and info entries are still logged.
-    if (!passes(level.rank, recorder.threshold) || (scope === undefined && level.rank > RANKS.info)) return undefined;
+    if (!passes(level.rank, recorder.threshold)) scope = undefined;
+    // Whatever keeps a message out of the report, errors and info entries are still logged.
+    if (scope === undefined && (!routed || level.rank > RANKS.info)) return undefined;
 
     const data = new CallData(pipeline.policy).read(call.extra, named === undefined ? undefined : 'level');
     call.fill?.(data);
@@ -63,6 +76,7 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
       kind: call.kind,
       verbosity: call.verbosity,
       scope,
+      routed,
       context: flow?.log,
       level,
       message: data.message(call.message),
@@ -92,7 +106,7 @@ export function deliver(recorder: Recorder, composed: Composed): boolean {
     if (scope === undefined && level.rank > RANKS.info) return false;
     pipeline.complete(composed, context);
     scope?.message(composed.kind, composed.verbosity, composed);
-    if (pipeline.router.routes.length > 0 && log.isEnabled(level.rank)) pipeline.send(composed, context);
+    if (composed.routed && log.isEnabled(level.rank)) pipeline.send(composed, context);
     return scope !== undefined;
   } catch (thrown) {
     pipeline.router.report(thrown);
@@ -131,12 +145,24 @@ export function composeLog(
   message: unknown,
   verbosity: unknown,
   extra: unknown,
-  trace: boolean,
+  trace: unknown,
 ): Composed | undefined {
-  if (typeof verbosity === 'number' && verbosity >= 0 && verbosity < Infinity) {
+  const graded = typeof verbosity === 'number' && verbosity >= 0 && verbosity < Infinity;
+  if (graded && typeof trace === 'boolean') {
     return compose(recorder, { kind: 'log', message, verbosity, extra, boundary, trace });
   }
-  recorder.problem('bad-argument', 'log(message, verbosity, extra): verbosity must be a number from 0');
-  // The usual slip is `log(message, attributes)`.
-  return compose(recorder, { kind: 'log', message, verbosity: 1, extra: extra ?? verbosity, boundary, trace });
+  if (!graded) recorder.problem('bad-argument', 'log(message, verbosity, extra): verbosity must be a number from 0');
+  // The usual slips are `log(message, attributes)`, and an error after the attributes.
+  const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  const given = [graded ? undefined : verbosity, extra, isObject(trace) ? trace : undefined].filter((it) => it != null);
+  const attributes = given.find((value) => isObject(value) && !isReadableError(value)) ?? given[0];
+  return compose(recorder, {
+    kind: 'log',
+    message,
+    verbosity: graded ? verbosity : 1,
+    extra: attributes,
+    boundary,
+    trace: trace === true,
+    fill: (data) => data.readMore(given.filter((value) => !Object.is(value, attributes))),
+  });
 }

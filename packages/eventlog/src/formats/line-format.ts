@@ -1,5 +1,6 @@
-import { aFunction, type Check, checkOptions, either, escapeControls, oneOf } from '@splitwatch/runtime';
+import { aBoolean, aFunction, type Check, checkOptions, either, escapeControls, oneOf } from '@splitwatch/runtime';
 import type { Entry, WriterNeeds } from '../log/entry.ts';
+import { withDetails } from './details.ts';
 import { escapeText } from './escapes.ts';
 import { jsonFormat } from './json.ts';
 import { rawLine } from './raw-line.ts';
@@ -11,6 +12,14 @@ import { unixFormat } from './unix.ts';
 /** The name of a format that gives one line an entry, or a function that does. */
 export type LineFormat = 'json' | 'tsv' | 'unix' | 'trace' | 'history' | ((entry: Entry) => string);
 
+/** How a format shows an entry. */
+export interface FormatOptions extends TimeOptions {
+  /** Adds to each message what the format has no place for: values, `ENTER` and `EXIT`, the call site and the stack. */
+  details?: boolean | undefined;
+}
+
+export const formatChecks: Record<string, Check> = { ...timeChecks, details: aBoolean };
+
 const FORMATS = { json: jsonFormat, tsv: tsvFormat, unix: unixFormat, trace: traceFormat, history: historyFormat };
 
 /** For a `format` option that takes the line formats and `others`. */
@@ -19,8 +28,8 @@ export function formatCheck(...others: string[]): Check {
 }
 
 /** What a writer with this format asks of its log. */
-export function formatNeeds(format: unknown): WriterNeeds {
-  return { location: format === 'trace', preciseTime: format === 'xlog' };
+export function formatNeeds(format: unknown, details = false): WriterNeeds {
+  return { location: details || format === 'trace', preciseTime: format === 'xlog' };
 }
 
 /**
@@ -30,10 +39,11 @@ export function formatNeeds(format: unknown): WriterNeeds {
  * const toLine = lineFormat('json');
  * for await (const entry of readLog('app.log')) console.log(toLine(entry));
  */
-export function lineFormat(format: LineFormat, options: TimeOptions = {}): (entry: Entry) => string {
+export function lineFormat(format: LineFormat, options: FormatOptions = {}): (entry: Entry) => string {
   checkOptions('lineFormat', { format }, { format: formatCheck() }, ['format']);
-  checkOptions('lineFormat', options, timeChecks);
-  return typeof format === 'function' ? ownFormat(format) : FORMATS[format](options);
+  checkOptions('lineFormat', options, formatChecks);
+  const show = typeof format === 'function' ? ownFormat(format) : FORMATS[format](options);
+  return options.details ? withDetails(format, show) : show;
 }
 
 function historyFormat(options: TimeOptions): (entry: Entry) => string {

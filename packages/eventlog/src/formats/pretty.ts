@@ -1,6 +1,7 @@
 import { type ErrorValue, escapeControls, type Frame, inlineValue, shortPath, type Value } from '@splitwatch/runtime';
 import type { Entry } from '../log/entry.ts';
 import { RANKS } from '../log/levels.ts';
+import { markedMessage } from './details.ts';
 import { type TimeOptions, timeFormatter } from './time-format.ts';
 
 const DIM = '2';
@@ -48,7 +49,7 @@ export function prettyFormat(options: TimeOptions, color: boolean): (entry: Entr
     ];
     const labels = [entry.source, entry.category].filter((label) => label !== 'default' && label !== '');
     if (labels.length > 0) parts.push(styled('35', `[${labels.join('/')}]`));
-    parts.push(escapeControls(entry.message));
+    parts.push(escapeControls(markedMessage(entry)));
     const below = entry.stackTrace?.flatMap(frameLines) ?? [];
     for (const [key, value] of Object.entries(entry.attributes)) {
       parts.push(styled(DIM, `${key}=`) + escapeControls(inlineValue(value)));

@@ -1,3 +1,4 @@
+import type { Attributes } from '@splitwatch/runtime';
 import type { Entry } from '../log/entry.ts';
 import { timeFormatter } from './time-format.ts';
 import { escapeXml, isFragment, XLOG_NAMESPACE } from './xml.ts';
@@ -19,11 +20,21 @@ export function reportStart(src: string, timeZone: string | undefined): (time: n
   return (time) => `  <xlog:report date="${showDate(time)}" stamp="${stamp(time)}" src="${escapeXml(src)}">\n`;
 }
 
+/** A given `location` without a file stays among the attributes, but it is all that xlog has a place for. */
+function callerOf({ attributes, location }: Entry): { function?: unknown; line?: unknown } {
+  const given = attributes.location as Attributes | null | undefined;
+  return typeof given?.function === 'string' || Number.isSafeInteger(given?.line)
+    ? (given as object)
+    : (location ?? {});
+}
+
 /** One `entry` element, without the last newline. */
-export function xlogEntry({ time, level, message, attributes, location }: Entry): string {
+export function xlogEntry(entry: Entry): string {
+  const { time, level, message, attributes } = entry;
+  const { function: caller, line } = callerOf(entry);
   let text = `    <xlog:entry category="${escapeXml(level.toUpperCase())}" stamp="${stamp(time)}">\n`;
-  if (location?.function) text += `      <xlog:caller>${escapeXml(location.function)}</xlog:caller>\n`;
-  if (location?.line) text += `      <xlog:line>${location.line}</xlog:line>\n`;
+  if (caller && typeof caller === 'string') text += `      <xlog:caller>${escapeXml(caller)}</xlog:caller>\n`;
+  if (Number.isSafeInteger(line) && (line as number) > 0) text += `      <xlog:line>${line}</xlog:line>\n`;
   const content = attributes.xlogContent === 'xml' && isFragment(message) ? message : escapeXml(message);
   return `${text}      <xlog:content>${content}</xlog:content>\n    </xlog:entry>`;
 }

@@ -13,6 +13,11 @@ import { asText, LogKind, userName } from './log-kind.ts';
 export class AuditLog extends LogKind {
   constructor(destination: Destination | EventLog, options?: EventLogOptions) {
     super({ owner: 'AuditLog', category: 'audit', format: 'json' }, destination, options);
+    this.login = this.login.bind(this);
+    this.loginFailed = this.loginFailed.bind(this);
+    this.logout = this.logout.bind(this);
+    this.success = this.success.bind(this);
+    this.failure = this.failure.bind(this);
   }
 
   /** Also makes this the user of the current context. */

@@ -11,6 +11,7 @@ import { asText, LogKind, userName } from './log-kind.ts';
 export class HistoryLog extends LogKind {
   constructor(destination: Destination | EventLog, options?: EventLogOptions) {
     super({ owner: 'HistoryLog', category: 'history', format: 'history' }, destination, options);
+    this.record = this.record.bind(this);
   }
 
   /** Logs a notice, with "by" and the user added when the attributes or the current context name one. */

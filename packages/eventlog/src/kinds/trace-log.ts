@@ -13,6 +13,7 @@ import { LogKind } from './log-kind.ts';
 export class TraceLog extends LogKind {
   constructor(destination: Destination | EventLog, options?: EventLogOptions) {
     super({ owner: 'TraceLog', category: 'trace', format: 'trace' }, destination, options);
+    this.trace = this.trace.bind(this);
     // A log that was passed in is not ours to slow down.
     if (this.log.pipeline !== (destination as EventLog).pipeline)
       this.log.pipeline.location = options?.location ?? true;

@@ -4,14 +4,14 @@ import {
   errorHeadline,
   type Frame,
   inlineValue,
-  isJsonNumber,
   isReadableError,
   type KeyTaker,
   peek,
   Snapshot,
-  VALUE_BYTES,
+  type Value,
   type ValuePolicy,
 } from '@splitwatch/runtime';
+import { fillPlaceholders } from './placeholders.ts';
 
 /** A call site given by the caller. */
 export type GivenLocation = Pick<Frame, 'file'> & Partial<Omit<Frame, 'variables'>>;
@@ -30,11 +30,6 @@ export interface LogAttributes {
 const MAX_MESSAGE_BYTES = 1024 * 1024;
 const MAX_LABEL_BYTES = 3072;
 const MAX_CALL_DEPTH = 100;
-/** Together these stay far below the least total of a snapshot. */
-const MAX_SIMPLE_KEYS = 32;
-const MAX_SIMPLE_LENGTH = 256;
-const MAX_ORDINARY_KEYS = 2000;
-const SPECIAL_KEY = /^(?:source|category|level|callDepth|location|__proto__)$|^\$/;
 
 /**
  * The arguments of one logging call, copied and sorted into reserved keys and attributes. A reserved key whose value
@@ -50,7 +45,7 @@ export class CallData extends Snapshot implements KeyTaker {
 
   /** `inherited` attributes come first, and give way to the call's own. */
   constructor(policy: ValuePolicy, inherited?: Attributes) {
-    super(policy);
+    super(policy, 'public');
     this.attributes = inherited === undefined ? {} : { ...inherited };
   }
 
@@ -62,25 +57,53 @@ export class CallData extends Snapshot implements KeyTaker {
     if (given === undefined || given === null) return this;
     this.#used = used;
     try {
-      if (!isRecord(given)) this.attributes[isReadableError(given) ? 'error' : 'value'] = this.value(given);
-      else if (!this.#readSimple(given)) this.properties(given, 0, this.attributes, this);
+      const face = this.#face(given);
+      if (isRecord(face)) this.properties(face, 0, this.attributes, this);
+      else this.attributes[isReadableError(face) ? 'error' : 'value'] = this.value(face);
     } catch {
       this.attributes.value = { $type: 'unreadable' };
     }
     return this;
   }
 
+  /**
+   * Reads the arguments of a logging method, and gives its message, with any placeholders filled in. Of the arguments
+   * that are left, the first is read as the attributes.
+   */
+  readArguments(first: unknown, args: unknown[]): unknown {
+    // Some loggers take the attributes first, and the habit sticks.
+    const swapped = typeof args[0] === 'string' && typeof first === 'object' && first !== null;
+    let message = swapped ? args[0] : first;
+    let left = swapped ? args.slice(1) : args;
+    if (left.length > 0 && typeof message === 'string' && message.includes('%')) {
+      ({ message, left } = fillPlaceholders(message, left, (value) => inlineValue(this.value(value))));
+    }
+    if (swapped) left = [first, ...left];
+    this.read(left[0]);
+    if (left.length > 1) this.readMore(left.slice(1));
+    return message;
+  }
+
+  /** Keeps later arguments: errors as `error`, records as attributes if their keys are free, and the rest as `args`. */
+  readMore(args: unknown[]): void {
+    const others = args.filter((given) => {
+      if (isReadableError(given)) this.#keep('error', this.value(given));
+      else if (this.#isNewRecord(given)) this.read(given);
+      else return given !== undefined;
+      return false;
+    });
+    if (others.length === 0) return;
+    const values = this.items(others, (item) => this.value(item));
+    this.#keep('args', values);
+  }
+
   /** The text for a message of any type. An object is also kept among the attributes, as `error` or `value`. */
   message(given: unknown): string {
-    if (typeof given === 'string') return cutWithMark(given, MAX_MESSAGE_BYTES);
+    if (typeof given === 'string') return cutWithMark(this.redact(given, MAX_MESSAGE_BYTES), MAX_MESSAGE_BYTES);
     const value = this.value(given);
     const failure = isReadableError(given) && (value as Attributes).$type === 'Error';
-    if (typeof given === 'object' && given !== null) {
-      let key = failure ? 'error' : 'value';
-      while (Object.hasOwn(this.attributes, key)) key = `_${key}`;
-      this.attributes[key] = value;
-    }
-    return failure ? cutWithMark(errorHeadline(given), MAX_MESSAGE_BYTES) : cutWithMark(inlineValue(value), 1024);
+    if (typeof given === 'object' && given !== null) this.#keep(failure ? 'error' : 'value', value);
+    return failure ? this.message(errorHeadline(given)) : cutWithMark(inlineValue(value), 1024);
   }
 
   take(key: string, value: unknown): boolean {
@@ -102,40 +125,27 @@ export class CallData extends Snapshot implements KeyTaker {
     }
   }
 
-  /**
-   * The usual call has a few ordinary keys with short, plain values, which need no more than copying. At anything else
-   * this gives up, and the general way starts over.
-   */
-  #readSimple(given: object): boolean {
-    const { attributes, policy } = this;
-    const most = Math.min(policy.maxChildren, MAX_SIMPLE_KEYS);
-    const longest = Math.min(policy.maxData / 3, MAX_SIMPLE_LENGTH);
-    let count = 0;
-    let bytes = 0;
-    for (const key in given) {
-      if (++count > most || !(policy.ordinaryKeys.has(key) || learnKey(policy, key))) return false;
-      // Undefined for a getter, which is so not run, and for an inherited key.
-      const value: unknown = Object.getOwnPropertyDescriptor(given, key)?.value;
-      if (typeof value === 'string') {
-        if (value.length > longest) return false;
-        bytes += value.length;
-      } else if (typeof value === 'number' ? !isJsonNumber(value) : typeof value !== 'boolean') {
-        return false;
-      }
-      attributes[key] = value as string | number | boolean;
-      bytes += key.length;
-    }
-    this.bytes += bytes + count * VALUE_BYTES;
-    return true;
+  #keep(name: string, value: Value): void {
+    let key = name;
+    while (Object.hasOwn(this.attributes, key)) key = `_${key}`;
+    this.attributes[key] = value;
   }
-}
 
-/** Whether a key is neither reserved, secret nor in need of an escape. If so, the policy remembers it. */
-function learnKey({ ordinaryKeys, redactor }: ValuePolicy, key: string): boolean {
-  if (key.length > MAX_SIMPLE_LENGTH || SPECIAL_KEY.test(key) || redactor.isSecret(key)) return false;
-  if (ordinaryKeys.size >= MAX_ORDINARY_KEYS) ordinaryKeys.clear();
-  ordinaryKeys.add(key);
-  return true;
+  #face(given: unknown): unknown {
+    if (typeof given !== 'object' || given === null) return given;
+    const plain = Object.getPrototypeOf(given) === Object.prototype && !Object.hasOwn(given, 'toJSON');
+    return plain || isReadableError(given) ? given : this.publicFace(given);
+  }
+
+  #isNewRecord(given: unknown): boolean {
+    try {
+      if (typeof given !== 'object' || given === null || Object.getPrototypeOf(given) !== Object.prototype)
+        return false;
+      return Object.keys(given).every((key) => key !== 'toJSON' && !Object.hasOwn(this.attributes, key));
+    } catch {
+      return false;
+    }
+  }
 }
 
 function isRecord(given: unknown): given is object {

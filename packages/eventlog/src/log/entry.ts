@@ -14,6 +14,8 @@ export interface Entry {
   attributes: Attributes;
   location?: Frame;
   stackTrace?: Frame[];
+  /** The call of Debug's that made it, unless that is `log`: `dump`, `trace`, `bench`, `enter`, `exit` and so on. */
+  kind?: string;
   /** Set by `log.raw()`: text formats write the message with no prefix. */
   raw?: true;
 }

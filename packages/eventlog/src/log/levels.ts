@@ -87,3 +87,12 @@ export function levelName(level: LevelLike): string {
 export function levelRank(level: LevelLike): number {
   return builtInLevels.get(level).rank;
 }
+
+const SYSLOG_LEVELS = ['emergency', 'alert', 'critical', 'error', 'warning', 'notice', 'info', 'debug'];
+
+/** The level for a syslog severity, which is no rank: `levelFromSyslog(3)` gives `'error'`. Throws unless 0 to 7. */
+export function levelFromSyslog(severity: number): string {
+  const name = Number.isInteger(severity) ? SYSLOG_LEVELS[severity] : undefined;
+  if (name !== undefined) return name;
+  throw new TypeError(`levelFromSyslog accepts a severity from 0 to 7; got ${describeWrong(severity)}.`);
+}

@@ -14,6 +14,7 @@ import { CallData, type LogAttributes } from './call-data.ts';
 import { addToContext, runInContext } from './context.ts';
 import type { Writer } from './entry.ts';
 import { type EntryFilter, filterChecks, Matcher } from './filter.ts';
+import { LevelMethods } from './level-methods.ts';
 import { builtInLevels, type Level, type LevelLike, RANKS } from './levels.ts';
 import { checkRule, createPipeline, type EventLogOptions, isOff, type Rule, thresholdCheck } from './log-options.ts';
 import type { Draft, Pipeline } from './pipeline.ts';
@@ -22,16 +23,8 @@ import type { Draft, Pipeline } from './pipeline.ts';
 type Extra = LogAttributes | object;
 
 const OFF: Level = { name: 'off', rank: 0 };
-const DEBUG = builtInLevels.get('debug');
 const INFO = builtInLevels.get('info');
-const SUCCESS_AUDIT = builtInLevels.get('success_audit');
-const FAILED_AUDIT = builtInLevels.get('failed_audit');
-const NOTICE = builtInLevels.get('notice');
-const WARNING = builtInLevels.get('warning');
 const ERROR = builtInLevels.get('error');
-const CRITICAL = builtInLevels.get('critical');
-const ALERT = builtInLevels.get('alert');
-const EMERGENCY = builtInLevels.get('emergency');
 
 /** Whether an entry of this rank passes a threshold. The audit levels pass all but `'off'`. */
 export function passes(rank: number, threshold: number): boolean {
@@ -39,7 +32,7 @@ export function passes(rank: number, threshold: number): boolean {
 }
 
 /** A log, apart from the registry of named ones. No logging method throws: failures go to `onError`. */
-export class Log {
+export class Log extends LevelMethods {
   /** @internal */
   readonly pipeline: Pipeline;
   /** The source of entries that name none. */
@@ -56,6 +49,9 @@ export class Log {
   /** @internal */
   constructor(options: undefined, parent: Log);
   constructor(options: EventLogOptions = {}, parent?: Log) {
+    super();
+    this.log = this.log.bind(this);
+    this.raw = this.raw.bind(this);
     this.#parent = parent;
     this.pipeline = parent?.pipeline ?? createPipeline(options);
     this.source = options.source ?? 'default';
@@ -143,71 +139,21 @@ export class Log {
   }
 
   /** An unknown level is reported to `onError`, and the entry is logged as an error, so that it is not lost. */
-  log(message: unknown, level: LevelLike = 'info', attributes?: Extra): void {
+  log(message: unknown, level: LevelLike = 'info', ...args: unknown[]): void {
     const { levels, router } = this.pipeline;
     const found = levels.find(level);
-    if (typeof level === 'object' && attributes === undefined) {
+    if (typeof level === 'object') {
       // The level was left out.
-      this.#write(INFO, message, level, Log.prototype.log);
+      this.logAt(INFO, message, [level, ...args], Log.prototype.log);
       return;
     }
     if (found === undefined) router.report(new TypeError(levels.complaint(level)));
-    this.#write(found ?? ERROR, message, attributes, Log.prototype.log);
+    this.logAt(found ?? ERROR, message, args, Log.prototype.log);
   }
 
   /** An `info` entry that the text formats write with no prefix, such as a separator. */
   raw(text: string): void {
-    this.#write(INFO, text, undefined, Log.prototype.raw);
-  }
-
-  debug(message: unknown, attributes?: Extra): void {
-    this.#write(DEBUG, message, attributes, Log.prototype.debug);
-  }
-
-  info(message: unknown, attributes?: Extra): void {
-    this.#write(INFO, message, attributes, Log.prototype.info);
-  }
-
-  success_audit(message: unknown, attributes?: Extra): void {
-    this.#write(SUCCESS_AUDIT, message, attributes, Log.prototype.success_audit);
-  }
-
-  failed_audit(message: unknown, attributes?: Extra): void {
-    this.#write(FAILED_AUDIT, message, attributes, Log.prototype.failed_audit);
-  }
-
-  notice(message: unknown, attributes?: Extra): void {
-    this.#write(NOTICE, message, attributes, Log.prototype.notice);
-  }
-
-  warning(message: unknown, attributes?: Extra): void {
-    this.#write(WARNING, message, attributes, Log.prototype.warning);
-  }
-
-  /** The same as `warning`. */
-  warn(message: unknown, attributes?: Extra): void {
-    this.#write(WARNING, message, attributes, Log.prototype.warn);
-  }
-
-  error(message: unknown, attributes?: Extra): void {
-    this.#write(ERROR, message, attributes, Log.prototype.error);
-  }
-
-  critical(message: unknown, attributes?: Extra): void {
-    this.#write(CRITICAL, message, attributes, Log.prototype.critical);
-  }
-
-  /** The same as `critical`. */
-  fatal(message: unknown, attributes?: Extra): void {
-    this.#write(CRITICAL, message, attributes, Log.prototype.fatal);
-  }
-
-  alert(message: unknown, attributes?: Extra): void {
-    this.#write(ALERT, message, attributes, Log.prototype.alert);
-  }
-
-  emergency(message: unknown, attributes?: Extra): void {
-    this.#write(EMERGENCY, message, attributes, Log.prototype.emergency);
+    this.logAt(INFO, text, [], Log.prototype.raw);
   }
 
   /** Resolves when every writer has reached its destination, and rejects if one cannot. */
@@ -229,20 +175,20 @@ export class Log {
     return this.#threshold ?? (this.#parent as Log).#currentThreshold();
   }
 
-  #write(level: Level, message: unknown, attributes: unknown, method: Boundary): void {
-    if (passes(level.rank, this.#currentThreshold().rank)) this.#emit(level, message, attributes, method);
+  /** @internal */
+  logAt(level: Level, message: unknown, args: unknown[], method: Boundary): void {
+    if (passes(level.rank, this.#currentThreshold().rank)) this.#emit(level, message, args, method);
   }
 
-  #emit(level: Level, message: unknown, attributes: unknown, method: Boundary): void {
+  #emit(level: Level, first: unknown, args: unknown[], method: Boundary): void {
     const { pipeline } = this;
-    // Some loggers take the attributes first, and the habit sticks.
-    const swapped = typeof attributes === 'string' && typeof message === 'object' && message !== null;
     try {
-      const data = new CallData(pipeline.policy, this.#attributes).read(swapped ? message : attributes);
+      const data = new CallData(pipeline.policy, this.#attributes);
+      const message = data.readArguments(first, args);
       const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
       const draft: Draft = {
         level,
-        message: data.message(swapped ? attributes : message),
+        message: data.message(message),
         source: data.source ?? this.source,
         category: data.category ?? this.category,
         data,

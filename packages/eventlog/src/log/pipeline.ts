@@ -26,6 +26,7 @@ export interface Draft {
   /** Whether the stack is to be the entry's `stackTrace`. */
   readonly traced: boolean;
   readonly raw: boolean;
+  readonly kind?: string;
 }
 
 interface Automatic {
@@ -83,6 +84,7 @@ export class Pipeline {
     if (data.location !== undefined) entry.location = data.location;
     if (stack !== undefined) addFrames(entry, stack, draft);
     if (draft.raw) entry.raw = true;
+    if (draft.kind !== undefined && draft.kind !== 'log') entry.kind = draft.kind;
     router.send(entry);
   }
 

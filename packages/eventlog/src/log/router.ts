@@ -28,6 +28,11 @@ export class Router {
     this.#onError = onError;
   }
 
+  /** Whether a writer is at work further up the stack. */
+  get isSending(): boolean {
+    return this.#nesting > 0;
+  }
+
   /** Returns a function that takes the route out again. */
   add(route: Route): () => void {
     if (!this.#attached.has(route.writer)) {

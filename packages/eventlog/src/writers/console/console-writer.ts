@@ -9,15 +9,21 @@ import {
   toError,
   wantsColor,
 } from '@splitwatch/runtime';
-import { formatCheck, formatNeeds, type LineFormat, lineFormat } from '../../formats/line-format.ts';
+import {
+  type FormatOptions,
+  formatCheck,
+  formatChecks,
+  formatNeeds,
+  type LineFormat,
+  lineFormat,
+} from '../../formats/line-format.ts';
 import { levelStyle, paint, prettyFormat } from '../../formats/pretty.ts';
-import { type TimeOptions, timeChecks } from '../../formats/time-format.ts';
 import type { Entry, Writer, WriterNeeds } from '../../log/entry.ts';
 import { isExiting, onShutdown } from '../../log/shutdown.ts';
 import { lossNotice, lossText } from '../file/loss-notice.ts';
 import { PipeQueue } from './pipe.ts';
 
-export interface ConsoleWriterOptions extends TimeOptions {
+export interface ConsoleWriterOptions extends FormatOptions {
   /** Default: `'stdout'`. */
   stream?: 'stdout' | 'stderr' | undefined;
   /** Default: `'pretty'` on a terminal, and `'unix'` elsewhere. */
@@ -30,9 +36,13 @@ export interface ConsoleWriterOptions extends TimeOptions {
 
 const RETRY_MS = 5;
 
-function consoleFormat(format: LineFormat | 'pretty', time: TimeOptions, color: boolean): (entry: Entry) => string {
-  if (format === 'pretty') return prettyFormat(time, color);
-  const line = lineFormat(format, time);
+function consoleFormat(
+  format: LineFormat | 'pretty',
+  options: FormatOptions,
+  color: boolean,
+): (entry: Entry) => string {
+  if (format === 'pretty') return prettyFormat(options, color);
+  const line = lineFormat(format, options);
   if (!color || format === 'json' || format === 'tsv') return line;
   return (entry) => (entry.level === 'info' ? line(entry) : paint(levelStyle(entry.rank), line(entry)));
 }
@@ -60,14 +70,14 @@ export class ConsoleWriter implements Writer {
       format: formatCheck('pretty'),
       color: aBoolean,
       maxQueueSize: aSize,
-      ...timeChecks,
+      ...formatChecks,
     });
     this.#name = options.stream ?? 'stdout';
     const stream = process[this.#name];
     const { format = stream.isTTY ? 'pretty' : 'unix', color = wantsColor(stream), timeZone, timeFormat } = options;
-    this.needs = formatNeeds(format);
+    this.needs = formatNeeds(format, options.details);
     this.#stream = stream;
-    this.#format = consoleFormat(format, { timeZone, timeFormat }, color);
+    this.#format = consoleFormat(format, { timeZone, timeFormat, details: options.details }, color);
     this.#maxQueueSize = parseSize(options.maxQueueSize ?? '16MB');
     this.#queue = stream.isTTY || typeof stream.fd !== 'number' ? undefined : new PipeQueue(stream.fd);
   }
@@ -103,8 +113,7 @@ export class ConsoleWriter implements Writer {
   #pump(queue: PipeQueue, last = isExiting()): void {
     try {
       if (last) queue.drain();
-      // Output that the app has queued came first, and may have stopped in the middle of a line.
-      else if (this.#stream.writableLength === 0) queue.pump();
+      else queue.pump();
       if (queue.bytes === 0) this.#failing = false;
     } catch (thrown) {
       this.#fail(thrown);
@@ -126,7 +135,12 @@ export class ConsoleWriter implements Writer {
       this.#leaveShutdown = undefined;
       return;
     }
-    this.#leaveShutdown ??= onShutdown({ atExit: () => this.#pump(queue, true), flush: () => this.flush() });
+    this.#leaveShutdown ??= onShutdown({
+      atExit: () => this.#pump(queue, true),
+      // The app's own write would have kept the process alive, had we not held it back.
+      drain: () => void (queue.holdsApp && this.#timer?.ref()),
+      flush: () => this.flush(),
+    });
     const retry = (): void => {
       this.#timer = undefined;
       this.#pump(queue);

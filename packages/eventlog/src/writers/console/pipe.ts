@@ -1,17 +1,19 @@
 import fs from 'node:fs';
 import { performance } from 'node:perf_hooks';
 import { errorCode, pause } from '@splitwatch/runtime';
+import { appIsWaiting, closeLine, type Outlet, openLine, outletOf } from './outlet.ts';
 
 /** How long a reader may take nothing before a wait for it ends. */
 const PATIENCE_MS = 2000;
 
 /**
  * Lines on their way to a pipe or a file. `process.stdout` would queue them without a limit, and drop that queue at
- * exit; here each line is one write to the descriptor, so the app's own output does not land inside a short one.
+ * exit. Here each line is one write to the descriptor, and other output waits while a pipe has taken only part of one.
  */
 export class PipeQueue {
   bytes = 0;
   readonly #fd: number;
+  readonly #outlet: Outlet;
   #lines: Buffer[] = [];
   #next = 0;
   /** When the reader last took something, or the queue was last empty. */
@@ -19,6 +21,7 @@ export class PipeQueue {
 
   constructor(fd: number) {
     this.#fd = fd;
+    this.#outlet = outletOf(fd);
   }
 
   get length(): number {
@@ -29,6 +32,15 @@ export class PipeQueue {
     return this.bytes > 0 && performance.now() - this.#lastProgress > PATIENCE_MS;
   }
 
+  /** Whether output of the app's waits for the end of our line. */
+  get holdsApp(): boolean {
+    return this.#midLine && appIsWaiting(this.#outlet);
+  }
+
+  get #midLine(): boolean {
+    return this.#outlet.finishLine === this.#finishLine;
+  }
+
   add(text: string): void {
     if (this.bytes === 0) this.#lastProgress = performance.now();
     const line = Buffer.from(text);
@@ -36,17 +48,17 @@ export class PipeQueue {
     this.bytes += line.length;
   }
 
-  /** Writes what the reader has room for. Throws if it has gone. */
-  pump(): void {
+  /**
+   * Writes what the reader has room for. Throws if it has gone. Output that the app has queued came first, and may
+   * have stopped in the middle of a line, so ours waits for it unless this is the `last` chance.
+   */
+  pump(last = false): void {
+    const outlet = this.#outlet;
     const before = this.bytes;
     try {
-      while (this.bytes > 0) {
-        const line = this.#lines[this.#next] as Buffer;
-        const written = fs.writeSync(this.#fd, line);
-        if (written === 0) break;
-        this.bytes -= written;
-        if (written === line.length) this.#next++;
-        else this.#lines[this.#next] = line.subarray(written);
+      outlet.finishLine?.();
+      while (this.bytes > 0 && outlet.finishLine === undefined && (last || !appIsWaiting(outlet))) {
+        if (!this.#writeLine()) break;
       }
     } catch (thrown) {
       if (errorCode(thrown) !== 'EAGAIN') throw thrown;
@@ -61,7 +73,7 @@ export class PipeQueue {
 
   /** Blocks until all is written, or the reader has stalled. */
   drain(): void {
-    for (this.pump(); this.bytes > 0 && !this.stalled; this.pump()) pause(1);
+    for (this.pump(true); this.bytes > 0 && !this.stalled; this.pump(true)) pause(1);
   }
 
   /** Empties the queue, and gives the number of lines that were in it. */
@@ -70,6 +82,32 @@ export class PipeQueue {
     this.#lines = [];
     this.#next = 0;
     this.bytes = 0;
+    if (this.#midLine) closeLine(this.#outlet);
     return length;
   }
+
+  /** False if the reader did not take all of the next line. */
+  #writeLine(): boolean {
+    const line = this.#lines[this.#next] as Buffer;
+    const written = fs.writeSync(this.#fd, line);
+    this.bytes -= written;
+    if (written === line.length) {
+      this.#next++;
+      if (this.#midLine) closeLine(this.#outlet);
+    } else if (written > 0) {
+      this.#lines[this.#next] = line.subarray(written);
+      if (!this.#midLine) openLine(this.#outlet, this.#finishLine);
+    }
+    return written === line.length;
+  }
+
+  readonly #finishLine = (): void => {
+    try {
+      this.#writeLine();
+    } catch (thrown) {
+      // The app's output must not wait for a line that cannot be finished.
+      if (errorCode(thrown) !== 'EAGAIN') closeLine(this.#outlet);
+      throw thrown;
+    }
+  };
 }

@@ -10,11 +10,10 @@ import {
   oneOf,
   parseSize,
 } from '@splitwatch/runtime';
-import { formatCheck, type LineFormat } from '../../formats/line-format.ts';
-import { type TimeOptions, timeChecks } from '../../formats/time-format.ts';
+import { type FormatOptions, formatCheck, formatChecks, type LineFormat } from '../../formats/line-format.ts';
 import type { RotationLimits } from './rotation.ts';
 
-export interface FileWriterOptions extends TimeOptions {
+export interface FileWriterOptions extends FormatOptions {
   /** Missing folders are made. */
   path: string | URL;
   /** Default: `'json'`. */
@@ -77,7 +76,7 @@ export function fileSettings(options: FileWriterOptions): FileSettings {
     mode: aMode,
     buffered: aBoolean,
     fsync: aBoolean,
-    ...timeChecks,
+    ...formatChecks,
     src: aString,
     stylesheet: aString,
   };

@@ -1,5 +1,6 @@
 import { errorCode, reportToStderr } from '@splitwatch/runtime';
 import { ByteBuffer } from '../../formats/byte-buffer.ts';
+import { withDetails } from '../../formats/details.ts';
 import { JsonEncoder } from '../../formats/json.ts';
 import { formatNeeds, lineFormat } from '../../formats/line-format.ts';
 import { xlogEntry } from '../../formats/xlog.ts';
@@ -48,12 +49,14 @@ export class FileWriter implements Writer {
 
   constructor(options: FileWriterOptions) {
     const settings = fileSettings(options);
-    const { format = 'json', timeZone, timeFormat, src, stylesheet } = options;
+    const { format = 'json', timeZone, timeFormat, details, src, stylesheet } = options;
     const layout = format === 'xlog' ? new XlogLayout(src ?? callingFile(), stylesheet, timeZone) : lineLayout;
     this.path = settings.path;
-    this.needs = formatNeeds(format);
-    const show = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
-    this.#encoder = format === 'json' ? new JsonEncoder(options) : { encode: (entry, out) => out.text(show(entry)) };
+    this.needs = formatNeeds(format, details);
+    const plain = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
+    const show = details ? withDetails(format, plain) : plain;
+    this.#encoder =
+      format === 'json' && !details ? new JsonEncoder(options) : { encode: (entry, out) => out.text(show(entry)) };
     this.#daily = settings.limits.daily;
     this.#urgent = settings.buffered ? RANKS.error : Infinity;
     let file: LogFile | undefined;
