@@ -9,5 +9,7 @@ verifyDepsBeforeRun: install
 # The root's peers are for users; each workspace package lists the ones its tests need.
 autoInstallPeers: false
 onlyBuiltDependencies:
-  - better-sqlite3
   - esbuild
+# It may have to be compiled, so scripts/build-sqlite.ts does that for the commands that need it.
+ignoredBuiltDependencies:
+  - better-sqlite3

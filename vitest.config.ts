@@ -25,6 +25,7 @@ export default defineConfig({
   },
   test: {
     include: ['packages/**/*.test.ts', 'tests/**/*.test.ts'],
+    globalSetup: ['tests/support/global-setup.ts'],
     setupFiles: ['tests/support/setup.ts'],
     // Most of the time goes on waiting for servers and child processes.
     maxWorkers: '100%',

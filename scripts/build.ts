@@ -1,39 +1,20 @@
 // Builds the published package into dist/. npm runs this for an install from git, without pnpm, so it relies on
 // nothing but the root's own dependencies and the paths in tsconfig.base.json.
-import { chmodSync, copyFileSync, rmSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { chmodSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
+import { emitCommonJs } from './emit-commonjs.ts';
 import { emitTypes } from './emit-types.ts';
+import { dataFiles, entryPoints, programs, root } from './entry-points.ts';
 import { writeNotices } from './third-party-notices.ts';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const dist = process.argv[2] ?? join(root, 'dist');
-
-const entryPoints = {
-  index: 'packages/core/src/index.ts',
-  formatters: 'packages/formatters/src/index.ts',
-  eventlog: 'packages/eventlog/src/index.ts',
-  http: 'packages/http/src/index.ts',
-  fastify: 'packages/http/src/fastify.ts',
-  hono: 'packages/http/src/hono.ts',
-  bench: 'packages/integrations/src/bench.ts',
-  vitest: 'packages/integrations/src/vitest.ts',
-  otel: 'packages/integrations/src/otel.ts',
-  cli: 'packages/cli/src/cli.ts',
-  preload: 'packages/cli/src/preload.ts',
-};
-const dataFiles = [
-  'packages/formatters/profile.schema.json',
-  'packages/eventlog/xlog.xsd',
-  'packages/eventlog/xlog.xsl',
-];
+const dist = resolve(process.argv[2] ?? join(root, 'dist'));
 
 rmSync(dist, { recursive: true, force: true });
 const { metafile } = await build({
   absWorkingDir: root,
-  entryPoints,
+  entryPoints: { ...entryPoints, ...programs },
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -52,4 +33,6 @@ const { metafile } = await build({
 chmodSync(join(dist, 'cli.js'), 0o755);
 for (const file of dataFiles) copyFileSync(join(root, file), join(dist, basename(file)));
 writeNotices(root, Object.keys(metafile.inputs), join(dist, 'THIRD-PARTY-NOTICES.txt'));
-emitTypes(root, join(dist, 'types'));
+const chunks = readdirSync(join(dist, 'chunks')).map((name) => join(dist, 'chunks', name));
+await emitCommonJs(dist, [...Object.keys(entryPoints), 'preload'], chunks);
+emitTypes(dist);

@@ -72,8 +72,7 @@ try {
 
   const bin = join(repoRoot, 'tests/node_modules/.bin');
   execFileSync(join(bin, 'publint'), ['--strict', tarball], { stdio: 'inherit' });
-  // `require()` of an ES module, which this profile leaves out, is tried for real below.
-  execFileSync(join(bin, 'attw'), [tarball, '--profile', 'esm-only', '--exclude-entrypoints', 'xlog.xsd', 'xlog.xsl'], {
+  execFileSync(join(bin, 'attw'), [tarball, '--exclude-entrypoints', 'xlog.xsd', 'xlog.xsl'], {
     stdio: 'inherit',
   });
 

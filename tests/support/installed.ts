@@ -12,7 +12,8 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { type ChildOptions, type Finished, repoRoot, runFile, start } from './child.ts';
+import { builtPackage } from './built.ts';
+import { type ChildOptions, type Finished, repoRoot, start } from './child.ts';
 
 /** An app's folder, with a fresh build of splitwatch in its node_modules. */
 export interface Project {
@@ -31,8 +32,7 @@ export const tsc: string = join(repoRoot, 'node_modules/typescript/bin/tsc');
 export async function createProject(): Promise<Project> {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'splitwatch-app-')));
   const installed = join(folder, 'node_modules/splitwatch');
-  const built = await runFile(['scripts/build.ts', join(installed, 'dist')]);
-  if (built.code !== 0) throw new Error(`The build failed:\n${built.stdout}${built.stderr}`);
+  cpSync(await builtPackage(), join(installed, 'dist'), { recursive: true });
   cpSync(join(repoRoot, 'package.json'), join(installed, 'package.json'));
 
   const workspaces = ['.', 'examples', ...readdirSync(join(repoRoot, 'packages')).map((name) => `packages/${name}`)];

@@ -1,0 +1,56 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type Plugin } from 'esbuild';
+
+/**
+ * What `require` gets. Under Node's own loader that is the ES module, so that `import` and `require` give the same
+ * classes. Tools with a loader of their own, such as Jest, get the CommonJS copy.
+ */
+const chooser = (name: string): string => `'use strict';
+if (process.features.require_module && require.extensions && module instanceof process.getBuiltinModule('node:module')) {
+  module.exports = require('./${name}.js');
+} else {
+  module.exports = require('./cjs/${name}.cjs');
+}
+`;
+
+const keepChunks: Plugin = {
+  name: 'keep-chunks',
+  setup(build): void {
+    build.onResolve({ filter: /./ }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: path.replace(/^(\..*)\.js$/, '$1.cjs'), external: true },
+    );
+    // Through the loader's own `node:module`, a peer is the copy that the app has in Jest's sandbox, mocks included.
+    build.onLoad({ filter: /\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replaceAll(
+        '{ createRequire } = process.getBuiltinModule("node:module")',
+        '{ createRequire } = require("node:module")',
+      ),
+    }));
+  },
+};
+
+/**
+ * Converts the built ES modules and their chunks to CommonJS one by one, since esbuild cannot split that format, and
+ * entry points must share their classes.
+ */
+export async function emitCommonJs(dist: string, names: string[], chunks: string[]): Promise<void> {
+  await build({
+    entryPoints: [...names.map((name) => join(dist, `${name}.js`)), ...chunks],
+    outbase: dist,
+    outdir: join(dist, 'cjs'),
+    absWorkingDir: dist,
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20.19',
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': '__moduleUrl' },
+    banner: { js: `'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    tsconfigRaw: {},
+    plugins: [keepChunks],
+    logLevel: 'warning',
+  });
+  for (const name of names) writeFileSync(join(dist, `${name}.cjs`), chooser(name));
+}
