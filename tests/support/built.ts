@@ -1,20 +1,21 @@
+import { execFileSync, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, statSync, symlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
-import { repoRoot, runFile } from './child.ts';
+import { type Finished, repoRoot, runFile } from './child.ts';
+import { ageOf, makeOnce } from './make-once.ts';
 
+/** The commit of the first release. */
+const RELEASE = 'f35c989';
 const CACHE = join(repoRoot, 'node_modules/.cache/splitwatch-builds');
 const INPUTS = ['packages', 'scripts', 'package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.build.json'];
-const LONGEST_BUILD_MS = 60_000;
 const KEPT_MS = 3_600_000;
 
 function filesIn(path: string): string[] {
   if (/(node_modules|fixtures|\.test\.ts)$/.test(path)) return [];
   return statSync(path).isDirectory() ? readdirSync(path).flatMap((name) => filesIn(join(path, name))) : [path];
 }
-
-const age = (path: string): number => Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? Date.now());
 
 /** A folder with the build of the source as it is now. Test files share it, so copy it before changing it. */
 export async function builtPackage(): Promise<string> {
@@ -23,22 +24,43 @@ export async function builtPackage(): Promise<string> {
     hash.update(`${file}\0`).update(readFileSync(file));
   }
   const dist = join(CACHE, hash.digest('hex').slice(0, 16));
-  const lock = `${dist}.building`;
-  mkdirSync(CACHE, { recursive: true });
-  while (!existsSync(dist) && existsSync(lock) && age(lock) < LONGEST_BUILD_MS) await sleep(100);
-  if (existsSync(dist)) return dist;
-
-  mkdirSync(lock, { recursive: true });
-  const target = `${dist}.${process.pid}`;
-  try {
+  await makeOnce(dist, `${dist}.lock`, async () => {
     for (const name of readdirSync(CACHE)) {
-      if (age(join(CACHE, name)) > KEPT_MS) rmSync(join(CACHE, name), { recursive: true, force: true });
+      if (ageOf(join(CACHE, name)) > KEPT_MS) rmSync(join(CACHE, name), { recursive: true, force: true });
     }
-    const { code, stdout, stderr } = await runFile(['scripts/build.ts', target]);
-    if (code !== 0) throw new Error(`The build failed:\n${stdout}${stderr}`);
-    if (!existsSync(dist)) renameSync(target, dist);
-    return dist;
-  } finally {
-    for (const path of [lock, target]) rmSync(path, { recursive: true, force: true });
-  }
+    succeed('The build', await runFile(['scripts/build.ts', `${dist}.part`]));
+    renameSync(`${dist}.part`, dist);
+  });
+  return dist;
+}
+
+/** Whether the clone has the history that `releasedPackage` needs. */
+export function hasRelease(): boolean {
+  return spawnSync('git', ['cat-file', '-e', RELEASE], { cwd: repoRoot }).status === 0;
+}
+
+/** A folder with the first release: its package.json, its build and its docs. */
+export async function releasedPackage(): Promise<string> {
+  const folder = join(repoRoot, 'node_modules/.cache', `splitwatch-${RELEASE}`);
+  await makeOnce(folder, `${folder}.lock`, async () => {
+    const source = mkdtempSync(join(tmpdir(), 'splitwatch-release-'));
+    try {
+      execFileSync('git', ['archive', '--output', join(source, 'all.tar'), RELEASE], { cwd: repoRoot });
+      execFileSync('tar', ['-xf', 'all.tar'], { cwd: source });
+      symlinkSync(join(repoRoot, 'node_modules'), join(source, 'node_modules'), 'junction');
+      const env = { TSX_TSCONFIG_PATH: join(source, 'tsconfig.json') };
+      succeed("The release's build", await runFile(['scripts/build.ts'], { cwd: source, env }));
+      for (const name of ['package.json', 'dist', 'docs', 'README.md']) {
+        cpSync(join(source, name), join(`${folder}.part`, name), { recursive: true });
+      }
+      renameSync(`${folder}.part`, folder);
+    } finally {
+      rmSync(source, { recursive: true, force: true });
+    }
+  });
+  return folder;
+}
+
+function succeed(what: string, { code, stdout, stderr }: Finished): void {
+  if (code !== 0) throw new Error(`${what} failed:\n${stdout}${stderr}`);
 }
