@@ -1,39 +1,53 @@
 import type { Span } from '@splitwatch/formatters';
 import { copyValue } from '@splitwatch/runtime';
-import { nearestOpen, type Run } from './run.ts';
+import { nearestOpen, type Run, type RunDetail } from './run.ts';
 
 /** Enough to see past a `query()` helper and a repository to the loop. */
 const CALLERS = 3;
 
-/** The spans of `runs`, by start. Each of the scope's `open` runs counts as a child of the open run above it. */
-export function toSpans(runs: Run[], open: Run[], origin: number, now: number): Span[] {
+/** A copy in the order of their starts. Where the ids have no gaps, as in most scopes, each gives its run's place. */
+export function byStart(runs: readonly Run[]): Run[] {
+  const ordered = new Array<Run>(runs.length);
+  for (const run of runs) {
+    if (run.id > runs.length) return runs.toSorted((a, b) => a.id - b.id);
+    ordered[run.id - 1] = run;
+  }
+  return ordered;
+}
+
+/** The spans of `runs`, which are by start. Each of the scope's `open` runs counts as a child of the open run above it. */
+export function toSpans(runs: readonly Run[], open: readonly Run[], origin: number, now: number): Span[] {
   // From the start of its first open child on, a run has no time of its own.
-  const busyFrom = new Map<Run | undefined, number>();
-  for (const run of open.toReversed()) busyFrom.set(nearestOpen(run.above), run.start);
-  const ids = new Set<number>();
-  return runs
-    .sort((a, b) => a.id - b.id)
-    .map((run) => {
-      ids.add(run.id);
-      const parent = run.open ? nearestOpen(run.above) : run.above;
-      const end = run.open ? now : run.end;
-      const { switches, attributes, site, error } = run.detail ?? {};
-      const span: Span = {
-        id: run.id,
-        parent: parent !== undefined && ids.has(parent.id) ? parent.id : null,
-        group: run.group,
-        name: run.name,
-        start: run.start - origin,
-        duration: end - run.start,
-        self: run.selfTime(busyFrom.get(run) ?? end),
-        switches: copyValue(switches) ?? [],
-      };
-      if (attributes !== undefined) span.attributes = copyValue(attributes);
-      const [location, ...callers] = site?.appFrames(1 + CALLERS) ?? [];
-      if (location !== undefined) span.location = location;
-      if (callers.length > 0) span.callers = callers;
-      if (error !== undefined) span.error = copyValue(error);
-      if (run.open) span.unfinished = true;
-      return span;
-    });
+  const busyFrom =
+    open.length < 2 ? undefined : new Map(open.toReversed().map((run) => [nearestOpen(run.above), run.start]));
+  const listed = runs.length === runs.at(-1)?.id ? undefined : new Set(runs);
+  const spans = new Array<Span>(runs.length);
+  for (let index = 0; index < runs.length; index++) {
+    const run = runs[index] as Run;
+    const parent = run.open ? nearestOpen(run.above) : run.above;
+    const end = run.open ? now : run.end;
+    const span: Span = {
+      id: run.id,
+      parent: parent === undefined || listed?.has(parent) === false ? null : parent.id,
+      group: run.group,
+      name: run.name,
+      start: run.start - origin,
+      duration: end - run.start,
+      self: run.selfTime(busyFrom?.get(run) ?? end),
+      switches: [],
+    };
+    if (run.detail !== undefined) addDetail(span, run.detail);
+    if (run.open) span.unfinished = true;
+    spans[index] = span;
+  }
+  return spans;
+}
+
+function addDetail(span: Span, { switches, attributes, site, error }: RunDetail): void {
+  if (switches !== undefined) span.switches = copyValue(switches);
+  if (attributes !== undefined) span.attributes = copyValue(attributes);
+  const [location, ...callers] = site?.appFrames(1 + CALLERS) ?? [];
+  if (location !== undefined) span.location = location;
+  if (callers.length > 0) span.callers = callers;
+  if (error !== undefined) span.error = copyValue(error);
 }

@@ -1,8 +1,9 @@
 import type { Span, TimerRow } from '@splitwatch/formatters';
 import type { DebugOptions } from '../options/options.ts';
-import { Row, withPercent } from './row.ts';
+import { FEW_RUNS, rowsOfFew } from './few-rows.ts';
+import { RowTable } from './row-table.ts';
 import type { Run } from './run.ts';
-import { toSpans } from './spans.ts';
+import { byStart, toSpans } from './spans.ts';
 
 /** Wall-time stretches that may pile up before those that no open run needs are let go. */
 const STRETCH_ALLOWANCE = 4096;
@@ -12,10 +13,11 @@ export class Tally {
   droppedSpans = 0;
   droppedNames = 0;
   readonly #limits: DebugOptions;
-  readonly #groups = new Map<string, Map<string, Row>>();
-  readonly #rows: Row[] = [];
+  /** In the order of their ends. */
   readonly #kept: Run[] = [];
   #keptBytes = 0;
+  /** There is none while the rows can be worked out from a few kept runs. */
+  #table: RowTable | undefined;
   /** So many more runs may be added before the next `tidy` does its work. */
   #untilTidy = STRETCH_ALLOWANCE;
 
@@ -25,72 +27,59 @@ export class Tally {
 
   /** Takes runs in the order of their ends. Returns the bytes of detail that nothing holds any more. */
   add(run: Run): number {
-    const { detail } = run;
-    let freed = detail === undefined ? 0 : detail.bytes;
+    const bytes = run.detail === undefined ? 0 : run.detail.bytes;
     // Spans get only half of the bytes, so that in a long scope the rows still get their latest splits.
-    if (run.id <= this.#limits.maxSpans && this.#keptBytes + freed <= this.#limits.maxBytes / 2) {
+    const keep = run.id <= this.#limits.maxSpans && this.#keptBytes + bytes <= this.#limits.maxBytes / 2;
+    if (this.#table === undefined && !(keep && this.#kept.length < Math.min(FEW_RUNS, this.#limits.maxNames))) {
+      this.#table = new RowTable();
+      for (const earlier of this.#kept) this.#addToRow(this.#table, earlier, 0);
+    }
+    if (keep) {
       this.#kept.push(run);
-      this.#keptBytes += freed;
-      freed = 0;
+      this.#keptBytes += bytes;
     } else {
       this.droppedSpans++;
     }
-
-    this.#untilTidy--;
-    const row = this.#rowFor(run);
-    if (row === undefined) {
-      this.droppedNames++;
-      return freed;
-    }
-    row.add(run);
-    const switches = detail?.switches;
-    if (switches === undefined && row.switches === undefined) return freed;
-    const replaced = row.switchBytes;
-    row.switches = switches;
-    row.switchBytes = switches === undefined ? 0 : freed;
-    return freed - row.switchBytes + replaced;
+    return this.#table === undefined ? 0 : this.#addToRow(this.#table, run, keep ? 0 : bytes);
   }
 
   /** Call it only when every finished run has been added. It does its work once in so many runs. */
   tidy(oldestOpen: Run | undefined): void {
     if (this.#untilTidy > 0) return;
-    const all: number[] = [];
-    const starts = new Map<Row | undefined, number[]>();
-    for (let run = oldestOpen; run !== undefined; run = run.newer) {
-      const row = this.#groups.get(run.group)?.get(run.name);
-      if (!starts.has(row)) starts.set(row, []);
-      starts.get(row)?.push(run.start);
-      all.push(run.start);
-    }
-    let visited = all.length + this.#rows.length;
-    for (const row of this.#rows) visited += row.forget(starts.get(row) ?? []);
-    for (let run = oldestOpen; run !== undefined; run = run.newer) visited += run.childTime?.forget(all) ?? 0;
-    this.#untilTidy = STRETCH_ALLOWANCE + 2 * visited;
+    const open: Run[] = [];
+    for (let run = oldestOpen; run !== undefined; run = run.newer) open.push(run);
+    const starts = open.map((run) => run.start);
+    let held = open.length + (this.#table?.forget(open) ?? 0);
+    for (const run of open) held += run.childTime?.forget(starts) ?? 0;
+    this.#untilTidy = STRETCH_ALLOWANCE + 2 * held;
   }
 
   rows(): TimerRow[] {
-    return withPercent(this.#rows.sort((a, b) => a.firstId - b.firstId).map((row) => row.toRow()));
+    return this.#table?.list() ?? rowsOfFew(byStart(this.#kept), this.#kept);
   }
 
-  /** The kept spans together with those of the open runs that are within the cap. */
-  spans(open: Run[], origin: number, now: number): Span[] {
-    const runs = this.#kept.concat(open.filter((run) => run.id <= this.#limits.maxSpans));
-    return toSpans(runs, open, origin, now);
+  /** The rows, and the kept spans together with those of the `open` runs that are within the cap. */
+  snapshot(open: Run[], origin: number, now: number): { timers: TimerRow[]; spans: Span[] } {
+    const finished = byStart(this.#kept);
+    const runs =
+      open.length === 0 ? finished : byStart(finished.concat(open.filter((run) => run.id <= this.#limits.maxSpans)));
+    return { timers: this.#table?.list() ?? rowsOfFew(finished, this.#kept), spans: toSpans(runs, open, origin, now) };
   }
 
-  #rowFor(run: Run): Row | undefined {
-    let names = this.#groups.get(run.group);
-    let row = names?.get(run.name);
+  /** `freed` is the run's bytes, unless a kept span pays for them. Its row may take them over, with its splits. */
+  #addToRow(table: RowTable, run: Run, freed: number): number {
+    this.#untilTidy--;
+    const row = table.find(run) ?? (table.size < this.#limits.maxNames ? table.create(run) : undefined);
     if (row === undefined) {
-      if (this.#rows.length >= this.#limits.maxNames) return undefined;
-      if (names === undefined) {
-        names = new Map();
-        this.#groups.set(run.group, names);
-      }
-      row = new Row(run);
-      names.set(run.name, row);
-      this.#rows.push(row);
+      this.droppedNames++;
+      return freed;
     }
-    return row;
+    row.add(run);
+    const switches = run.detail?.switches;
+    if (switches === undefined && row.switches === undefined) return freed;
+    const replaced = row.switchBytes;
+    row.switches = switches;
+    row.switchBytes = switches === undefined ? 0 : freed;
+    return freed - row.switchBytes + replaced;
   }
 }

@@ -265,6 +265,29 @@ describe('properties', () => {
     );
   });
 
+  test('the rows are the same whether they come from a few kept spans or from running sums', () => {
+    const step = fc.record({
+      wait: fc.nat(3),
+      call: fc.constantFrom('startTimer', 'stopTimer', 'switchTimer'),
+      name: fc.constantFrom('a', 'b', 'c'),
+      group: fc.constantFrom('a', 'x'),
+    });
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 500, size: 'max' }), (script) => {
+        const [kept, summed] = [{}, { maxSpans: 0 }].map((options) => {
+          const { debug, at } = scripted(options);
+          let now = 0;
+          for (const { wait, call, name, group } of script) {
+            now += wait;
+            at(now)[call](name, call === 'switchTimer' ? name : group);
+          }
+          return debug.getProfile().timers;
+        });
+        expect(kept).toEqual(summed!.map((row) => ({ ...row, stddev: expect.closeTo(row.stddev, 6) })));
+      }),
+    );
+  });
+
   test('percentiles are within 2%, and the deviation is right', () => {
     const duration = fc.oneof(
       fc.constant(0),

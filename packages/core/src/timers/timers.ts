@@ -144,9 +144,10 @@ export class Timers implements RunOwner {
     const tally = this.#sum();
     const open: Run[] = [];
     for (let run = this.#oldest; run !== undefined; run = run.newer) open.push(run);
+    const { timers, spans } = tally.snapshot(open, origin, now);
     return {
-      timers: tally.rows(),
-      spans: tally.spans(open, origin, now),
+      timers,
+      spans,
       dropped: {
         spans: tally.droppedSpans + open.filter((run) => run.id > this.#limits.maxSpans).length,
         names: tally.droppedNames,

@@ -42,7 +42,7 @@ export class WallTime {
 
   /** The covered time before `time`, which is the start of an open run, or the present. */
   before(time: number): number {
-    const stretches = this.#stretches ?? [];
+    const stretches = this.#stretches as number[];
     let covered = this.total;
     for (let at = this.#used - WIDTH; at >= 0 && (stretches[at + 1] as number) > time; at -= WIDTH) {
       covered = (stretches[at + 2] as number) + Math.max(0, time - (stretches[at] as number));
