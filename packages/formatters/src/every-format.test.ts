@@ -1,13 +1,16 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { oddProfile } from './fixtures/arbitraries.ts';
+import { oddProfile, oddSampled } from './fixtures/arbitraries.ts';
 import { benchmarkProfile, bigProfile, fullProfile, message, profile, span } from './fixtures/profiles.ts';
+import { bigSampledProfile, sampledProfile, signInProfile } from './fixtures/sampled.ts';
 import {
+  CpuProfileFormatter,
   compareProfiles,
   formatComparison,
   HtmlFormatter,
   JsonFormatter,
   MarkdownFormatter,
+  type Profile,
   parseProfile,
   TextFormatter,
   TraceFormatter,
@@ -28,13 +31,17 @@ function deepFreeze<T>(value: T): T {
 
 describe.each(Object.entries(all))('%s', (_, formatter) => {
   test('changes nothing, and gives the same text each time', () => {
-    for (const data of [fullProfile(), benchmarkProfile(10, 2), profile()].map(deepFreeze)) {
+    for (const data of [fullProfile(), benchmarkProfile(10, 2), profile(), signInProfile()].map(deepFreeze)) {
       expect(formatter.generateOutput(data)).toBe(formatter.generateOutput(data));
     }
   });
 
   test.each(['deep', 'parallel'] as const)('takes 10,000 %s spans', (shape) => {
     expect(formatter.generateOutput(bigProfile(10_000, shape))).toContain('message 10000');
+  });
+
+  test.each(['deep', 'bushy'] as const)('takes a %s call tree of 30,000 nodes', (shape) => {
+    expect(formatter.generateOutput(bigSampledProfile(30_000, shape))).toContain('step');
   });
 
   test('takes the deepest values that parseProfile accepts', () => {
@@ -121,6 +128,44 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
     expect(formatter.generateOutput(benchmarkProfile(10, 2))).not.toContain('No timer ran');
   });
 
+  const wordsOf = (data: Profile): string =>
+    formatter
+      .generateOutput(data)
+      .replace(/<(style|script|title)[\s\S]*?<\/\1>|<[^>]*>/g, '')
+      .replace(/\s+/g, ' ');
+
+  test('leads a sampled profile with the causes, then its functions and awaits', () => {
+    const words = wordsOf({ ...signInProfile(), findings: [{ kind: 'blocked', message: '', spans: [], duration: 9 }] });
+    const parts = [
+      /Running 570 ms 57.0% 400 ms in hashPassword \(?src\/app.js:30\)?, mostly calling pbkdf2Sync in node/,
+      /Waiting 200 ms 20.0% 150 ms at the await in loadUser \(?src\/app.js:42/,
+      /Blocked up to 200 ms 20.0% GET \/report held the event loop for 200 ms/,
+      /GC 30.0 ms 3.0%/,
+      /Blocked by other work.{0,6}up to 9.00 ms/,
+      /Hottest functions.*100 ms 10.0% 150 ms render src\/app.js:50/,
+      /Slowest awaits.*350 ms 35.0% 350 ms.* await in loadUser/,
+      /SELECT users.*blocked (by other work for )?up to 200 ms/,
+    ];
+    for (const part of parts) expect(words).toMatch(part);
+    const places = parts.map((part) => words.search(part));
+    expect(places).toEqual(places.toSorted((a, b) => a - b));
+    expect(words).not.toMatch(/Too few|No timers/);
+  });
+
+  test('says when samples are too few, and what the recorder dropped', () => {
+    const words = wordsOf(sampledProfile([['main', 7]], { dropped: { awaits: 1200, nodes: 3, timeline: 5 } }));
+    expect(words).toMatch(/Too few samples \(7\).*1,200 awaits.*3 samples were counted in a caller.*last 5 steps/);
+    expect(wordsOf(sampledProfile([['main', 0.2]]))).toContain('too briefly to be sampled');
+  });
+
+  test('gives the time that no span covers in a request that was not sampled', () => {
+    const spans = [span(1, null, 10, 20), span(2, null, 20, 20), span(3, null, 90, 50)];
+    expect(wordsOf(profile({ spans, loopBusy: 55 }))).toMatch(
+      /60.0 ms \(60.0%\) is in no span. The event loop was busy for 55.0 ms.*sampling: true/,
+    );
+    expect(wordsOf(profile({ spans }))).not.toContain('no span');
+  });
+
   test('says when there is nothing to show', () => {
     expect(formatter.generateOutput(profile())).toContain('No timers or messages were recorded.');
   });
@@ -138,13 +183,18 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
 
 test('whatever parseProfile accepts is rendered, and stays text', () => {
   fc.assert(
-    fc.property(oddProfile, (odd) => {
+    fc.property(oddProfile, oddSampled, (odd, sampled) => {
       const data = parseProfile(JSON.stringify(odd));
-      const comparison = compareProfiles(data, { ...data, timers: data.timers.map((row) => ({ ...row, total: 1 })) });
+      const other = { ...data, sampled, timers: data.timers.map((row) => ({ ...row, total: 1 })) };
+      const comparison = compareProfiles(data, other);
       const outputs = (format: 'html' | 'text' | 'markdown'): string =>
         all[format].generateOutput(data) + formatComparison(comparison, format);
       const html = outputs('html') + all.page.generateOutput(data);
-      const json = [all.json.generateOutput(data), all.trace.generateOutput(data)];
+      const json = [
+        all.json.generateOutput(data),
+        all.trace.generateOutput(data),
+        new CpuProfileFormatter().generateOutput(other),
+      ];
       expect(html).not.toMatch(/<x-evil|"'>|<!--|="[^"]*NaN/);
       expect(
         outputs('markdown')

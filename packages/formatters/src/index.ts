@@ -1,6 +1,6 @@
 export type { Attributes, ErrorValue, Frame, TaggedValue, Value } from '@splitwatch/runtime';
 export { type CompareOptions, compareProfiles } from './compare/compare-profiles.ts';
-export type { ComparedProfile, ComparedTimer, Comparison, TimerChange } from './compare/comparison.ts';
+export type { ComparedProfile, ComparedTimer, Comparison, FunctionChange, TimerChange } from './compare/comparison.ts';
 export { type FormatComparisonOptions, formatComparison } from './compare/format-comparison.ts';
 export { HtmlFormatter, type HtmlFormatterOptions } from './html/html-formatter.ts';
 export { JsonFormatter, type JsonFormatterOptions } from './json/json-formatter.ts';
@@ -9,4 +9,5 @@ export { MarkdownFormatter, type MarkdownFormatterOptions } from './markdown/mar
 export type { Dropped, Finding, Message, OutputFormatter, Problem, Profile, Span, Split, TimerRow } from './profile.ts';
 export type { Sampled } from './sampled.ts';
 export { TextFormatter, type TextFormatterOptions } from './text/text-formatter.ts';
+export { CpuProfileFormatter } from './trace/cpu-profile-formatter.ts';
 export { TraceFormatter } from './trace/trace-formatter.ts';

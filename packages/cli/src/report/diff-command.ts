@@ -22,12 +22,12 @@ function percentage(text: string | undefined): number | undefined {
 export const diffCommand: Command = {
   name: 'diff',
   operands: 'BEFORE AFTER',
-  summary: 'Compare two profiles or benchmark results, timer by timer.',
+  summary: 'Compare two profiles or benchmark results, by timer and by function.',
   details: 'One of them may be - for stdin. A difference within the noise is never a regression.',
   options: {
     'fail-over': {
       value: 'PERCENT',
-      help: 'Exit with 1 if a timer got slower by more than this, or a benchmark case failed.',
+      help: 'Exit with 1 if a timer or the sampled running time got slower by more than this, or a benchmark case failed.',
     },
     ...outputOptions(FORMATS),
     'max-rows': MAX_ROWS,
@@ -50,12 +50,14 @@ export const diffCommand: Command = {
       throw new Mistake(explain(thrown));
     }
     await output.write([chooseFormat(given, FORMATS)(comparison, layout)]);
+    // The report holds them too, but nobody may be reading it.
+    if (output.isFile || given.one('format') === 'json') for (const warning of comparison.warnings ?? []) tell(warning);
     if (threshold === undefined) return 0;
     if (comparison.regressions > 0) {
       tell(`${plural(comparison.regressions, 'regression')} with --fail-over ${threshold}%`);
       return CHECK_FAILED;
     }
-    if (!comparison.timers.some((timer) => 'difference' in timer)) {
+    if (!comparison.sampled && !comparison.timers.some((timer) => 'difference' in timer)) {
       tell('the profiles have no timer in common, so --fail-over checked nothing');
     }
     return 0;

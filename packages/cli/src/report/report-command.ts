@@ -1,4 +1,5 @@
 import {
+  CpuProfileFormatter,
   HtmlFormatter,
   JsonFormatter,
   MarkdownFormatter,
@@ -15,7 +16,7 @@ import {
   wrongValue,
 } from '../command-line/command.ts';
 import { inputsOf, readProfile } from '../command-line/inputs.ts';
-import { UsageMistake } from '../command-line/mistakes.ts';
+import { explain, Mistake, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, type Look, type Output } from '../command-line/output.ts';
 
 export interface Layout extends Look {
@@ -28,6 +29,7 @@ export const REPORT_FORMATS = {
   json: (): OutputFormatter => new JsonFormatter(),
   markdown: ({ maxRows }: Layout): OutputFormatter => new MarkdownFormatter({ maxRows }),
   trace: (): OutputFormatter => new TraceFormatter(),
+  cpuprofile: (): OutputFormatter => new CpuProfileFormatter(),
 };
 
 export const MAX_ROWS: Option = { value: 'N', help: 'The most rows in a section of text or Markdown, or "all".' };
@@ -52,7 +54,14 @@ export const reportCommand: Command = {
     if (others.length > 0) throw new UsageMistake(`report takes one profile; got ${others.length + 1}`);
     const output = checkedOutput(given.one('output'), [path]);
     const formatter = chooseFormat(given, REPORT_FORMATS)(layoutOf(given, output));
-    await output.write([formatter.generateOutput(await readProfile(path))]);
+    const profile = await readProfile(path);
+    let report: string;
+    try {
+      report = formatter.generateOutput(profile);
+    } catch (thrown) {
+      throw new Mistake(explain(thrown));
+    }
+    await output.write([report]);
     return 0;
   },
 };

@@ -1,6 +1,7 @@
 import { checkOptions, describeWrong, isRecord } from '@splitwatch/runtime';
 import type { Profile } from '../profile.ts';
 import { type Benchmark, readBenchmark } from '../view/benchmark.ts';
+import { compareFunctions, functionRegressions } from './compare-functions.ts';
 import type { ComparedProfile, ComparedTimer, Comparison, TimerChange } from './comparison.ts';
 import { noiseBetween, type Sample } from './noise.ts';
 
@@ -11,7 +12,7 @@ export interface CompareOptions {
 
 /**
  * Compares two profiles by each timer's total, or two benchmark results by each timer's time per iteration.
- * A difference within the noise is never a regression.
+ * Sampled profiles are compared by function too. A difference within the noise is never a regression.
  *
  * @example
  * if (compareProfiles(before, after, { threshold: 10 }).regressions > 0) process.exitCode = 1;
@@ -51,6 +52,8 @@ export function compareProfiles(before: Profile, after: Profile, options: Compar
     timers.push({ group: sample.row.group, name: sample.row.name, status: 'removed', before: figures(sample) });
   }
   const failedCases = (benchmarkAfter?.cases ?? []).filter(({ error }) => error !== undefined).map(({ name }) => name);
+  const sampled = before.sampled && after.sampled && compareFunctions([before.sampled, after.sampled], threshold);
+  const slower = timers.filter(({ status }) => status === 'slower').length;
   return {
     basis: benchmarkAfter ? 'iteration' : 'total',
     threshold,
@@ -58,8 +61,14 @@ export function compareProfiles(before: Profile, after: Profile, options: Compar
     after: identify(after),
     timers,
     failedCases,
-    regressions: timers.filter(({ status }) => status === 'slower').length + failedCases.length,
+    ...(sampled && { sampled }),
+    ...(!before.sampled !== !after.sampled && { warnings: [oneSided(before.sampled ? 'earlier' : 'later')] }),
+    regressions: slower + failedCases.length + (sampled ? functionRegressions(sampled) : 0),
   };
+}
+
+function oneSided(side: string): string {
+  return `Only the ${side} profile was sampled. Sampling slows a program, so its timers may look slower, and functions cannot be compared.`;
 }
 
 function identify({ id, name, startedAt, duration }: Profile): ComparedProfile {

@@ -12,6 +12,7 @@ import {
   withoutIdleColumns,
 } from '../view/table.ts';
 import type { ComparedProfile, Comparison, TimerChange } from './comparison.ts';
+import { functionTable } from './function-table.ts';
 
 const WEIGHTS = { slower: 4, faster: 3, added: 2, removed: 1, unchanged: 0 } as const;
 const MAX_FAILURES = 100;
@@ -22,12 +23,15 @@ export interface ComparisonView {
   title: string;
   sides: string[];
   facts: Fact[];
-  table: Table;
+  warnings: string[];
+  /** Those that have rows, by title. */
+  tables: [title: string, table: Table][];
   notes: string[];
 }
 
 export function viewComparison(comparison: Comparison, most: number): ComparisonView {
-  const { before, after, timers, basis, threshold, failedCases, regressions } = comparison;
+  const { before, after, timers, basis, threshold, failedCases, regressions, sampled, warnings = [] } = comparison;
+  const functions = sampled && functionTable(sampled, most);
   const shown = heaviest(timers, most, ({ status }) => WEIGHTS[status]);
   const rows = [...byGroup(shown)].flatMap(([group, changes]): Row[] => [
     { kind: 'group', cells: [{ text: group }] },
@@ -46,21 +50,26 @@ export function viewComparison(comparison: Comparison, most: number): Comparison
   const facts: Fact[] = [
     regressions > 0 ? { text: plural(regressions, 'regression'), tone: 'bad' } : { text: 'No regressions' },
   ];
+  const changes = [...timers, ...(sampled?.functions ?? [])];
   for (const status of ['faster', 'added', 'removed', 'unchanged'] as const) {
-    const count = timers.filter((change) => change.status === status).length;
+    const count = changes.filter((change) => change.status === status).length;
     if (count > 0) facts.push({ text: `${formatCount(count)} ${status}` });
   }
 
   const side = (label: string, profile: ComparedProfile): string =>
     `${label} ${clip(profile.name, 200)} · ${startOf(profile)}${basis === 'total' ? ` · ${formatDuration(profile.duration)}` : ''}`;
+  const meaning = `Times ${sampled ? 'of timers ' : ''}are ${basis === 'total' ? 'totals' : 'per iteration'}. `;
+  const tables: ComparisonView['tables'] = rows.length > 0 ? [['Timers', withoutIdleColumns({ columns, rows })]] : [];
+  if (functions) tables.push(['Functions', functions.table]);
   const notes = [
     ...failedCases
       .slice(0, MAX_FAILURES)
       .map((name) => `The case ${clip(name, 200)} failed, which counts as a regression.`),
     timers.length > shown.length && notShown(timers.length - shown.length, 'timer'),
-    timers.length === 0
+    ...(functions?.notes ?? []),
+    timers.length === 0 && !sampled
       ? 'Neither profile has a timer.'
-      : `Times are ${basis === 'total' ? 'totals' : 'per iteration'}. A change counts when it passes the noise${threshold > 0 ? ` and ${threshold}%` : ''}.`,
+      : `${timers.length > 0 ? meaning : ''}A change counts when it passes the noise${threshold > 0 ? ` and ${threshold}%` : ''}.`,
     shown.some((change) => 'noise' in change && change.noiseAssumed) &&
       '~ marks noise that is assumed, since the timer ran only once.',
   ];
@@ -71,7 +80,8 @@ export function viewComparison(comparison: Comparison, most: number): Comparison
         : `Comparison of ${clip(before.name, 200)} and ${clip(after.name, 200)}`,
     sides: [side('Before:', before), side('After: ', after)],
     facts,
-    table: withoutIdleColumns({ columns, rows }),
+    warnings,
+    tables,
     notes: notes.filter((line) => line !== false),
   };
 }

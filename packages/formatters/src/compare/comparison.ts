@@ -1,3 +1,5 @@
+import type { CodePlace } from '../sampled.ts';
+
 /** Two profiles set side by side, as plain data. Times are milliseconds. */
 export interface Comparison {
   /** What each `time` is: a timer's total in a profile, or its time per iteration in a benchmark result. */
@@ -10,9 +12,33 @@ export interface Comparison {
   timers: TimerChange[];
   /** Benchmark cases that threw in the later result. */
   failedCases: string[];
-  /** The timers that are `slower`, plus the failed cases. */
+  /** Given where both profiles were sampled. */
+  sampled?: SampledComparison;
+  /** Why the comparison may mislead, if it may. */
+  warnings?: string[];
+  /** The timers that are `slower`, the failed cases, and the `slower` functions if the running time is `slower` too. */
   regressions: number;
 }
+
+export interface SampledComparison {
+  running: SampledChange;
+  /** By self time, the greatest difference first. Those of one name in one file count as one. */
+  functions: FunctionChange[];
+}
+
+/** A time that comes from samples. A function that one side never sampled has 0 there. */
+export interface SampledChange {
+  status: 'slower' | 'faster' | 'unchanged';
+  before: number;
+  after: number;
+  difference: number;
+  /** The difference as a percentage of the earlier time, or null if that was 0. */
+  percent: number | null;
+  /** The largest difference that chance would explain. */
+  noise: number;
+}
+
+export type FunctionChange = CodePlace & SampledChange;
 
 export interface ComparedProfile {
   id: string;

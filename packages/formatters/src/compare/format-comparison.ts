@@ -20,7 +20,7 @@ export interface FormatComparisonOptions {
   standalone?: boolean;
   /** HTML: the nonce of the page's Content Security Policy. */
   nonce?: string;
-  /** The most timers to show, those that changed first. By default 200 in text and Markdown, and all in HTML. */
+  /** The most timers, and the most functions, to show, those that changed first. By default 200 in text and Markdown, and all in HTML. */
   maxRows?: number;
 }
 
@@ -39,18 +39,18 @@ export function formatComparison(
   if (!isRecord(comparison) || !Array.isArray(comparison.failedCases)) {
     throw new TypeError(`formatComparison accepts the result of compareProfiles; got ${describeWrong(comparison)}.`);
   }
-  const { title, sides, facts, table, notes } = viewComparison(
+  const { title, sides, facts, warnings, tables, notes } = viewComparison(
     comparison,
     options.maxRows ?? (format === 'html' ? Infinity : 200),
   );
   const verdict = facts.map((fact) => fact.text).join(' · ');
-  const hasRows = table.rows.length > 0;
 
   if (format === 'text') {
     const terminal = new Terminal(options);
     return joinBlocks([
       sides.flatMap((side) => terminal.paragraph(oneLine(side), 0)),
-      hasRows ? textTable(table, terminal) : [],
+      warnings.flatMap((line) => terminal.paragraph(oneLine(line), 0, 'warn')),
+      ...tables.map(([, table]) => textTable(table, terminal)),
       notes.flatMap((line) => terminal.paragraph(oneLine(line), 0, 'dim')),
       terminal.paragraph(verdict, 0, comparison.regressions > 0 ? 'bad' : 'good'),
     ]);
@@ -60,14 +60,21 @@ export function formatComparison(
       `## ${markdownText(title)}`,
       `**${verdict}**`,
       sides.map((side) => `- ${markdownText(side)}`).join('\n'),
+      ...warnings.map((line) => `> ${markdownText(line)}`),
+      ...tables.map(([, table]) => markdownTable(table)),
+      ...notes.map(markdownText),
     ];
-    return `${[...blocks, ...(hasRows ? [markdownTable(table)] : []), ...notes.map(markdownText)].join('\n\n')}\n`;
+    return `${blocks.join('\n\n')}\n`;
   }
   if (format === 'html') {
     const { standalone = false, nonce } = options;
-    const timers = hasRows ? section('Timers', '', tableHtml(table, 'Timers')) : '';
-    const body =
-      headerHtml(text(title), '', facts, standalone) + sides.map(note).join('') + timers + notes.map(note).join('');
+    const body = [
+      headerHtml(text(title), '', facts, standalone),
+      ...sides.map(note),
+      ...warnings.map((line) => `<p class="sw-note sw-warn">${text(line)}</p>`),
+      ...tables.map(([name, table]) => section(name, '', tableHtml(table, name))),
+      ...notes.map(note),
+    ].join('');
     return documentHtml({ title, body, standalone, nonce, script: standalone ? pageScript() : undefined });
   }
   throw new TypeError(

@@ -37,3 +37,15 @@ function spread({ row, divisor }: Sample, other: Sample): { variance: number; fr
   const ofOneRun = (stddev ** 2 * count) / (count - 1);
   return { variance: (ofOneRun * row.count) / divisor ** 2, freedom: count - 1 };
 }
+
+/**
+ * The largest difference between two sampled times that chance would explain. A count of samples varies as Poisson's
+ * distribution does, by its square root. The more `comparisons` there are, the wider the margin, so that the chance of
+ * any false one among them stays under 5%. Each side is also a single run, and drifts as a timer's does.
+ */
+export function samplingNoise(times: [number, number], weights: [number, number], comparisons: number): number {
+  // The added sample keeps a count of 0 from looking exact.
+  const variance = (side: 0 | 1): number => (times[side] + weights[side]) * weights[side];
+  const deviations = Math.sqrt(2 * Math.log(40 * comparisons));
+  return deviations * Math.sqrt(variance(0) + variance(1)) + times[0] * SINGLE_RUN_SHARE;
+}

@@ -14,6 +14,10 @@ export function fragmentScript(): string {
   return compileAsset(new URL('./browser/fragment.ts', import.meta.url));
 }
 
+export function flameScript(): string {
+  return compileAsset(new URL('./browser/flame.ts', import.meta.url));
+}
+
 export function pageScript(): string {
   return compileAsset(new URL('./browser/page.ts', import.meta.url));
 }

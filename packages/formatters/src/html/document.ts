@@ -18,9 +18,9 @@ export interface Parts {
   script?: string;
 }
 
-/** Takes the fragment's elements back to the browser's own styles. `all` would also wipe a bar's geometry. */
+/** Takes the fragment's elements back to the browser's own styles. `all` would also wipe the geometry of bars and boxes. */
 const RESET =
-  ':where(.splitwatch){all:initial}:where(.splitwatch :not(rect)){all:revert}' +
+  ':where(.splitwatch){all:initial}:where(.splitwatch :not(rect,.sw-flame svg)){all:revert}' +
   ':where(.splitwatch,.splitwatch *)::before,:where(.splitwatch,.splitwatch *)::after{all:revert}';
 
 /**

@@ -1,16 +1,20 @@
 import { aBoolean, type Check, checkOptions, formatCount, isRecord } from '@splitwatch/runtime';
+import { viewSampled } from '../call-tree/sampled-view.ts';
 import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { attributesOf, droppedNote, EMPTY, isEmpty } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { fragmentScript, pageScript } from './assets.ts';
+import { unexplainedTime } from '../view/unsampled.ts';
+import { flameScript, fragmentScript, pageScript } from './assets.ts';
 import { controlsHtml, ZOOM } from './controls.ts';
 import { aNonce, documentHtml } from './document.ts';
 import { anEditor } from './editor.ts';
+import { hasFlameGraph } from './flame.ts';
 import { type Context, note, section, text } from './markup.ts';
 import { messagesHtml } from './messages.ts';
 import { findingsHtml, problemsHtml, summaryHtml } from './overview.ts';
+import { sampledHtml, timeHtml } from './sampled.ts';
 import { tableHtml } from './table.ts';
 import { propertyTrees } from './values.ts';
 import { waterfallHtml } from './waterfall.ts';
@@ -68,14 +72,15 @@ export class HtmlFormatter implements OutputFormatter {
     const css = Object.entries(verbosityColors).map(
       ([verbosity, color]) => `.${id} .sw-level[data-v="${verbosity}"] b{--sw-color:${color}}`,
     );
+    const body = bodyHtml(profile, { id, editor, colorOf }, standalone);
     return documentHtml({
       title: profile.name,
-      body: bodyHtml(profile, { id, editor, colorOf }, standalone),
+      body,
       standalone,
       nonce,
       scope: id,
       css: css.join(''),
-      script: standalone ? pageScript() : fragmentScript(),
+      script: (standalone ? pageScript() : fragmentScript()) + (hasFlameGraph(body) ? flameScript() : ''),
     });
   }
 }
@@ -85,14 +90,19 @@ function bodyHtml(profile: Profile, context: Context, standalone: boolean): stri
   const benchmark = readBenchmark(profile);
   const attributes = attributesOf(profile);
   const dropped = droppedNote(profile);
+  const sampled = profile.sampled && viewSampled(profile.sampled);
   const counted = (title: string, items: readonly unknown[], content: () => string): string =>
     items.length === 0 ? '' : section(title, formatCount(items.length), content());
   return [
     summaryHtml(profile, standalone),
+    sampled && timeHtml(sampled, context),
     counted('Findings', findings, () => findingsHtml(profile, context)),
     counted('Problems', problems, () => problemsHtml(profile)),
     dropped && `<p class="sw-note sw-warn">${text(dropped)}</p>`,
-    isEmpty(profile) ? note(EMPTY) : standalone && controlsHtml(profile),
+    isEmpty(profile) && note(EMPTY),
+    unexplainedTime(profile)?.map(note).join(''),
+    sampled && sampledHtml(sampled, context, standalone ? 'flame-graph' : undefined),
+    standalone && timers.length + spans.length + messages.length > 0 && controlsHtml(profile),
     benchmark &&
       counted(
         'Cases',

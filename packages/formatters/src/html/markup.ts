@@ -72,7 +72,7 @@ export function list<T>(
 }
 
 /** A part of the report that can be folded away. */
-export function section(title: string, count: string, content: string): string {
+export function section(title: string, count: string, content: string, id?: string): string {
   const badge = count && ` <span class="sw-count">${count}</span>`;
-  return `<details class="sw-section" open><summary><h2>${title}</h2>${badge}</summary>${content}</details>`;
+  return `<details class="sw-section"${id ? ` id="${id}"` : ''} open><summary><h2>${title}</h2>${badge}</summary>${content}</details>`;
 }

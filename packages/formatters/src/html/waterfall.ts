@@ -1,6 +1,18 @@
-import { clamp, formatDuration } from '@splitwatch/runtime';
+import { clamp, formatDuration, type Interval } from '@splitwatch/runtime';
+import { upTo } from '../call-tree/time-split.ts';
 import type { Profile, Span } from '../profile.ts';
-import { extentOf, type SpanNode, spanSubject, spanTree, statusOf, textOf } from '../view/span-tree.ts';
+import type { BlockedStretch } from '../sampled.ts';
+import {
+  blockedStretches,
+  blockedWithin,
+  extentOf,
+  notablyBlocked,
+  type SpanNode,
+  spanSubject,
+  spanTree,
+  statusOf,
+  textOf,
+} from '../view/span-tree.ts';
 import { findingTitle } from '../view/summary.ts';
 import { type Property, propertiesOf } from '../view/tagged.ts';
 import { splitLabel } from '../view/timer-table.ts';
@@ -14,6 +26,7 @@ const MAX_INDENT = 8;
 /** A longer name may be cut on screen, so its row opens to show it whole. */
 const SHORT_NAME = 24;
 const MAX_MARKS = 1000;
+const MAX_CALLERS = 20;
 
 /** The least axis that covers the extent and has round ticks. */
 function axisFor(extent: number): number {
@@ -26,6 +39,8 @@ export function waterfallHtml(profile: Profile, context: Context): string {
   const axis = axisFor(extentOf(profile));
   const flags = new Map<number, string>();
   for (const finding of profile.findings.toReversed()) {
+    // A blocked span has a tag of its own, with its time.
+    if (finding.kind === 'blocked') continue;
     const title = findingTitle(finding);
     for (const id of finding.spans) flags.set(id, title);
   }
@@ -36,18 +51,33 @@ export function waterfallHtml(profile: Profile, context: Context): string {
   const head =
     '<span class="sw-name" data-sort>Span</span> <span class="sw-start" data-sort>Start</span> <span class="sw-time" data-sort>Duration</span> ' +
     `<span class="sw-self" data-sort title="The time not spent in nested timers">Self</span> <span class="sw-axis" data-axis="${axis}">${ticks.join(' ')}</span>`;
-  return list('Waterfall', 'span', head, spanTree(profile.spans), (node) =>
-    spanHtml(node, axis, flags.get(node.span.id), context),
+  const stretches = blockedStretches(profile);
+  return list('Waterfall', 'span', head + blockedRow(stretches, axis), spanTree(profile.spans), (node) =>
+    spanHtml(node, bar(node.span, stretches, axis), flags.get(node.span.id), context),
   );
 }
 
-function spanHtml({ span, depth }: SpanNode, axis: number, flag: string | undefined, context: Context): string {
+/** A second line of the head, with the stretches in which other work held the event loop. */
+function blockedRow(stretches: readonly BlockedStretch[], axis: number): string {
+  if (stretches.length === 0) return '';
+  const longest = stretches.reduce((best, stretch) => (stretch.duration > best.duration ? stretch : best));
+  const marks = stretches.map((stretch) => {
+    const title = `${stretch.by ?? 'Other work'} held the event loop for ${formatDuration(stretch.duration)}`;
+    return `<rect class="sw-t-blocked" ${placed(stretch, axis)}><title>${text(title, 300)}</title></rect>`;
+  });
+  const by = longest.by ? `, longest by ${text(longest.by, 200)}` : ' by other work';
+  return `<span class="sw-held">Event loop held${by}</span><span class="sw-track"><svg>${marks.join('')}</svg></span>`;
+}
+
+function spanHtml({ span, depth }: SpanNode, track: string, flag: string | undefined, context: Context): string {
   const status = statusOf(span.attributes);
   const failed = span.error !== undefined || (status ?? 0) >= 400;
+  const blocked = notablyBlocked(span);
   const tags = [
     flag && `<span class="sw-tag sw-warn">${text(flag)}</span>`,
     status !== undefined && `<span class="sw-tag${status >= 400 ? ' sw-bad' : ''}">${status}</span>`,
     span.error !== undefined && '<span class="sw-tag sw-bad">error</span>',
+    blocked > 0 && `<span class="sw-tag sw-bad">blocked ${upTo(blocked)}</span>`,
     span.unfinished && '<span class="sw-tag sw-warn">unfinished</span>',
   ];
   const aside = spanSubject(span) || (span.group === 'default' ? '' : span.group);
@@ -57,7 +87,7 @@ function spanHtml({ span, depth }: SpanNode, axis: number, flag: string | undefi
     `<span class="sw-${kind}" data-v="${value}">${formatDuration(value)}</span>`;
   const line =
     `<span class="sw-name sw-d${Math.min(depth, MAX_INDENT)}">${name}${tags.filter(Boolean).join('')}</span>` +
-    `${time('start', span.start)}${time('time', span.duration)}${time('self', span.self)}${bar(span, axis)}`;
+    `${time('start', span.start)}${time('time', span.duration)}${time('self', span.self)}${track}`;
   const classes = `sw-span ${context.colorOf(span.group)}${failed ? ' sw-bad' : ''}${span.unfinished ? ' sw-unfinished' : ''}`;
   const id = `${context.id}-${span.id}`;
   const more = details(span, context);
@@ -66,14 +96,23 @@ function spanHtml({ span, depth }: SpanNode, axis: number, flag: string | undefi
   return `<details class="${classes}" id="${id}"><summary class="sw-line">${line}</summary><div class="sw-more">${facts}${more}</div></details>`;
 }
 
-/** SVG attributes place the bar, since a Content Security Policy may forbid a style attribute. */
-function bar({ start, duration, switches }: Span, axis: number): string {
-  const percent = (time: number, least = 0): string => `${Number(clamp((time / axis) * 100, least, 100).toFixed(5))}%`;
+function percent(time: number, axis: number, least = 0): string {
+  return `${Number(clamp((time / axis) * 100, least, 100).toFixed(5))}%`;
+}
+
+/** SVG attributes place a bar, since a Content Security Policy may forbid a style attribute. */
+function placed({ start, duration }: Interval, axis: number): string {
+  return `x="${percent(start, axis)}" y="7" width="${percent(duration, axis, 1e-4)}" height="10"`;
+}
+
+function bar(span: Span, stretches: readonly BlockedStretch[], axis: number): string {
+  const { start, switches } = span;
+  const blocked = blockedWithin(span, stretches).map((part) => `<rect class="sw-t-blocked" ${placed(part, axis)}/>`);
   const marks = switches.slice(0, MAX_MARKS).map(({ name, at }) => {
-    const x = percent(start + at);
+    const x = percent(start + at, axis);
     return `<line x1="${x}" x2="${x}" y1="2" y2="22"><title>${text(name, 200)} at ${formatDuration(at)}</title></line>`;
   });
-  return `<span class="sw-track" aria-hidden="true"><svg><rect x="${percent(start)}" y="7" width="${percent(duration, 1e-4)}" height="10" rx="2"/>${marks.join('')}</svg></span>`;
+  return `<span class="sw-track" aria-hidden="true"><svg><rect ${placed(span, axis)} rx="2"/>${blocked.join('')}${marks.join('')}</svg></span>`;
 }
 
 function details(span: Span, context: Context): string {
@@ -90,6 +129,7 @@ function details(span: Span, context: Context): string {
     (sql && `<pre class="sw-sql">${text(sql)}</pre>`) +
     propertyTrees(properties, 1) +
     splits +
-    callSite(span.location, context)
+    (span.blocked ? `<div>Other work held the event loop, and delayed it by ${upTo(span.blocked)}.</div>` : '') +
+    [span.location, ...(span.callers ?? []).slice(0, MAX_CALLERS)].map((frame) => callSite(frame, context)).join('')
   );
 }

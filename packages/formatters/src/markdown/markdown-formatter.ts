@@ -21,25 +21,27 @@ import {
   startOf,
 } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { codeBlock, markdownTable, markdownText } from './syntax.ts';
+import { unexplainedTime } from '../view/unsampled.ts';
+import { sampledMarkdown } from './sampled.ts';
+import { folded, markdownTable, markdownText } from './syntax.ts';
 
 export interface MarkdownFormatterOptions {
-  /** The most rows in each section, 50 by default. */
+  /** The most rows in each section. By default 50, and fewer for samples. */
   maxRows?: number;
 }
 
 /** A report in GitHub-flavoured Markdown, for a pull request. The waterfall, messages and attributes are folded. */
 export class MarkdownFormatter implements OutputFormatter {
-  readonly #maxRows: number;
+  readonly #maxRows: number | undefined;
 
   constructor(options: MarkdownFormatterOptions = {}) {
     checkOptions('MarkdownFormatter', options, { maxRows: aRowLimit });
-    this.#maxRows = options.maxRows ?? 50;
+    this.#maxRows = options.maxRows;
   }
 
   generateOutput(profile: Profile): string {
     requireProfile('MarkdownFormatter', profile);
-    const most = this.#maxRows;
+    const most = this.#maxRows ?? 50;
     const terminal = new Terminal({ width: 100 });
     const benchmark = readBenchmark(profile);
     const attributes = attributesOf(profile);
@@ -52,9 +54,11 @@ export class MarkdownFormatter implements OutputFormatter {
       ...factsOf(profile).map(({ text }) => text),
       markdownText(startOf(profile)),
     ];
+    const sampled = profile.sampled && sampledMarkdown(profile.sampled, this.#maxRows);
     const blocks = [
       `## ${markdownText(profile.name)}`,
       facts.join(' · '),
+      ...(sampled?.time ?? []),
       ...section('Findings', findings.length, 'finding', () => findings.slice(0, most).map(findingItem).join('\n')),
       ...section('Problems', problems.length, 'problem', () =>
         problems
@@ -64,6 +68,8 @@ export class MarkdownFormatter implements OutputFormatter {
       ),
       ...(dropped ? [`> ${markdownText(dropped)}`] : []),
       ...(isEmpty(profile) ? [EMPTY] : []),
+      ...(unexplainedTime(profile) ?? []),
+      ...(sampled?.details ?? []),
       ...(benchmark
         ? section('Cases', benchmark.cases.length, 'case', () =>
             [markdownTable(caseTable(benchmark, most)), ...caseNotes(benchmark, most).map(markdownText)].join('\n\n'),
@@ -84,8 +90,4 @@ function findingItem(finding: Finding, index: number): string {
   const details = [findingCost(finding), finding.location ? placeOf(finding.location) : '', spanList(finding.spans)];
   const note = markdownText(details.filter(Boolean).join(' · '));
   return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(findingText(finding))}${note && ` (${note})`}`;
-}
-
-function folded(title: string, lines: string[]): string[] {
-  return lines.length === 0 ? [] : [`<details><summary>${title}</summary>`, codeBlock(lines), '</details>'];
 }

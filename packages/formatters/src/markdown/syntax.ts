@@ -39,6 +39,11 @@ export function codeBlock(lines: string[]): string {
   return `${fence}text\n${text}\n${fence}`;
 }
 
+/** The blocks of a code block that is folded away under a title of ours. */
+export function folded(title: string, lines: string[]): string[] {
+  return lines.length === 0 ? [] : [`<details><summary>${title}</summary>`, codeBlock(lines), '</details>'];
+}
+
 export function markdownTable({ columns, rows }: Table): string {
   const line = (cells: string[]): string => `| ${cells.join(' | ')} |`;
   const body = rows.map((row) =>

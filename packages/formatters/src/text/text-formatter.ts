@@ -1,4 +1,5 @@
 import { checkOptions, displayWidth, formatCount, formatDuration } from '@splitwatch/runtime';
+import { viewSampled } from '../call-tree/sampled-view.ts';
 import { aRowLimit, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
 import { readBenchmark } from '../view/benchmark.ts';
@@ -16,7 +17,9 @@ import {
   startOf,
 } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
+import { unexplainedTime } from '../view/unsampled.ts';
 import { locationLines, messageLines } from './messages.ts';
+import { sampledSections, timeLines } from './sampled.ts';
 import { textTable } from './table.ts';
 import { joinBlocks, oneLine, Terminal, terminalChecks } from './terminal.ts';
 import { propertyLines } from './values.ts';
@@ -27,7 +30,7 @@ export interface TextFormatterOptions {
   color?: boolean;
   /** Columns, 80 by default. Layout uses from 40 to 240 of them. */
   width?: number;
-  /** The most rows in each section. By default 60 spans, 1,000 messages, and 200 of anything else. */
+  /** The most rows in each section. By default, what fits a screen for samples, 60 spans, 1,000 messages, and 200 of the rest. */
   maxRows?: number;
 }
 
@@ -50,6 +53,7 @@ export class TextFormatter implements OutputFormatter {
     const attributes = attributesOf(profile);
     const dropped = droppedNote(profile);
     const { findings, problems, timers } = profile;
+    const sampled = profile.sampled && viewSampled(profile.sampled);
     const section = (title: string, lines: string[], total = 0, noun = ''): string[] => {
       if (lines.length === 0) return [];
       const rule = terminal.paint('dim', '─'.repeat(terminal.width - title.length - 1));
@@ -67,6 +71,7 @@ export class TextFormatter implements OutputFormatter {
       );
     return joinBlocks([
       this.#heading(profile),
+      section('Time', sampled ? timeLines(sampled, terminal) : []),
       section(
         'Findings',
         findings.slice(0, most).flatMap((finding, at) => this.#finding(finding, at)),
@@ -75,7 +80,11 @@ export class TextFormatter implements OutputFormatter {
       ),
       section('Problems', problemLines, problems.length, 'problem'),
       dropped ? terminal.paragraph(oneLine(dropped), 0, 'warn') : [],
-      isEmpty(profile) ? [EMPTY] : [],
+      isEmpty(profile) ? terminal.paragraph(EMPTY, 0) : [],
+      (unexplainedTime(profile) ?? []).flatMap((line, at) => terminal.paragraph(line, 0, at > 0 ? 'dim' : undefined)),
+      ...(sampled ? sampledSections(sampled, terminal, this.#maxRows) : []).map(([title, lines]) =>
+        section(title, lines),
+      ),
       section('Cases', cases ?? [], benchmark?.cases.length, 'case'),
       section(
         'Timers',

@@ -1,7 +1,18 @@
 import { clamp, displayWidth, formatCount, formatDuration, padEnd, truncate } from '@splitwatch/runtime';
+import { upTo } from '../call-tree/time-split.ts';
 import type { Profile } from '../profile.ts';
+import type { BlockedStretch } from '../sampled.ts';
 import { heaviest, notShown } from '../view/bounds.ts';
-import { extentOf, type SpanNode, spanSubject, spanTree, statusOf } from '../view/span-tree.ts';
+import {
+  blockedStretches,
+  blockedWithin,
+  extentOf,
+  notablyBlocked,
+  type SpanNode,
+  spanSubject,
+  spanTree,
+  statusOf,
+} from '../view/span-tree.ts';
 import { preview } from '../view/value-node.ts';
 import { oneLine, type Terminal } from './terminal.ts';
 
@@ -60,12 +71,13 @@ export function waterfallLines(profile: Profile, terminal: Terminal, most: numbe
     terminal.paint('dim', `${'#'.padStart(idWidth)} ${'Span'.padEnd(nameWidth)} ${'Time'.padStart(TIME)}  ${scale}`),
   ];
 
+  const stretches = blockedStretches(profile);
   let previous = '';
   for (const run of shown) {
     const [{ span, depth }] = run;
     const ink = span.error !== undefined ? 'bad' : span.unfinished && 'warn';
     const name = terminal.paint(ink, padEnd(label(run, nameWidth), nameWidth));
-    const bar = terminal.paint(ink ?? 'bar', track(run, extent, trackWidth).trimEnd());
+    const bar = terminal.paint(ink ?? 'bar', track(run, stretches, extent, trackWidth).trimEnd());
     lines.push(
       `${terminal.paint('dim', String(span.id).padStart(idWidth))} ${name} ${formatDuration(timeOf(run)).padStart(TIME)}  ${bar}`,
     );
@@ -82,6 +94,8 @@ export function waterfallLines(profile: Profile, terminal: Terminal, most: numbe
     if (subject && subject !== previous) detail(subject, 'dim');
     previous = subject;
     if (span.error !== undefined) detail(`threw ${preview(span.error, 400)}`, 'bad');
+    const blocked = run.reduce((sum, node) => sum + notablyBlocked(node.span), 0);
+    if (blocked > 0) detail(`▓ blocked by other work for ${upTo(blocked)}`, 'warn');
     if (span.unfinished) detail('unfinished', 'warn');
   }
   const omitted = nodes.length - shown.reduce((sum, run) => sum + run.length, 0);
@@ -97,7 +111,7 @@ function label(run: Run, width: number): string {
   return truncate(lead + oneLine(span.name), Math.max(1, Math.min(width, 10_000) - times.length)) + times;
 }
 
-function track(run: Run, extent: number, width: number): string {
+function track(run: Run, stretches: readonly BlockedStretch[], extent: number, width: number): string {
   const cells: string[] = Array(width).fill(' ');
   const column = (time: number): number => Math.floor(clamp((time / extent) * width, 0, width - 1));
   for (const { span, end } of run) {
@@ -107,6 +121,10 @@ function track(run: Run, extent: number, width: number): string {
       cells.fill(span.unfinished ? '░' : '▆', first, Math.max(last, first + 1));
     } else if (cells[first] === ' ') {
       cells[first] = '▏';
+    }
+    for (const { start, duration } of blockedWithin(span, stretches)) {
+      const [from, to] = [start, start + duration].map((time) => Math.round(clamp((time / extent) * width, 0, width)));
+      cells.fill('▓', from, to);
     }
     for (const { at } of span.switches) cells[column(span.start + at)] = '┃';
   }

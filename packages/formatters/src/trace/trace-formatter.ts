@@ -1,16 +1,21 @@
+import { formatDuration } from '@splitwatch/runtime';
+import { samplingCaveats } from '../call-tree/time-split.ts';
 import { toJson } from '../json/json-formatter.ts';
 import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { type Benchmark, ITERATION, readBenchmark } from '../view/benchmark.ts';
 import { droppedNote } from '../view/summary.ts';
 import { byGroup } from '../view/table.ts';
+import { sampleSlices } from './sample-slices.ts';
 import { layOnTracks, microseconds } from './tracks.ts';
 
 const NOTES_TRACK = 0;
+/** The least time after 0, in microseconds. */
+const FIRST_TICK = 0.125;
 
-/** An event of the Trace Event Format: `X` is a slice, `i` an instant, `M` a name. */
+/** An event of the Trace Event Format: `X` is a slice, `i` and `I` instants, `M` a name. */
 interface TraceEvent {
-  ph: 'X' | 'i' | 'M';
+  ph: 'X' | 'i' | 'I' | 'M';
   name: string;
   cat?: string;
   pid: 1;
@@ -35,22 +40,60 @@ function naming(kind: 'process' | 'thread', tid: number, name: string): TraceEve
 
 /**
  * Chrome Trace Event JSON, for speedscope, Perfetto and Chrome's Performance panel. Spans that overlap without
- * nesting are on separate tracks; splits, messages, findings and problems are instant events.
+ * nesting are on separate tracks; splits, messages, findings and problems are instant events. Samples have a track
+ * of their own, as a flame chart.
  */
 export class TraceFormatter implements OutputFormatter {
   generateOutput(profile: Profile): string {
     requireProfile('TraceFormatter', profile);
     const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
-    const slices = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
+    const timed = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
+    const slices = [...timed, ...sampleEvents(profile, timed.reduce((last, { tid }) => Math.max(last, tid), 0) + 1)];
     // Some viewers refuse a trace with no slice.
-    if (slices.length === 0) slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
+    if (!slices.some(({ ph }) => ph === 'X'))
+      slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
     const notes = [...noteEvents(profile)];
     if (notes.length > 0) notes.unshift(naming('thread', NOTES_TRACK, 'Messages'));
     const { id, startedAt, duration, attributes, dropped } = profile;
-    const traceEvents = [naming('process', NOTES_TRACK, profile.name), ...notes, ...slices];
+    const traceEvents = [
+      naming('process', NOTES_TRACK, profile.name),
+      ...notes,
+      ...slices,
+      ...boundEvents([...notes, ...slices]),
+    ];
     return toJson(
       { traceEvents, displayTimeUnit: 'ms', otherData: { id, startedAt, duration, attributes, dropped } },
       0,
+    );
+  }
+}
+
+/**
+ * DevTools takes a trace's bounds from slices and `I` instants, and passes over those at 0. Without these two it
+ * would cut off what starts at 0 or is only an instant, and find no bounds at all in a trace with no spans.
+ */
+function boundEvents(events: TraceEvent[]): TraceEvent[] {
+  const end = events.reduce((last, { ts, dur = 0 }) => Math.max(last, ts + dur), 1);
+  const { tid } = events.find(({ ph }) => ph === 'X') as TraceEvent;
+  const mark = (name: string, ts: number): TraceEvent => ({ ph: 'I', name, cat: 'profile', pid: 1, tid, ts, s: 't' });
+  return [mark('start', FIRST_TICK), mark('end', end)];
+}
+
+function* sampleEvents({ sampled, duration }: Profile, track: number): Generator<TraceEvent> {
+  if (!sampled) return;
+  const { slices, cutAt } = sampleSlices(sampled);
+  yield naming('thread', track, 'Samples');
+  for (const { code, start, end } of slices) {
+    const args = code.place ? { at: code.place } : undefined;
+    yield slice(code.name, code.kind, track, microseconds(start), microseconds(end), args);
+  }
+  for (const caveat of samplingCaveats(sampled)) yield instant(caveat, 'dropped', track, duration);
+  if (cutAt !== undefined) {
+    yield instant(
+      `Samples after ${formatDuration(cutAt)} are left out. A .cpuprofile holds them all.`,
+      'dropped',
+      track,
+      cutAt,
     );
   }
 }

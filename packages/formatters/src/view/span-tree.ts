@@ -1,8 +1,12 @@
+import type { Interval } from '@splitwatch/runtime';
 import type { Profile, Span } from '../profile.ts';
+import type { BlockedStretch } from '../sampled.ts';
+import { heaviest } from './bounds.ts';
 import { asTagged } from './tagged.ts';
 
 /** Starts and durations are rounded apart, so their sums may be a few nanoseconds out. */
 const SLACK = 5e-6;
+const MAX_STRETCHES = 100;
 
 /** A span in the place where it is drawn. */
 export interface SpanNode {
@@ -58,6 +62,26 @@ export function extentOf(profile: Profile): number {
   return (
     profile.spans.reduce((end, span) => Math.max(end, span.start + span.duration), Math.max(profile.duration, 0)) || 1
   );
+}
+
+/** The longest stretches in which other work held the event loop. Each is drawn over every span, so they are few. */
+export function blockedStretches({ sampled }: Profile): readonly BlockedStretch[] {
+  return heaviest(sampled?.blockedStretches ?? [], MAX_STRETCHES, ({ duration }) => duration);
+}
+
+/** The parts of the stretches that fall within a span. */
+export function blockedWithin(span: Span, stretches: readonly BlockedStretch[]): Interval[] {
+  if (!span.blocked) return [];
+  return stretches.flatMap((stretch) => {
+    const start = Math.max(stretch.start, span.start);
+    const duration = Math.min(stretch.start + stretch.duration, span.start + span.duration) - start;
+    return duration > 0 ? [{ start, duration }] : [];
+  });
+}
+
+/** The time for which a span was blocked, or 0 if that is too little to explain anything. */
+export function notablyBlocked({ blocked = 0, duration }: Span): number {
+  return blocked >= 1 && blocked >= duration / 10 ? blocked : 0;
 }
 
 /** A span's query or request, unless its name says as much. */

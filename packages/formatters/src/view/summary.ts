@@ -42,6 +42,7 @@ export function factsOf(profile: Profile): Fact[] {
   add(profile.spans.length, 'span');
   add(profile.spans.filter((span) => span.unfinished).length, 'unfinished span', 'warn');
   add(profile.messages.length, 'message');
+  add(profile.sampled?.samples ?? 0, 'sample');
   return facts;
 }
 
@@ -54,10 +55,11 @@ export function startOf({ startedAt }: Pick<Profile, 'startedAt'>): string {
 
 /** Whether there is nothing to report but the profile's name and attributes. */
 export function isEmpty(profile: Profile): boolean {
-  return factsOf(profile).length === 0;
+  return profile.sampled === undefined && factsOf(profile).length === 0;
 }
 
-export const EMPTY = 'No timers or messages were recorded.';
+export const EMPTY =
+  'No timers or messages were recorded. Turn on sampling to see where the time goes, or time code with debug.measure() and queries with debug.recordQueries().';
 
 const DROPPED: Record<string, [noun: string, consequence: string]> = {
   spans: ['span', ' (still counted in the timers)'],
@@ -96,6 +98,8 @@ const FINDING_TITLES: Record<string, string> = {
   'n-plus-one': 'N+1 queries',
   'duplicate-query': 'Duplicate query',
   'sequential-calls': 'Sequential calls',
+  'blocks-event-loop': 'Blocks the event loop',
+  blocked: 'Blocked by other work',
 };
 
 export function findingTitle({ kind }: Finding): string {
@@ -114,10 +118,11 @@ export function findingText({ kind, message, location }: Finding): string {
 }
 
 /** `48.0 ms, could save 36.0 ms`. */
-export function findingCost({ duration, saving }: Finding): string {
+export function findingCost({ kind, duration, saving }: Finding): string {
+  const bound = kind === 'blocked' ? 'up to ' : '';
   const parts = [
-    duration === undefined ? '' : formatDuration(duration),
-    saving ? `could save ${formatDuration(saving)}` : '',
+    duration === undefined ? '' : bound + formatDuration(duration),
+    saving ? `could save ${bound}${formatDuration(saving)}` : '',
   ];
   return parts.filter(Boolean).join(', ');
 }

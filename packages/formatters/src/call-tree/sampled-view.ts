@@ -1,0 +1,47 @@
+import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
+import type { Sampled } from '../sampled.ts';
+import { type Calls, readCalls } from './call-tree.ts';
+import { chargesOf } from './callers.ts';
+import { type HotSpot, hotFunctions, slowAwaits } from './hot-spots.ts';
+import { samplingCaveats, type TimePart, timeParts, wholeTime } from './time-split.ts';
+
+/** What every format says about one scope's samples. */
+export interface SampledView {
+  /** The time that shares are of. */
+  whole: number;
+  /** Less time than this is not worth a row in a short list. */
+  least: number;
+  /** `2,400 samples, one every 1.00 ms`. */
+  basis: string;
+  parts: TimePart[];
+  caveats: string[];
+  functions: HotSpot[];
+  awaits: HotSpot[];
+  calls: Calls;
+}
+
+export function viewSampled(sampled: Sampled): SampledView {
+  const calls = readCalls(sampled.tree);
+  const charges = chargesOf(calls);
+  const whole = wholeTime(sampled);
+  return {
+    whole,
+    least: whole / 200,
+    basis: `${plural(sampled.samples, 'sample')}, one every ${formatDuration(sampled.interval)}`,
+    parts: timeParts(sampled, calls, charges),
+    caveats: samplingCaveats(sampled),
+    functions: hotFunctions(sampled, charges),
+    awaits: slowAwaits(sampled),
+    calls,
+  };
+}
+
+/** A time's share of the whole, as text. */
+export function shareText(time: number, whole: number): string {
+  return formatPercent((time / whole) * 100);
+}
+
+/** The awaits that are worth a row. The slowest always is. */
+export function awaitRows({ awaits, least }: SampledView, most: number): HotSpot[] {
+  return awaits.filter(({ self }, index) => self >= least || index === 0).slice(0, most);
+}

@@ -1,0 +1,118 @@
+import { formatDuration, plural } from '@splitwatch/runtime';
+import type { Sampled, SampledTime } from '../sampled.ts';
+import { clip } from '../view/bounds.ts';
+import { type Calls, nearest, saneTime } from './call-tree.ts';
+import { type Charge, Totals } from './callers.ts';
+import type { Code } from './code.ts';
+
+/** Words, and the code that they name. */
+export type Phrase = (string | Code)[];
+
+/** One part of the bar that says where the time went. */
+export interface TimePart {
+  kind: keyof SampledTime;
+  title: string;
+  hint: string;
+  time: number;
+  /** The time as text. That of `blocked` starts with "up to". */
+  figure: string;
+  /** From 0 to 100. */
+  share: number;
+  /** What took most of it. Empty where nothing stands out. */
+  cause: Phrase;
+}
+
+const PARTS: [kind: keyof SampledTime, title: string, hint: string][] = [
+  ['running', 'Running', "This scope's code was on the thread"],
+  ['waiting', 'Waiting', 'The thread was idle: I/O, timers, the thread pool'],
+  ['blocked', 'Blocked', 'Other code was on the thread. It is the most that others can have delayed this scope'],
+  ['gc', 'GC', "Garbage collection while this scope's code ran"],
+  ['overhead', 'Profiler', "The profiler's own work"],
+];
+/** A cause is named if it took this much of its part. */
+const NOTABLE = 0.1;
+/** Fewer samples than this put even a function with half of them a fifth out, one time in three. */
+const ENOUGH_SAMPLES = 50;
+
+export function wholeTime({ time }: Sampled): number {
+  return PARTS.reduce((sum, [kind]) => sum + saneTime(time[kind]), 0);
+}
+
+export function upTo(blocked: number): string {
+  return `up to ${formatDuration(blocked)}`;
+}
+
+/** The parts that took any time, the greatest first. */
+export function timeParts(sampled: Sampled, calls: Calls, charges: Charge[]): TimePart[] {
+  const whole = wholeTime(sampled);
+  const causes: Partial<Record<keyof SampledTime, (time: number) => Phrase>> = {
+    running: (time) => runningCause(charges, time),
+    waiting: (time) => waitingCause(calls, time),
+    blocked: (time) => blockedCause(sampled, time),
+  };
+  return PARTS.map(([kind, title, hint]) => ({ kind, title, hint, time: saneTime(sampled.time[kind]) }))
+    .filter(({ time }) => time > 0)
+    .sort((a, b) => b.time - a.time)
+    .map((part) => ({
+      ...part,
+      figure: part.kind === 'blocked' ? upTo(part.time) : formatDuration(part.time),
+      share: (part.time / whole) * 100,
+      cause: causes[part.kind]?.(part.time) ?? [],
+    }));
+}
+
+/** The app's function with the most time, counting the packages that it called; or a package that ran by itself. */
+function runningCause(charges: Charge[], running: number): Phrase {
+  const blameOf = ({ node, caller }: Charge): Code | string => caller ?? node.code.owner;
+  const totals = new Totals<Code | string>();
+  for (const charge of charges) totals.add(blameOf(charge), charge.node.self);
+  const top = totals.greatest;
+  if (!top || top.time < running * NOTABLE) return [];
+
+  const inside = new Totals<Code | undefined>();
+  for (const charge of charges) {
+    if (blameOf(charge) === top.key) inside.add(charge.caller ? charge.entry : charge.node.code, charge.node.self);
+  }
+  const { key: callee, time = 0 } = inside.greatest ?? {};
+  const lead = `${formatDuration(top.time)} in `;
+  const phrase: Phrase = typeof top.key === 'string' ? [lead + top.key] : [lead, top.key];
+  if (callee === undefined || time < top.time / 2) return phrase;
+  return typeof top.key === 'string'
+    ? [...phrase, ', mostly in ', callee]
+    : [...phrase, `, mostly calling ${callee.name} in ${callee.owner}`];
+}
+
+function waitingCause(calls: Calls, waiting: number): Phrase {
+  const awaits = nearest(calls, ({ code }) => code.kind === 'await');
+  const totals = new Totals<Code>();
+  for (const node of calls.nodes) {
+    const line = awaits.get(node);
+    if (line && ['await', 'waiting'].includes(node.code.kind)) totals.add(line.code, node.self);
+  }
+  const top = totals.greatest;
+  return top && top.time >= waiting * NOTABLE ? [`${formatDuration(top.time)} at the `, top.key] : [];
+}
+
+function blockedCause({ blockedStretches }: Sampled, blocked: number): Phrase {
+  const totals = new Totals<string>();
+  for (const { by, duration } of blockedStretches) if (by) totals.add(clip(by, 200), saneTime(duration));
+  const top = totals.greatest;
+  if (!top || top.time < blocked * NOTABLE) return [];
+  return [`${top.key} held the event loop for ${formatDuration(top.time)}`];
+}
+
+/** Why the figures may mislead: too few samples, and what the recorder left out. */
+export function samplingCaveats({ samples, time, dropped }: Sampled): string[] {
+  const { awaits = 0, nodes = 0, timeline = 0 } = dropped;
+  const caveats = [
+    samples === 0 && time.running > 0 && 'The code ran too briefly to be sampled, so no function is named.',
+    samples > 0 &&
+      samples < ENOUGH_SAMPLES &&
+      `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`,
+    awaits > 0 &&
+      `The lines of ${plural(awaits, 'await')} were not looked up, so counts and times of awaits may be low.`,
+    nodes > 0 && `The call tree was full, so ${plural(nodes, 'sample was', 'samples were')} counted in a caller.`,
+    timeline > 0 && `The timeline in exports lacks its last ${plural(timeline, 'step')}. The totals are whole.`,
+  ];
+  return caveats.filter((caveat) => caveat !== false);
+}

@@ -1,0 +1,174 @@
+import {
+  displayWidth,
+  formatCount,
+  formatDuration,
+  formatPercent,
+  padEnd,
+  plural,
+  truncate,
+} from '@splitwatch/runtime';
+import { type Code, isLibrary, nameAndPlace } from '../call-tree/code.ts';
+import { type HotRow, type HotSpot, hotRows } from '../call-tree/hot-spots.ts';
+import { pruneCalls, type TreeLine } from '../call-tree/prune.ts';
+import { awaitRows, type SampledView, shareText } from '../call-tree/sampled-view.ts';
+import type { Phrase, TimePart } from '../call-tree/time-split.ts';
+import { type Ink, oneLine, type Terminal } from './terminal.ts';
+
+const TIME = 8;
+const SHARE = 6;
+/** Each part has its own character, so that the bar can be read without colour. */
+const LOOKS: Record<TimePart['kind'], [char: string, ink: Ink]> = {
+  running: ['█', 'bar'],
+  waiting: ['░', 'good'],
+  blocked: ['▓', 'bad'],
+  gc: ['▒', 'warn'],
+  overhead: ['·', 'dim'],
+};
+const INKS: Partial<Record<Code['kind'], Ink>> = {
+  app: 'bold',
+  await: 'good',
+  waiting: 'good',
+  blocked: 'bad',
+  gc: 'warn',
+};
+
+function phraseText(phrase: Phrase): string {
+  return phrase.map((part) => (typeof part === 'string' ? part : nameAndPlace(part))).join('');
+}
+
+/** One bar as wide as the terminal. */
+function timeBar({ parts }: SampledView, terminal: Terminal): string {
+  let share = 0;
+  let drawn = 0;
+  const pieces = parts.map((part) => {
+    share += part.share;
+    const columns = Math.round((share / 100) * terminal.width) - drawn;
+    drawn += columns;
+    const [char, ink] = LOOKS[part.kind];
+    return terminal.paint(ink, char.repeat(columns));
+  });
+  return pieces.join('');
+}
+
+/** The bar, a line for each of its parts with the main cause, and the caveats. */
+export function timeLines(view: SampledView, terminal: Terminal): string[] {
+  const width = Math.max(...view.parts.map(({ figure }) => figure.length));
+  const legend = view.parts.flatMap(({ kind, title, figure, share, cause }, index) => {
+    const [char, ink] = LOOKS[kind];
+    const figures = `${title.padEnd(8)} ${figure.padStart(width)} ${formatPercent(share).padStart(SHARE)}`;
+    const lead = `${terminal.paint(ink, char)} ${terminal.paint(index === 0 ? 'bold' : undefined, figures)}`;
+    const words = oneLine(phraseText(cause));
+    const indent = figures.length + 4;
+    if (words === '') return [lead];
+    if (indent + displayWidth(words) <= terminal.width) return [`${lead}  ${words}`];
+    return [lead, ...terminal.paragraph(words, 4)];
+  });
+  return [
+    ...(legend.length > 0 ? [timeBar(view, terminal), ...legend] : []),
+    ...view.caveats.flatMap((caveat) => terminal.paragraph(caveat, 0, 'warn')),
+  ];
+}
+
+/** A name and then its place, in `room` columns. The place gives up its folders first, and then the name its end. */
+function fit(code: Code, aside: string, room: number, terminal: Terminal, column = 0): string {
+  const name = oneLine(code.name);
+  let after = oneLine(aside);
+  const fits = (): boolean => displayWidth(name) + 2 + displayWidth(after) <= room;
+  if (!fits() && aside === code.place) after = after.replace(/^(@?[^/]+)\/.+\//, '$1/…/');
+  if (!fits() && aside === code.place) after = after.replace(/^.*[\\/]/, '');
+  const shown = truncate(name, Math.max(Math.ceil(room / 2), room - 2 - displayWidth(after)));
+  const padded = padEnd(shown, Math.min(column, room - 2 - displayWidth(after)));
+  const left = room - 2 - displayWidth(padded);
+  return `${terminal.paint(INKS[code.kind], padded)}  ${left > 3 ? terminal.paint('dim', truncate(after, left)) : ''}`;
+}
+
+function figures(time: number, whole: number): string {
+  return `${formatDuration(time).padStart(TIME)} ${shareText(time, whole).padStart(SHARE)}`;
+}
+
+/** `12 functions, mostly for addItem (src/cart.ts:43)`, less what there is no room for. */
+function packageNote({ code, members = [], caller }: HotSpot, room: number): string {
+  const count = plural(members.length, 'function');
+  if (!caller) return count;
+  const notes = [`${count}, mostly for ${nameAndPlace(caller)}`, `mostly for ${nameAndPlace(caller)}`];
+  return notes.find((note) => displayWidth(code.name + note) + 2 <= room) ?? `mostly for ${caller.name}`;
+}
+
+function spotLines(
+  rows: readonly (HotSpot | HotRow)[],
+  title: string,
+  { whole }: SampledView,
+  terminal: Terminal,
+): string[] {
+  if (rows.length === 0) return [];
+  const isWide = terminal.width >= 60;
+  const counts = rows.map(({ count }) => (count === undefined ? '' : formatCount(count)));
+  const countWidth = counts[0] ? counts.reduce((width, count) => Math.max(width, count.length), 5) + 1 : 0;
+  const more = (total: string, count: string): string =>
+    isWide ? total.padStart(TIME + 1) + count.padStart(countWidth) : '';
+  const head = `${'Self'.padStart(TIME)} ${'Share'.padStart(SHARE)}${more('Total', countWidth ? 'Count' : '')}  `;
+  const room = terminal.width - head.length;
+  const column = rows.reduce((width, { code }) => Math.max(width, Math.min(displayWidth(code.name) + 2, 34)), 0);
+  const lines = rows.map((row, index) => {
+    const indent = 'isMember' in row && row.isMember ? '  ' : '';
+    const aside = row.members ? packageNote(row, room) : row.code.place;
+    const rest = more(row.total === undefined ? '' : formatDuration(row.total), counts[index] as string);
+    const name = fit(row.code, aside, room - indent.length, terminal, column - indent.length);
+    return `${terminal.paint(indent ? 'dim' : undefined, figures(row.self, whole))}${terminal.paint('dim', rest)}  ${indent}${name}`;
+  });
+  return [terminal.paint('dim', head + title), ...lines];
+}
+
+function functionLines(view: SampledView, terminal: Terminal, most: number): string[] {
+  const rows = hotRows(view.functions, most, most === Infinity ? 0 : view.least);
+  return spotLines(rows, 'Function, or package', view, terminal);
+}
+
+function awaitLines(view: SampledView, terminal: Terminal, most: number): string[] {
+  return spotLines(most === Infinity ? view.awaits : awaitRows(view, most), 'Line', view, terminal);
+}
+
+function guides({ branches }: TreeLine, most: number, deepest: number): string {
+  const marks = branches.map((goesOn, level) => {
+    if (level === branches.length - 1) return goesOn ? '├ ' : '└ ';
+    return goesOn ? '│ ' : '  ';
+  });
+  // A deep tree gets one column for each level, and then loses its outermost levels.
+  const tight = deepest * 2 > most ? marks.map((mark, level) => (level < marks.length - 1 ? mark[0] : mark)) : marks;
+  const text = tight.join('');
+  return text.length > most ? `…${text.slice(1 - most)}` : text;
+}
+
+/** The call tree, pruned to so many lines. */
+function callTreeLines({ calls }: SampledView, terminal: Terminal, most: number): string[] {
+  const { lines, cutoff } = pruneCalls(calls, most);
+  if (!lines.some(({ node }) => node.code.place !== '' || isLibrary(node.code))) return [];
+  const room = terminal.width - TIME - SHARE - 3;
+  const deepest = lines.reduce((depth, { branches }) => Math.max(depth, branches.length), 0);
+  const drawn = lines.map((line) => {
+    const lead = guides(line, Math.floor(room * 0.4), deepest) + (line.skipped > 0 ? `[+${line.skipped}] ` : '');
+    const { code } = line.node;
+    const name = fit(
+      code,
+      code.kind === 'blocked' ? 'up to this long' : code.place,
+      Math.max(4, room - lead.length),
+      terminal,
+    );
+    return `${figures(line.node.total, calls.root.total)}  ${terminal.paint('dim', lead)}${name}`;
+  });
+  const skips = lines.some(({ skipped }) => skipped > 0) ? ' [+n] stands for n callers in a row.' : '';
+  return [...drawn, ...terminal.paragraph(`Calls under ${cutoff}% are left out.${skips}`, 0, 'dim')];
+}
+
+/** The parts that follow the bar, by title. `maxRows` replaces the sizes that fit a screen. */
+export function sampledSections(
+  view: SampledView,
+  terminal: Terminal,
+  maxRows?: number,
+): [title: string, lines: string[]][] {
+  return [
+    ['Hottest functions', functionLines(view, terminal, maxRows ?? 12)],
+    ['Slowest awaits', awaitLines(view, terminal, maxRows ?? 5)],
+    ['Call tree', callTreeLines(view, terminal, maxRows ?? 24)],
+  ];
+}

@@ -1,0 +1,49 @@
+import { type CallNode, readCalls } from '../call-tree/call-tree.ts';
+import type { Code } from '../call-tree/code.ts';
+import { stepsOf } from '../call-tree/steps.ts';
+import type { Sampled } from '../sampled.ts';
+
+/** One stay of a frame on the stack, in milliseconds. */
+export interface SampleSlice {
+  code: Code;
+  start: number;
+  end: number;
+}
+
+/** With the longest names, this many still fit in a string. */
+const MAX_SLICES = 200_000;
+
+/** The timeline as nested slices, each after its caller's. `cutAt` is where they stop, if there were too many. */
+export function sampleSlices({ tree, timeline }: Sampled): { slices: SampleSlice[]; cutAt?: number } {
+  const slices: SampleSlice[] = [];
+  const stack: CallNode[] = [];
+  const open = new Map<CallNode, SampleSlice>();
+  let reached = 0;
+  const leaveUntil = (kept?: CallNode): void => {
+    while (stack.length > 0 && stack.at(-1) !== kept) {
+      const node = stack.pop() as CallNode;
+      (open.get(node) as SampleSlice).end = reached;
+      open.delete(node);
+    }
+  };
+  for (const { node, start, end } of stepsOf(timeline, readCalls(tree))) {
+    if (start > reached) leaveUntil();
+    const entered: CallNode[] = [];
+    let kept = node;
+    for (; kept.parent && !open.has(kept); kept = kept.parent) entered.push(kept);
+    if (slices.length + entered.length > MAX_SLICES) {
+      leaveUntil();
+      return { slices, cutAt: start };
+    }
+    leaveUntil(kept);
+    for (const call of entered.reverse()) {
+      const slice = { code: call.code, start, end };
+      slices.push(slice);
+      stack.push(call);
+      open.set(call, slice);
+    }
+    reached = end;
+  }
+  leaveUntil();
+  return { slices };
+}
