@@ -30,6 +30,13 @@ const { metafile } = await build({
   metafile: true,
   logLevel: 'warning',
 });
+await build({
+  absWorkingDir: root,
+  entryPoints: ['packages/cli/src/preload-guard.cts'],
+  outfile: join(dist, 'preload-guard.cjs'),
+  format: 'cjs',
+  target: 'node10',
+});
 chmodSync(join(dist, 'cli.js'), 0o755);
 for (const file of dataFiles) copyFileSync(join(root, file), join(dist, basename(file)));
 writeNotices(root, Object.keys(metafile.inputs), join(dist, 'THIRD-PARTY-NOTICES.txt'));

@@ -74,16 +74,6 @@ describe('the program is unchanged', () => {
     const finished = await run(['-', 'a'], { input: 'console.log(process.argv.slice(1).join())' });
     expect(finished).toMatchObject({ code: 0, stdout: '-,a\n', stderr: expect.stringContaining('(stdin)') });
   });
-
-  test('its children and workers give no report', async () => {
-    const other = JSON.stringify(script(`${DEBUG} debug.log('other'); console.log('ran');`));
-    const { stdout, stderr, profile } = await record(`
-      import { fork } from 'node:child_process'; import { Worker } from 'node:worker_threads';
-      debug.log('main'); fork(${other}); new Worker(${other});`);
-    expect(stdout).toBe('ran\nran\n');
-    expect(stderr).toMatch(/^splitwatch: saved the report to [^\n]+\n$/);
-    expect(messages(profile)).toEqual(['main']);
-  });
 });
 
 describe('the report', () => {
@@ -165,12 +155,11 @@ test('mistakes are refused before the program starts', async () => {
   for (const [args, words] of [
     [[], 'name the script'],
     [['missing.js'], 'missing.js: no such script'],
-    [['node', file], 'without "node"'],
     [['--inspect', file], '--node-arg=--inspect'],
     [['-o', file, file.replace(/\.js$/, '')], 'would overwrite the input'],
     [['-o', data, file, 'data.json'], 'would overwrite the input'],
     [['-o', data, file, '--from=data.json'], 'would overwrite the input'],
-    [['-o', 'no/such/report.html', file], 'cannot write no/such/report.html'],
+    [['-o', 'data.json/report.html', file], 'cannot write data.json/report.html'],
   ] as [string[], string][]) {
     expect(await run(args)).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(words) });
   }

@@ -4,14 +4,15 @@ import { type Command, parseCommandLine } from './command-line/command.ts';
 import { commandHelp, mainHelp } from './command-line/help.ts';
 import { explain, isSystemError, Mistake, TROUBLE, tell, UsageMistake } from './command-line/mistakes.ts';
 import { Output } from './command-line/output.ts';
+import { devCommand } from './dev/dev-command.ts';
 import { logsCommand } from './logs/logs-command.ts';
 import { diffCommand } from './report/diff-command.ts';
 import { reportCommand } from './report/report-command.ts';
 import { runCommand } from './run/run-command.ts';
 
 /** Does what the arguments say, and gives the exit code. */
-export async function main(args: string[], preload: URL): Promise<number> {
-  const commands = [runCommand(preload), reportCommand, diffCommand, logsCommand];
+export async function main(args: string[], preload: string): Promise<number> {
+  const commands = [devCommand(preload), runCommand(preload), reportCommand, diffCommand, logsCommand];
   const [name, ...rest] = args[0] === 'help' ? [...args.slice(1, 2), '--help'] : args;
   const command = commands.find((known) => known.name === name);
   try {

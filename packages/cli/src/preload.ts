@@ -1,4 +1,4 @@
-// `splitwatch run` has Node load this file before the user's program.
-import { recordProgram } from './run/record-program.ts';
+// `splitwatch run` and `splitwatch dev` have Node load this file before each program, and in each worker.
+import { joinSession } from './preload/join-session.ts';
 
-recordProgram();
+joinSession();

@@ -27,6 +27,39 @@ export interface Profile {
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
   loopBusy?: number;
+  /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
+  routes?: RouteRow[];
+  /** From `splitwatch run`: the other processes and worker threads, in the order in which they started. */
+  children?: ChildProfile[];
+}
+
+/** All requests to one route. */
+export interface RouteRow {
+  /** Such as `GET /users/:id`. */
+  route: string;
+  count: number;
+  /** Those with a status from 500, or that threw and were not answered with a 4xx. */
+  failed: number;
+  total: number;
+  p50: number;
+  p95: number;
+  max: number;
+  /** The part of `total` in which their own code ran, with its garbage collection. Only sampling gives it. */
+  running?: number;
+  queries: number;
+  queryTime: number;
+  /** Each once, with the number of requests that had it and the sum of their savings. */
+  findings: { kind: string; requests: number; saving: number; location?: Frame }[];
+}
+
+/** A child process or a worker thread. Its profile is named after its script, or the worker's `name`. */
+export interface ChildProfile {
+  kind: 'process' | 'worker' | (string & {});
+  pid: number;
+  threadId?: number;
+  /** Since the start of the profile that holds it. */
+  start: number;
+  profile: Profile;
 }
 
 export interface Message {

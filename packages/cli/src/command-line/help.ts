@@ -27,7 +27,7 @@ Options:
 ${options}
 
 A file named - is stdin. The exit code is 0 for success, 1 for a failed check
-and 2 for wrong usage or input; run gives the program's own.
+and 2 for wrong usage or input; dev and run give the program's own.
 `;
 }
 

@@ -98,7 +98,7 @@ function identity(file: string | number): string | undefined {
 }
 
 /** Where `--output` points, once it is known to be writable and none of the inputs. */
-export function checkedOutput(path: string | undefined, inputs: string[]): Output {
+export function checkedOutput(path: string | undefined, inputs: string[], { makeFolders = false } = {}): Output {
   const toStdout = path === undefined || path === '-';
   const id = identity(toStdout ? 1 : path);
   const clash = id && inputs.find((input) => identity(input === '-' ? 0 : input) === id);
@@ -107,6 +107,7 @@ export function checkedOutput(path: string | undefined, inputs: string[]): Outpu
   try {
     const stats = fs.statSync(path, { throwIfNoEntry: false });
     if (stats?.isDirectory() || /[\\/]$/.test(path)) throw new Error('it is a folder');
+    if (makeFolders && stats === undefined) fs.mkdirSync(dirname(path), { recursive: true });
     fs.accessSync(stats === undefined ? dirname(path) : path, fs.constants.W_OK);
   } catch (thrown) {
     throw new Mistake(explain(thrown, `cannot write ${path}`));

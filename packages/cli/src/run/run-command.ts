@@ -1,72 +1,87 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { basename } from 'node:path';
+import type { Profile } from '@splitwatch/formatters';
 import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../command-line/command.ts';
-import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
+import { explain, Mistake, TROUBLE, tell } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
+import type { Program } from '../launch/find-program.ts';
+import { LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { type Ending, endLike, supervise } from '../launch/supervise.ts';
 import { layoutOf, MAX_ROWS, REPORT_FORMATS } from '../report/report-command.ts';
-import { Mailbox } from './mailbox.ts';
-import { endLike, supervise } from './supervise.ts';
+import { Mailbox } from '../session/mailbox.ts';
+import type { Session } from '../session/session.ts';
+import { ProcessWatcher } from './process-watcher.ts';
+import { wholeProfile } from './whole-profile.ts';
 
-/** The file that Node will start, which may have an extension added or be a folder's main file. */
-function findScript(script: string, preload: URL): string {
-  if (script === '-') return script;
-  try {
-    return createRequire(preload).resolve(resolve(script));
-  } catch {
-    if (/^(node|tsx|npx|npm)$/.test(script)) throw new UsageMistake(`name the script itself, without "${script}"`);
-    throw new Mistake(`${script}: ${fs.existsSync(script) ? 'it is a folder with no main file' : 'no such script'}`);
-  }
+/** `npm run build`, but none of the arguments after that, which may hold a password. */
+function commandName([word = '', ...args]: string[]): string {
+  const name = basename(word);
+  const words = /^(npm|pnpm|yarn|npx)$/.test(name) ? args.slice(0, args[0] === 'run' ? 2 : 1) : [];
+  return [name, ...words.filter((arg) => /^\w[\w:.-]*$/.test(arg))].join(' ');
 }
 
-function nodeFlags({ options }: ParsedArgs, preload: URL): string[] {
-  const flags = options.flatMap(({ name, value }) => {
-    if (name === 'node-arg') return [value];
-    return name === 'import' || name === 'require' ? [`--${name}`, value] : [];
-  });
-  // With `--import`, Node starts even a CommonJS program from a promise job, which reorders its first ticks.
-  const canRequire =
-    preload.pathname.endsWith('.js') &&
-    Reflect.get(process.features, 'require_module') === true &&
-    !flags.some((flag) => /^--no-(experimental-)?require-module$/.test(flag));
-  return canRequire ? [`--require=${fileURLToPath(preload)}`, ...flags] : [...flags, `--import=${preload.href}`];
+async function record(program: Program, given: ParsedArgs, session: Session) {
+  const mailbox = new Mailbox(session.folder);
+  const startedAt = Date.now();
+  const run = { name: commandName(given.operands), pid: undefined as number | undefined, startedAt, duration: 0 };
+  const ending = await supervise(() => {
+    const child = startProgram(program, given, session);
+    run.pid = child.pid;
+    return child.on('exit', () => {
+      run.duration = Date.now() - startedAt;
+    });
+  }, new ProcessWatcher(mailbox));
+  return { ending, ranNode: mailbox.senders('started').length > 0, result: await wholeProfile(mailbox, run) };
 }
 
-function failedAtTypeScript(script: string, given: ParsedArgs, ending: object): boolean {
+function failedAtTypeScript({ kind, file }: Program, given: ParsedArgs, ending: Ending): boolean {
   const hasLoader = given.options.some(({ name }) => ['import', 'require', 'node-arg'].includes(name));
-  return /\.[cm]?tsx?$/.test(script) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
+  return kind === 'script' && /\.[cm]?tsx?$/.test(file) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
 }
 
-async function run(given: ParsedArgs, preload: URL): Promise<number> {
-  const [script, ...args] = given.operands;
-  if (script === undefined) throw new UsageMistake('name the script to run');
+function hasContent({ spans, timers, messages, sampled, routes, children = [] }: Profile): boolean {
+  const own = spans.length + timers.length + messages.length + (sampled?.functions.length ?? 0) + (routes?.length ?? 0);
+  return own > 0 || children.some(({ profile }) => hasContent(profile));
+}
+
+function whatToTry(sampled: boolean): string {
+  const first = sampled ? 'Give the program more work, or send a server some requests' : 'Leave out --no-sampling';
+  return `the report has nothing in it. ${first}, or time your own code with debug.measure()`;
+}
+
+async function run(given: ParsedArgs, preload: string): Promise<number> {
+  const program = programOf(given);
   // Any of the program's arguments may name a file that it reads.
-  const named = args.map((arg) => arg.replace(/^--[^=]+=/, ''));
-  const inputs = [findScript(script, preload), '-', ...named, ...given.all('import'), ...given.all('require')];
+  const named = given.operands.slice(1).map((arg) => arg.replace(/^--[^=]+=/, ''));
+  const inputs = [program.file, '-', ...named, ...given.all('import'), ...given.all('require')];
   const path = given.one('output');
-  const output = path === undefined ? new Output(process.stderr) : checkedOutput(path, inputs);
+  const output = path === undefined ? new Output(process.stderr) : checkedOutput(path, inputs, { makeFolders: true });
   const format = chooseFormat(given, REPORT_FORMATS);
   const layout = layoutOf(given, output);
-
-  const mailbox = new Mailbox(fs.mkdtempSync(join(resolve(tmpdir()), 'splitwatch-run-')));
-  const { ending, result } = await supervise([...nodeFlags(given, preload), '--', script, ...args], mailbox)
-    .then((ending) => ({ ending, result: mailbox.get('result') }))
-    .finally(() => fs.rmSync(mailbox.folder, { recursive: true, force: true }));
+  const sampling = !given.has('no-sampling');
+  const { ending, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>
+    record(program, given, session),
+  );
 
   try {
+    if (result === undefined && !ranNode && program.kind === 'program') {
+      const name = commandName(given.operands);
+      throw new Mistake(`no report: ${name} ran no Node program. Name the script, or an npm script that runs one`);
+    }
     if (result === undefined) {
       const how = 'signal' in ending ? `by ${ending.signal}` : `with code ${ending.exitCode}`;
       throw new Mistake(`no report: the program ended ${how} before it could save its profile`);
     }
     const { profile, enabled } = result;
-    Object.assign(profile.attributes, ending);
+    const { exitCode: _, signal: __, ...attributes } = profile.attributes;
+    const command = program.kind === 'program' && { command: commandName(given.operands) };
+    profile.attributes = { ...attributes, ...command, ...ending };
     // The program's last line, or the ^C that a terminal echoes, may have no newline.
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
     await output.write([gap, format(layout).generateOutput(profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
-    if (failedAtTypeScript(script, given, ending)) tell('if Node could not read the TypeScript, add --import tsx');
+    else if (failedAtTypeScript(program, given, ending))
+      tell('if Node could not read the TypeScript, add --import tsx');
+    else if (!hasContent(profile)) tell(whatToTry(sampling));
     if (output.isFile) tell(`saved the report to ${path}`);
   } catch (thrown) {
     tell(explain(thrown));
@@ -76,21 +91,15 @@ async function run(given: ParsedArgs, preload: URL): Promise<number> {
   return endLike(ending);
 }
 
-export function runCommand(preload: URL): Command {
+export function runCommand(preload: string): Command {
   return {
     name: 'run',
-    operands: 'SCRIPT [arguments]',
-    summary: 'Run a program and report its timers, messages and outgoing calls.',
+    operands: 'COMMAND [arguments]',
+    summary: 'Run a program and report where its time went.',
     details:
-      'The report comes when it ends, even by an error or Ctrl-C. Its stdin, stdout and exit code are its own, and so is all that follows SCRIPT.',
-    options: {
-      ...outputOptions(REPORT_FORMATS, 'stderr'),
-      'max-rows': MAX_ROWS,
-      import: { value: 'MODULE', repeats: true, help: "Node's --import, such as tsx for TypeScript." },
-      require: { short: 'r', value: 'MODULE', repeats: true, help: "Node's --require." },
-      'node-arg': { value: 'FLAG', repeats: true, anyValue: true, help: 'Any other flag for Node.' },
-    },
-    examples: ['import.js --limit 100', '-o report.html --import tsx server.ts', '--node-arg=--expose-gc job.js'],
+      'COMMAND is a script, a program in node_modules/.bin or on the PATH, or npm run NAME. The report comes when it ends, even by an error or Ctrl-C. Its stdin, stdout and exit code are its own, and so is all that follows COMMAND.',
+    options: { ...outputOptions(REPORT_FORMATS, 'stderr'), 'max-rows': MAX_ROWS, ...LAUNCH_OPTIONS },
+    examples: ['import.js --limit 100', 'eslint src', '-o report.html npm run build', '--import tsx server.ts'],
     stopsAtOperand: true,
     run: (given) => run(given, preload),
   };

@@ -7,6 +7,8 @@ import { isDevServerTraffic, looksStatic } from './background-traffic.ts';
 
 /** The profiler in front of every server. It gives way to one that the app has mounted. */
 export class FrontProfiler extends Profiler implements Front {
+  /** Also keeps static files and hot-reload traffic. */
+  allRequests = false;
   /** By Node's request, and by scope. */
   readonly #visits = new WeakMap<object, Visit>();
   /** The servers on which the app's own profiler has taken a request. */
@@ -50,6 +52,7 @@ export class FrontProfiler extends Profiler implements Front {
 
   protected override recording(request: Incoming, hasAccess: boolean): Recording {
     const recording = super.recording(request, hasAccess);
+    if (this.allRequests) return recording;
     if (recording === 'none' || isDevServerTraffic(request)) return 'none';
     return recording === 'keep' && looksStatic(request) ? 'keep-if-busy' : recording;
   }

@@ -11,6 +11,8 @@ import { FrontProfiler, SilentProfiler } from './front-profiler.ts';
 import { interceptServerEvents } from './server-events.ts';
 
 export interface ProfileServersOptions extends ProfilerOptions<IncomingMessage> {
+  /** Also keeps static files and hot-reload traffic. */
+  allRequests?: boolean;
   /** Hears of each HTTP server as it starts to listen. */
   onListening?: (server: Server) => void;
 }
@@ -24,8 +26,8 @@ export interface RecordServersOptions extends Omit<ProfilerOptions, 'access' | '
  * Puts the profiler in front of every node:http, https and http2 server of the process, as if it were the app's first
  * middleware. Call it before the app loads. Returns a function that undoes it.
  */
-export function profileServers({ onListening, ...options }: ProfileServersOptions): () => void {
-  return attach(new FrontProfiler(options), onListening);
+export function profileServers({ onListening, allRequests = false, ...options }: ProfileServersOptions): () => void {
+  return attach(Object.assign(new FrontProfiler(options), { allRequests }), onListening);
 }
 
 /**

@@ -1,33 +1,29 @@
-import { DOORBELL, ENDING_SIGNALS, type Mailbox, SAME_SIGNAL_MS } from './mailbox.ts';
+import { ENDING_SIGNALS, type Mailbox } from '../session/mailbox.ts';
 
 /** Runs in the program's process: calls `save` before a signal ends it, and leaves the program's own handling as it is. */
-export function watchSignals(mailbox: Mailbox, save: () => void): void {
+export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS.Signals) => void): void {
   const { signals: numbers } = process.getBuiltinModule('node:os').constants;
   const kill = process.kill.bind(process);
   // The program may install fake timers.
   const { now } = Date;
   const { nextTick } = process;
   const heard: Partial<Record<NodeJS.Signals, number>> = {};
-  /** When each signal came other than by our relay, until it is matched with one that the command got. */
-  const direct = new Map<NodeJS.Signals, number[]>(ENDING_SIGNALS.map((signal) => [signal, []]));
-  const relayed: NodeJS.Signals[] = [];
-  let arrivalsSeen = 0;
 
-  const programListens = (signal: NodeJS.Signals): boolean => process.listeners(signal).some((other) => other !== hear);
+  // tsx hides its listener from `process.listeners`.
+  const programListens = (signal: NodeJS.Signals): boolean =>
+    process.rawListeners(signal).some((other) => other !== hear);
   const publish = (adding?: NodeJS.Signals): void => {
     const listening = ENDING_SIGNALS.filter((signal) => signal === adding || programListens(signal));
-    mailbox.put('signals', { listening, heard });
+    mailbox.put(id, 'signals', { listening, heard });
   };
   const goFirst = (signal: NodeJS.Signals): void => {
-    if (process.listeners(signal)[0] !== hear) process.off(signal, hear).prependListener(signal, hear);
+    if (process.rawListeners(signal)[0] !== hear) process.off(signal, hear).prependListener(signal, hear);
   };
 
   function hear(signal: NodeJS.Signals | undefined): void {
     // A bare `process.emit('SIGINT')` is no signal.
-    if (signal === undefined || !direct.has(signal)) return;
+    if (signal === undefined || !ENDING_SIGNALS.includes(signal)) return;
     heard[signal] = now();
-    if (relayed.includes(signal)) relayed.splice(relayed.indexOf(signal), 1);
-    else direct.get(signal)?.push(now());
     publish();
     if (!programListens(signal)) return void process.kill(process.pid, signal);
     // Libraries such as signal-exit act only if theirs is the sole listener, so ours is away until the next tick.
@@ -38,22 +34,10 @@ export function watchSignals(mailbox: Mailbox, save: () => void): void {
   process.kill = (pid, given = 'SIGTERM') => {
     const signal = [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
     if (pid === process.pid && signal !== undefined && !programListens(signal)) {
-      save();
+      save(signal);
       process.off(signal, hear);
     }
     return kill(pid, given);
-  };
-
-  // Ctrl-C reaches both processes, and `kill` only the command. Either way the program must get the signal once.
-  const relay = (): void => {
-    for (const { signal, at } of mailbox.get('arrivals')?.slice(arrivalsSeen) ?? []) {
-      arrivalsSeen++;
-      const recent = direct.get(signal)?.filter((time) => time >= at - SAME_SIGNAL_MS) ?? [];
-      direct.set(signal, recent.slice(1));
-      if (recent.length > 0) continue;
-      relayed.push(signal);
-      process.kill(process.pid, signal);
-    }
   };
 
   for (const signal of ENDING_SIGNALS) goFirst(signal);
@@ -65,6 +49,27 @@ export function watchSignals(mailbox: Mailbox, save: () => void): void {
     nextTick(goFirst, signal);
   };
   (process as NodeJS.EventEmitter).on('newListener', onChange(true)).on('removeListener', onChange(false));
-  process.on(DOORBELL, relay);
-  relay();
+}
+
+/** Tells the command of the signals that this thread sends to other processes, which may be too busy to hear them. */
+export function noteSentSignals(mailbox: Mailbox, id: string): void {
+  const { now } = Date;
+  let count = 0;
+  const note = (pid: number | undefined, given: string | number = 'SIGTERM'): void => {
+    const { signals: numbers } = process.getBuiltinModule('node:os').constants;
+    const signal = ENDING_SIGNALS.find((name) => name === given || numbers[name] === given);
+    if (signal === undefined || pid === undefined || pid === process.pid) return;
+    mailbox.put(`${id}-${++count}`, 'sent', { pid: Number(pid), signal, at: now() });
+  };
+  const kill = process.kill.bind(process);
+  process.kill = (pid, signal) => {
+    note(pid, signal);
+    return kill(pid, signal);
+  };
+  const { prototype } = process.getBuiltinModule('node:child_process').ChildProcess;
+  const killChild = prototype.kill;
+  prototype.kill = function (signal) {
+    note(this.pid, signal);
+    return killChild.call(this, signal);
+  };
 }

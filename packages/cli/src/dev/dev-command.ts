@@ -1,0 +1,33 @@
+import type { Command, ParsedArgs } from '../command-line/command.ts';
+import { Mistake } from '../command-line/mistakes.ts';
+import { LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { endLike, supervise } from '../launch/supervise.ts';
+import { secretFault } from '../servers/settings.ts';
+
+async function dev(given: ParsedArgs, preload: string): Promise<number> {
+  const program = programOf(given);
+  const fault = secretFault();
+  if (fault !== undefined) throw new Mistake(fault);
+  if (given.has('all-requests')) process.env.SPLITWATCH_ALL_REQUESTS = '1';
+  const ending = await withSession({ command: 'dev', preload, sampling: !given.has('no-sampling') }, (session) =>
+    supervise(() => startProgram(program, given, session)),
+  );
+  return endLike(ending);
+}
+
+export function devCommand(preload: string): Command {
+  return {
+    name: 'dev',
+    operands: 'COMMAND [arguments]',
+    summary: 'Start a server with a toolbar and a viewer on its own port.',
+    details:
+      'The app needs no change. COMMAND is a script, a program in node_modules/.bin or on the PATH, or npm run NAME. Only clients on this machine see profiles, or else those who know SPLITWATCH_SECRET.',
+    options: {
+      'all-requests': { help: 'Also list static files and hot-reload traffic.' },
+      ...LAUNCH_OPTIONS,
+    },
+    examples: ['npm run dev', 'next dev', 'server.js', 'tsx watch src/server.ts'],
+    stopsAtOperand: true,
+    run: (given) => dev(given, preload),
+  };
+}

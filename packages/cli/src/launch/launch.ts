@@ -1,0 +1,63 @@
+// What `run` and `dev` share: their options for Node, and starting a command with the preload.
+import { type ChildProcess, spawn } from 'node:child_process';
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import type { Option, ParsedArgs } from '../command-line/command.ts';
+import { UsageMistake } from '../command-line/mistakes.ts';
+import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
+import { loadCrossSpawn } from './cross-spawn.cjs';
+import { findProgram, type Program, searchPath } from './find-program.ts';
+import { writeNodeShim } from './node-shim.ts';
+
+export const LAUNCH_OPTIONS: Record<string, Option> = {
+  'no-sampling': { help: 'Do not sample functions and awaits.' },
+  import: { value: 'MODULE', repeats: true, help: "Node's --import, such as tsx for TypeScript." },
+  require: { short: 'r', value: 'MODULE', repeats: true, help: "Node's --require." },
+  'node-arg': { value: 'FLAG', repeats: true, anyValue: true, help: 'Any other flag for Node.' },
+};
+
+export function programOf({ operands: [word] }: ParsedArgs): Program {
+  if (word === undefined) throw new UsageMistake('name the script or program to run');
+  return findProgram(word);
+}
+
+/** Calls `work` with a new session, whose folder lasts as long as that takes. */
+export async function withSession<T>(
+  settings: Omit<Session, 'folder'>,
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const session = { ...settings, folder: fs.mkdtempSync(join(resolve(tmpdir()), `splitwatch-${settings.command}-`)) };
+  try {
+    writeNodeShim(session);
+    return await work(session);
+  } finally {
+    // A process that outlives the command may be writing there.
+    fs.rmSync(session.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
+
+function nodeFlags({ options }: ParsedArgs): string[] {
+  return options.flatMap(({ name, value }) => {
+    if (name === 'node-arg') return [value];
+    return name === 'import' || name === 'require' ? [`--${name}`, value] : [];
+  });
+}
+
+/** Starts the command on this process's own stdin, stdout and stderr. */
+export function startProgram(program: Program, given: ParsedArgs, session: Session): ChildProcess {
+  const flags = nodeFlags(given);
+  if (program.kind === 'script') {
+    // A flag rather than NODE_OPTIONS, which would hide the one in an `--env-file`.
+    const env = { ...process.env, [SESSION_VARIABLE]: JSON.stringify(session) };
+    return spawn(process.execPath, [preloadFlag(session), ...flags, '--', ...given.operands], {
+      stdio: 'inherit',
+      env,
+    });
+  }
+  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
+  const base: NodeJS.ProcessEnv = { ...process.env, [pathName]: searchPath() };
+  if (flags.length > 0) base.NODE_OPTIONS = [base.NODE_OPTIONS ?? [], flags.map(quoteOption)].flat().join(' ');
+  const env = sessionEnvironment(base, session, given.operands);
+  return loadCrossSpawn()(program.file, given.operands.slice(1), { stdio: 'inherit', env });
+}

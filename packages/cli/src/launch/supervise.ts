@@ -1,0 +1,57 @@
+import type { ChildProcess } from 'node:child_process';
+import { constants } from 'node:os';
+import { type Delivery, ENDING_SIGNALS } from '../session/mailbox.ts';
+import { SignalWitness } from './signal-witness.ts';
+
+const PASSED_SIGNALS: readonly NodeJS.Signals[] = ['SIGQUIT', 'SIGUSR1'];
+
+export type Ending = { exitCode: number } | { signal: NodeJS.Signals };
+
+/** Follows the processes of a command. */
+export interface Watcher {
+  /** The command got a signal. Without `toGroup`, it has passed that on to its own child. */
+  signalled(delivery: Delivery, toGroup: boolean): void;
+  /** The command's own child has ended. Gives the ending to report. */
+  finish(pid: number, ending: Ending): Promise<Ending>;
+}
+
+/** Waits for the process that `start` makes, and sees that each signal reaches it once. */
+export async function supervise(start: () => ChildProcess, watcher?: Watcher): Promise<Ending> {
+  // Windows has no signals to pass on: its console tells every process.
+  const witness = process.platform === 'win32' ? undefined : new SignalWitness();
+  let child: ChildProcess | undefined;
+  let passing: Promise<void> | undefined;
+  const pass = async (signal: NodeJS.Signals): Promise<void> => {
+    const at = Date.now();
+    const toGroup = (await witness?.reachedGroup()) ?? true;
+    if (!toGroup) child?.kill(signal);
+    if (child?.pid !== undefined && ENDING_SIGNALS.includes(signal)) {
+      watcher?.signalled({ pid: child.pid, signal, at }, toGroup);
+    }
+  };
+  const onSignal = (signal: NodeJS.Signals): void => {
+    passing = pass(signal);
+  };
+  const signals = [...ENDING_SIGNALS, ...PASSED_SIGNALS];
+  for (const signal of signals) process.on(signal, onSignal);
+  try {
+    const started = start();
+    child = started;
+    const ending = await new Promise<Ending>((resolve, reject) => {
+      started.on('error', reject).on('exit', (code, signal) => resolve(signal ? { signal } : { exitCode: code ?? 1 }));
+    });
+    await passing;
+    return (await watcher?.finish(started.pid as number, ending)) ?? ending;
+  } finally {
+    for (const signal of signals) process.off(signal, onSignal);
+    await witness?.stop();
+  }
+}
+
+/** Dies of the program's signal, so that a shell sees what it would have seen. Otherwise gives the exit code. */
+export function endLike(ending: Ending): number {
+  if ('exitCode' in ending) return ending.exitCode;
+  // Node answers SIGUSR1 by opening its inspector.
+  if (ending.signal !== 'SIGUSR1') process.kill(process.pid, ending.signal);
+  return 128 + constants.signals[ending.signal];
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { recordProgram } from '../record/record-program.ts';
+import type { RunningWorkers } from '../record/save-workers.ts';
+import { noteSentSignals } from '../record/watch-signals.ts';
+import { profileApp } from '../servers/profile-app.ts';
+import { Mailbox } from '../session/mailbox.ts';
+import { hidePreload, takeSession } from '../session/session.ts';
+import { passToChildProcesses } from './child-processes.ts';
+import { isLauncher } from './launchers.ts';
+import { passToWorkers, takeTicket } from './worker-threads.ts';
+
+/** Does in this thread what the command asks, and has the processes and workers that it starts do the same. */
+export function joinSession(): void {
+  const { isMainThread, threadId } = process.getBuiltinModule('node:worker_threads');
+  const ticket = isMainThread ? undefined : takeTicket();
+  const session = isMainThread ? takeSession() : ticket?.session;
+  if (session === undefined) return;
+  // The script that the user named is recorded, whatever it is.
+  const isNamed = process.execArgv.some((flag) => flag.endsWith(session.preload));
+  hidePreload(session);
+  // A daemon may start processes long after the command has ended.
+  if (!existsSync(session.folder)) return;
+
+  const id = `${Date.now()}-${process.pid}-${threadId}`;
+  const isRecorded = !isMainThread || isNamed || !isLauncher(process.argv[1]);
+  const below = isRecorded ? { ...session, parent: id } : session;
+  let workers: RunningWorkers | undefined;
+  passToChildProcesses(below);
+  if (isRecorded) passToWorkers(below, (worker, state) => workers?.add(worker, state));
+  process.getBuiltinModule('node:module').syncBuiltinESMExports();
+  if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id);
+  if (!isRecorded) return;
+  if (session.command === 'run') workers = recordProgram(session, id, ticket);
+  else profileApp({ sampling: session.sampling, sessionFolder: session.folder });
+}

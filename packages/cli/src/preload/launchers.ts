@@ -1,0 +1,18 @@
+import { realpathSync } from 'node:fs';
+
+const PACKAGES =
+  /\/node_modules\/(npm|pnpm|yarn|corepack|@yarnpkg\/cli-dist|tsx|nodemon|cross-env|dotenv-cli|concurrently|npm-run-all2?|splitwatch)\/(?!.*node_modules\/)/;
+/** Package managers also live outside node_modules: in Corepack's cache, in `.yarn/releases`, in `/usr/share`. */
+const FILES =
+  /\/(bin|dist|lib|releases)\/(np[mx]-cli|pnp[mx]|corepack|yarn(pkg)?(-\d[\w.-]*)?)\.[cm]?js$|\/corepack\/.*\/yarn\.js$/;
+
+/** Whether Node is running a package manager, or another tool that only starts the real program. */
+export function isLauncher(script: string | undefined): boolean {
+  if (script === undefined) return false;
+  try {
+    const file = realpathSync(script).replaceAll('\\', '/');
+    return PACKAGES.test(file) || FILES.test(file);
+  } catch {
+    return false;
+  }
+}

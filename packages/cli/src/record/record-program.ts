@@ -1,0 +1,81 @@
+import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Attributes, Debug } from '@splitwatch/core';
+import { coreOf, type ScopeHandle } from '@splitwatch/core/internal';
+import { recordServers } from '@splitwatch/http/internal';
+import { shortPath } from '@splitwatch/runtime';
+import { DOORBELL, Mailbox } from '../session/mailbox.ts';
+import type { Session } from '../session/session.ts';
+import { KeptScopes } from './keep-scopes.ts';
+import { RequestLog } from './request-log.ts';
+import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
+import { watchSignals } from './watch-signals.ts';
+
+/** What a worker knows of itself from the thread that started it. */
+interface WorkerFacts {
+  label: string;
+  state: Int32Array;
+}
+
+function labelOf(worker: WorkerFacts | undefined): string {
+  if (worker !== undefined)
+    return shortPath(worker.label.startsWith('file:') ? fileURLToPath(worker.label) : worker.label);
+  if (process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag))) return '(eval)';
+  const script = process.argv[1];
+  return script === undefined || script === '-' ? '(stdin)' : relative('', script) || '.';
+}
+
+/**
+ * Runs in each thread of the program: records it, and leaves its profile in the mailbox however it ends. In a main
+ * thread it gives the list to which workers are added.
+ */
+export function recordProgram(session: Session, id: string, worker?: WorkerFacts): RunningWorkers | undefined {
+  const mailbox = new Mailbox(session.folder);
+  const label = labelOf(worker);
+  const { threadId } = process.getBuiltinModule('node:worker_threads');
+  const holdsSignals = worker === undefined && !session.defaultSignals;
+  mailbox.put(id, 'started', { id, parent: session.parent, label, pid: process.pid, threadId, holdsSignals });
+
+  const debug = Debug.getInstance();
+  const core = coreOf(debug);
+  // Taken now, since the program may exit from inside another scope.
+  const scopes = new KeptScopes(core, core.context().scope as ScopeHandle);
+  const requests = new RequestLog(mailbox.path(id, 'requests'));
+  const workers = worker === undefined ? new RunningWorkers() : undefined;
+  debug.recordOutgoing();
+  // QUERIES
+  const stopServers = recordServers({
+    onEnd(profile) {
+      requests.add(profile);
+      scopes.addRequest(profile);
+    },
+  });
+
+  const crash: Attributes = {};
+  process.on('uncaughtExceptionMonitor', (error) => {
+    const survives = process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback();
+    if (!survives) crash.error = core.value(error);
+  });
+  const save = (ending: Attributes): void => {
+    mailbox.put(id, 'saving', true);
+    stopServers();
+    requests.flush();
+    const profile = scopes.profile();
+    workers?.save();
+    const attributes = { ...profile.attributes, ...crash, ...ending };
+    mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });
+  };
+  if (worker !== undefined) {
+    saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
+  } else {
+    process.on('exit', (exitCode) => save({ exitCode }));
+    process.on(DOORBELL, () => {
+      if (!mailbox.has(id, 'wanted')) return;
+      save({ stillRunning: true });
+      // SAMPLING OFF
+    });
+  }
+  if (holdsSignals) watchSignals(mailbox, id, (signal) => save({ signal }));
+  // SAMPLING ON
+  return workers;
+}

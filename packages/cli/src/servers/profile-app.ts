@@ -1,0 +1,63 @@
+import { Debug } from '@splitwatch/core';
+import { ownBasePaths, profileServers } from '@splitwatch/http/internal';
+import { shared, toError } from '@splitwatch/runtime';
+import { announcement, tellOnce, whenSettled } from './announce.ts';
+import { appStore } from './app-store.ts';
+import { isOff, secret, secretFault, wantsAllRequests } from './settings.ts';
+
+interface AppSettings {
+  sampling: boolean;
+  /** Where the processes of a `dev` command note what they have printed. */
+  sessionFolder?: string;
+}
+
+function start(sampling: boolean, say: (line: string) => void): void {
+  const debug = Debug.getInstance();
+  const store = appStore(process.cwd(), say);
+  let attachedWith = secret();
+
+  function attach(): (() => void) | undefined {
+    const fault = secretFault();
+    // Falling back to local access would give more than was asked for.
+    if (fault !== undefined) return void say(`nothing is recorded: ${fault}`);
+    return profileServers({
+      access: attachedWith === undefined ? 'local' : { secret: attachedWith },
+      store,
+      allRequests: wantsAllRequests(),
+      onListening(server) {
+        // By now the app has read its `.env` file.
+        if (secret() !== attachedWith) {
+          attachedWith = secret();
+          detach?.();
+          detach = attach();
+        }
+        whenSettled(server, (address) => {
+          if (detach === undefined) return;
+          if (!debug.options.enabled) return say('recording is switched off, by SPLITWATCH=0 or by the app');
+          const [own] = ownBasePaths();
+          if (own !== undefined) return say(`the app has its own profiler, at ${own}/, and its settings hold there`);
+          for (const line of announcement(address, 'setSecureContext' in server, attachedWith !== undefined)) say(line);
+        });
+      },
+    });
+  }
+
+  let detach = attach();
+  if (detach === undefined || !debug.options.enabled) return;
+  debug.recordOutgoing();
+  debug.captureConsole();
+  if (sampling && !isOff(process.env.SPLITWATCH_SAMPLING)) return;
+}
+
+/** What `dev` and `splitwatch/register` do in each thread. The app starts even if this fails. */
+export function profileApp(settings: AppSettings): void {
+  const say = (line: string): void => tellOnce(line, settings.sessionFolder);
+  // Once, however many copies are preloaded.
+  shared('cli.profiled', () => {
+    try {
+      start(settings.sampling, say);
+    } catch (thrown) {
+      say(`the app runs without some or all of its recording: ${toError(thrown).message}`);
+    }
+  });
+}

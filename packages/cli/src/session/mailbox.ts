@@ -1,0 +1,99 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import type { Finding, Profile } from '@splitwatch/formatters';
+
+/** Signals that end a program by default, and after which it still gives its report. */
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'];
+
+/** Asks a process that outlives the command for its profile. Processes ignore it by default, and Node has no use for it. */
+export const DOORBELL = 'SIGURG';
+
+/** A recorded thread: the main one of a process, or a worker. */
+export interface Thread {
+  id: string;
+  parent?: string;
+  label: string;
+  pid: number;
+  /** 0 for the main thread. */
+  threadId: number;
+  /** It listens for `ENDING_SIGNALS`, and so cannot die of one while it is busy. */
+  holdsSignals: boolean;
+}
+
+export interface Delivery {
+  pid: number;
+  signal: NodeJS.Signals;
+  /** Unix milliseconds. */
+  at: number;
+}
+
+/** What the table of routes needs of one request. */
+export interface RequestRecord {
+  route: string;
+  duration: number;
+  failed: boolean;
+  queries: number;
+  queryTime: number;
+  running?: number;
+  findings: (Pick<Finding, 'kind' | 'location' | 'saving'> & { key: string })[];
+}
+
+interface Letters {
+  started: Thread;
+  /** The signals that the program listens for itself, and when it last heard each. */
+  signals: { listening: string[]; heard: Partial<Record<NodeJS.Signals, number>> };
+  /** A signal that one of the program's processes sent to another. */
+  sent: Delivery;
+  /** From the command, with the doorbell: it is ending, and wants the result now. */
+  wanted: true;
+  /** The result is on its way. */
+  saving: true;
+  result: { profile: Profile; enabled: boolean };
+}
+
+/** A private folder through which the command and the program talk. A pipe or IPC channel would show in the program. */
+export class Mailbox {
+  readonly folder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+  }
+
+  path(id: string, name: keyof Letters | 'requests'): string {
+    return join(this.folder, `${id}.${name}`);
+  }
+
+  /** The reader sees all of a letter or none. */
+  put<Name extends keyof Letters>(id: string, name: Name, letter: Letters[Name]): void {
+    const path = this.path(id, name);
+    try {
+      fs.writeFileSync(`${path}.part`, JSON.stringify(letter));
+      fs.renameSync(`${path}.part`, path);
+    } catch {
+      // The program must go on regardless, and the command says so when a result is missing.
+    }
+  }
+
+  get<Name extends keyof Letters>(id: string, name: Name): Letters[Name] | undefined {
+    try {
+      return JSON.parse(fs.readFileSync(this.path(id, name), 'utf8'));
+    } catch {
+      return undefined;
+    }
+  }
+
+  has(id: string, name: keyof Letters | 'requests'): boolean {
+    return fs.existsSync(this.path(id, name));
+  }
+
+  /** The ids under which there is a letter of this name. */
+  senders(name: keyof Letters | 'requests'): string[] {
+    try {
+      const files = fs.readdirSync(this.folder).filter((file) => file.endsWith(`.${name}`));
+      return files.map((file) => file.slice(0, -name.length - 1)).sort();
+    } catch {
+      // The program may have emptied the temporary folder.
+      return [];
+    }
+  }
+}
