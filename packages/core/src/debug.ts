@@ -1,7 +1,7 @@
 import type { EventLog } from '@splitwatch/eventlog';
 import { passes } from '@splitwatch/eventlog/internal';
 import { HtmlFormatter, type OutputFormatter, type Profile } from '@splitwatch/formatters';
-import { ownFrame, shared } from '@splitwatch/runtime';
+import { ownFrame, shareClass, shared } from '@splitwatch/runtime';
 import { recordOutgoing } from './instrument/outgoing/record-outgoing.ts';
 import { type QueryOptions, recordQueries } from './instrument/queries/record-queries.ts';
 import { type ConsoleCaptureOptions, captureConsole } from './messages/capture-console.ts';
@@ -12,6 +12,7 @@ import { type Progress, showStatus } from './messages/status.ts';
 import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './messages/wrap.ts';
 import type { DebugInit, DebugOptions } from './options/options.ts';
 import { bind, measure, runScope, type ScopeOptions } from './scope/measure.ts';
+import { SHARED_DEBUG, warnOfOtherVersions } from './scope/other-versions.ts';
 import { Recorder } from './scope/recorder.ts';
 import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
 
@@ -28,13 +29,21 @@ let instance: Debug | undefined;
  * console.log(debug.generateOutput(new TextFormatter()));
  */
 export class Debug {
-  /** The one instance of the process, which every copy of splitwatch shares. */
+  static {
+    shareClass('Debug', Debug);
+  }
+
+  /** The one instance of the process, which copies of this version of splitwatch share. */
   static getInstance(): Debug;
   static getInstance(options?: unknown): Debug {
     if (typeof options === 'object' && options !== null) {
       throw new TypeError('Debug.getInstance() takes no options. Pass them to configure() on the instance.');
     }
-    instance ??= shared('debug', () => new Debug());
+    instance ??= shared(SHARED_DEBUG, () => {
+      const debug = new Debug();
+      warnOfOtherVersions(debug);
+      return debug;
+    });
     return instance;
   }
 

@@ -1,6 +1,7 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
 import type { Debug } from './debug.ts';
 import type { CoreApi } from './scope/core-api.ts';
+import { CORE_VERSION } from './scope/other-versions.ts';
 
 export { MergedProfile } from './profile/merged-profile.ts';
 export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
@@ -8,5 +9,11 @@ export { Durations, type Statistics } from './timers/durations.ts';
 export { withPercent } from './timers/row.ts';
 
 export function coreOf(debug: Debug): CoreApi {
+  if (debug.recorder.version !== CORE_VERSION) {
+    throw new TypeError(
+      'This Debug comes from another version of splitwatch than the function that it was given to. Import both from ' +
+        'one copy: `npm ls splitwatch` shows the copies, and `npm dedupe` may merge them.',
+    );
+  }
   return debug.recorder;
 }

@@ -72,6 +72,8 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
     const traced = call.trace === true || options.stackTrace;
     const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
     const stacked = (traced || located) && call.boundary !== undefined;
+    // The root scope lasts as long as the process, so its stacks cannot wait for its end.
+    const owner = stacked && recorder.context(flow).scoped ? scope : undefined;
     return {
       kind: call.kind,
       verbosity: call.verbosity,
@@ -83,7 +85,7 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
       source: data.source ?? log.source,
       category: data.category ?? log.category,
       data,
-      stack: stacked ? new CapturedStack(data.callDepth ?? 0, traced ? options.stackTraceDepth : 1) : undefined,
+      stack: stacked ? new CapturedStack(data.callDepth ?? 0, traced ? options.stackTraceDepth : 1, owner) : undefined,
       located,
       traced,
       raw: false,

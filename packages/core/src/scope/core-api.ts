@@ -36,6 +36,8 @@ export interface ScopeHandle {
 
 /** All that http, cli and integrations use of a Debug beyond its public methods. `coreOf(debug)` gives it. */
 export interface CoreApi {
+  /** Of this interface. See other-versions.ts. */
+  readonly version: number;
   readonly options: Readonly<DebugOptions>;
   /** Sees each scope that `open` makes. The command line collects them this way. */
   onOpen: ((scope: ScopeHandle) => void) | undefined;

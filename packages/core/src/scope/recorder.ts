@@ -18,10 +18,12 @@ import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
 import { type Context, contextOf, withContext } from './context.ts';
 import type { CoreApi, ScopeSettings } from './core-api.ts';
+import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
 
 /** The state of one Debug, and the way from the current async flow to its scope. */
 export class Recorder implements CoreApi {
+  readonly version = CORE_VERSION;
   readonly settings: Settings;
   readonly options: DebugOptions;
   readonly log: EventLog;

@@ -9,6 +9,7 @@ import {
   currentLogContext,
   either,
   ownFrame,
+  shareClass,
 } from '@splitwatch/runtime';
 import { CallData, type LogAttributes } from './call-data.ts';
 import { addToContext, runInContext } from './context.ts';
@@ -33,6 +34,10 @@ export function passes(rank: number, threshold: number): boolean {
 
 /** A log, apart from the registry of named ones. No logging method throws: failures go to `onError`. */
 export class Log extends LevelMethods {
+  static {
+    shareClass('EventLog', Log);
+  }
+
   /** @internal */
   readonly pipeline: Pipeline;
   /** The source of entries that name none. */

@@ -16,7 +16,7 @@ export class EventLog extends Log {
   /** Debug's log is made without this class, so that `import 'splitwatch'` loads no writer. It is one all the same. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass must not claim every log.
-    return Function.prototype[Symbol.hasInstance].call(this === EventLog ? Log : this, value);
+    return this === EventLog ? value instanceof Log : Function.prototype[Symbol.hasInstance].call(this, value);
   }
 
   /**

@@ -50,7 +50,7 @@ function mapLine(text: string): string {
     const found = map?.(Number(line), Number(column));
     result = found ? `${lead}${found.file}:${found.line}:${found.column}${tail}` : text;
     // A slice would keep the whole stack alive, with its message.
-    cache.set(structuredClone(text), structuredClone(result));
+    cache.set(Buffer.from(text).toString(), Buffer.from(result).toString());
   }
   return result;
 }

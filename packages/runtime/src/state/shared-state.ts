@@ -1,15 +1,50 @@
-/** Copies of splitwatch that share this key agree on the shape of all that is stored under it. */
+/**
+ * Every copy of splitwatch in a process uses what is stored under this key, whatever its version. So a value keeps its
+ * shape for as long as it keeps its name, and one whose shape must change gets a new name.
+ */
 const KEY = Symbol.for('splitwatch.v1');
 
 type Holder = { [KEY]?: Map<string, unknown> };
 
-/** The process-wide value called `name`, made on first use. Every copy of splitwatch gets the same one. */
-export function shared<T>(name: string, create: () => T): T {
+function sharedValues(): Map<string, unknown> {
   let values = (globalThis as Holder)[KEY];
   if (values === undefined) {
     values = new Map();
     Object.defineProperty(globalThis, KEY, { value: values, configurable: true });
   }
+  return values;
+}
+
+/** The process-wide value called `name`, made on first use. Every copy of splitwatch gets the same one. */
+export function shared<T>(name: string, create: () => T): T {
+  const values = sharedValues();
   if (!values.has(name)) values.set(name, create());
   return values.get(name) as T;
+}
+
+/** Shows `see` each shared value, those there now and those that any copy adds later. It must not throw. */
+export function watchShared(see: (name: string, value: unknown) => void): void {
+  const values = sharedValues();
+  const { set } = values;
+  // The first release announces nothing, so its `set` is the only sign of it.
+  values.set = (name, value) => {
+    set.call(values, name, value);
+    see(name, value);
+    return values;
+  };
+  for (const [name, value] of values) see(name, value);
+}
+
+/** Makes `instanceof` true for an instance of the same class in another copy, such as the CommonJS one. */
+export function shareClass(name: string, Class: abstract new (...args: never[]) => object): void {
+  const brand = Symbol.for(`splitwatch.${name}`);
+  Object.defineProperty(Class.prototype, brand, { value: true });
+  Object.defineProperty(Class, Symbol.hasInstance, {
+    configurable: true,
+    value(this: unknown, value: unknown): boolean {
+      // A subclass must not claim every instance.
+      if (this !== Class) return Function.prototype[Symbol.hasInstance].call(this, value);
+      return typeof value === 'object' && value !== null && brand in value;
+    },
+  });
 }
