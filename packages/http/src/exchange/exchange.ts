@@ -52,3 +52,7 @@ export function queryOf(url: string): string {
 export function isUnder(path: string, base: string): boolean {
   return path.startsWith(base) && (path.length === base.length || path[base.length] === '/' || base.endsWith('/'));
 }
+
+export function isHtml(contentType: string | null | undefined): boolean {
+  return /^\s*text\/html\s*(?:;|$)/i.test(contentType ?? '');
+}

@@ -43,6 +43,7 @@ const CHECKS: Record<keyof ProfilerOptions, Check> = {
   },
   onEnd: aFunction,
   toolbar: aBoolean,
+  redirectMessages: aBoolean,
   editor: /* @__PURE__ */ either(aString, /* @__PURE__ */ oneOf(false)),
   debug: { accepts: 'a Debug', test: (value) => hasMethods((value as { recorder?: unknown })?.recorder, 'open') },
 };

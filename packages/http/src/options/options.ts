@@ -37,6 +37,8 @@ export interface ProfilerOptions<Request = unknown> {
   ignore?: readonly (string | RegExp)[];
   /** False leaves every page as it is. Default: true. */
   toolbar?: boolean;
+  /** `generateOutput()` on the page after a redirect starts with the redirecting requests' messages. Default: false. */
+  redirectMessages?: boolean;
   /** Where file positions in a report link to, as for `HtmlFormatter`. */
   editor?: HtmlFormatterOptions['editor'];
   /** Default: `Debug.getInstance()`. */

@@ -1,11 +1,11 @@
 import type { Transform } from 'node:stream';
-import type { Head } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml } from '../exchange/exchange.ts';
 import { carriedIds, dropCarried } from '../recording/redirects.ts';
 import type { Visit } from '../recording/visit.ts';
 import { toolbarTag } from '../toolbar/script.ts';
 import { type BodySink, decoderFor, PageFilter } from './page-filter.ts';
+import { policyObstacle, scriptNonce } from './script-policy.ts';
 
-const HTML = /^\s*text\/html\s*(?:;|$)/i;
 /** They describe bytes that we no longer send. */
 const VALIDATORS = ['etag', 'content-md5', 'content-digest', 'repr-digest', 'digest'];
 /** A CDN obeys these over Cache-Control. */
@@ -14,8 +14,10 @@ const CDN_CACHING = ['surrogate-control', 'cdn-cache-control'];
 /** How to add the toolbar to a response, should its body turn out to be a whole page. */
 export interface PageChange {
   filter(sink: BodySink): PageFilter;
-  /** Makes the headers fit the changed body. With `certain` false, they fit the body whether changed or not. */
-  apply(head: Head, certain: boolean): void;
+  /** Makes the headers fit the changed body. */
+  apply(head: Head): void;
+  /** Makes them fit the body, unpacked, whether it is changed or not. False where it must stay as it is instead. */
+  applyEarly(head: Head): boolean;
   readonly isEncoded: boolean;
 }
 
@@ -27,8 +29,9 @@ export function wantsPage({ profiler, request: { method, headers } }: Visit): bo
   return destination === undefined || destination === 'document' || headers['sec-fetch-mode'] === 'navigate';
 }
 
-export function isHtml(contentType: string | null | undefined): boolean {
-  return HTML.test(contentType ?? '');
+/** Whether a request that `wantsPage` surely comes from a browser. Over plain HTTP it sends no Sec-Fetch headers. */
+export function isNavigation({ headers }: Incoming): boolean {
+  return headers['sec-fetch-dest'] !== undefined || headers.accept?.includes('text/html') === true;
 }
 
 /** Undefined where the headers show that the response must stay as it is. */
@@ -36,27 +39,36 @@ export function planPageChange(visit: Visit, head: Head): PageChange | undefined
   if (!visit.isShown || !isHtml(head.get('content-type')) || !hasPage(head)) return undefined;
   const encoding = head.get('content-encoding') ?? 'identity';
   const decoder: (() => Transform) | undefined = decoderFor(encoding);
-  if (decoder === undefined && encoding !== 'identity') return undefined;
-  const sources = scriptSources(head.get('content-security-policy') ?? '');
-  // A page that allows no script, as Express's own error page, would only log a violation.
-  if (sources.some((list) => list === '' || list === "'none'")) return undefined;
-  const nonce = /'nonce-([\w+/-]+={0,2})'/.exec(sources.join(' '))?.[1];
-  const tag = toolbarTag(visit.profiler.basePath, visit.id, carriedIds(visit.request), nonce);
+  const explain = (reason: string): undefined =>
+    void visit.scope?.problem('no-toolbar', `This page has no toolbar, since ${reason}`);
+  if (decoder === undefined && encoding !== 'identity') return explain('its Content-Encoding cannot be unpacked');
+  // On such a page, as on Express's own error page, our script would only log a violation.
+  const obstacle = policyObstacle(head);
+  if (obstacle !== undefined) return explain(obstacle);
+  const { request } = visit;
+  const tag = toolbarTag(visit.profiler.basePath, visit.id, carriedIds(request), scriptNonce(head));
+  const onFragment = (): void => {
+    if (isNavigation(request)) explain('it does not start with <!doctype html> or <html>');
+  };
+  const fit = (changed: Head, added: number | undefined): void => {
+    const length = changed.get('content-length');
+    if (length !== undefined && added !== undefined) changed.set('Content-Length', String(Number(length) + added));
+    else changed.remove('content-length');
+    if (decoder !== undefined) changed.remove('content-encoding');
+    for (const name of [...VALIDATORS, ...CDN_CACHING]) changed.remove(name);
+    const noTransform = /no-transform/i.test(changed.get('cache-control') ?? '');
+    changed.set('Cache-Control', noTransform ? 'no-store, no-transform' : 'no-store');
+    dropCarried(request, changed);
+  };
   return {
     isEncoded: decoder !== undefined,
-    filter: (sink) => new PageFilter(tag, decoder?.(), sink),
-    apply(changed, certain): void {
-      const length = changed.get('content-length');
-      if (length !== undefined && certain && decoder === undefined) {
-        changed.set('Content-Length', String(Number(length) + tag.length));
-      } else if (length !== undefined) {
-        changed.remove('content-length');
-      }
-      if (decoder !== undefined) changed.remove('content-encoding');
-      for (const name of [...VALIDATORS, ...CDN_CACHING]) changed.remove(name);
-      const noTransform = /no-transform/i.test(changed.get('cache-control') ?? '');
-      changed.set('Cache-Control', noTransform ? 'no-store, no-transform' : 'no-store');
-      dropCarried(visit.request, changed);
+    filter: (sink) => new PageFilter(tag, decoder?.(), sink, onFragment),
+    apply: (changed) => fit(changed, decoder === undefined ? tag.length : undefined),
+    applyEarly(changed): boolean {
+      const possible = changed.get('etag') === undefined || isNavigation(request);
+      if (possible) fit(changed, undefined);
+      else explain('its headers, with an ETag, were sent before its body showed it to be a page');
+      return possible;
     },
   };
 }
@@ -65,15 +77,4 @@ function hasPage(head: Head): boolean {
   const { status } = head;
   if (status < 200 || (status >= 204 && status <= 206) || (status >= 300 && status < 400)) return false;
   return !/^\s*attachment/i.test(head.get('content-disposition') ?? '');
-}
-
-/** For each policy in the header that restricts scripts, the sources that it allows. */
-function scriptSources(header: string): string[] {
-  return header.split(',').flatMap((policy) => {
-    for (const name of ['script-src-elem', 'script-src', 'default-src']) {
-      const sources = new RegExp(`(?:^|;)\\s*${name}(?![\\w-])([^;]*)`, 'i').exec(policy)?.[1];
-      if (sources !== undefined) return sources.trim();
-    }
-    return [];
-  });
 }

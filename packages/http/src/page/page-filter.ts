@@ -31,18 +31,23 @@ export class PageFilter {
   readonly #inserter: TagInserter;
   readonly #decoder: Transform | undefined;
   readonly #sink: BodySink;
-  #state: 'undecided' | 'changing' | 'passing' = 'undecided';
+  readonly #onFragment: () => void;
+  #state: 'undecided' | 'changing' | 'unpacking' | 'passing' = 'undecided';
   /** The body as it came, while undecided. */
   #held: Buffer[] = [];
+  /** The same, unpacked. */
+  #unpacked: Buffer[] = [];
+  #committed = false;
   #ended = false;
 
-  constructor(tag: string, decoder: Transform | undefined, sink: BodySink) {
+  constructor(tag: string, decoder: Transform | undefined, sink: BodySink, onFragment: () => void) {
+    this.#onFragment = onFragment;
     this.#inserter = new TagInserter(tag);
     this.#sink = sink;
     this.#decoder = decoder
       ?.on('data', (chunk: Buffer) => this.#read(chunk, false))
       .on('end', () => this.#finishDecoding())
-      .on('error', (error) => (this.#state === 'changing' ? sink.fail(error) : this.pass()));
+      .on('error', (error) => (this.#state === 'changing' || this.#committed ? sink.fail(error) : this.pass()));
   }
 
   write(chunk: Buffer, last: boolean): void {
@@ -59,6 +64,11 @@ export class PageFilter {
     else if (last) this.#read(Buffer.alloc(0), true);
   }
 
+  /** The head has gone out without its Content-Encoding, so the body is unpacked even if it is no page. */
+  commit(): void {
+    this.#committed = this.#decoder !== undefined;
+  }
+
   destroy(): void {
     this.#decoder?.destroy();
   }
@@ -70,16 +80,32 @@ export class PageFilter {
 
   #read(chunk: Buffer, last: boolean): void {
     if (this.#state === 'passing') return;
+    if (this.#state === 'unpacking') {
+      this.#send(chunk, last);
+      return;
+    }
+    if (this.#state === 'undecided' && this.#decoder !== undefined) this.#unpacked.push(chunk);
     const output = this.#inserter.push(chunk, last);
     const { isDocument } = this.#inserter;
-    if (isDocument === false) this.pass();
+    if (isDocument === false) this.#leaveAlone(last);
     if (isDocument !== true) return;
     if (this.#state === 'undecided') {
       this.#state = 'changing';
       this.#held = [];
+      this.#unpacked = [];
       this.#sink.decide(true);
     }
     this.#send(output, last);
+  }
+
+  #leaveAlone(last: boolean): void {
+    this.#onFragment();
+    if (this.#committed) {
+      this.#state = 'unpacking';
+      this.#send(Buffer.concat(this.#unpacked.splice(0)), last);
+    } else {
+      this.pass();
+    }
   }
 
   /** Lets the body pass as it came, unless it is being changed already. */

@@ -1,5 +1,4 @@
 import type { Value } from '@splitwatch/core';
-import type { CoreApi } from '@splitwatch/core/internal';
 
 /** V8 quotes the text around a mistake in JSON. */
 const QUOTED_JSON = /Unexpected token '[\s\S]{1,2}', (?:\.{3})?"[\s\S]{0,60}"(?:\.{3})? is not valid JSON/;
@@ -12,9 +11,8 @@ interface ErrorFields {
   props?: Record<string, unknown>;
 }
 
-/** What the app threw, less any text of a body that could not be parsed, which redaction by key cannot see into. */
-export function errorValue(core: CoreApi, thrown: unknown): Value {
-  const value = core.value(thrown);
+/** Takes out of a copied error any text of a body that could not be parsed, which redaction by key cannot see into. */
+export function withoutBodyText(value: Value): Value {
   for (let error = value as ErrorFields | undefined; error?.$type === 'Error'; error = error.cause as ErrorFields) {
     unquote(error, 'message');
     unquote(error, 'stack');

@@ -1,4 +1,4 @@
-import { Debug } from '@splitwatch/core';
+import { Debug, type Message } from '@splitwatch/core';
 import type { CoreApi } from '@splitwatch/core/internal';
 import { coreOf } from '@splitwatch/core/internal';
 import { isLocal } from '../access/local.ts';
@@ -13,6 +13,8 @@ import { toolbarScript } from '../toolbar/script.ts';
 import { StatusBoard } from '../toolbar/status-board.ts';
 import { answerOwnRoute } from '../viewer/routes.ts';
 import { profilers } from './process-wide.ts';
+import { redirectMessages } from './redirect-messages.ts';
+import { carriedIds, leadsToPage } from './redirects.ts';
 import { type Recording, Visit, type VisitContext } from './visit.ts';
 
 /** What every adapter shares: who has access, which requests are ours, and which are recorded. */
@@ -26,6 +28,7 @@ export class Profiler implements VisitContext {
   readonly archive: Archive;
   readonly board = new StatusBoard();
   readonly report: (error: unknown) => void;
+  readonly earlierMessages: WeakMap<Incoming, Message[]> | undefined;
   readonly silent: boolean = false;
   readonly #guard: Guard;
   readonly #ignore: readonly (string | RegExp)[];
@@ -37,6 +40,7 @@ export class Profiler implements VisitContext {
     this.report = this.core.report;
     this.basePath = options.basePath ?? '/_splitwatch';
     this.toolbar = options.toolbar ?? true;
+    this.earlierMessages = options.redirectMessages ? new WeakMap() : undefined;
     this.editor = options.editor;
     this.keep = { ...options.keep };
     this.archive = new Archive(store, this.report, options.onEnd);
@@ -73,7 +77,18 @@ export class Profiler implements VisitContext {
 
   /** Never throws or rejects. */
   admits(request: Incoming): boolean | Promise<boolean> {
-    return this.core.options.enabled && this.#guard(request);
+    const access = this.core.options.enabled && this.#guard(request);
+    if (access === false || this.earlierMessages === undefined || !leadsToPage(request)) return access;
+    const ids = carriedIds(request);
+    return ids.length === 0 ? access : this.#loadEarlierMessages(request, ids, access);
+  }
+
+  /** `generateOutput()` cannot wait for the store, so the request waits before it starts. */
+  async #loadEarlierMessages(request: Incoming, ids: string[], access: boolean | Promise<boolean>): Promise<boolean> {
+    if (!(await access)) return false;
+    if (isUnder(pathOf(request.url), this.basePath)) return true;
+    this.earlierMessages?.set(request, await redirectMessages(this.archive, ids, this.report));
+    return true;
   }
 
   /** Our own response, or undefined where the request is the app's. It never rejects. */

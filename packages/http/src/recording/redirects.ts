@@ -13,11 +13,18 @@ export function carriedIds(request: Incoming): string[] {
   return readCookie(request, REDIRECTS_COOKIE)?.split('.').filter(isProfileId).slice(-MAX_CARRIED) ?? [];
 }
 
-/** If the response is a redirect, adds its profile to those that the browser carries. */
+/** Whether a browser may be on its way to a page. */
+export function leadsToPage({ method, headers }: Incoming): boolean {
+  return method !== 'HEAD' && LEADS_TO_PAGE.test(String(headers['sec-fetch-dest'] ?? 'document'));
+}
+
+export function isRedirect(head: Head): boolean {
+  return head.status >= 300 && head.status <= 308 && head.status !== 304 && head.get('location') !== undefined;
+}
+
+/** Adds a redirect's profile to those that the browser carries. */
 export function carryRedirect(request: Incoming, head: Head, id: string): void {
-  if (head.status < 300 || head.status > 308 || head.status === 304 || request.method === 'HEAD') return;
-  if (head.get('location') === undefined) return;
-  if (!LEADS_TO_PAGE.test(String(request.headers['sec-fetch-dest'] ?? 'document'))) return;
+  if (!leadsToPage(request)) return;
   const ids = [...carriedIds(request), id].slice(-MAX_CARRIED);
   head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, ids.join('.'), MAX_AGE_MS));
 }
@@ -25,5 +32,15 @@ export function carryRedirect(request: Incoming, head: Head, id: string): void {
 /** For a page that shows them, so that the next one does not. */
 export function dropCarried(request: Incoming, head: Head): void {
   if (readCookie(request, REDIRECTS_COOKIE) === undefined) return;
+  if (head.get('set-cookie')?.includes(`${REDIRECTS_COOKIE}=;`)) return;
   head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, '', 0));
+}
+
+/** A page that Turbo or htmx fetches gets no script, so the toolbar that is there learns its redirects from a header. */
+export function handOverCarried(request: Incoming, head: Head): void {
+  const { headers } = request;
+  if (headers['x-turbo-request-id'] === undefined && headers['hx-boosted'] === undefined) return;
+  const ids = carriedIds(request);
+  if (ids.length > 0) head.set('X-Splitwatch-Redirects', ids.join(' '));
+  dropCarried(request, head);
 }

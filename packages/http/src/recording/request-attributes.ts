@@ -5,7 +5,7 @@ import { cutWithMark } from '@splitwatch/runtime';
 import { SECRET_HEADER } from '../access/secret.ts';
 import { withoutOurCookies } from '../exchange/cookies.ts';
 import { type Incoming, queryOf } from '../exchange/exchange.ts';
-import { errorValue } from './error-value.ts';
+import { withoutBodyText } from './error-value.ts';
 
 const MAX_URL_BYTES = 2048;
 /** Headers that hold a URL, whose query may hold a token. */
@@ -24,14 +24,23 @@ export function safeUrl(core: CoreApi, url: string): string {
   return cutWithMark(plain ? url : core.redactUrl(url), MAX_URL_BYTES);
 }
 
-/** Copies now what the app may still change. The function that it returns does the rest, and holds no request. */
-export function captureRequest(core: CoreApi, request: Incoming, ending: Ending): () => Attributes {
+/**
+ * Copies now what the app may still change. The function that it returns does the rest, and holds no request. `given`
+ * are the scope's own attributes, as from `setAttributes`, which take precedence.
+ */
+export function captureRequest(
+  core: CoreApi,
+  request: Incoming,
+  ending: Ending,
+  given: Attributes = {},
+): () => Attributes {
   const { method, url, headers } = request;
   const { status, aborted } = ending;
   const route = request.route();
   const body = bodyValue(core, request.body());
   const session = sessionValue(core, request.session());
-  const error = ending.error === undefined ? undefined : errorValue(core, ending.error);
+  const thrown = given.error ?? (ending.error === undefined ? undefined : core.value(ending.error));
+  const error = thrown === undefined ? undefined : withoutBodyText(thrown);
   return () => {
     const all = {
       method,
@@ -44,6 +53,7 @@ export function captureRequest(core: CoreApi, request: Incoming, ending: Ending)
       body,
       session,
       headers: headersValue(core, headers),
+      ...given,
     };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Attributes;
   };

@@ -143,6 +143,7 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
     });
     const timing = (await app.send('/')).headers['server-timing']!;
     expect(timing).toMatch(/^cache;desc=hit, total;dur=[\d.]+, db_read_\d+;dur=/);
+    expect(timing).toMatch(/, omitted;desc="4\d\d more timers"$/);
     expect(timing.length).toBeLessThanOrEqual(2048);
   });
 

@@ -17,15 +17,18 @@ test('names become tokens, and stay readable in the description', () => {
   );
 });
 
-test('any timers give a valid value that fits, slowest first, with the total', () => {
+test('any timers give a valid value that fits, slowest first, with the total and the number left out', () => {
   const text = fc.oneof(fc.string({ unit: 'binary', size: 'medium' }), fc.string(), fc.constant('default'));
   const time = fc.double({ min: 0, max: 1e7, noNaN: true });
   const row = fc.record({ group: text, name: text, count: fc.integer({ min: 1, max: 3 }), total: time });
   fc.assert(
     fc.property(fc.array(row, { size: 'medium' }), time, (rows, elapsed) => {
       const value = serverTiming(rows, elapsed, 2048);
-      const metrics = [...value.matchAll(METRIC)];
-      expect(metrics.map(([whole]) => whole).join('')).toBe(value);
+      const [ending = '', omitted = 0] = /, omitted;desc="(\d+) more timers?"$/.exec(value) ?? [];
+      const listed = value.slice(0, value.length - ending.length);
+      const metrics = [...listed.matchAll(METRIC)];
+      expect(metrics.map(([whole]) => whole).join('')).toBe(listed);
+      expect(metrics.length + Number(omitted)).toBe(rows.length + 1);
       expect(value.length).toBeLessThanOrEqual(2048);
       const times = metrics.map((metric) => Number(metric[2]));
       expect(times).toEqual(times.toSorted((a, b) => b - a));

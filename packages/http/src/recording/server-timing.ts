@@ -4,19 +4,25 @@ type Row = Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>;
 
 /** Proxies refuse a response whose headers pass a few kilobytes in all. */
 export const MAX_SERVER_TIMING = 2048;
+const OMITTED_ROOM = ', omitted;desc="1000000 more timers"'.length;
 const MAX_NAME = 40;
 const MAX_DESCRIPTION = 100;
 const PLAIN_NAME = /^[\w.-]{1,40}$/;
 
-/** A Server-Timing value of at most `room` bytes, slowest first: `total`, and as many timers as fit. Sorts `rows`. */
+/**
+ * A Server-Timing value of at most `room` bytes, slowest first: `total`, as many timers as fit, and the number of
+ * those that do not. Sorts `rows`.
+ */
 export function serverTiming(rows: Row[], elapsed: number, room: number): string {
   let total = `total;dur=${milliseconds(elapsed)}`;
   let left = room - total.length;
   let value = '';
+  let omitted = rows.length;
   for (const row of rows.sort((a, b) => b.total - a.total)) {
     const entry = metric(row);
     left -= entry.length + 2;
-    if (left < 0) break;
+    if (left < (omitted === 1 ? 0 : OMITTED_ROOM)) break;
+    omitted--;
     // Parallel runs can sum to more than the request took.
     if (total !== '' && row.total <= elapsed) {
       value += value === '' ? total : `, ${total}`;
@@ -24,7 +30,8 @@ export function serverTiming(rows: Row[], elapsed: number, room: number): string
     }
     value += value === '' ? entry : `, ${entry}`;
   }
-  return value === '' || total === '' ? value + total : `${value}, ${total}`;
+  value = value === '' || total === '' ? value + total : `${value}, ${total}`;
+  return omitted === 0 ? value : `${value}, omitted;desc="${omitted} more ${omitted === 1 ? 'timer' : 'timers'}"`;
 }
 
 function metric({ group, name, count, total }: Row): string {

@@ -1,11 +1,12 @@
-import type { Attributes, Profile } from '@splitwatch/core';
+import type { Attributes, Message, Profile } from '@splitwatch/core';
 import type { Client, CoreApi, ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
-import { type Head, type Incoming, pathOf } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
+import { operationOf } from './graphql.ts';
 import { profilers } from './process-wide.ts';
-import { carryRedirect } from './redirects.ts';
+import { carryRedirect, dropCarried, handOverCarried, isRedirect } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
 
@@ -23,6 +24,8 @@ export interface VisitContext extends ViewerContext {
   readonly keep: KeepOptions;
   /** Neither the client nor the app's log sees a sign of the profiler, and profiles go to the listeners alone. */
   readonly silent: boolean;
+  /** With the option `redirectMessages`: for each request, the messages of those that redirected to it. */
+  readonly earlierMessages: WeakMap<Incoming, Message[]> | undefined;
 }
 
 /** One request on its way through the app, recorded or not. */
@@ -35,6 +38,8 @@ export class Visit implements Client {
   flow: Flow | undefined;
   /** What an adapter saw thrown. */
   thrown: unknown;
+  /** A copy of the body, where that may be GraphQL. */
+  bodyChunks: Uint8Array[] | undefined;
   /** The app's own profiler has taken the request over. */
   abandoned = false;
   onRelease: (() => void) | undefined;
@@ -43,6 +48,7 @@ export class Visit implements Client {
   readonly #address: string | undefined;
   #id: string | undefined;
   #quick = false;
+  #showedEarlier = false;
   #posted = false;
   #ended = false;
 
@@ -81,6 +87,11 @@ export class Visit implements Client {
     this.profiler.board.post(this.id, this.scope.name, this.scope.elapsed, status);
   }
 
+  takeEarlierMessages(): Message[] {
+    this.#showedEarlier = true;
+    return this.profiler.earlierMessages?.get(this.request) ?? [];
+  }
+
   /** Adds our headers to a response that `isShown`. */
   stamp(head: Head): void {
     const { scope } = this;
@@ -91,7 +102,16 @@ export class Visit implements Client {
     const theirs = head.get('server-timing');
     const lead = theirs ? `${theirs}, ` : '';
     head.set('Server-Timing', lead + serverTiming(scope.totals(), elapsed, MAX_SERVER_TIMING - lead.length));
-    if (this.profiler.toolbar) carryRedirect(this.request, head, this.id);
+    const { request } = this;
+    const { toolbar, earlierMessages } = this.profiler;
+    if (isRedirect(head)) {
+      if (toolbar || earlierMessages !== undefined) carryRedirect(request, head, this.id);
+      return;
+    }
+    if (toolbar) handOverCarried(request, head);
+    if (earlierMessages?.has(request) && (this.#showedEarlier || isHtml(head.get('content-type')))) {
+      dropCarried(request, head);
+    }
   }
 
   /** The response is over, whole or not. Never throws. */
@@ -102,10 +122,11 @@ export class Visit implements Client {
     if (this.#posted) profiler.board.remove(this.id);
     try {
       const duration = scope.elapsed;
-      const ending = { status, aborted, error: this.thrown ?? request.error() };
+      const ending = { status, aborted, error: this.thrown ?? request.error() ?? scope.attributes?.error };
       if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
       if (this.#recording === 'keep-if-busy' && !hasFailed(ending) && scope.totals().length === 0) return;
-      const build = builder(scope, duration, captureRequest(profiler.core, request, ending));
+      this.#nameOperation(scope);
+      const build = builder(scope, duration, captureRequest(profiler.core, request, ending, scope.attributes));
       for (const listener of profilers().listeners) listener(build());
       if (profiler.silent) return;
       if (this.#quick && !aborted && !this.#posted) profiler.archive.saveLater(build);
@@ -123,6 +144,7 @@ export class Visit implements Client {
     if (this.scope !== undefined) this.#id = this.scope.id;
     this.scope = undefined;
     this.flow = undefined;
+    this.bodyChunks = undefined;
     this.onRelease?.();
   }
 
@@ -131,6 +153,15 @@ export class Visit implements Client {
     this.abandoned = true;
     if (this.#posted) this.profiler.board.remove(this.id);
     this.release();
+  }
+
+  #nameOperation(scope: ScopeHandle): void {
+    const { request, bodyChunks } = this;
+    const operation =
+      operationOf(request, request.body()) ?? (bodyChunks && operationOf(request, String(Buffer.concat(bodyChunks))));
+    if (operation === undefined) return;
+    scope.name = `${scope.name} (${operation})`;
+    scope.attributes = { operation, ...scope.attributes };
   }
 
   #isNotable(duration: number, ending: Ending): boolean {
@@ -143,7 +174,9 @@ export class Visit implements Client {
     const attributes: Attributes = { requestId: this.id };
     const client = request.client() ?? this.#address;
     if (client !== undefined) attributes.client = cutWithMark(client, MAX_ROUTE_BYTES);
-    attributes.route = cutWithMark(request.route() ?? pathOf(request.url), MAX_ROUTE_BYTES);
+    const given = this.scope?.attributes?.route;
+    const route = typeof given === 'string' ? given : request.route();
+    attributes.route = cutWithMark(route ?? pathOf(request.url), MAX_ROUTE_BYTES);
     return attributes;
   }
 }

@@ -8,7 +8,8 @@ interface Client {
   /** From version 5 on. */
   destroy?(): void;
   disconnect(): Promise<unknown>;
-  unref(): void;
+  /** From version 4.3 on. */
+  unref?(): void;
 }
 
 interface Driver {
@@ -54,7 +55,7 @@ export class RedisConnection {
     const client = this.#driver.createClient({ url: this.#url, socket: { reconnectStrategy: false } });
     // The commands that it fails say the same.
     client.on('error', () => {});
-    client.unref();
+    client.unref?.();
     return { client, ready: client.connect() };
   }
 }

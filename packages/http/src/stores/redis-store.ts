@@ -11,11 +11,16 @@ export interface RedisClient {
   sendCommand(args: string[]): Promise<unknown>;
 }
 
+/** A client of the `ioredis` package, whose `sendCommand` takes an object of its own. */
+interface IoRedisClient {
+  call(command: string, ...args: string[]): Promise<unknown>;
+}
+
 export interface RedisStoreOptions {
   /** Such as `redis://:password@host:6379/0`. Give this or `client`. */
   url?: string;
-  /** The app's own client, which the store never closes. */
-  client?: RedisClient;
+  /** The app's own client, of `redis` or `ioredis`, which the store never closes. */
+  client?: RedisClient | IoRedisClient;
   /** The start of every key. Default: `'splitwatch:'`. */
   prefix?: string;
   /** Default: 500. */
@@ -26,10 +31,12 @@ export interface RedisStoreOptions {
 
 /**
  * `<prefix>profile:<id>` holds a profile, and `<prefix>recent` lists `{ expires, summary }`, newest first. One script
- * keeps the two in step however many instances write.
+ * keeps the two in step however many instances write. It reads the prefix from the key, to which a client may have
+ * added one of its own.
  */
 const SAVE = `
-local json, entry, maxAge, maxProfiles, prefix = unpack(ARGV)
+local json, entry, maxAge, maxProfiles, idLength = unpack(ARGV)
+local prefix = string.sub(KEYS[1], 1, -1 - tonumber(idLength))
 redis.call('SET', KEYS[1], json, 'PX', maxAge)
 redis.call('LPUSH', KEYS[2], entry)
 redis.call('PEXPIRE', KEYS[2], maxAge)
@@ -43,7 +50,7 @@ const aRedisUrl: Check = {
   test: (value) => typeof value === 'string' && /^rediss?:\/\//.test(value) && URL.canParse(value),
 };
 const aClient: Check = {
-  accepts: 'a client of the redis package',
+  accepts: 'a client of the redis or ioredis package',
   test: (value) => typeof (value as RedisClient | null)?.sendCommand === 'function',
 };
 
@@ -74,7 +81,7 @@ export class RedisStore implements ProfileStore {
       throw new TypeError('RedisStore: give one of the options "url" and "client".');
     }
     this.#own = url === undefined ? undefined : new RedisConnection(url);
-    this.#client = this.#own ?? (client as RedisClient);
+    this.#client = this.#own ?? commandSender(client as RedisClient | IoRedisClient);
     this.#profileKey = `${prefix}profile:`;
     this.#listKey = `${prefix}recent`;
     this.#maxProfiles = maxProfiles;
@@ -85,7 +92,7 @@ export class RedisStore implements ProfileStore {
     checkProfileId('RedisStore', profile.id);
     const keys = [this.#profileKey + profile.id, this.#listKey];
     const entry = JSON.stringify({ expires: Date.now() + this.#maxAge, summary });
-    const values = [JSON.stringify(profile), entry, this.#maxAge, this.#maxProfiles, this.#profileKey].map(String);
+    const values = [JSON.stringify(profile), entry, this.#maxAge, this.#maxProfiles, profile.id.length].map(String);
     await this.#client.sendCommand(['EVAL', SAVE, '2', ...keys, ...values]);
   }
 
@@ -112,4 +119,10 @@ export class RedisStore implements ProfileStore {
   async close(): Promise<void> {
     this.#own?.close();
   }
+}
+
+function commandSender(client: RedisClient | IoRedisClient): RedisClient {
+  if (!('call' in client)) return client;
+  // ioredis finds the keys of a command, for its `keyPrefix`, by the name in lower case.
+  return { sendCommand: ([command = '', ...args]) => client.call(command.toLowerCase(), ...args) };
 }

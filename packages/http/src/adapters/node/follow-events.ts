@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { callThrough, ownFrame } from '@splitwatch/runtime';
+import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
 import type { Visit } from '../../recording/visit.ts';
 
 type Emit = (this: EventEmitter, ...args: unknown[]) => boolean;
@@ -13,6 +14,8 @@ interface Followed {
   readonly response: ServerResponse;
   /** How many of the request and the response have yet to close. */
   open: number;
+  /** How many more bytes of the body to copy. */
+  room: number;
 }
 
 /**
@@ -24,7 +27,11 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
     makeDictionary(request, 'res');
     makeDictionary(response, 'req');
   }
-  const followed: Followed = { visit, response, open: 2 };
+  const followed: Followed = { visit, response, open: 2, room: 0 };
+  if (visit.scope !== undefined && isGraphqlPost(visit.request)) {
+    visit.bodyChunks = [];
+    followed.room = MAX_GRAPHQL_BYTES;
+  }
   request.emit = emitInFlow.bind(request, request.emit as Emit, followed);
   response.emit = emitInFlow.bind(response, response.emit as Emit, followed);
   // The client may have left while an access function was at work.
@@ -34,6 +41,7 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
 /** Bound rather than wrapped in a closure, since marking a new function for each request would be slow. */
 const emitInFlow = ownFrame(function (this: EventEmitter, emit: Emit, followed: Followed, ...args: unknown[]): boolean {
   const { flow } = followed.visit;
+  if (followed.room > 0 && args[0] === 'data') copyChunk(followed, args[1]);
   try {
     if (flow === undefined || this.listenerCount(args[0] as string) === 0) return emit.apply(this, args);
     return callThrough(flow, emit.bind(this, ...args));
@@ -44,6 +52,12 @@ const emitInFlow = ownFrame(function (this: EventEmitter, emit: Emit, followed: 
     }
   }
 });
+
+function copyChunk(followed: Followed, chunk: unknown): void {
+  if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) return;
+  followed.room -= chunk.length;
+  followed.visit.bodyChunks?.push(Buffer.from(chunk as string));
+}
 
 function end({ visit, response }: Followed): void {
   if (visit.scope === undefined) return;

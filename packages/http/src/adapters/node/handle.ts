@@ -1,6 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import { callThrough, ownFrame } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
+import { askForWholePage } from '../../page/revalidation.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { followEvents } from './follow-events.ts';
@@ -38,7 +39,10 @@ const proceed = ownFrame((profiler: Profiler, exchange: NodeExchange, hasAccess:
   if (profiler.core.options.enabled) meetFrameworks(profiler, request.message);
   followEvents(visit, request.message, response);
   if (visit.scope === undefined) return callThrough(visit.flow, next);
-  if (visit.isShown && !response.headersSent) new ResponseWatcher(visit, response);
+  if (visit.isShown && !response.headersSent) {
+    askForWholePage(visit);
+    new ResponseWatcher(visit, response);
+  }
   try {
     const result = callThrough(visit.flow, next);
     return result instanceof Promise ? result.catch((thrown) => rethrow(visit, thrown)) : result;

@@ -50,7 +50,7 @@ export class ResponseWatcher implements BodySink {
 
   decide(changed: boolean): void {
     if (this.#settled) return;
-    if (changed) this.#change?.apply(this.#head, true);
+    if (changed) this.#change?.apply(this.#head);
     this.#settle();
   }
 
@@ -156,15 +156,17 @@ export class ResponseWatcher implements BodySink {
     return !(this.#full || (this.#change?.isEncoded && response.writableNeedDrain));
   }
 
-  /** The head must go before the body can tell, so it is made to fit either answer, where that loses nothing. */
+  /** The head must go before the body can tell, so it is made to fit either answer. */
   #flushHeaders(): unknown {
-    this.#plan();
+    const response = this.#response;
+    // Middleware after ours, such as compression, sets its headers only now.
+    if (!response.headersSent) response.writeHead(response.statusCode);
     if (this.#change !== undefined && !this.#settled) {
-      if (this.#change.isEncoded || this.#head.get('etag') !== undefined) this.#filter?.pass();
-      else this.#change.apply(this.#head, false);
+      if (this.#change.applyEarly(this.#head)) this.#filter?.commit();
+      else this.#filter?.pass();
       this.#settle();
     }
-    return this.#inner.flushHeaders.call(this.#response);
+    return this.#inner.flushHeaders.call(response);
   }
 }
 

@@ -1,18 +1,10 @@
-import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
-import type { Incoming } from '../../exchange/exchange.ts';
+import { followHonoRoute, type HonoRouting } from '../../frameworks/hono.ts';
+import { FetchRequest, type NodeBindings } from './fetch-request.ts';
 
 /** What we use of Hono's context. */
 export interface HonoContext {
-  readonly req: {
-    readonly raw: Request;
-    readonly method: string;
-    readonly url: string;
-    readonly routePath: string;
-    readonly bodyCache: Record<string, unknown>;
-    header(): Record<string, string>;
-  };
-  /** Those of @hono/node-server. */
-  readonly env: { incoming?: IncomingMessage; outgoing?: ServerResponse } | undefined;
+  readonly req: HonoRouting & { readonly raw: Request; readonly bodyCache: Record<string, unknown> };
+  readonly env: NodeBindings | undefined;
   readonly error: unknown;
   readonly finalized: boolean;
   res: Response | undefined;
@@ -23,29 +15,18 @@ export interface HonoContext {
 const MAX_JSON_LENGTH = 1024 * 1024;
 
 /** A request to Hono. */
-export class HonoRequest implements Incoming {
-  readonly native: HonoContext;
-  readonly message: IncomingMessage | undefined;
-  readonly method: string;
-  readonly url: string;
-  readonly headers: IncomingHttpHeaders;
+export class HonoRequest extends FetchRequest {
+  declare readonly native: HonoContext;
+  readonly #route: () => string | undefined;
   #body: unknown;
 
   constructor(context: HonoContext) {
-    const { req, env } = context;
-    this.native = context;
-    this.message = env?.incoming;
-    this.method = req.method;
-    this.url = req.url.slice(req.url.indexOf('/', 'https://'.length));
-    this.headers = this.message?.headers ?? req.header();
+    super(context.req.raw, context.env, context);
+    this.#route = followHonoRoute(context.req);
   }
 
-  client(): undefined {
-    return undefined;
-  }
-
-  route(): string | undefined {
-    const pattern = this.native.req.routePath;
+  override route(): string | undefined {
+    const pattern = this.#route();
     // That of middleware, when no handler has matched.
     return pattern === '/*' || pattern === '*' ? undefined : pattern;
   }
@@ -56,7 +37,7 @@ export class HonoRequest implements Incoming {
     this.#body = await Promise.race([parsedBody ?? formData ?? json ?? text, undefined]).catch(() => undefined);
   }
 
-  body(): unknown {
+  override body(): unknown {
     const body = this.#body;
     if (body instanceof FormData) return fieldsOf(body);
     const isJson = /[/+]json\b/i.test(this.headers['content-type'] ?? '');
@@ -68,17 +49,12 @@ export class HonoRequest implements Incoming {
     }
   }
 
-  session(): unknown {
+  override session(): unknown {
     return this.native.get('session');
   }
 
-  error(): unknown {
+  override error(): unknown {
     return this.native.error;
-  }
-
-  chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {
-    const { raw } = this.native.req;
-    return raw.bodyUsed ? [] : (raw.body?.values({ preventCancel: true }) ?? []);
   }
 }
 

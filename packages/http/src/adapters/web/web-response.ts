@@ -39,7 +39,7 @@ export async function withProfile(visit: Visit, response: Response): Promise<Res
   let { body } = response;
   if (change !== undefined && body !== null) {
     const filtered = await filterBody(change, body);
-    if (filtered.changed) change.apply(head, true);
+    if (filtered.changed) change.apply(head);
     body = filtered.body;
   }
   visit.stamp(head);
