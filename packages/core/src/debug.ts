@@ -198,10 +198,15 @@ export class Debug {
   }
 
   /**
-   * Records a span, in the group `db`, for each query of a pg or mysql2 client or pool, or of a SQLite database.
-   * Returns an undo function.
+   * Records a span for each query of pg, postgres.js, mysql2 and SQLite, and each command of ioredis and node-redis:
+   * of the one client, pool or database that is given, or else of all in the process. Returns an undo function.
+   *
+   * @example
+   * debug.recordQueries();
+   * debug.recordQueries({ parameters: true });
+   * debug.recordQueries(pool, { group: 'reports' });
    */
-  recordQueries(database: object, options: QueryOptions = {}): () => void {
+  recordQueries(database?: object, options: QueryOptions = {}): () => void {
     return recordQueries(this.recorder, database, options);
   }
 

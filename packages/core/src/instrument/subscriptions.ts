@@ -1,3 +1,5 @@
+import type { Boundary } from '@splitwatch/runtime';
+
 /** Something that is started by its first user, and stopped when the last has undone it. */
 export interface Subscription {
   users: number;
@@ -14,5 +16,34 @@ export function join(subscription: Subscription, forget: () => void): () => void
     if (--subscription.users > 0) return;
     forget();
     subscription.stop();
+  };
+}
+
+/** Subscribes to diagnostics channels, by name, and gives a function that unsubscribes. */
+export function subscribe<Message>(
+  report: (error: unknown) => void,
+  handlers: Record<string, (message: Message, boundary: Boundary) => unknown>,
+): () => void {
+  const channels = process.getBuiltinModule('node:diagnostics_channel');
+  return undoAll(
+    Object.entries(handlers).map(([name, handle]) => {
+      const listener = (message: unknown): void => {
+        try {
+          handle(message as Message, listener);
+        } catch (thrown) {
+          // A subscriber's error would be an uncaught one.
+          report(thrown);
+        }
+      };
+      const channel = channels.channel(name);
+      channel.subscribe(listener);
+      return () => channel.unsubscribe(listener);
+    }),
+  );
+}
+
+export function undoAll(undos: (() => unknown)[]): () => void {
+  return () => {
+    for (const undo of undos.splice(0)) undo();
   };
 }

@@ -36,6 +36,8 @@ export class Recorder implements CoreApi {
   onOpen: CoreApi['onOpen'] = undefined;
   readonly report: CoreApi['report'];
   readonly #root: Context;
+  /** The kind of each lasting problem, by its message. */
+  #lasting: Map<string, string> | undefined;
 
   constructor(init: DebugInit) {
     checkOptions('Debug', init, {
@@ -80,6 +82,14 @@ export class Recorder implements CoreApi {
     if (this.#root !== undefined) this.recording()?.problem(kind, message);
   }
 
+  /** Notes a problem of the whole process, in the current scope and in each later one, until it is undone. */
+  lastingProblem(kind: string, message: string): () => void {
+    this.#lasting ??= new Map();
+    if (!this.#lasting.has(message)) this.problem(kind, message);
+    this.#lasting.set(message, kind);
+    return () => void this.#lasting?.delete(message);
+  }
+
   newScope(name: string): Scope {
     return new Scope(toName(name), this.clock, this.options);
   }
@@ -87,6 +97,7 @@ export class Recorder implements CoreApi {
   open(name: string, { record, client, ambient, unlisted }: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
     const outer = this.storage.getStore();
     const scope = record && this.options.enabled ? this.newScope(name) : undefined;
+    if (this.#lasting !== undefined) for (const [message, kind] of this.#lasting) scope?.problem(kind, message);
     if (scope !== undefined && !unlisted) this.onOpen?.(scope);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };

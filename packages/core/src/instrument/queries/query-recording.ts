@@ -1,122 +1,157 @@
 import {
   type Attributes,
-  type Boundary,
+  callThrough,
   type ErrorValue,
+  HANDOVER_FRAME_NAME,
   type OnSettled,
   ownFrame,
   REDACTED,
-  Snapshot,
-  valuePolicy,
 } from '@splitwatch/runtime';
-import { sqlShape } from '../../findings/sql-shape.ts';
+import type { SqlDialect } from '../../findings/sql/describe-sql.ts';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
-import { startAutomaticSpan } from '../automatic-span.ts';
+import type { Run } from '../../timers/run.ts';
+import { type Origin, startAutomaticSpan } from '../automatic-span.ts';
+import { type Method, Patches } from '../patches.ts';
+import type { Database } from './database.ts';
+import { fingerprint, UNKNOWN_VALUES } from './fingerprint.ts';
+import { commandName } from './redis-command.ts';
+import { Statements } from './statements.ts';
 
-export type Method = (this: unknown, ...args: unknown[]) => unknown;
-/** Stands in for a method. `boundary` is the function that the app called. */
-export type Replacement = (original: Method, self: unknown, args: unknown[], boundary: Boundary) => unknown;
+/** What `recordQueries` was asked for: one database, or all. */
+export interface Selection {
+  group: string | undefined;
+  parameters: boolean;
+  /** False once it is undone. */
+  active: boolean;
+}
+
+export interface Query {
+  sql: unknown;
+  values?: unknown;
+  /** The driver has written the parameters into `sql`. */
+  spliced?: boolean;
+}
 
 const MAX_SQL_BYTES = 4096;
-const MAX_CACHED_SHAPES = 500;
-/** Past these, parameters are not compared, and the query is never called identical to another. */
-const COMPARED = { maxData: 16_384, maxChildren: 1000, maxDepth: 6 };
-const CUT = /"\$type":"(?:cut|string|getter|unreadable|function)"|"props":\{\}/;
-/** Where the errors of mysql2 and pg repeat a query's parameters, or the whole row. */
-const QUOTING_FIELDS = ['sql', 'detail', 'where'];
+/** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
+const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
 
-/** The recording of one database: the patches that it made, and the spans that they start. */
+/** The recording of one Debug's queries: which are wanted, and the spans that they start. */
 export class QueryRecording {
   readonly recorder: Recorder;
-  group = 'db';
-  parameters = false;
-  readonly #patched = new WeakSet<object>();
-  readonly #shapes = new Map<string, string>();
-  readonly #comparing = valuePolicy(COMPARED, []);
-  /** Keeps a fingerprint from telling anything about the parameters, and two databases' queries apart. */
-  readonly #salt = process.getBuiltinModule('node:crypto').randomUUID();
-  #active = true;
+  readonly patches: Patches = new Patches();
+  /** Set while every database is recorded. */
+  everything: Selection | undefined;
+  /** True while a driver works on a call that a patch has seen, so that no other patch or channel records it again. */
+  inside = false;
+  readonly #selected = new WeakMap<object, Selection>();
+  readonly #statements = new Statements();
 
   constructor(recorder: Recorder) {
     this.recorder = recorder;
   }
 
-  /** Starts a query's span, if the current scope records, and gives the function that ends it. */
-  begin(sql: unknown, values: unknown, boundary: Boundary): OnSettled | undefined {
-    const { recorder } = this;
-    if (!this.#active || typeof sql !== 'string' || recorder.recording() === undefined) return undefined;
-    const run = startAutomaticSpan(recorder, this.#shape(sql), this.group, boundary, () => {
-      const snapshot = recorder.snapshot();
-      const attributes: Attributes = { sql: snapshot.text(sql, Math.max(MAX_SQL_BYTES, snapshot.policy.maxData)) };
-      if (this.parameters && values !== undefined) attributes.parameters = snapshot.value(values);
-      const fingerprint = this.#fingerprint(sql, values);
-      if (fingerprint !== undefined) attributes.fingerprint = fingerprint;
-      return [attributes, snapshot.bytes];
-    });
-    if (run === undefined) return undefined;
-    return (failed, error) => {
-      endRun(recorder, run, failed, error);
-      const props = (run.detail?.error as ErrorValue | null | undefined)?.props;
-      if (props === undefined || this.parameters) return;
-      for (const key of QUOTING_FIELDS) if (Object.hasOwn(props, key)) props[key] = REDACTED;
-    };
+  select(target: object, selection: Selection): void {
+    this.#selected.set(target, selection);
   }
+
+  /** The selection that covers a connection, pool or database. One that names it comes first. */
+  selectionOf(target: object): Selection | undefined {
+    const own = this.#selected.get(target);
+    return own?.active ? own : this.everything;
+  }
+
+  /** Like `selectionOf`, but only where a call that is made now should get a span. */
+  wanted(target: object): Selection | undefined {
+    return this.inside || this.recorder.recording() === undefined ? undefined : this.selectionOf(target);
+  }
+
+  /** Starts a query's span, and gives the function that ends it. */
+  startQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
+    const { sql, values, spliced } = query;
+    if (typeof sql !== 'string') return undefined;
+    const { description, hash } = this.#statements.get(sql, database.system as SqlDialect | undefined);
+    const { group = 'db', parameters } = selection;
+    const describe = (): [Attributes, number] => {
+      const snapshot = this.recorder.snapshot();
+      const shown = spliced && !parameters ? description.shape : sql;
+      const attributes: Attributes = {
+        sql: snapshot.text(shown, Math.max(MAX_SQL_BYTES, snapshot.policy.maxData)),
+        ...database,
+      };
+      if (values === UNKNOWN_VALUES) return [attributes, snapshot.bytes];
+      if (parameters && values !== undefined) attributes.parameters = snapshot.value(values);
+      const identity = fingerprint(`${database.pool} ${hash}`, values ?? []);
+      if (identity === undefined) return [attributes, snapshot.bytes];
+      attributes.fingerprint = identity;
+      const series =
+        description.withoutPage &&
+        fingerprint(`${database.pool} ${description.shape}`, description.withoutPage(values));
+      if (series !== undefined) attributes.series = series;
+      return [attributes, snapshot.bytes];
+    };
+    const run = startAutomaticSpan(this.recorder, description.shape, group, origin, describe, description);
+    return this.#ender(run, parameters);
+  }
+
+  /** Starts a Redis command's span, which never holds its arguments. */
+  startCommand(
+    { group = 'cache' }: Selection,
+    database: Database,
+    command: unknown,
+    args: readonly unknown[],
+    origin: Origin,
+  ): OnSettled | undefined {
+    const name = commandName(command, args);
+    if (name === undefined) return undefined;
+    const run = startAutomaticSpan(this.recorder, name, group, origin, () => [{ ...database }, 0]);
+    return this.#ender(run, false);
+  }
+
+  /** Calls a driver's method as `inside`. If it throws, `end` hears of it. */
+  readonly callDriver: (method: Method, self: unknown, args: unknown[], end?: OnSettled) => unknown = ownFrame(
+    (method: Method, self: unknown, args: unknown[], end?: OnSettled): unknown => {
+      const { inside } = this;
+      this.inside = true;
+      try {
+        return method.apply(self, args);
+      } catch (error) {
+        end?.(true, error);
+        throw error;
+      } finally {
+        this.inside = inside;
+      }
+    },
+  );
 
   /**
-   * Replaces those of the methods that `target` has, on that object alone, and gives a function that puts them back.
-   * Connections and statements are not tracked: after `stop`, each puts its method back at its next call.
+   * A callback that carries on where this call was made, after `before`. Left alone, a driver calls back in the flow
+   * of whoever opened the socket, or released the connection.
    */
-  patch(target: object, replacements: Record<string, Replacement>): () => void {
-    if (this.#patched.has(target)) return () => {};
-    this.#patched.add(target);
-    const methods = target as Record<string, Method>;
-    const restores = Object.entries(replacements).flatMap(([name, replacement]) => {
-      const original = methods[name];
-      if (typeof original !== 'function') return [];
-      const own = Object.getOwnPropertyDescriptor(target, name);
-      const restore = (): void => {
-        if (methods[name] !== patched) return;
-        if (own === undefined) Reflect.deleteProperty(target, name);
-        else Reflect.defineProperty(target, name, own);
-      };
-      const isActive = (): boolean => this.#active;
-      ownFrame(replacement);
-      const patched: Method = ownFrame(function (this: unknown, ...args: unknown[]): unknown {
-        if (isActive()) return replacement(original, this, args, patched);
-        restore();
-        return original.apply(this, args);
-      });
-      Reflect.defineProperty(target, name, { value: patched, writable: true, configurable: true });
-      return restore;
-    });
-    return () => {
-      for (const restore of restores) restore();
+  carry(callback: Method, before?: (args: unknown[]) => void): Method {
+    const recording = this;
+    const flow = this.recorder.storage.getStore();
+    const { inside } = this;
+    return ownFrame(function (this: unknown, ...args: unknown[]): unknown {
+      before?.(args);
+      const outer = recording.inside;
+      recording.inside = inside;
+      try {
+        return callThrough(flow, callback.bind(this, ...args), 4);
+      } finally {
+        recording.inside = outer;
+      }
+    }, HANDOVER_FRAME_NAME);
+  }
+
+  #ender(run: Run | undefined, parameters: boolean): OnSettled | undefined {
+    if (run === undefined) return undefined;
+    return (failed, error) => {
+      endRun(this.recorder, run, failed, error);
+      const props = failed && !parameters ? (run.detail?.error as ErrorValue | null | undefined)?.props : undefined;
+      if (props === undefined) return;
+      for (const key of QUOTING_FIELDS) if (props[key] !== undefined) props[key] = REDACTED;
     };
-  }
-
-  stop(): void {
-    this.#active = false;
-  }
-
-  #shape(sql: string): string {
-    if (sql.length > MAX_SQL_BYTES) return sqlShape(sql);
-    let shape = this.#shapes.get(sql);
-    if (shape === undefined) {
-      if (this.#shapes.size >= MAX_CACHED_SHAPES) this.#shapes.clear();
-      shape = sqlShape(sql);
-      this.#shapes.set(sql, shape);
-    }
-    return shape;
-  }
-
-  /** Equal for identical queries, so that they can be found without keeping their parameters. */
-  #fingerprint(sql: string, values: unknown): string | undefined {
-    const snapshot = new Snapshot(this.#comparing);
-    const text = JSON.stringify(snapshot.value([sql, values]));
-    if (snapshot.bytes >= COMPARED.maxData || CUT.test(text)) return undefined;
-    return process
-      .getBuiltinModule('node:crypto')
-      .hash('sha256', this.#salt + text)
-      .slice(0, 16);
   }
 }

@@ -35,6 +35,7 @@ function serverSuite(startServer: () => Promise<any>, open: (url: string) => any
   const connect = (options?: object) => {
     const driver = open(server.url);
     const undo = debug.recordQueries(driver.pool, options);
+    onTestFinished(undo);
     onTestFinished(() => driver.pool.end());
     return { ...driver, undo };
   };
@@ -56,6 +57,19 @@ function serverSuite(startServer: () => Promise<any>, open: (url: string) => any
       );
       expect(spans.filter((span) => span.unfinished)).toEqual([]);
     }
+  });
+
+  test('with no argument as well, a query still has one span; and each form is undone by itself', async () => {
+    const undoAll = debug.recordQueries({ group: 'any' });
+    onTestFinished(undoAll);
+    const { ways, undo } = connect();
+    const groups = async () =>
+      (await profileOf(() => Promise.all(ways.map((way: any) => way('SELECT 1'))))).spans.map((span) => span.group);
+    expect(await groups()).toEqual(ways.map(() => 'db'));
+    undo();
+    expect(await groups()).toEqual(ways.map(() => 'any'));
+    undoAll();
+    expect(await groups()).toEqual([]);
   });
 
   test('a failure reaches both the caller and the span', async () => {

@@ -1,55 +1,77 @@
 import { aBoolean, aString, checkOptions } from '@splitwatch/runtime';
 import type { Recorder } from '../../scope/recorder.ts';
-import { join, type Subscription } from '../subscriptions.ts';
-import { QueryRecording } from './query-recording.ts';
-import { patchServerDriver } from './server-drivers.ts';
-import { patchSqlite } from './sqlite.ts';
+import { join, type Subscription, undoAll } from '../subscriptions.ts';
+import { DRIVERS, watchAllDrivers } from './all-drivers.ts';
+import { QueryRecording, type Selection } from './query-recording.ts';
 
 export interface QueryOptions {
-  /** Keeps each query's parameters too. They have no names, so redaction cannot tell which are secret. */
+  /** Keeps each SQL query's parameters too. They have no names, so redaction cannot tell which are secret. */
   parameters?: boolean;
-  /** The spans' group. Default: `'db'`. */
+  /** The spans' group. Default: `'db'`, and `'cache'` for Redis. */
   group?: string;
 }
 
-function has(target: unknown, method: string): target is Record<string, unknown> {
-  return typeof (target as Record<string, unknown> | undefined)?.[method] === 'function';
+interface Selected extends Subscription {
+  readonly selection: Selection;
 }
 
-interface Patched extends Subscription {
+interface Recording extends Subscription {
   readonly recording: QueryRecording;
+  /** By what the app passed. The recording itself stands for all databases. */
+  readonly selected: WeakMap<object, Selected>;
 }
 
-const patched = new WeakMap<Recorder, WeakMap<object, Patched>>();
+const OPTION_CHECKS = { parameters: aBoolean, group: aString };
+
+const recordings = new WeakMap<Recorder, Recording>();
+
+/** `{ parameters: true }` is taken for options, but an empty object is more likely a database that went missing. */
+function isOptions(given: unknown): given is QueryOptions {
+  if (typeof given !== 'object' || given === null) return false;
+  const entries = Object.entries(given);
+  return entries.some(([key]) => key in OPTION_CHECKS) && entries.every(([, value]) => Object(value) !== value);
+}
 
 /** However often it is called for a database, a query gets one span, with the latest options, until each is undone. */
-export function recordQueries(recorder: Recorder, database: object, options: QueryOptions): () => void {
-  checkOptions('recordQueries', options, { parameters: aBoolean, group: aString });
-  const databases = patched.get(recorder) ?? new WeakMap<object, Patched>();
-  const subscription = databases.get(database) ?? patch(recorder, database);
-  patched.set(recorder, databases.set(database, subscription));
-  subscription.recording.group = options.group ?? 'db';
-  subscription.recording.parameters = options.parameters ?? false;
-  return join(subscription, () => databases.delete(database));
+export function recordQueries(recorder: Recorder, database: object | undefined, options: QueryOptions): () => void {
+  if (isOptions(database)) return recordQueries(recorder, undefined, database);
+  checkOptions('recordQueries', options, OPTION_CHECKS);
+  const shared = recordings.get(recorder) ?? newRecording(recorder);
+  const { recording, selected } = shared;
+  const key = database === undefined ? recording : database;
+  const entry = selected.get(key) ?? select(recording, database);
+  recordings.set(recorder, shared);
+  selected.set(key, entry);
+  entry.selection.group = options.group;
+  entry.selection.parameters = options.parameters ?? false;
+  return undoAll([join(entry, () => selected.delete(key)), join(shared, () => recordings.delete(recorder))]);
 }
 
-function patch(recorder: Recorder, database: object): Patched {
+function newRecording(recorder: Recorder): Recording {
   const recording = new QueryRecording(recorder);
-  let restore: () => void;
-  if (has(database, 'query') && has(database, 'end')) {
-    // The objects of mysql2/promise hand each call to a callback one.
-    const inner = [database.pool, database.connection].find((candidate) => has(candidate, 'execute'));
-    restore = patchServerDriver(recording, inner ?? database);
-  } else if (has(database, 'prepare') && has(database, 'exec') && !has(database, 'each')) {
-    restore = patchSqlite(recording, database);
-  } else {
-    throw new TypeError(
-      'recordQueries accepts a client or pool of pg or mysql2, or a database of better-sqlite3 or node:sqlite.',
-    );
-  }
+  return { recording, selected: new WeakMap(), users: 0, stop: () => recording.patches.stop() };
+}
+
+function select(recording: QueryRecording, database: object | undefined): Selected {
+  const selection: Selection = { group: undefined, parameters: false, active: true };
+  if (database === undefined) recording.everything = selection;
+  const undo = database === undefined ? watchAllDrivers(recording) : patchObject(recording, database, selection);
   const stop = (): void => {
-    recording.stop();
-    restore();
+    selection.active = false;
+    if (database === undefined) recording.everything = undefined;
+    undo();
   };
-  return { recording, users: 0, stop };
+  return { selection, users: 0, stop };
+}
+
+function patchObject(recording: QueryRecording, database: object, selection: Selection): () => void {
+  for (const driver of DRIVERS) {
+    const undo = driver.patchObject?.(recording, database, selection);
+    if (undo !== undefined) return undo;
+  }
+  throw new TypeError(
+    'recordQueries accepts a client or pool of pg or mysql2, the `sql` of postgres.js, a database of better-sqlite3 ' +
+      'or node:sqlite, or a client of ioredis or of redis 5 or later. With no argument, it records every driver in ' +
+      'the process, under ORMs too.',
+  );
 }

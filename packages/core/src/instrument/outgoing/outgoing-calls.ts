@@ -1,0 +1,48 @@
+import type { Boundary } from '@splitwatch/runtime';
+import { endRun } from '../../scope/measure.ts';
+import type { Recorder } from '../../scope/recorder.ts';
+import type { Run } from '../../timers/run.ts';
+import { startAutomaticSpan } from '../automatic-span.ts';
+
+/** Path segments that name one record, which would give each call a row of its own. */
+const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/gi;
+
+/** The spans of one Debug's outgoing calls, by their request objects. */
+export class OutgoingCalls {
+  readonly recorder: Recorder;
+  readonly #runs = new WeakMap<object, Run | undefined>();
+
+  constructor(recorder: Recorder) {
+    this.recorder = recorder;
+  }
+
+  /** Only the first sight of a request counts: later ones may come in another flow. True if it started a span. */
+  begin(request: object, method: string, address: string, boundary: Boundary): boolean {
+    if (this.#runs.has(request)) return false;
+    this.#runs.set(request, undefined);
+    if (this.recorder.recording() === undefined) return false;
+    const snapshot = this.recorder.snapshot();
+    const url = snapshot.policy.redactor.redactUrl(address);
+    const name = `${method} ${url.replace(/^\w+:\/\/|[?#].*/g, '').replace(ID_SEGMENT, ':id')}`;
+    const run = startAutomaticSpan(this.recorder, name, 'http', boundary, () => [
+      { method, url: snapshot.text(url, 2048) },
+      snapshot.bytes,
+    ]);
+    this.#runs.set(request, run);
+    return run !== undefined;
+  }
+
+  isOpen(request: object): boolean {
+    return this.#runs.get(request)?.open === true;
+  }
+
+  answered(request: object, status: unknown): void {
+    const attributes = this.#runs.get(request)?.detail?.attributes;
+    if (attributes !== undefined && typeof status === 'number') attributes.status = status;
+  }
+
+  end(request: object, error?: unknown): void {
+    const run = this.#runs.get(request);
+    if (run !== undefined) endRun(this.recorder, run, error !== undefined && error !== null, error);
+  }
+}

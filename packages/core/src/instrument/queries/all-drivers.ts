@@ -1,0 +1,55 @@
+import { watchPackage } from '@splitwatch/runtime';
+import { undoAll } from '../subscriptions.ts';
+import type { Driver } from './drivers/driver.ts';
+import { ioredis } from './drivers/ioredis.ts';
+import { mysql2 } from './drivers/mysql2.ts';
+import { nodeRedis } from './drivers/node-redis.ts';
+import { pg } from './drivers/pg.ts';
+import { postgresJs } from './drivers/postgres-js.ts';
+import { betterSqlite3, nodeSqlite } from './drivers/sqlite.ts';
+import type { QueryRecording } from './query-recording.ts';
+
+/** pg comes last, as it takes any object that has `query` and `end`. */
+export const DRIVERS: readonly Driver[] = [postgresJs, ioredis, nodeRedis, mysql2, betterSqlite3, nodeSqlite, pg];
+
+function isSupported({ versions }: Driver, version: string): boolean {
+  if (versions === undefined) return true;
+  const isRecent = version.localeCompare(versions.from, 'en', { numeric: true }) >= 0;
+  return isRecent && Number.parseInt(version, 10) <= versions.throughMajor;
+}
+
+/** Patches each copy of a driver, loaded now or later. Gives a function that stops looking for more. */
+function watchDriver(recording: QueryRecording, driver: Driver): () => void {
+  const { recorder } = recording;
+  const { name, versions, files } = driver;
+  const undos: (() => void)[] = [];
+  const accepts = (version: string): boolean => {
+    if (isSupported(driver, version)) return true;
+    const range = `${versions?.from} to ${versions?.throughMajor}.x`;
+    const result = driver.listen ? 'are missing, unless it has a tracing channel' : 'are missing';
+    const message = `recordQueries() supports ${name} ${range}, and left ${version} alone. Its queries ${result}`;
+    undos.push(recorder.lastingProblem('unsupported-driver', message));
+    return false;
+  };
+
+  const stopListening = driver.listen?.(recording) ?? (() => {});
+  if (files !== undefined) {
+    const onLoad: Parameters<typeof watchPackage>[2] = (module) => {
+      if (!accepts(module.version)) return;
+      driver.patchModule?.(recording, module);
+      if (driver.listeningHidesErrors) stopListening();
+    };
+    undos.push(watchPackage(name, files, onLoad, recorder.report));
+  }
+  try {
+    driver.patchOthers?.(recording, accepts);
+  } catch (error) {
+    recorder.report(error);
+  }
+  undos.push(stopListening);
+  return undoAll(undos);
+}
+
+export function watchAllDrivers(recording: QueryRecording): () => void {
+  return undoAll(DRIVERS.map((driver) => watchDriver(recording, driver)));
+}

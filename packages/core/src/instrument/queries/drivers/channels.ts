@@ -1,0 +1,37 @@
+import type { Boundary, Flow, OnSettled } from '@splitwatch/runtime';
+import { subscribe } from '../../subscriptions.ts';
+import type { QueryRecording, Selection } from '../query-recording.ts';
+
+/** Subscribes to a tracing channel. `start` is called for each call that should get a span, and starts it. */
+export function traceChannel<Context extends object>(
+  recording: QueryRecording,
+  name: string,
+  start: (selection: Selection, context: Context, boundary: Boundary) => OnSettled | undefined,
+): () => void {
+  const ends = new WeakMap<object, OnSettled | undefined>();
+  return subscribe<Context & { error?: unknown }>(recording.recorder.report, {
+    [`tracing:${name}:start`]: (context, boundary) => {
+      const selection = recording.wanted(context);
+      if (selection !== undefined) ends.set(context, start(selection, context, boundary));
+    },
+    [`tracing:${name}:error`]: (context) => ends.get(context)?.(true, context.error),
+    [`tracing:${name}:asyncStart`]: (context) => ends.get(context)?.(false, undefined),
+  });
+}
+
+/** Makes the callbacks that a tracing channel reports run in the flow of their calls. */
+export function carryThroughChannel({ recorder }: QueryRecording, name: string): () => void {
+  const { storage } = recorder;
+  const flows = new WeakMap<object, Flow | undefined>();
+  const callbacks = process.getBuiltinModule('node:diagnostics_channel').channel(`tracing:${name}:asyncStart`);
+  callbacks.bindStore(storage, (context) =>
+    flows.has(context as object) ? flows.get(context as object) : storage.getStore(),
+  );
+  const stop = subscribe<object>(recorder.report, {
+    [`tracing:${name}:start`]: (context) => flows.set(context, storage.getStore()),
+  });
+  return () => {
+    callbacks.unbindStore(storage);
+    stop();
+  };
+}

@@ -1,0 +1,104 @@
+import type { Boundary } from '@splitwatch/runtime';
+import { hasMethods, ownerOf, type Replacement } from '../../patches.ts';
+import { describeDatabase } from '../database.ts';
+import type { QueryRecording } from '../query-recording.ts';
+import { traceChannel } from './channels.ts';
+import { type Driver, exportedPrototype } from './driver.ts';
+
+/** A `Redis` or a `Cluster`. */
+interface Client {
+  options?: { host?: string; port?: number; path?: string; db?: number; sentinels?: unknown };
+  condition?: { select?: number };
+  _autoPipelines?: Map<string, object>;
+}
+
+interface Command {
+  name: string;
+  args: unknown[];
+  resolve(value: unknown): void;
+  reject(error: unknown): void;
+}
+
+interface TraceContext {
+  command: string;
+  args: string[];
+  database?: number;
+  serverAddress?: string;
+  serverPort?: number;
+}
+
+/** For each recording, the commands that it has seen. One that waits for a connection is sent again from there. */
+const seen = new WeakMap<QueryRecording, WeakSet<Command>>();
+
+function see(recording: QueryRecording, client: Client, command: Command, boundary: Boundary): void {
+  const commands = seen.get(recording) ?? new WeakSet();
+  if (!hasMethods(command, 'resolve', 'reject') || commands.has(command)) return;
+  seen.set(recording, commands.add(command));
+  const selection = recording.wanted(client);
+  if (selection === undefined) return;
+  // With sentinels, the host in the options is only a default.
+  const { host, port, path, db } = client.options?.sentinels ? { db: client.options.db } : (client.options ?? {});
+  const address = { host: path ?? host, port, database: client.condition?.select ?? db };
+  const database = describeDatabase('redis', address, client);
+  const end = recording.startCommand(selection, database, command.name, command.args, boundary);
+  if (end === undefined) return;
+  // Following its promise would change which rejections count as handled.
+  const { resolve, reject } = command;
+  command.resolve = (value) => {
+    end(false, undefined);
+    resolve.call(command, value);
+  };
+  command.reject = (error) => {
+    end(true, error);
+    reject.call(command, error);
+  };
+}
+
+function clientMethods(recording: QueryRecording): Record<string, Replacement<Client>> {
+  return {
+    sendCommand(original, client, args, boundary) {
+      if (recording.selectionOf(client) === undefined) return original.apply(client, args);
+      see(recording, client, args[0] as Command, boundary);
+      return recording.callDriver(original, client, args);
+    },
+  };
+}
+
+/** An automatic pipeline is sent in the flow of its first command, so each is recorded as it joins. */
+function patchPipelines(recording: QueryRecording, prototype: object): void {
+  recording.patches.prototype<{ redis: Client }>(prototype, {
+    sendCommand(original, pipeline, args, boundary) {
+      const { redis } = pipeline;
+      for (const automatic of redis._autoPipelines?.values() ?? []) {
+        if (automatic === pipeline) see(recording, redis, args[0] as Command, boundary);
+      }
+      return original.apply(pipeline, args);
+    },
+  });
+}
+
+export const ioredis: Driver = {
+  name: 'ioredis',
+  versions: { from: '5.0.0', throughMajor: 6 },
+  files: /\/built\/(?:Redis|Pipeline|cluster\/index)\.js$/,
+  listeningHidesErrors: true,
+
+  patchModule(recording, module) {
+    if (module.file === '/built/Pipeline.js') patchPipelines(recording, exportedPrototype(module));
+    else recording.patches.prototype(exportedPrototype(module), clientMethods(recording));
+  },
+
+  listen: (recording) =>
+    traceChannel<TraceContext>(recording, 'ioredis:command', (selection, context, boundary) => {
+      const { command, args, serverAddress: host, serverPort: port, database } = context;
+      const described = describeDatabase('redis', { host, port, database });
+      return recording.startCommand(selection, described, command, args, boundary);
+    }),
+
+  patchObject(recording, target, selection) {
+    if (!hasMethods(target, 'sendCommand', 'pipeline', 'defineCommand')) return undefined;
+    patchPipelines(recording, ownerOf((target as { pipeline(): object }).pipeline(), 'sendCommand'));
+    recording.select(target, selection);
+    return recording.patches.object(target, clientMethods(recording));
+  },
+};

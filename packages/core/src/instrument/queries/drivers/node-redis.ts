@@ -1,0 +1,102 @@
+import type { OnSettled } from '@splitwatch/runtime';
+import { hasMethods, type Method, type Replacement } from '../../patches.ts';
+import { undoAll } from '../../subscriptions.ts';
+import { type Database, describeDatabase, oncePerObject } from '../database.ts';
+import type { QueryRecording } from '../query-recording.ts';
+import { traceChannel } from './channels.ts';
+import { type Driver, exportedPrototype } from './driver.ts';
+import { follow } from './pooled.ts';
+
+/** A client, or in redis 4 the queue of its commands. What the app holds is a front for `_self`. */
+interface Client {
+  _self?: Client;
+  options?: { socket?: { host?: string; port?: number; path?: string }; database?: number; username?: string };
+}
+
+interface TraceContext {
+  args?: string[];
+  batchMode?: string;
+  database?: number;
+  serverAddress?: string;
+  serverPort?: number;
+}
+
+const databaseOf: (client: Client) => Database = oncePerObject((client: Client) => {
+  if (!hasMethods(client, 'sendCommand')) return describeDatabase('redis', {}, client);
+  const { socket, database = 0, username } = (client as Client).options ?? {};
+  const host = socket?.path ?? socket?.host ?? 'localhost';
+  return describeDatabase('redis', { host, port: socket?.port ?? 6379, database, session: username });
+});
+
+/** Stands in for a method that sends commands. `commandsOf` gives them, from its first argument. */
+function sending(recording: QueryRecording, commandsOf: (first: never) => unknown[][]): Replacement<Client> {
+  return (original, self, args, boundary) => {
+    const client = self._self ?? self;
+    const selection = Array.isArray(args[0]) ? recording.wanted(client) : undefined;
+    if (selection === undefined) return original.apply(self, args);
+    const ends = commandsOf(args[0] as never).flatMap(
+      ([command, ...rest]) => recording.startCommand(selection, databaseOf(client), command, rest, boundary) ?? [],
+    );
+    const end: OnSettled = (failed, error) => {
+      for (const each of ends) each(failed, error);
+    };
+    const result = recording.callDriver(original, self, args, end);
+    return ends.length === 0 ? result : follow(result, end);
+  };
+}
+
+function clientMethods(recording: QueryRecording): Record<string, Replacement<Client>> {
+  const argsOf = (commands: { args: unknown[] }[]): unknown[][] => commands.map(({ args }) => args);
+  return {
+    sendCommand: sending(recording, (args: unknown[]) => [args]),
+    _executePipeline: sending(recording, argsOf),
+    _executeMulti: sending(recording, (commands) => [['MULTI'], ...argsOf(commands), ['EXEC']]),
+  };
+}
+
+export const nodeRedis: Driver = {
+  name: '@redis/client',
+  // That of redis 4.6. From 5 on, the two packages have the same version.
+  versions: { from: '1.5.0', throughMajor: 6 },
+  files: /\/dist\/lib\/client\/(?:index|pool|commands-queue)\.js$/,
+
+  patchModule(recording, module) {
+    const { patches } = recording;
+    if (module.version.startsWith('1.')) {
+      // Its commands reach the queue through private methods only.
+      const addCommand = sending(recording, (args: unknown[]) => [args]);
+      if (module.file.endsWith('queue.js')) patches.prototype(exportedPrototype(module), { addCommand });
+    } else if (module.file.endsWith('index.js')) {
+      patches.prototype(exportedPrototype(module), clientMethods(recording));
+    } else if (module.file.endsWith('pool.js')) {
+      // A task that had to wait is run by whoever frees a client.
+      const execute: Replacement = (original, pool, [task, ...rest]) =>
+        original.call(pool, typeof task === 'function' ? recording.carry(task as Method) : task, ...rest);
+      const { RedisClientPool } = module.exports as { RedisClientPool: { prototype: object } };
+      patches.prototype(RedisClientPool.prototype, { execute });
+    }
+  },
+
+  listen(recording) {
+    const trace = (channel: string, commandOf: (context: TraceContext) => string[] | undefined): (() => void) =>
+      traceChannel<TraceContext>(recording, `node-redis:${channel}`, (selection, context, boundary) => {
+        const [command, ...args] = commandOf(context) ?? [];
+        if (command === undefined) return undefined;
+        const { serverAddress: host, serverPort: port, database } = context;
+        const described = describeDatabase('redis', { host, port, database });
+        return recording.startCommand(selection, described, command, args, boundary);
+      });
+    // The commands of a pipeline are published one by one, but not those of a transaction.
+    return undoAll([
+      trace('command', ({ args }) => args),
+      trace('batch', ({ batchMode }) => (batchMode === 'MULTI' ? ['MULTI'] : undefined)),
+    ]);
+  },
+
+  patchObject(recording, given, selection) {
+    if (!hasMethods(given, 'sendCommand', '_executeCommand', '_executeMulti', '_executePipeline')) return undefined;
+    const client = (given as Client)._self ?? given;
+    recording.select(client, selection);
+    return recording.patches.object(client, clientMethods(recording));
+  },
+};
