@@ -12,6 +12,7 @@ import { toName } from '../timers/names.ts';
 import type { Run } from '../timers/run.ts';
 import { withContext } from './context.ts';
 import type { Recorder } from './recorder.ts';
+import type { Scope } from './scope.ts';
 import { inPlaceOf, isLazy, startThenable } from './thenables.ts';
 
 export interface ScopeOptions {
@@ -80,6 +81,19 @@ export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: 
     return observe(flow, fn, onSettled, after === undefined);
   });
 
+const endScope = ownFrame(
+  (recorder: Recorder, scope: Scope, onEnd: (profile: Profile) => unknown, failed: boolean, error: unknown): void => {
+    try {
+      if (failed) scope.attributes = { ...scope.attributes, error: recorder.value(error) };
+      const result = onEnd(scope.profile());
+      if (isPromise(result)) result.catch(recorder.report);
+    } catch (thrown) {
+      recorder.report(thrown);
+    }
+  },
+  WRAPPER_FRAME_NAME,
+);
+
 export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions) => T = ownFrame(
   <T>(recorder: Recorder, name: string, fn: () => T, options?: ScopeOptions): T => {
     if (typeof fn !== 'function') return misplaced(recorder, 'scope(name, fn, options)', fn, [name, options]);
@@ -99,17 +113,8 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
     if (onEnd === undefined) return adopted(flow, callThrough(flow, fn, 4));
-    const { report } = recorder;
-    const onSettled: OnSettled = (failed, error) => {
-      try {
-        if (failed) scope.attributes = { ...scope.attributes, error: recorder.value(error) };
-        const result = onEnd(scope.profile());
-        if (isPromise(result)) result.catch(report);
-      } catch (thrown) {
-        report(thrown);
-      }
-    };
-    return observe(flow, fn, ownFrame(onSettled, WRAPPER_FRAME_NAME), true);
+    // Naming a new function for each scope would cost more than opening it. A bound one adds no frame.
+    return observe(flow, fn, endScope.bind(undefined, recorder, scope, onEnd), true);
   },
 );
 

@@ -8,6 +8,7 @@ import { type ProblemSink, Timers } from '../timers/timers.ts';
 import type { ScopeHandle } from './core-api.ts';
 import { Messages } from './message-list.ts';
 import { Problems } from './problems.ts';
+import { isoTime, newId } from './stamps.ts';
 
 /** All that one request, job or script records. What most scopes never use is made on first use. */
 export class Scope implements ScopeHandle, ProblemSink {
@@ -32,7 +33,7 @@ export class Scope implements ScopeHandle, ProblemSink {
 
   /** Random, since it is part of the URL of a stored profile. */
   get id(): string {
-    this.#id ??= process.getBuiltinModule('node:crypto').randomUUID();
+    this.#id ??= newId();
     return this.#id;
   }
 
@@ -74,11 +75,12 @@ export class Scope implements ScopeHandle, ProblemSink {
   profile(): Profile {
     const now = this.timers.clock.now();
     const { timers, spans, dropped } = this.timers.snapshot(this.#origin, now);
+    const { names, splits, openRuns } = dropped;
     return {
       version: 1,
       id: this.id,
       name: this.name,
-      startedAt: new Date(this.#startedAt).toISOString(),
+      startedAt: isoTime(this.#startedAt),
       duration: now - this.#origin,
       attributes: copyValue(this.attributes) ?? {},
       messages: this.#messages?.list(this.#origin) ?? [],
@@ -86,7 +88,14 @@ export class Scope implements ScopeHandle, ProblemSink {
       spans,
       findings: findFindings(spans),
       problems: this.#problems?.list() ?? [],
-      dropped: { ...dropped, messages: this.#messages?.dropped ?? 0, problems: this.#problems?.dropped ?? 0 },
+      dropped: {
+        spans: dropped.spans,
+        names,
+        splits,
+        openRuns,
+        messages: this.#messages?.dropped ?? 0,
+        problems: this.#problems?.dropped ?? 0,
+      },
     };
   }
 }
