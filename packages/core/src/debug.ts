@@ -7,6 +7,7 @@ import { type QueryOptions, recordQueries } from './instrument/queries/record-qu
 import { type ConsoleCaptureOptions, captureConsole } from './messages/capture-console.ts';
 import { die } from './messages/die.ts';
 import { type Checkpoint, checkpoint, codes, dump } from './messages/inspect.ts';
+import { captureLoggers } from './messages/loggers/capture-loggers.ts';
 import { composeLog, deliver, type Extra, recordMessage } from './messages/record-message.ts';
 import { type Progress, showStatus } from './messages/status.ts';
 import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './messages/wrap.ts';
@@ -54,6 +55,11 @@ export class Debug {
   /** An instance of its own, such as for a test. */
   constructor(options: DebugInit = {}) {
     this.recorder = new Recorder(options);
+    // These get passed as callbacks, as in `promise.catch(debug.log)`.
+    this.log = this.log.bind(this);
+    this.dump = this.dump.bind(this);
+    this.trace = this.trace.bind(this);
+    this.die = this.die.bind(this);
   }
 
   /** Assign to change one: `debug.options.stackTrace = true`. */
@@ -78,7 +84,10 @@ export class Debug {
   log(message: unknown, verbosity = 1, extra?: Extra | object, stackTrace = false): void {
     const { recorder } = this;
     // Switched off, only a message with a level of its own can be for the writers.
-    if (!recorder.options.enabled && (extra === undefined || recorder.log.pipeline.router.routes.length === 0)) return;
+    if (!recorder.options.enabled) {
+      const bare = extra === undefined && typeof verbosity === 'number';
+      if (bare || recorder.log.pipeline.router.routes.length === 0) return;
+    }
     const composed = composeLog(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
     if (composed === undefined) return;
     composed.stack?.capture(Debug.prototype.log);
@@ -190,6 +199,11 @@ export class Debug {
   /** Records `console.*` calls and process warnings as messages. Returns a function that undoes this. */
   captureConsole(options: ConsoleCaptureOptions = {}): () => void {
     return captureConsole(this.recorder, options);
+  }
+
+  /** Records what pino and winston log, or only this logger and its children, as messages. Returns an undo function. */
+  captureLoggers(logger?: object): () => void {
+    return captureLoggers(this.recorder, logger);
   }
 
   /** Records a span, in the group `http`, for each outgoing `fetch` and `node:http` call. Returns an undo function. */

@@ -2,6 +2,7 @@ import type { CallData } from '@splitwatch/eventlog/internal';
 import { aBoolean, type Boundary, checkOptions, cutWithMark, inlineValue, ownFrame } from '@splitwatch/runtime';
 import type { Recorder } from '../scope/recorder.ts';
 import { recordMessage } from './record-message.ts';
+import { isRelaying, relay } from './relay.ts';
 
 export interface ConsoleCaptureOptions {
   /** False: what is recorded is not printed as well. Default: true. */
@@ -42,8 +43,6 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
   const { print = true, warnings = true } = options;
   captures.get(recorder)?.();
   let active = true;
-  // A writer may print through the console, and console.trace calls console.error.
-  let busy = false;
 
   const record = (method: keyof typeof LEVELS, args: unknown[], boundary: Boundary): boolean => {
     const { source, category, verbosity, rest } = readPrefix(typeof args[0] === 'string' ? args[0] : '');
@@ -69,17 +68,13 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
     const original = console[method];
     const patched = ownFrame((...args: unknown[]): void => {
       // Node prints a warning through console.error, and we have it from the event already.
-      if (!active || busy || !recorder.options.enabled || isNodeWarning(args[0])) {
+      if (!active || isRelaying(recorder) || !recorder.options.enabled || isNodeWarning(args[0])) {
         original.apply(console, args);
         return;
       }
-      busy = true;
-      try {
-        const recorded = record(method, args, patched);
-        if (print || !recorded) original.apply(console, args);
-      } finally {
-        busy = false;
-      }
+      // A writer may print through the console, and console.trace calls console.error.
+      const recorded = relay(recorder, () => record(method, args, patched));
+      if (print || !recorded) relay(recorder, original.bind(console, ...args));
     });
     console[method] = patched;
     // Where someone has patched it since, ours stays in their chain and only passes calls on.

@@ -1,7 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import { prettyFactory } from 'pino-pretty';
 import { describe, expect, test } from 'vitest';
+import { RANKS } from '../log/levels.ts';
 import { addItem, anyEntry, entry, version1 } from './fixtures/entries.ts';
 import { lineFormat } from './line-format.ts';
 
@@ -72,6 +75,15 @@ test('pino-pretty reads json', () => {
   expect(pretty(lineFormat('json')(entry({ level: 'error', rank: 10, attributes: { user: 25 } })))).toBe(
     '[03:58:42.120] ERROR: added\n    source: "shop"\n    category: "cart"\n    user: 25\n',
   );
+});
+
+test("with the docs' recipe, pino-pretty names every level", () => {
+  const docs = readFileSync(new URL('../../../../docs/log-formats.md', import.meta.url), 'utf8');
+  const flags = /pino-pretty (-x \S+)/.exec(docs)![1]!.split(' ');
+  const input = Object.entries(RANKS).map(([level, rank]) => lineFormat('json')(entry({ level, rank })));
+  const bin = createRequire(import.meta.url).resolve('pino-pretty/bin.js');
+  const output = String(execFileSync(process.execPath, [bin, ...flags, '--no-colorize'], { input: input.join('\n') }));
+  expect(output.toLowerCase().match(/\w+(?=: added)/g)).toEqual(Object.keys(RANKS));
 });
 
 test('a raw line has no prefix in the text formats, and cannot pass for an entry', () => {

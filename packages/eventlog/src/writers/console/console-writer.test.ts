@@ -113,3 +113,23 @@ test('a reader that never reads does not keep the process alive', async () => {
   expect(code).toBe(0);
   expect(stderr).toContain(`${20_000 - stdout.length / 100} entries were lost`);
 });
+
+test.each(['', 'process.exit()'])("on a slow pipe, long lines and the app's own stay whole (%s)", async (end) => {
+  // The pause lets the reader make room in the middle of a line of ours.
+  const body = `
+    log.addRule({ writer: new ConsoleWriter({ stream: 'stderr', ${BARE} }) });
+    for (let n = 0; n < 20; n++) {
+      log.info('x'.repeat(20_000));
+      if (n > 3) await new Promise((resolve) => setTimeout(resolve, 1));
+      console.log('out');
+      console.error('err');
+    }
+    ${end}`;
+  const reader = `process.stdin.on('data', (chunk) => { fs.writeSync(1, chunk); Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20) })`;
+  const line = `${command(program(BARE, body))} 2>&1 | '${process.execPath}' -e "${reader}" > "$0"; cat "$0"`;
+  const { stdout } = await start('sh', ['-c', line, join(tempDir(), 'out')], { env }).finished;
+  const lines = stdout.trimEnd().split('\n');
+  const count = (text: string) => lines.filter((other) => other === text).length;
+  expect([count('x'.repeat(20_000)), count('out') + count('err')]).toEqual([40, lines.length - 40]);
+  if (end === '') expect(lines).toHaveLength(80);
+});

@@ -1,0 +1,109 @@
+import { watchPackage } from '@splitwatch/runtime';
+import { relay } from '../relay.ts';
+import { findInChain, type LoggerEntry, type LoggerTap, replaceMethod } from './logger-tap.ts';
+
+type Pino = Record<PropertyKey, unknown> & { levels: { labels: Record<number, string | undefined> } };
+type Write = (this: unknown, line: string, ...rest: unknown[]) => unknown;
+type AsJson = (this: Pino, ...args: unknown[]) => unknown;
+
+/** From version 9.10 on, pino tells of each line here, even where it is bundled. */
+const CHANNEL = 'tracing:pino_asJson:end';
+const LEVELS = { 60: 'critical', 50: 'error', 40: 'warning', 30: 'info' };
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
+
+function ownSymbol(holder: object, name: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(holder).find((symbol) => symbol.description === `pino.${name}`);
+}
+
+/** Each copy of pino has symbols of its own, so they are known by their names. */
+function setting(logger: Pino, name: string): unknown {
+  const holder = findInChain(logger, (object) => ownSymbol(object, name) !== undefined);
+  return holder && logger[ownSymbol(holder, name) as symbol];
+}
+
+/** The prototype that all loggers of one copy of pino share, if `logger` is one of them. */
+export function pinoPrototype(logger: object): object | undefined {
+  return findInChain(logger, (holder) => ownSymbol(holder, 'asJson') !== undefined);
+}
+
+/** pino writes a BigInt as a bare number, which would lose its last digits. */
+function parseLine(line: string): Record<string, unknown> {
+  const inexact = (token: string): boolean => /^-?\d+$/.test(token) && !Number.isSafeInteger(Number(token));
+  const text = /\d{16}/.test(line) ? line.replace(STRING_OR_NUMBER, (it) => (inexact(it) ? `"${it}"` : it)) : line;
+  try {
+    return { ...JSON.parse(text) };
+  } catch {
+    // A hook or a time stamp function may write what is not JSON.
+    return { msg: line.trimEnd() };
+  }
+}
+
+/** Turns what pino's serializer made of an error into one again, so that reports show it as one. */
+function reviveError(value: unknown): unknown {
+  const { type, ...fields } = Object(value);
+  if (typeof type !== 'string' || typeof fields.stack !== 'string') return value;
+  return Object.setPrototypeOf({ name: type, ...fields }, Error.prototype);
+}
+
+function readLine(logger: Pino, level: number, line: string): LoggerEntry {
+  const messageKey = String(setting(logger, 'messageKey') ?? 'msg');
+  const { level: _level, time: _time, pid: _pid, hostname: _hostname, ...all } = parseLine(line);
+  const { [messageKey in all ? messageKey : 'msg']: message, ...fields } = all;
+  const errorKey = String(setting(logger, 'errorKey') ?? 'err');
+  if (Object.hasOwn(fields, errorKey)) fields[errorKey] = reviveError(fields[errorKey]);
+  const levelName = logger.levels.labels[level] ?? String(level);
+  const nearestLevel = Object.entries(LEVELS).findLast(([least]) => level >= Number(least))?.[1] ?? 'debug';
+  return { source: 'pino', levelName, nearestLevel, message, fields, boundary: logger[levelName] };
+}
+
+/** Undoes the last `awaitLine`, whose line may never have come. */
+const waiting = new WeakMap<LoggerTap, () => void>();
+
+/** The line is taken as it enters the stream, since only then have `redact` and `hooks.streamWrite` both acted. */
+function awaitLine(tap: LoggerTap, logger: Pino, level: unknown): void {
+  waiting.get(tap)?.();
+  if (!tap.wants(logger)) return;
+  const stream = setting(logger, 'stream');
+  if (typeof stream !== 'object' || stream === null) return;
+  let pending = true;
+  const restore = replaceMethod<Write>(stream, 'write', (write) => {
+    return function (...args) {
+      if (!pending) return write.apply(this, args);
+      stop();
+      tap.record(() => readLine(logger, Number(level), String(args[0])));
+      return relay(tap.recorder, write.bind(this, ...args));
+    };
+  });
+  const stop = (): void => {
+    pending = false;
+    waiting.delete(tap);
+    restore();
+  };
+  waiting.set(tap, stop);
+}
+
+/** For versions without the channel. Where there is one too, the second `awaitLine` replaces the first. */
+export function tapPino(tap: LoggerTap, prototype: object): void {
+  const wrap = (asJson: AsJson): AsJson =>
+    function (...args) {
+      const line = asJson.apply(this, args);
+      awaitLine(tap, this, args[2]);
+      return line;
+    };
+  tap.once(prototype, () => [replaceMethod(prototype, ownSymbol(prototype, 'asJson') as symbol, wrap)]);
+}
+
+export function tapEveryPino(tap: LoggerTap): (() => void)[] {
+  const { subscribe, unsubscribe } = process.getBuiltinModule('node:diagnostics_channel');
+  const { report } = tap.recorder;
+  const onLine = (event: unknown): void => {
+    const { instance, arguments: args, result } = event as { instance: Pino; arguments: unknown[]; result?: string };
+    if (result !== undefined) awaitLine(tap, instance, args[2]);
+  };
+  subscribe(CHANNEL, onLine);
+  const onLoad = ({ exports }: { exports: unknown }): void => {
+    const prototype = pinoPrototype((exports as () => object)());
+    if (prototype !== undefined) tapPino(tap, prototype);
+  };
+  return [() => void unsubscribe(CHANNEL, onLine), watchPackage('pino', /\/lib\/proto\.js$/, onLoad, report)];
+}
