@@ -1,128 +1,119 @@
 import assert from 'node:assert/strict';
-import { once } from 'node:events';
-import { createReadStream, createWriteStream, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import { createReadStream, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import type { Suite, Work } from '../suite.ts';
+import type { Logger as Pino } from 'pino';
+import type { Ratio, Suite, Work } from '../suite.ts';
+import { KINDS, type Logger, samples } from './log-lines.ts';
 
-const ENTRIES = 20_000;
-const MESSAGES = ['Item added to cart', 'Item removed from cart', 'Cart checked out', 'Coupon applied'];
-const PATHS = Array.from({ length: ENTRIES }, (_, id) => ['/items', id].join('/'));
+const SAMPLES = 3000;
 const FILED = { source: 'shop', category: 'cart' };
+/** That of `FileWriter`. */
+const BUFFER_SIZE = 256 * 1024;
 
-interface Logger {
-  info(message: string, attributes: { user: number; path: string; total: number }): void;
-  flush(): unknown;
+type Open = (path: string) => Promise<{ log: Logger; flush(): unknown }>;
+
+const splitwatch: Open = async (path) => {
+  const { EventLog, FileWriter } = await import('splitwatch/eventlog');
+  const root = new EventLog(FILED);
+  root.addRule({ writer: new FileWriter({ path }) });
+  // The same indirection as pino's.
+  const adapt = (log: typeof root): Logger => ({
+    info: (message, attributes) => (attributes ? log.info(message, attributes) : log.info(message)),
+    warn: (message, attributes) => log.warn(message, attributes),
+    error: (message, attributes) => log.error(message, attributes),
+    child: (attributes) => adapt(log.child(attributes)),
+  });
+  return { log: adapt(root), flush: () => root.flush() };
+};
+
+/** pino keeps its quickest time stamp, a number, and writes no pid or host name. Like us, it holds no error back. */
+function pino(redact?: string[]): Open {
+  return async (path) => {
+    const file = openSync(path, 'a');
+    let held = '';
+    const flush = (): void => {
+      writeSync(file, held);
+      held = '';
+    };
+    const write = (line: string): void => {
+      held += line;
+      if (held.length >= BUFFER_SIZE) flush();
+    };
+    const adapt = (log: Pino): Logger => ({
+      info: (message, attributes) => (attributes ? log.info(attributes, message) : log.info(message)),
+      warn: (message, attributes) => log.warn(attributes, message),
+      error: (message, attributes) => {
+        log.error(attributes, message);
+        flush();
+      },
+      child: (attributes) => adapt(log.child(attributes)),
+    });
+    return { log: adapt((await import('pino')).pino({ base: FILED, redact }, { write })), flush };
+  };
 }
 
-function toFile(open: (path: string) => Promise<Logger>): () => Promise<Work> {
+/** Counts the lines, and parses the last of each chunk. */
+async function checkLines(path: string, expected: number): Promise<void> {
+  let count = 0;
+  for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 }) as AsyncIterable<Buffer>) {
+    for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) count++;
+    const lines = chunk.subarray(-20_000).toString().split('\n');
+    if (lines.length < 3) continue;
+    const { source, msg } = JSON.parse(lines.at(-2) as string);
+    assert.deepEqual([source, typeof msg], ['shop', 'string']);
+  }
+  assert.equal(count, expected);
+}
+
+function contender(kind: string, open: Open): () => Promise<Work> {
   return async () => {
     const folder = mkdtempSync(join(tmpdir(), 'splitwatch-bench-'));
     const path = join(folder, 'app.log');
-    const logger = await open(path);
+    const { log, flush } = await open(path);
+    const all = samples(SAMPLES);
+    // An app logs every kind, so V8 must not get to compile a logger for just one.
+    const kinds = Object.values(KINDS);
+    for (const sample of all.slice(0, 500)) for (const [, write] of kinds) write(log, sample);
+    const before = 500 * kinds.reduce((sum, [lines]) => sum + lines, 0);
+    const [lines, write] = KINDS[kind] as (typeof kinds)[number];
     return {
-      operations: ENTRIES,
+      operations: SAMPLES * lines,
       async run(): Promise<void> {
-        for (let user = 0; user < ENTRIES; user++) {
-          logger.info(MESSAGES[user & 3] as string, { user, path: PATHS[user] as string, total: (user % 400) / 4 });
-        }
-        await logger.flush();
+        for (const sample of all) write(log, sample);
+        await flush();
       },
-      async check(calls): Promise<void> {
-        let lines = 0;
-        for await (const line of createInterface(createReadStream(path))) {
-          const user = lines++ % ENTRIES;
-          if (user % 997 !== 0) continue;
-          const entry = JSON.parse(line);
-          assert.deepEqual([entry.msg ?? entry.message, entry.user, entry.source], [MESSAGES[user & 3], user, 'shop']);
-        }
-        rmSync(folder, { recursive: true });
-        assert.equal(lines, calls * ENTRIES);
-      },
+      check: (calls) =>
+        checkLines(path, before + calls * SAMPLES * lines).finally(() => rmSync(folder, { recursive: true })),
     };
   };
 }
 
-/** pino keeps its own quickest time stamp, a number, and gets no pid or host name to write. */
-async function pinoTo(stream: { write(line: string): void }, flush: () => unknown): Promise<Logger> {
-  const log = (await import('pino')).pino({ base: FILED }, stream);
-  return { info: (message, attributes) => log.info(attributes, message), flush };
-}
-
-function destination(sync: boolean, minLength: number): () => Promise<Work> {
-  return toFile(async (dest) => {
-    const stream = (await import('pino')).destination({ dest, sync, minLength });
-    if (!sync) await once(stream, 'ready');
-    const flush = async (): Promise<void> => {
-      // Neither of its flushes waits for a write that is under way, and the asynchronous one adds an fsync.
-      if (Reflect.get(stream, '_writing')) await once(stream, 'drain');
-      stream.flushSync();
-    };
-    return pinoTo(stream, flush);
-  });
-}
-
-const destinations = {
-  'pino.destination, sync': destination(true, 0),
-  'pino.destination, sync, 4 KB': destination(true, 4096),
-  'pino.destination, sync, 2 KB': destination(true, 2048),
-  'pino.destination, sync, 8 KB': destination(true, 8192),
-  'pino.destination, async, 4 KB': destination(false, 4096),
-};
-const buffer = 'pino into a plain 32 KB buffer';
+const names = Object.keys(KINDS);
+const against = (kind: string): Ratio => ({ of: `${kind}: splitwatch`, to: `${kind}: pino` });
 
 export const fileLog: Suite = {
-  title: 'A JSON line with three attributes to a file, flush included',
+  title: 'A JSON line to a file, flush included',
   unit: 'ns',
   chart: true,
-  contenders: {
-    splitwatch: toFile(async (path) => {
-      const { EventLog, FileWriter } = await import('splitwatch/eventlog');
-      const log = new EventLog(FILED);
-      log.addRule({ writer: new FileWriter({ path }) });
-      return { info: (message, attributes) => log.info(message, attributes), flush: () => log.flush() };
-    }),
-    [buffer]: toFile((path) => {
-      const file = openSync(path, 'a');
-      let held = '';
-      const flush = (): void => {
-        writeSync(file, held);
-        held = '';
-      };
-      const write = (line: string): void => {
-        held += line;
-        if (held.length >= 32_768) flush();
-      };
-      return pinoTo({ write }, flush);
-    }),
-    ...destinations,
-    winston: toFile(async (path) => {
-      const { createLogger, format, transports } = (await import('winston')).default;
-      const stream = createWriteStream(path);
-      const log = createLogger({
-        defaultMeta: FILED,
-        format: format.combine(format.timestamp(), format.json()),
-        transports: [new transports.Stream({ stream })],
-      });
-      const flush = async (): Promise<void> => {
-        do await new Promise((resolve) => stream.write('', resolve));
-        while (log.writableLength > 0 || log.readableLength > 0 || stream.writableLength > 0);
-      };
-      return { info: (message, attributes) => log.info(message, attributes), flush };
-    }),
-  },
+  rounds: 2,
+  slices: 8,
+  contenders: Object.fromEntries(
+    names.flatMap((kind) => [
+      [`${kind}: splitwatch`, contender(kind, splitwatch)],
+      [`${kind}: pino`, contender(kind, pino())],
+      ...(kind === 'nested'
+        ? [[`${kind}: pino with redact`, contender(kind, pino(['req.headers.authorization']))]]
+        : []),
+    ]),
+  ),
   targets: [
-    {
-      label: 'JSON line to a file, times as fast as the best `pino.destination`',
-      ...{ of: 'splitwatch', to: Object.keys(destinations), faster: true, atLeast: 3 },
-    },
-    {
-      label: 'JSON line to a file, times as fast as pino into a buffer',
-      of: 'splitwatch',
-      to: buffer,
-      faster: true,
-      atLeast: 1.3,
-    },
+    ...names.map((kind) => ({
+      label: `Times as fast as pino: ${kind}`,
+      ...against(kind),
+      faster: true as const,
+      atLeast: 1,
+    })),
+    { label: 'Times as fast as pino: geometric mean', geometricMean: names.map(against), faster: true, atLeast: 1.4 },
   ],
 };
