@@ -24,6 +24,7 @@ export * from './text/escapes.ts';
 export * from './text/units.ts';
 export * from './text/width.ts';
 export * from './text/windows-1252.ts';
+export * from './time/alarm.ts';
 export * from './time/covered-time.ts';
 export * from './time/pause.ts';
 export * from './time/wall-clock.ts';
