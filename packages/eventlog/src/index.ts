@@ -6,7 +6,7 @@ export {
   type TaggedValue,
   type Value,
 } from '@splitwatch/runtime';
-export { type LineFormat, lineFormat } from './formats/line-format.ts';
+export { type FormatOptions, type LineFormat, lineFormat } from './formats/line-format.ts';
 export type { TimeOptions } from './formats/time-format.ts';
 export { type XlogDocumentOptions, xlogDocument } from './formats/xlog-document.ts';
 export { AuditLog } from './kinds/audit-log.ts';
@@ -15,7 +15,7 @@ export { TraceLog } from './kinds/trace-log.ts';
 export type { GivenLocation, LogAttributes } from './log/call-data.ts';
 export type { Entry, Writer, WriterNeeds } from './log/entry.ts';
 export type { EntryFilter } from './log/filter.ts';
-export { type LevelLike, levelName, levelRank } from './log/levels.ts';
+export { type LevelLike, levelFromSyslog, levelName, levelRank } from './log/levels.ts';
 export type { EventLogOptions, Rule } from './log/log-options.ts';
 export { flushOnSignals, type SignalOptions } from './log/shutdown.ts';
 export { type LogInput, readLog } from './readers/read-log.ts';

@@ -1,6 +1,5 @@
 import { aBoolean, aSize, aString, aWholeNumber, oneOf } from '@splitwatch/runtime';
-import { formatCheck } from '../formats/line-format.ts';
-import { timeChecks } from '../formats/time-format.ts';
+import { formatCheck, formatChecks } from '../formats/line-format.ts';
 import type { Writer } from '../log/entry.ts';
 import type { ConnectionString } from '../writers/connection-string.ts';
 import { ConsoleWriter, type ConsoleWriterOptions } from '../writers/console/console-writer.ts';
@@ -21,7 +20,7 @@ export function fileFromUrl(url: ConnectionString): Writer {
     },
     buffered: aBoolean,
     fsync: aBoolean,
-    ...timeChecks,
+    ...formatChecks,
     src: aString,
     stylesheet: aString,
   });
@@ -42,7 +41,7 @@ export function consoleFromUrl(url: ConnectionString): Writer {
     format: formatCheck('pretty'),
     color: aBoolean,
     maxQueueSize: aSize,
-    ...timeChecks,
+    ...formatChecks,
   });
   return new ConsoleWriter({ stream, ...options });
 }
