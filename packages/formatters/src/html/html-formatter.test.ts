@@ -1,5 +1,3 @@
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import {
   type Browser,
   chromiumPath,
@@ -8,15 +6,15 @@ import {
   type Page,
 } from '@splitwatch/test-support/browser';
 import { describeWith } from '@splitwatch/test-support/describe-with';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, test } from 'vitest';
 import { MARKUP } from '../fixtures/arbitraries.ts';
 import { bigProfile, fullProfile, message, profile, row, span } from '../fixtures/profiles.ts';
+import { openStrictly, type PageOptions } from '../fixtures/strict-page.ts';
 import { compareProfiles, formatComparison } from '../index.ts';
 import { HtmlFormatter } from './html-formatter.ts';
 
 const fragment = new HtmlFormatter({ nonce: 'abc' });
 const standalone = new HtmlFormatter({ standalone: true, nonce: 'abc' });
-const POLICY = "default-src 'none'; style-src 'nonce-abc'; script-src 'nonce-abc'";
 
 describeWith('the HTML report', chromiumPath, INSTALL_CHROMIUM, () => {
   let browser: Browser;
@@ -25,26 +23,8 @@ describeWith('the HTML report', chromiumPath, INSTALL_CHROMIUM, () => {
   });
   afterAll(() => browser.close());
 
-  /** Serves the page under a policy that allows only the nonce. Any violation or script error fails the test. */
-  async function open(html: string, options: Parameters<Browser['newPage']>[0] = {}, charset = 'utf-8'): Promise<Page> {
-    const server = createServer((_, response) => {
-      response
-        .writeHead(200, { 'content-type': `text/html; charset=${charset}`, 'content-security-policy': POLICY })
-        .end(html);
-    });
-    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
-    const page = await browser.newPage(options);
-    const errors: string[] = [];
-    page.on('pageerror', (error) => errors.push(error.message));
-    page.on('console', (line) => void (line.type() === 'error' && errors.push(line.text())));
-    onTestFinished(async () => {
-      await page.close();
-      server.close();
-      expect(errors).toEqual([]);
-    });
-    await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
-    return page;
-  }
+  const open = (html: string, options?: PageOptions, charset?: string): Promise<Page> =>
+    openStrictly(browser, html, options, charset);
   const style = (page: Page, selector: string, property: string): Promise<string> =>
     page
       .locator(selector)

@@ -1,14 +1,11 @@
-import { writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { type Browser, chromiumPath, INSTALL_CHROMIUM, launchBrowser } from '@splitwatch/test-support/browser';
 import { describeWith } from '@splitwatch/test-support/describe-with';
-import { tempDir } from '@splitwatch/test-support/temp';
 import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { anySpans } from '../fixtures/arbitraries.ts';
-import { benchmarkProfile, fullProfile, profile, span } from '../fixtures/profiles.ts';
+import { benchmarkProfile, fullProfile, message, profile, span } from '../fixtures/profiles.ts';
+import { bigSampledProfile, sampledProfile, signInProfile } from '../fixtures/sampled.ts';
+import { inDevTools, inSpeedscope } from '../fixtures/viewers.ts';
 import type { Profile } from '../profile.ts';
 import { TraceFormatter } from './trace-formatter.ts';
 import { layOnTracks } from './tracks.ts';
@@ -65,32 +62,7 @@ describeWith('in speedscope', chromiumPath, INSTALL_CHROMIUM, () => {
   });
   afterAll(() => browser.close());
 
-  /** Loads the trace, and reads back what speedscope made of it through its own export: the calls on each track. */
-  async function load(data: Profile): Promise<string[]> {
-    const file = join(tempDir(), 'trace.json');
-    writeFileSync(file, trace.generateOutput(data));
-    const page = await browser.newPage();
-    const complaints: string[] = [];
-    page.on(
-      'console',
-      (line) => void (/tried to end|frames? .*open|failed to load/i.test(line.text()) && complaints.push(line.text())),
-    );
-    await page.goto(pathToFileURL(createRequire(import.meta.url).resolve('speedscope/dist/release/index.html')).href);
-    await page.setInputFiles('input[type=file]', file);
-    const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Export').click()]);
-    const { shared, profiles } = JSON.parse(
-      Buffer.concat(await (await download.createReadStream()).toArray()).toString(),
-    );
-    await page.close();
-    expect(complaints).toEqual([]);
-    return profiles.map(({ events }: any) =>
-      events
-        .map(({ type, frame, at }: any) =>
-          type === 'O' ? `${shared.frames[frame].name.replace(/ \{.*/, '')}[${at}` : `${at}]`,
-        )
-        .join(' '),
-    );
-  }
+  const load = (data: Profile): Promise<string[]> => inSpeedscope(browser, 'trace.json', trace.generateOutput(data));
 
   test('nested spans share a track, and overlapping ones have their own', async () => {
     const spans = [
@@ -113,4 +85,43 @@ describeWith('in speedscope', chromiumPath, INSTALL_CHROMIUM, () => {
     expect(await load(benchmarkProfile(100, 2))).toEqual(['(iteration)[0 parse[0 2000] render[2000 4000] 5000]']);
     expect(await load(profile())).toEqual(['job[0 100000]']);
   });
+
+  test('samples are a flame chart on a track of their own', async () => {
+    const data = sampledProfile([
+      ['a b', 2],
+      ['a', 1],
+      ['a @a:2 (waiting)', 4],
+      ['c', 1],
+    ]);
+    expect(await load({ ...data, spans: [span(1, null, 0, 8)] })).toEqual([
+      'span 1[0 8000]',
+      'a[0 b[0 2000] await in a[3000 (waiting)[3000 7000] 7000] 7000] c[7000 8000]',
+    ]);
+  });
+});
+
+test.each([
+  ['nothing', profile(), 100_000],
+  ['no time', profile({ duration: 0 }), 1],
+  ['only a message', profile({ messages: [message('hello', { time: 0 })] }), 100_000],
+  ['a first span that holds the others', profile({ spans: [span(1, null, 0, 50), span(2, 1, 10, 5)] }), 50_000],
+  ['a benchmark', benchmarkProfile(100, 2), 5000],
+  ['samples', signInProfile(), 1_000_000],
+])(
+  "DevTools' engine finds the bounds and slices of a trace with %s",
+  async (_, data, end) => {
+    const { traceEvents } = JSON.parse(trace.generateOutput(data));
+    const { Meta, Renderer } = await inDevTools({ traceEvents });
+    expect(Meta.traceBounds).toMatchObject({ min: 0.125, max: end });
+    const entries = [...Renderer.processes.get(1).threads.values()].flatMap((thread: any) => thread.entries);
+    const slices = (events: any[]): number => events.filter(({ ph }) => ph === 'X').length;
+    expect(slices(entries)).toBe(slices(traceEvents));
+  },
+  240_000,
+);
+
+test('a flame chart that would be too large is cut, and says so', () => {
+  const { traceEvents } = JSON.parse(trace.generateOutput(bigSampledProfile(5000, 'deep')));
+  expect(traceEvents.length).toBeLessThan(201_000);
+  expect(traceEvents.find(({ cat }: any) => cat === 'dropped').name).toMatch(/^Samples after .* are left out/);
 });

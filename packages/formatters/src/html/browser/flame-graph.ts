@@ -42,7 +42,7 @@ export class FlameGraph {
     this.#detail = detail;
     const nodeAt = ({ target }: Event): FlameNode | undefined =>
       this.#nodeOf.get((target as Element).closest('svg') ?? view);
-    view.addEventListener('mouseover', (event) => this.#describe(nodeAt(event) ?? this.#chosen));
+    view.addEventListener('mousemove', (event) => this.#describe(nodeAt(event) ?? this.#chosen));
     view.addEventListener('mouseleave', () => this.#describe(this.#chosen));
     view.addEventListener('click', (event) => {
       const node = nodeAt(event);
@@ -69,6 +69,8 @@ export class FlameGraph {
   zoom(top: FlameNode = this.#root): void {
     const boxes = flameBoxes(top, MAX_BOXES);
     this.#top = top;
+    // A picture that shrank would move the page under the pointer.
+    this.#view.style.setProperty('--sw-height', `${top === this.#root ? 0 : this.#view.clientHeight}px`);
     this.#drawn.clear();
     const elements = boxes.map((box) => {
       const { node } = box;
