@@ -12,9 +12,10 @@ function copyWhole(from: string, to: string): void {
   renameSync(`${to}.${process.pid}`, to);
 }
 
-export function buildSqlite(): void {
-  const require = createRequire(new URL('../examples/package.json', import.meta.url));
-  const manifest = require.resolve('better-sqlite3/package.json');
+const require = createRequire(new URL('../examples/package.json', import.meta.url));
+
+/** `manifest` is the package.json of the copy to build. Default: the workspace's. */
+export function buildSqlite(manifest: string = require.resolve('better-sqlite3/package.json')): void {
   const binary = join(dirname(manifest), 'build/Release/better_sqlite3.node');
   if (existsSync(binary)) return;
 
