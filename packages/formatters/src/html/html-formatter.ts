@@ -3,7 +3,10 @@ import { viewSampled } from '../call-tree/sampled-view.ts';
 import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { readBenchmark } from '../view/benchmark.ts';
+import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
+import { viewRoutes } from '../view/routes.ts';
 import { attributesOf, droppedNote, EMPTY, isEmpty } from '../view/summary.ts';
+import type { Table } from '../view/table.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { unexplainedTime } from '../view/unsampled.ts';
 import { flameScript, fragmentScript, pageScript } from './assets.ts';
@@ -11,7 +14,7 @@ import { controlsHtml, ZOOM } from './controls.ts';
 import { aNonce, documentHtml } from './document.ts';
 import { anEditor } from './editor.ts';
 import { hasFlameGraph } from './flame.ts';
-import { type Context, note, section, text } from './markup.ts';
+import { type Context, MAX_LIST, note, section, some, text } from './markup.ts';
 import { messagesHtml } from './messages.ts';
 import { findingsHtml, problemsHtml, summaryHtml } from './overview.ts';
 import { sampledHtml, timeHtml } from './sampled.ts';
@@ -36,6 +39,8 @@ export interface HtmlFormatterOptions {
 /** The stylesheet has this many group colours. */
 const GROUP_COLORS = 8;
 const MAX_CASES = 1000;
+const MAX_ROWS = 2000;
+const MAX_CHILD_REPORTS = 20;
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgba?|hsla?|hwb|(ok)?(lab|lch))\([\w\s.,%/+-]+\))$/i;
 const aColorMap: Check = {
   accepts: "an object from verbosities to CSS colours, such as { 1: 'crimson' }",
@@ -93,9 +98,15 @@ function bodyHtml(profile: Profile, context: Context, standalone: boolean): stri
   const sampled = profile.sampled && viewSampled(profile.sampled);
   const counted = (title: string, items: readonly unknown[], content: () => string): string =>
     items.length === 0 ? '' : section(title, formatCount(items.length), content());
+  const { routes = [], children = [] } = profile;
+  const family = viewChildren(children, MAX_ROWS, MAX_CHILD_REPORTS);
+  const tableSection = (title: string, items: unknown[], { table, notes }: { table: Table; notes: string[] }): string =>
+    counted(title, items, () => tableHtml(table, title) + notes.map(note).join(''));
   return [
     summaryHtml(profile, standalone),
     sampled && timeHtml(sampled, context),
+    tableSection('Routes', routes, viewRoutes(routes, MAX_ROWS)),
+    tableSection(CHILDREN_TITLE, children, family),
     counted('Findings', findings, () => findingsHtml(profile, context)),
     counted('Problems', problems, () => problemsHtml(profile)),
     dropped && `<p class="sw-note sw-warn">${text(dropped)}</p>`,
@@ -116,6 +127,10 @@ function bodyHtml(profile: Profile, context: Context, standalone: boolean): stri
     counted('Messages', messages, () => messagesHtml(messages, context)),
     attributes.properties.length > 0 &&
       section(attributes.title, '', `<div class="sw-attributes">${propertyTrees(attributes.properties, 1)}</div>`),
+    some(family.reports, MAX_LIST, 'report', (child, index) => {
+      const body = bodyHtml(child, { ...context, id: `${context.id}-child${index}` }, false);
+      return `<section class="sw-child">${body}</section>`;
+    }),
   ]
     .filter(Boolean)
     .join('');

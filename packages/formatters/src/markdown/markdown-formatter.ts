@@ -7,7 +7,9 @@ import { propertyLines } from '../text/values.ts';
 import { waterfallLines } from '../text/waterfall.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { notShown } from '../view/bounds.ts';
+import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
 import { placeOf } from '../view/message-view.ts';
+import { viewRoutes } from '../view/routes.ts';
 import {
   attributesOf,
   droppedNote,
@@ -20,6 +22,7 @@ import {
   spanList,
   startOf,
 } from '../view/summary.ts';
+import type { Table } from '../view/table.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { unexplainedTime } from '../view/unsampled.ts';
 import { sampledMarkdown } from './sampled.ts';
@@ -55,10 +58,13 @@ export class MarkdownFormatter implements OutputFormatter {
       markdownText(startOf(profile)),
     ];
     const sampled = profile.sampled && sampledMarkdown(profile.sampled, this.#maxRows);
+    const children = profile.children && viewChildren(profile.children, most, this.#maxRows ?? 3);
     const blocks = [
       `## ${markdownText(profile.name)}`,
       facts.join(' · '),
       ...(sampled?.time ?? []),
+      ...tableSection('Routes', profile.routes && viewRoutes(profile.routes, most)),
+      ...tableSection(CHILDREN_TITLE, children),
       ...section('Findings', findings.length, 'finding', () => findings.slice(0, most).map(findingItem).join('\n')),
       ...section('Problems', problems.length, 'problem', () =>
         problems
@@ -82,8 +88,15 @@ export class MarkdownFormatter implements OutputFormatter {
       ...folded('Messages', messageLines(profile.messages, terminal, most)),
       ...folded(attributes.title, propertyLines(attributes.properties, terminal, 0)),
     ];
-    return `${blocks.join('\n\n')}\n`;
+    const reports = (children?.reports ?? []).map((child) => this.generateOutput(child));
+    return [`${blocks.join('\n\n')}\n`, ...reports].join('\n');
   }
+}
+
+function tableSection(title: string, view: { table: Table; notes: string[] } | undefined): string[] {
+  if (view === undefined || view.table.rows.length === 0) return [];
+  const notes = view.notes.map((note) => `- ${markdownText(note)}`).join('\n');
+  return [`### ${title}`, markdownTable(view.table), ...(notes ? [notes] : [])];
 }
 
 function findingItem(finding: Finding, index: number): string {

@@ -4,6 +4,8 @@ import { aRowLimit, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Profile } from '../profile.ts';
 import { readBenchmark } from '../view/benchmark.ts';
 import { notShown } from '../view/bounds.ts';
+import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
+import { viewRoutes } from '../view/routes.ts';
 import {
   attributesOf,
   droppedNote,
@@ -16,6 +18,7 @@ import {
   spanList,
   startOf,
 } from '../view/summary.ts';
+import type { Table } from '../view/table.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { unexplainedTime } from '../view/unsampled.ts';
 import { locationLines, messageLines } from './messages.ts';
@@ -69,9 +72,17 @@ export class TextFormatter implements OutputFormatter {
       .flatMap(({ message, count }) =>
         terminal.hanging('! ', oneLine(message) + (count > 1 ? ` (×${formatCount(count)})` : ''), 2, 'warn'),
       );
-    return joinBlocks([
+    const tableLines = (view?: { table: Table; notes: string[] }): string[] => {
+      if (view === undefined || view.table.rows.length === 0) return [];
+      const notes = view.notes.flatMap((note) => terminal.hanging('- ', oneLine(note), 2));
+      return [...textTable(view.table, terminal), ...(notes.length > 0 ? ['', ...notes] : [])];
+    };
+    const children = profile.children && viewChildren(profile.children, this.#maxRows ?? 20, this.#maxRows ?? 4);
+    const own = joinBlocks([
       this.#heading(profile),
       section('Time', sampled ? timeLines(sampled, terminal) : []),
+      section('Routes', tableLines(profile.routes && viewRoutes(profile.routes, this.#maxRows ?? 30))),
+      section(CHILDREN_TITLE, tableLines(children)),
       section(
         'Findings',
         findings.slice(0, most).flatMap((finding, at) => this.#finding(finding, at)),
@@ -96,6 +107,8 @@ export class TextFormatter implements OutputFormatter {
       section('Messages', messageLines(profile.messages, terminal, this.#maxRows ?? 1000)),
       section(attributes.title, propertyLines(attributes.properties, terminal, 0)),
     ]);
+    const rule = `\n${terminal.paint('dim', '═'.repeat(terminal.width))}\n`;
+    return [own, ...(children?.reports ?? []).map((child) => this.generateOutput(child))].join(rule);
   }
 
   #heading(profile: Profile): string[] {

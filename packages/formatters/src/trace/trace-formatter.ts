@@ -4,6 +4,7 @@ import { toJson } from '../json/json-formatter.ts';
 import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
 import { type Benchmark, ITERATION, readBenchmark } from '../view/benchmark.ts';
+import { childLabel } from '../view/children.ts';
 import { droppedNote } from '../view/summary.ts';
 import { byGroup } from '../view/table.ts';
 import { sampleSlices } from './sample-slices.ts';
@@ -18,7 +19,7 @@ interface TraceEvent {
   ph: 'X' | 'i' | 'I' | 'M';
   name: string;
   cat?: string;
-  pid: 1;
+  pid: number;
   tid: number;
   ts: number;
   dur?: number;
@@ -41,31 +42,38 @@ function naming(kind: 'process' | 'thread', tid: number, name: string): TraceEve
 /**
  * Chrome Trace Event JSON, for speedscope, Perfetto and Chrome's Performance panel. Spans that overlap without
  * nesting are on separate tracks; splits, messages, findings and problems are instant events. Samples have a track
- * of their own, as a flame chart.
+ * of their own, as a flame chart. Each child process or worker is a process of the trace.
  */
 export class TraceFormatter implements OutputFormatter {
   generateOutput(profile: Profile): string {
     requireProfile('TraceFormatter', profile);
-    const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
-    const timed = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
-    const slices = [...timed, ...sampleEvents(profile, timed.reduce((last, { tid }) => Math.max(last, tid), 0) + 1)];
-    // Some viewers refuse a trace with no slice.
-    if (!slices.some(({ ph }) => ph === 'X'))
-      slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
-    const notes = [...noteEvents(profile)];
-    if (notes.length > 0) notes.unshift(naming('thread', NOTES_TRACK, 'Messages'));
+    const children = (profile.children ?? []).flatMap((child, index) => {
+      const offset = microseconds(child.start);
+      return processEvents({ ...child.profile, name: childLabel(child) }).map((event) => ({
+        ...event,
+        pid: index + 2,
+        ts: event.ph === 'M' ? 0 : event.ts + offset,
+      }));
+    });
+    const traceEvents = [...processEvents(profile), ...children];
     const { id, startedAt, duration, attributes, dropped } = profile;
-    const traceEvents = [
-      naming('process', NOTES_TRACK, profile.name),
-      ...notes,
-      ...slices,
-      ...boundEvents([...notes, ...slices]),
-    ];
     return toJson(
       { traceEvents, displayTimeUnit: 'ms', otherData: { id, startedAt, duration, attributes, dropped } },
       0,
     );
   }
+}
+
+function processEvents(profile: Profile): TraceEvent[] {
+  const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
+  const timed = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
+  const slices = [...timed, ...sampleEvents(profile, timed.reduce((last, { tid }) => Math.max(last, tid), 0) + 1)];
+  // Some viewers refuse a trace with no slice.
+  if (!slices.some(({ ph }) => ph === 'X'))
+    slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
+  const notes = [...noteEvents(profile)];
+  if (notes.length > 0) notes.unshift(naming('thread', NOTES_TRACK, 'Messages'));
+  return [naming('process', NOTES_TRACK, profile.name), ...notes, ...slices, ...boundEvents([...notes, ...slices])];
 }
 
 /**

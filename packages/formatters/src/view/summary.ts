@@ -18,6 +18,15 @@ export function factsOf(profile: Profile): Fact[] {
     if (count > 0) facts.push({ text: plural(count, noun), tone });
   };
   const benchmark = readBenchmark(profile);
+  const { routes = [], children = [] } = profile;
+  const workers = children.filter(({ kind }) => kind === 'worker').length;
+  add(
+    routes.reduce((sum, { count }) => sum + count, 0),
+    'request',
+  );
+  if (children.length > workers)
+    facts.push({ text: plural(children.length - workers, 'child process', 'child processes') });
+  add(workers, 'worker');
   add(profile.findings.length, 'finding', 'warn');
   add(profile.messages.filter((message) => severityOf(message) === 'error').length, 'error', 'bad');
   add(profile.spans.filter((span) => span.error !== undefined).length, 'failed span', 'bad');
