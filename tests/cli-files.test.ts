@@ -7,6 +7,7 @@ import { describeWith } from '@splitwatch/test-support/describe-with';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { Debug } from 'splitwatch';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { sampledProfile } from '../packages/formatters/src/fixtures/sampled.ts';
 
 const CLI = 'node_modules/splitwatch/dist/cli.js';
 
@@ -30,6 +31,8 @@ beforeAll(async () => {
   project = await createProject();
   project.write('before.json', profileText(100));
   project.write('after.json', profileText(120));
+  project.write('quick.json', JSON.stringify(sampledProfile([['render', 100]])));
+  project.write('slow.json', JSON.stringify(sampledProfile([['render', 400]])));
   project.write('app.log', LOG);
   project.write('php.log', '03/04/04 23:59:01\tLOGGER_INFO\tstarted\tboot\r\n');
 });
@@ -67,7 +70,8 @@ describe('the command', () => {
     ['', 'Usage: splitwatch COMMAND'],
     ['repot', 'unknown command "repot"'],
     ['report before.json --fromat html', 'unknown option --fromat'],
-    ['report before.json --format pdf', '--format accepts text, html, json, markdown, trace; got "pdf"'],
+    ['report before.json --format pdf', '--format accepts text, html, json, markdown, trace, cpuprofile; got "pdf"'],
+    ['report before.json -o before.cpuprofile', 'recorded without sampling'],
     ['report before.json -o --format', '--output needs a value'],
     ['report before.json after.json', 'takes one profile'],
     ['report missing.json', 'missing.json: no such file or directory'],
@@ -130,6 +134,14 @@ describe('the command', () => {
 });
 
 describe('report', () => {
+  test('writes a .cpuprofile, by its extension', async () => {
+    expect(await cli('report quick.json -o quick.cpuprofile')).toMatchObject({ code: 0, stderr: '' });
+    expect(JSON.parse(read('quick.cpuprofile')).nodes.at(-1)).toMatchObject({
+      callFrame: { functionName: 'render' },
+      hitCount: 100,
+    });
+  });
+
   test.each([
     ['text', 'a.txt', /load +500 ms/],
     ['html', 'a.HTML', /^<!doctype html>/],
@@ -150,6 +162,14 @@ describe('report', () => {
 });
 
 describe('diff', () => {
+  test('fails over a slower function, and warns when only one side was sampled', async () => {
+    expect(await cli('diff quick.json slow.json --fail-over 10%')).toMatchObject({
+      code: 1,
+      stdout: expect.stringMatching(/render.*slower/),
+    });
+    expect((await cli('diff before.json slow.json -o diff.md')).stderr).toContain('Only the later profile was sampled');
+  });
+
   test.each([
     ['before.json after.json', 0],
     ['before.json after.json --fail-over 10%', 1],
