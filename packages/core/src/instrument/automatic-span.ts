@@ -35,7 +35,8 @@ export function startAutomaticSpan(
   if (timers === undefined) return undefined;
   if (!timers.keepsNextSpan) return recorder.startSpan(name, group);
   // Before the start, so that our own work is not in the span's time.
-  const site = typeof origin === 'function' ? captureCallSite(recorder, origin) : origin;
+  const stack = typeof origin === 'function' ? captureCallSite(recorder, origin) : origin;
+  const site = recorder.sampling?.awaitSite(stack) ?? stack;
   const [attributes, bytes] = describe();
   const run = recorder.startSpan(name, group) as Run;
   const detail = timers.detail(run, bytes + SITE_BYTES);

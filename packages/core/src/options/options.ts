@@ -13,6 +13,7 @@ import {
   type RedactList,
   reportToStderr,
 } from '@splitwatch/runtime';
+import { aSamplingOption, type SamplingOption, samplingFromEnvironment } from '../sampling/option.ts';
 import { aFilter } from './message-filter.ts';
 
 /** What a Debug records. Each may be assigned at any time, and is checked then. */
@@ -28,6 +29,11 @@ export interface DebugOptions {
    * `SPLITWATCH_FILTER`, or all.
    */
   filter: string;
+  /**
+   * Samples functions and awaits, which gives each profile its `sampled`. Default: false, unless the environment has
+   * `SPLITWATCH_SAMPLING=1`.
+   */
+  sampling: SamplingOption;
   /** Gives every message its call site. */
   location: boolean;
   /** Gives every message a stack trace. */
@@ -80,6 +86,7 @@ function defaultOptions(): DebugOptions {
     verbosity: Infinity,
     minLevel: 'all',
     filter: filterFromEnvironment(),
+    sampling: samplingFromEnvironment(),
     location: false,
     stackTrace: false,
     stackTraceDepth: 5,
@@ -104,6 +111,7 @@ export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
     verbosity: { accepts: 'a number from 0, or Infinity', test: (value) => typeof value === 'number' && value >= 0 },
     minLevel: either(aLevel, oneOf('all', 'off')),
     filter: aFilter,
+    sampling: aSamplingOption,
     location: aBoolean,
     stackTrace: aBoolean,
     stackTraceDepth: aWholeNumber(0),
@@ -149,8 +157,9 @@ export class Settings {
   configure(options: Partial<DebugOptions>): void {
     checkOptions('Debug', options, this.#checks);
     for (const [name, value] of Object.entries(options)) {
-      // A list is frozen, since a change made to it in place would have no effect.
-      if (value !== undefined) Reflect.set(this.values, name, Array.isArray(value) ? Object.freeze([...value]) : value);
+      // A list or an object is frozen, since a change made to it in place would have no effect.
+      const copy = Array.isArray(value) ? [...value] : typeof value === 'object' ? { ...value } : value;
+      if (value !== undefined) Reflect.set(this.values, name, Object.freeze(copy));
     }
     this.#onChange();
   }

@@ -1,16 +1,22 @@
-import type { Dropped, Problem, Profile, Span } from '@splitwatch/formatters';
+import type { Dropped, Finding, Problem, Profile, Span } from '@splitwatch/formatters';
 import { coveredTime } from '@splitwatch/runtime';
 import { costliest } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { MergedRows } from './merged-rows.ts';
+import { addOverhead } from './sum-sampled.ts';
 
 type Limits = Pick<DebugOptions, 'maxSpans' | 'maxMessages' | 'maxNames' | 'maxProblems'>;
 
-/** The root scope's profile with those of other scopes laid on its timeline, within the limits of a single scope. */
+/**
+ * The root scope's profile with those of other scopes laid on its timeline, within the limits of a single scope. Its
+ * samples are the root's, which after `sampleWholeThread()` hold each moment of every scope once.
+ */
 export class MergedProfile {
   readonly #whole: Profile;
   readonly #limits: Limits;
   readonly #rows: MergedRows;
+  /** Indexes into the findings. */
+  readonly #loopFindings = new Map<string, number>();
   #lastId: number;
   #added = false;
 
@@ -29,11 +35,16 @@ export class MergedProfile {
     const spans = part.spans.map((span) => ({ ...span, start: span.start + start }));
     this.#drop('names', this.#rows.add(part.timers, spans));
     if (spans.length > 0 || part.messages.length > 0) this.#addSpans(part, spans, start);
+    else for (const finding of part.findings) this.#addFinding(finding, part);
     for (const message of part.messages) whole.messages.push({ ...message, time: message.time + start });
     if (whole.messages.length > 2 * this.#limits.maxMessages) this.#keepNewestMessages();
     for (const problem of part.problems) this.#addProblem(problem);
     for (const [what, count] of Object.entries(part.dropped)) this.#drop(what as keyof Dropped, count);
-    whole.duration = Math.max(whole.duration, start + part.duration);
+    // A scope that was read after the root seems to outlast it, by the time that the reading took.
+    const excess = start + part.duration - whole.duration;
+    if (excess <= 0) return;
+    whole.duration += excess;
+    if (whole.sampled !== undefined) addOverhead(whole.sampled, excess);
   }
 
   finish(): Profile {
@@ -55,7 +66,7 @@ export class MergedProfile {
     const id = ++this.#lastId;
     const ids = new Map(fitting.map((span) => [span.id, ++this.#lastId]));
     for (const finding of part.findings) {
-      whole.findings.push({ ...finding, spans: finding.spans.flatMap((old) => ids.get(old) ?? []) });
+      this.#addFinding({ ...finding, spans: finding.spans.flatMap((old) => ids.get(old) ?? []) }, part);
     }
     if (room < 0) return;
     const lastMessage = start + (part.messages.at(-1)?.time ?? 0);
@@ -67,6 +78,21 @@ export class MergedProfile {
     for (const span of fitting) {
       whole.spans.push({ ...span, id: ids.get(span.id) as number, parent: ids.get(span.parent ?? 0) ?? id });
     }
+  }
+
+  /** Those about the event loop say whose they are, and only the worst is kept for each function and each victim. */
+  #addFinding(finding: Finding, { name }: Profile): void {
+    const { findings } = this.#whole;
+    if (finding.kind !== 'blocked' && finding.kind !== 'blocks-event-loop') {
+      findings.push(finding);
+      return;
+    }
+    const { kind, location, message, duration = 0 } = finding;
+    const key = `${kind} ${location === undefined ? name : `${location.file}:${location.line}`}`;
+    const index = this.#loopFindings.get(key) ?? findings.length;
+    this.#loopFindings.set(key, index);
+    if (duration > (findings[index]?.duration ?? -1))
+      findings[index] = { ...finding, message: `In "${name}": ${message}` };
   }
 
   #addProblem(problem: Problem): void {

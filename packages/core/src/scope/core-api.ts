@@ -1,6 +1,7 @@
 import type { Profile, TimerRow } from '@splitwatch/formatters';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
+import type { SamplingOption } from '../sampling/option.ts';
 
 /** Whoever waits for the answer to an HTTP request. */
 export interface Client {
@@ -18,6 +19,11 @@ export interface ScopeSettings {
   ambient?: () => Attributes;
   /** Keeps it from `onOpen`, since its owner reports it in another form. */
   unlisted?: boolean;
+  /**
+   * Marks it as an HTTP request, which must get an `end()`. It is sampled by this option or else by the Debug's. Without
+   * either it gets `loopBusy`.
+   */
+  request?: { sampling?: SamplingOption | undefined };
 }
 
 /** A scope, as the other packages see it. */
@@ -31,6 +37,8 @@ export interface ScopeHandle {
   /** Each row's count and total, in no order. It costs far less than a profile. */
   totals(): Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>[];
   problem(kind: string, message: string): void;
+  /** Fixes its duration, and its samples, for later profiles. Gives the duration. */
+  end(): number;
   profile(): Profile;
 }
 
@@ -47,6 +55,8 @@ export interface CoreApi {
   context(): { readonly scope: ScopeHandle | undefined; readonly client: Client | undefined };
   /** A new scope, and the flow in which calls go to it. Pass that to `callThrough`. */
   open(name: string, settings: ScopeSettings): { scope: ScopeHandle | undefined; flow: Flow };
+  /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. */
+  sampleWholeThread(): void;
   /** A scope that no call goes to. */
   newScope(name: string): ScopeHandle;
   /** A bounded, redacted copy of a value. */

@@ -13,6 +13,8 @@ import {
 } from '@splitwatch/runtime';
 import { MessageFilter } from '../options/message-filter.ts';
 import { type DebugInit, type DebugOptions, optionChecks, Settings } from '../options/options.ts';
+import { idleTime } from '../sampling/mark.ts';
+import { Sampling } from '../sampling/sampling.ts';
 import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
@@ -35,6 +37,8 @@ export class Recorder implements CoreApi {
   filter: MessageFilter | undefined = undefined;
   onOpen: CoreApi['onOpen'] = undefined;
   readonly report: CoreApi['report'];
+  /** Made when sampling is first asked for. */
+  sampling: Sampling | undefined = undefined;
   readonly #root: Context;
   /** The kind of each lasting problem, by its message. */
   #lasting: Map<string, string> | undefined;
@@ -61,6 +65,8 @@ export class Recorder implements CoreApi {
       scoped: false,
       client: undefined,
     };
+    (this.#root.scope as Scope).idleAtOrigin = idleTime();
+    this.#applySampling();
     this.log.pipeline.tap = (draft) => {
       if (this.options.verbosity < 1 || !passes(draft.level.rank, this.threshold)) return;
       const scope = this.recording();
@@ -94,14 +100,19 @@ export class Recorder implements CoreApi {
     return new Scope(toName(name), this.clock, this.options);
   }
 
-  open(name: string, { record, client, ambient, unlisted }: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
+  open(name: string, settings: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
+    const { record, client, ambient, unlisted, request } = settings;
     const outer = this.storage.getStore();
-    const scope = record && this.options.enabled ? this.newScope(name) : undefined;
+    const scope = record && this.options.enabled ? this.#openScope(name, outer, request) : undefined;
     if (this.#lasting !== undefined) for (const [message, kind] of this.#lasting) scope?.problem(kind, message);
     if (scope !== undefined && !unlisted) this.onOpen?.(scope);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };
     return { scope, flow: withContext(outer, this, context, log) };
+  }
+
+  sampleWholeThread(): void {
+    this.#useSampling().sampleWholeThread();
   }
 
   /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */
@@ -133,7 +144,32 @@ export class Recorder implements CoreApi {
     }
   }
 
+  #openScope(name: string, outer: Flow | undefined, request: ScopeSettings['request']): Scope {
+    const sampling = request?.sampling ? this.#useSampling() : this.sampling;
+    const scope =
+      sampling === undefined
+        ? this.newScope(name)
+        : sampling.open(() => this.newScope(name), contextOf(outer, this)?.scope, request?.sampling);
+    if (request !== undefined) {
+      scope.isRequest = true;
+      scope.idleAtOrigin = idleTime();
+    }
+    return scope;
+  }
+
+  #useSampling(): Sampling {
+    this.sampling ??= new Sampling(this.#root.scope as Scope, (flow) => (contextOf(flow, this) ?? this.#root).scope);
+    return this.sampling;
+  }
+
+  #applySampling(): void {
+    const option = this.options.enabled && this.options.sampling;
+    (option ? this.#useSampling() : this.sampling)?.configure(option);
+  }
+
   #applyOptions(): void {
+    // The first options are applied before there is a root scope.
+    if (this.#root !== undefined) this.#applySampling();
     const { minLevel, location, redact, stackTraceMaxData, stackTraceMaxChildren, stackTraceMaxDepth } = this.options;
     const { pipeline } = this.log;
     this.threshold = minLevel === 'all' ? Infinity : minLevel === 'off' ? 0 : pipeline.levels.get(minLevel).rank;

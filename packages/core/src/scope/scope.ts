@@ -3,7 +3,9 @@ import type { Profile } from '@splitwatch/formatters';
 import { type Attributes, copyValue } from '@splitwatch/runtime';
 import { findFindings } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
-import type { Clock } from '../timers/clock.ts';
+import { idleTime } from '../sampling/mark.ts';
+import type { ScopeSampling } from '../sampling/scope-sampling.ts';
+import { type Clock, systemClock } from '../timers/clock.ts';
 import { type ProblemSink, Timers } from '../timers/timers.ts';
 import type { ScopeHandle } from './core-api.ts';
 import { Messages } from './message-list.ts';
@@ -17,6 +19,14 @@ export class Scope implements ScopeHandle, ProblemSink {
   timers: Timers;
   /** The times of the first and the latest `bench` call. */
   checkpoints: { first: number; previous: number } | undefined;
+  sampling: ScopeSampling | undefined;
+  /** When it started, on the system clock. */
+  realOrigin: number;
+  /** How long the event loop had been idle by then. Only a root scope and a request have it. */
+  idleAtOrigin: number | undefined;
+  /** A request that is not sampled gets `loopBusy`. */
+  isRequest = false;
+  #end: { duration: number; loopBusy: number | undefined } | undefined;
   readonly #limits: DebugOptions;
   #origin: number;
   #startedAt = Date.now();
@@ -29,6 +39,7 @@ export class Scope implements ScopeHandle, ProblemSink {
     this.#limits = limits;
     this.timers = new Timers(clock, limits, this);
     this.#origin = clock.now();
+    this.realOrigin = this.#realTime(this.#origin);
   }
 
   /** Random, since it is part of the URL of a stored profile. */
@@ -69,19 +80,36 @@ export class Scope implements ScopeHandle, ProblemSink {
     this.checkpoints = undefined;
     this.#startedAt = Date.now();
     this.#origin = clock.now();
+    if (this.#end !== undefined) {
+      this.#end = undefined;
+      this.sampling = undefined;
+    }
+    this.realOrigin = this.#realTime(this.#origin);
+    if (this.idleAtOrigin !== undefined) this.idleAtOrigin = idleTime();
+    this.sampling?.restart(this.realOrigin);
+  }
+
+  end(): number {
+    if (this.#end === undefined) {
+      const now = this.timers.clock.now();
+      this.#end = { duration: now - this.#origin, loopBusy: this.#loopBusy(now) };
+      this.sampling?.end(this.#realTime(now));
+    }
+    return this.#end.duration;
   }
 
   /** A copy that shares nothing with the scope. */
   profile(): Profile {
     const now = this.timers.clock.now();
+    const realNow = this.#realTime(now);
     const { timers, spans, dropped } = this.timers.snapshot(this.#origin, now);
     const { names, splits, openRuns } = dropped;
-    return {
+    const profile: Profile = {
       version: 1,
       id: this.id,
       name: this.name,
       startedAt: isoTime(this.#startedAt),
-      duration: now - this.#origin,
+      duration: this.#end?.duration ?? now - this.#origin,
       attributes: copyValue(this.attributes) ?? {},
       messages: this.#messages?.list(this.#origin) ?? [],
       timers,
@@ -97,5 +125,20 @@ export class Scope implements ScopeHandle, ProblemSink {
         problems: this.#problems?.dropped ?? 0,
       },
     };
+    this.sampling?.addTo(profile, realNow);
+    const loopBusy = this.#end === undefined ? this.#loopBusy(now) : this.#end.loopBusy;
+    if (loopBusy !== undefined && profile.sampled === undefined) profile.loopBusy = loopBusy;
+    return profile;
+  }
+
+  /** `now` is what the scope's own clock has just given. */
+  #realTime(now: number): number {
+    return this.timers.clock === systemClock ? now : systemClock.now();
+  }
+
+  /** An injected clock may not keep real time, so it gets none. */
+  #loopBusy(now: number): number | undefined {
+    if (!this.isRequest || this.timers.clock !== systemClock) return undefined;
+    return Math.max(0, now - this.#origin - (idleTime() - (this.idleAtOrigin ?? 0)));
   }
 }

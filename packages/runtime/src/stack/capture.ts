@@ -131,7 +131,7 @@ export function captureStack(boundary: Boundary, skip: number, depth: number): C
 }
 
 /** V8 formats a stack on its first read, so the hook is ours for just that moment. */
-function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
+export function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   const found = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
   if (!Reflect.defineProperty(Error, 'prepareStackTrace', { value: keepCallSites, configurable: true })) return [];
   try {

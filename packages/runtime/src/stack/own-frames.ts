@@ -25,11 +25,15 @@ export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: s
  */
 export const callThrough: <T>(flow: Flow | undefined, fn: () => T, frames?: number) => T = ownFrame(
   <T>(flow: Flow | undefined, fn: () => T, frames = FRAMES_A_CALL): T => {
+    const storage = flowStorage();
+    const { observer } = storage;
+    observer?.enter(flow);
     openFrames += frames;
     try {
-      return flowStorage().run(flow, fn);
+      return storage.run(flow, fn);
     } finally {
       openFrames -= frames;
+      observer?.leave();
     }
   },
 );

@@ -22,10 +22,18 @@ export interface Flow {
   readonly debug: unknown;
 }
 
-let storage: AsyncLocalStorage<Flow | undefined> | undefined;
+/** Hears when `callThrough` enters and leaves a flow, which no async hook tells. */
+export interface FlowObserver {
+  enter(flow: Flow | undefined): void;
+  leave(): void;
+}
+
+type FlowStorage = AsyncLocalStorage<Flow | undefined> & { observer?: FlowObserver | undefined };
+
+let storage: FlowStorage | undefined;
 
 /** The one AsyncLocalStorage of the process: on Node 20, each further one slows every `await`. */
-export function flowStorage(): AsyncLocalStorage<Flow | undefined> {
+export function flowStorage(): FlowStorage {
   storage ??= shared('flows', () => new AsyncLocalStorage<Flow | undefined>());
   return storage;
 }

@@ -1,0 +1,67 @@
+import type { Finding, Span } from '@splitwatch/formatters';
+import type { CodePlace } from '@splitwatch/formatters/internal';
+import { formatDuration, shortPath } from '@splitwatch/runtime';
+
+/** A longer synchronous stretch is a finding. */
+export const BLOCKING_MS = 50;
+/** Where a long stretch of someone else's overlaps a scope by less, it is not worth a finding. */
+const LEAST_DELAY_MS = 10;
+
+/** The times that one function kept the event loop from turning. */
+export interface LongStretch {
+  /** The app's function that most samples of the longest stretch were in or under. */
+  place: CodePlace;
+  /** Its share of those samples, from 0 to 1. */
+  share: number;
+  /** What it called, where that took most of its time. */
+  inner: CodePlace | undefined;
+  longest: number;
+  count: number;
+  total: number;
+}
+
+/** How long one holder of the event loop kept a scope from going on. */
+export interface Delay {
+  /** Undefined for code outside any recorded scope. */
+  by: string | undefined;
+  duration: number;
+  longestHold: number;
+  /** Of the part of that hold within the scope. */
+  start: number;
+  end: number;
+}
+
+export function blocksEventLoop({ place, share, inner, longest, count, total }: LongStretch): Finding {
+  const where = place.file === '' ? '' : ` at ${shortPath(place.file)}:${place.line}`;
+  const name = `${place.function || 'an anonymous function'}${where}`;
+  const time =
+    count === 1 ? `for ${formatDuration(total)}` : `${count} times, for up to ${formatDuration(longest)} at a time`;
+  const within = inner?.function ? `, mostly in ${inner.function}${inner.package ? ` (${inner.package})` : ''}` : '';
+  const what =
+    share > 0.5
+      ? `${place.function ? name : `An anonymous function${where}`} held the event loop ${time}${within}`
+      : `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`;
+  return {
+    kind: 'blocks-event-loop',
+    message: `${what}. Nothing else can run meanwhile: split the work, or move it to a worker thread.`,
+    spans: [],
+    duration: total,
+    ...(place.file !== '' && { location: { function: place.function, file: place.file, line: place.line, column: 1 } }),
+  };
+}
+
+export function blockedBy(delays: Delay[], spans: Span[]): Finding[] {
+  return delays
+    .filter(({ duration, longestHold }) => duration > (longestHold > BLOCKING_MS ? LEAST_DELAY_MS : BLOCKING_MS))
+    .map(({ by, duration, start, end }) => {
+      const holder = by === undefined ? 'Code outside any recorded scope' : `"${by}"`;
+      const stretched = spans.filter((span) => span.start < end && span.start + span.duration > start);
+      return {
+        kind: 'blocked',
+        message: `${holder} held the event loop, and delayed this by up to ${formatDuration(duration)}. The cause lies there, not in what this was waiting for.`,
+        spans: stretched.slice(0, 100).map((span) => span.id),
+        duration,
+        saving: duration,
+      };
+    });
+}

@@ -1,0 +1,121 @@
+import { type Boundary, fileOf, packageOf, readCallSites, readSite, type Site, sourceOf } from '@splitwatch/runtime';
+import { isOwnFile } from '../own-code.ts';
+import { Place } from '../place.ts';
+
+/** A position in the app's code. */
+export interface AppLine {
+  readonly site: Site;
+  /** Tells its function from all others. */
+  readonly functionKey: string;
+  /** As an `await` line. */
+  readonly place: Place;
+  /** False while it may be the last call inside an `await` of several lines, which is what V8 gives as that begins. */
+  exact: boolean;
+}
+
+/** The app's part of the stack where a promise was awaited or chained. */
+export interface AwaitStack {
+  /** Innermost first. */
+  readonly lines: readonly AppLine[];
+  /** So many of `lines` were on the thread. The others were suspended in awaits of their own. */
+  readonly running: number;
+  /** The innermost frame is the app's, so this is one of its awaits. */
+  readonly isAppAwait: boolean;
+  /** The innermost frame is a built-in, such as `then` or `Promise.all`. */
+  readonly isChained: boolean;
+  /** It was read as the await began, rather than while it waited. */
+  readonly isAtStart: boolean;
+  /** Its positions among the items of `Promise.all` and the like, which tell parallel calls apart. */
+  readonly branch: string;
+}
+
+const FRAMES = 12;
+
+/** Null for a line that its source map gives to a package. */
+const appLines = new WeakMap<Site, AppLine | null>();
+
+/** The stack above `boundary`. It costs some 10 µs. */
+export function captureAwaitStack(boundary: Boundary): AwaitStack {
+  const holder = {};
+  const limit = Error.stackTraceLimit;
+  // Under --frozen-intrinsics this fails, and no frames can be read.
+  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Error.captureStackTrace(holder, boundary);
+  Reflect.set(Error, 'stackTraceLimit', limit);
+
+  const stack = {
+    lines: [] as AppLine[],
+    running: 0,
+    isAppAwait: false,
+    isChained: false,
+    isAtStart: false,
+    branch: '',
+  };
+  let innermost = true;
+  for (const callSite of readCallSites(holder)) {
+    const file = fileOf(callSite);
+    if (file === 'node:internal/promise_hooks') continue;
+    const line = file === '' || packageOf(file) !== undefined || isOwnFile(file) ? null : appLine(callSite);
+    if (file === '') stack.branch += `${callSite.getPromiseIndex() ?? ''},`;
+    if (innermost) {
+      stack.isAppAwait = line !== null;
+      stack.isChained = file === '';
+      stack.isAtStart = !callSite.isAsync();
+      innermost = false;
+    }
+    if (line === null) continue;
+    stack.lines.push(line);
+    if (callSite.isAsync()) line.exact = true;
+    else stack.running++;
+  }
+  return stack;
+}
+
+function appLine(callSite: NodeJS.CallSite): AppLine | null {
+  const site = readSite(callSite);
+  let line = appLines.get(site);
+  if (line === undefined) {
+    const functionKey = `${callSite.getEnclosingLineNumber()}:${callSite.getEnclosingColumnNumber()}:${site.file}`;
+    line = sourceOf(site).isApp ? { site, functionKey, place: new Place(describe(site), 'await'), exact: false } : null;
+    appLines.set(site, line);
+  }
+  return line;
+}
+
+function describe(site: Site): () => Place['frame'] {
+  return () => {
+    const { function: name, file, line } = sourceOf(site).frame;
+    return { function: name, file, line, kind: 'await' };
+  };
+}
+
+/** Moves a line to the `await` keyword, now that its function has been seen suspended there. */
+export function correctLine(line: AppLine, suspended: AppLine | undefined): void {
+  if (suspended?.functionKey === line.functionKey) line.place.correct(describe(suspended.site));
+}
+
+/**
+ * Finds the awaits that wait for a pending promise, innermost first, without touching it or them. In a microtask, V8's
+ * stack trace follows the chain of promises that the task will resolve. So this runs a task whose promise leads, through
+ * `Symbol.species`, to `promise`, and never settles. V8 gives up at a promise that has several listeners.
+ */
+export function findAwaiters(promise: object, found: (stack: AwaitStack) => void): void {
+  const ignore = (): void => {};
+  const look = (): object => {
+    try {
+      found(captureAwaitStack(look));
+    } catch {
+      // A rejection would be passed on.
+    }
+    // biome-ignore lint/suspicious/noThenProperty: a thenable that never calls back keeps the task's promise pending
+    return { then: ignore };
+  };
+  function Species(executor: (resolve: () => void, reject: () => void) => void): object {
+    executor(ignore, ignore);
+    return promise;
+  }
+  const task = (async () => {})().then(look);
+  // A `constructor` on the promise itself would make V8 drop its fast path for all promises.
+  const species = { constructor: { value: { [Symbol.species]: Species } } };
+  Object.setPrototypeOf(task, Object.create(Object.getPrototypeOf(task), species)).then(ignore);
+}

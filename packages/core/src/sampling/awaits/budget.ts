@@ -1,0 +1,25 @@
+/** Allows something a number of times at once, and then at a steady rate. */
+export class Budget {
+  readonly #most: number;
+  readonly #perMillisecond: number;
+  #left: number;
+  #filledAt = 0;
+
+  constructor(most: number, perMillisecond: number) {
+    this.#most = most;
+    this.#perMillisecond = perMillisecond;
+    this.#left = most;
+  }
+
+  take(now: number): boolean {
+    this.grant((now - this.#filledAt) * this.#perMillisecond);
+    this.#filledAt = now;
+    if (this.#left < 1) return false;
+    this.#left--;
+    return true;
+  }
+
+  grant(times: number): void {
+    this.#left = Math.min(this.#most, this.#left + times);
+  }
+}

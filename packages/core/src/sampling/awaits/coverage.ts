@@ -1,0 +1,22 @@
+/** The time during which at least one of several things was open. One may be told of a little after it opened. */
+export class Coverage {
+  #sum = 0;
+  #open = 0;
+  #since = 0;
+  #reached = -Infinity;
+
+  open(time: number): void {
+    const since = Math.max(time, this.#reached);
+    this.#since = this.#open++ === 0 ? since : Math.min(this.#since, since);
+  }
+
+  close(time: number): void {
+    if (--this.#open > 0 || time <= this.#since) return;
+    this.#sum += time - this.#since;
+    this.#reached = time;
+  }
+
+  until(time: number): number {
+    return this.#sum + (this.#open > 0 ? Math.max(0, time - this.#since) : 0);
+  }
+}

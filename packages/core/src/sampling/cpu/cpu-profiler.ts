@@ -1,0 +1,96 @@
+import type { Profiler, Session } from 'node:inspector';
+import { systemClock } from '../../timers/clock.ts';
+import { readSamples, type Sample } from './samples.ts';
+
+const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
+/** Taken now, before fake timers can replace it. */
+const hrtime = process.hrtime;
+
+/**
+ * V8's CPU profiler, read in windows. Starting it lists all compiled code, which takes 100 ms or more in a large app,
+ * so each window is a `console.profile` that starts before the last one ends.
+ */
+export class CpuProfiler {
+  readonly interval: number;
+  readonly #inspector = process.getBuiltinModule('node:inspector');
+  readonly #session: Session;
+  readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
+  readonly #besideNodeProfiler =
+    Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+  #windows = 0;
+  /** Of the open window. Undefined where that is the session's own profile. */
+  #title: string | undefined;
+  #finished: Profiler.Profile | undefined;
+
+  /** Throws where the inspector is missing or forbidden. */
+  constructor(interval: number) {
+    this.interval = interval;
+    this.#session = new this.#inspector.Session();
+    this.#session.connect();
+    try {
+      this.#session.on('Profiler.consoleProfileFinished', ({ params }) => {
+        if (params.title?.startsWith(this.#prefix)) this.#finished = params.profile;
+      });
+      this.#post('Profiler.enable');
+      this.#post('Profiler.setSamplingInterval', { interval: Math.round(interval * 1000) });
+      this.#post('Profiler.start');
+    } catch (error) {
+      this.#session.disconnect();
+      throw error;
+    }
+  }
+
+  /**
+   * Every session hears of a `console.profile`: a debugger would show or save each, and Node's own profilers print
+   * them as errors. Beside those, the profiler is stopped and started instead.
+   */
+  get mustRestart(): boolean {
+    return this.#besideNodeProfiler || this.#inspector.url() !== undefined;
+  }
+
+  /** The samples since the last call. */
+  take(): Sample[] {
+    const next = this.mustRestart ? undefined : `${this.#prefix} ${++this.#windows}`;
+    if (next !== undefined) this.#inspector.console.profile(next);
+    const samples = this.#endWindow();
+    if (next === undefined) this.#post('Profiler.start');
+    this.#title = next;
+    return samples;
+  }
+
+  /** Gives the last samples. */
+  stop(): Sample[] {
+    try {
+      return this.#endWindow();
+    } finally {
+      this.#session.disconnect();
+    }
+  }
+
+  #endWindow(): Sample[] {
+    const before = systemClock.now();
+    if (this.#title === undefined) this.#finished = (this.#post('Profiler.stop') as Profiler.StopReturnType)?.profile;
+    else this.#inspector.console.profileEnd(this.#title);
+    const profile = this.#finished;
+    this.#finished = undefined;
+    if (profile === undefined) return [];
+    // V8 uses the clock of `hrtime` on Linux, but not on every system. The profile ended during the call above.
+    const [seconds, nanoseconds] = hrtime();
+    const now = systemClock.now();
+    const offset = now - (seconds * 1e3 + nanoseconds / 1e6);
+    const end = profile.endTime / 1000;
+    return readSamples(profile, end + offset >= before && end + offset <= now ? offset : before - end);
+  }
+
+  /** A session on its own thread answers before `post` returns. */
+  #post(method: string, params: object = {}): unknown {
+    let failure: Error | null = null;
+    let answer: unknown;
+    this.#session.post(method, params, (error, result) => {
+      failure = error;
+      answer = result;
+    });
+    if (failure !== null) throw failure;
+    return answer;
+  }
+}

@@ -1,0 +1,30 @@
+import { performance } from 'node:perf_hooks';
+
+/** A moment, with the thread's running totals then. Two marks tell how the time between them was spent. */
+export interface Mark {
+  readonly time: number;
+  readonly idle: number;
+  readonly overhead: number;
+  /** Time in which the thread was busy while sampling was off. */
+  readonly unwatched: number;
+}
+
+/** Some milliseconds for which one scope, or code outside any, kept the thread without a turn of the event loop. */
+export interface Hold {
+  readonly from: Mark;
+  to: Mark;
+  readonly by: ScopeIdentity | undefined;
+}
+
+/** What other scopes may keep of a scope. */
+export interface ScopeIdentity {
+  readonly id: number;
+  readonly name: string;
+  /** The ids of the nearest enclosing scopes. */
+  readonly within: readonly number[];
+}
+
+/** The milliseconds that this thread's event loop has spent waiting for events. */
+export function idleTime(): number {
+  return performance.nodeTiming.idleTime;
+}

@@ -1,0 +1,117 @@
+import { type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
+import { systemClock } from '../timers/clock.ts';
+import type { ScopeIdentity } from './mark.ts';
+import { intervalOf, type SamplingOption } from './option.ts';
+import { ScopeSampling } from './scope-sampling.ts';
+import type { SamplerClient } from './thread/clients.ts';
+import { Sampler } from './thread/sampler.ts';
+import type { Track } from './track/track.ts';
+
+/** What sampling needs of a scope. */
+export interface SampledScope {
+  readonly name: string;
+  /** When it started, on the system clock. */
+  readonly realOrigin: number;
+  /** How long the event loop had been idle by then. A root scope and a request have it. */
+  readonly idleAtOrigin: number | undefined;
+  sampling: ScopeSampling | undefined;
+}
+
+interface CallSite {
+  appFrames(count: number): Frame[];
+}
+
+/** So many enclosing scopes know that a scope is their own work. */
+const MAX_NESTING = 8;
+
+/** One Debug's use of the sampler. It is made when sampling is first asked for. */
+export class Sampling implements SamplerClient {
+  /** The root scope's samples are those of the whole thread, whatever the scope. */
+  #wholeThread = false;
+  readonly #sampler = shared('sampler', () => new Sampler());
+  readonly #root: SampledScope;
+  readonly #scopeOf: (flow: Flow | undefined) => SampledScope | undefined;
+  #configured: number | undefined;
+  /** How many open requests want each interval. */
+  readonly #requests = new Map<number, number>();
+
+  constructor(root: SampledScope, scopeOf: (flow: Flow | undefined) => SampledScope | undefined) {
+    this.#root = root;
+    this.#scopeOf = scopeOf;
+  }
+
+  get interval(): number | undefined {
+    return this.#configured ?? (this.#requests.size === 0 ? undefined : Math.min(...this.#requests.keys()));
+  }
+
+  addTracks(flow: Flow | undefined, tracks: Track[]): void {
+    const scope = this.#scopeOf(flow);
+    const root = this.#configured === undefined ? undefined : this.#root.sampling?.track;
+    const own = scope === this.#root ? root : scope?.sampling?.track;
+    if (own !== undefined) tracks.push(own);
+    if (this.#wholeThread && root !== undefined && root !== own) tracks.push(root);
+  }
+
+  configure(option: SamplingOption): void {
+    const interval = intervalOf(option);
+    if (interval === this.#configured) return;
+    const root = this.#root;
+    if (interval !== undefined && root.sampling?.track === undefined) {
+      root.sampling = new ScopeSampling(this.#sampler, undefined);
+      root.sampling.startEarlier({ time: root.realOrigin, idle: root.idleAtOrigin ?? 0 }, interval);
+    }
+    if (interval === undefined) root.sampling?.track?.waits.interrupt(systemClock.now());
+    this.#configured = interval;
+    this.#sampler.update(this);
+    this.#sampler.refresh();
+  }
+
+  sampleWholeThread(): void {
+    this.#wholeThread = true;
+    this.#sampler.refresh();
+  }
+
+  /**
+   * Makes a scope with `create`, and samples it if the Debug, the scope round it or `option` says so. The sampler starts
+   * first, so that this is not in the scope's time.
+   */
+  open<Scope extends SampledScope>(
+    create: () => Scope,
+    outer: SampledScope | undefined,
+    option?: SamplingOption,
+  ): Scope {
+    const sampler = this.#sampler;
+    const interval = intervalOf(option);
+    const parent = outer?.sampling?.track;
+    const inherits = parent?.identity !== undefined && parent.last === undefined && sampler.interval !== undefined;
+    if (interval === undefined && this.#configured === undefined && !inherits) return create();
+    const release = interval === undefined ? undefined : this.#hold(interval);
+    const scope = create();
+    const within =
+      parent?.identity === undefined ? [] : [parent.identity.id, ...parent.identity.within].slice(0, MAX_NESTING);
+    const identity: ScopeIdentity = { id: ++sampler.lastId, name: scope.name, within };
+    scope.sampling = new ScopeSampling(sampler, identity, release);
+    scope.sampling.start(scope.realOrigin);
+    return scope;
+  }
+
+  /** For a call whose `stack` has none of the app's frames: those of the await that the running library code works for. */
+  awaitSite(stack: CallSite | undefined): CallSite | undefined {
+    if (this.#sampler.interval === undefined || stack?.appFrames(1).length) return undefined;
+    const origin = this.#sampler.awaitOrigin();
+    return (
+      origin && { appFrames: (count) => origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame })) }
+    );
+  }
+
+  #hold(interval: number): () => void {
+    const requests = this.#requests;
+    requests.set(interval, (requests.get(interval) ?? 0) + 1);
+    this.#sampler.request(this, interval);
+    return () => {
+      const left = (requests.get(interval) as number) - 1;
+      if (left > 0) requests.set(interval, left);
+      else requests.delete(interval);
+    };
+  }
+}

@@ -1,0 +1,97 @@
+import { clearTimeout, setTimeout } from 'node:timers';
+import { callThrough } from '@splitwatch/runtime';
+import { systemClock } from '../../timers/clock.ts';
+import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
+import { Budget } from '../awaits/budget.ts';
+import type { Reaction } from './reaction.ts';
+
+type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
+
+/** An await is looked up once it has lasted about this long. */
+const SLOW_MS = 2;
+const MAX_QUEUED = 20_000;
+/** Those of one callback are looked up together, even so far past the budget. */
+const MAX_OVERDRAFT = 100;
+
+/** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
+export class SlowAwaits {
+  readonly #find: Finder;
+  readonly #budget = new Budget(300, 4);
+  #queue: Reaction[] = [];
+  #sweepAt = 1000;
+  #timer: NodeJS.Timeout | undefined;
+  #armed = false;
+
+  constructor(find: Finder) {
+    this.#find = find;
+  }
+
+  add(reaction: Reaction): void {
+    const queue = this.#queue;
+    while (queue.length > 0 && !(queue[queue.length - 1] as Reaction).needsLookUp) queue.pop();
+    if (queue.push(reaction) > this.#sweepAt) {
+      this.#queue = queue.filter((one) => one.needsLookUp).slice(-MAX_QUEUED);
+      this.#sweepAt = 2 * this.#queue.length + 1000;
+    }
+    if (!this.#armed) this.#arm();
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#armed = false;
+    this.#queue = [];
+  }
+
+  #arm(): void {
+    this.#armed = true;
+    if (this.#timer !== undefined) this.#timer.refresh();
+    else this.#timer = callThrough(undefined, () => setTimeout(() => this.#lookUp(), SLOW_MS).unref());
+  }
+
+  #lookUp(): void {
+    const due = this.#takeDue();
+    const found: [Reaction, AwaitStack][] = [];
+    for (const reaction of due) {
+      this.#find(reaction.parent as object, (stack) => {
+        if (found.push([reaction, stack]) === due.length) this.#name(found);
+      });
+    }
+    this.#armed = false;
+    if (this.#queue.length > 0) this.#arm();
+  }
+
+  #takeDue(): Reaction[] {
+    const now = systemClock.now();
+    const due: Reaction[] = [];
+    let overdraft = 0;
+    this.#queue = this.#queue.filter((reaction) => {
+      if (!reaction.needsLookUp) return false;
+      const isDue =
+        (now - reaction.start >= SLOW_MS / 2 && this.#budget.take(now)) ||
+        (due.at(-1)?.callback === reaction.callback && overdraft++ < MAX_OVERDRAFT);
+      if (!isDue) return true;
+      due.push(reaction);
+      const line = reaction.stack?.lines[0];
+      if (line !== undefined) line.exact = true;
+      return false;
+    });
+    return due;
+  }
+
+  #name(found: [Reaction, AwaitStack][]): void {
+    for (const [{ stack }, { lines }] of found) if (stack?.lines[0]) correctLine(stack.lines[0], lines[0]);
+    // Outer awaits go first, so that inner ones find them.
+    found
+      .reverse()
+      .sort(([a, first], [b, second]) => first.lines.length - second.lines.length || a.callback - b.callback);
+    for (const [reaction, stack] of found) {
+      if (reaction.stack !== undefined || !reaction.needsLookUp) continue;
+      // A `then` that passes a result on, as in `Promise.race`, leads to the same line as the await, and may outlast it.
+      // Once that has ended, only another await still leads there.
+      const twin = stack.isAppAwait ? reaction.tracks[0]?.waits.twinOf(stack) : undefined;
+      if (twin === undefined) reaction.nameLate(stack);
+      else twin.onEnd.push(() => this.add(reaction));
+    }
+  }
+}

@@ -1,0 +1,165 @@
+import type { Flow } from '@splitwatch/runtime';
+import { systemClock } from '../../timers/clock.ts';
+import type { Wait } from '../awaits/waits.ts';
+import { type Hold, idleTime, type Mark } from '../mark.ts';
+import { LEAST_HOLD_MS, type Track } from '../track/track.ts';
+
+/** A stretch of time in which the same tracks had the thread. One that ends outside any callback may hold idle time. */
+export interface Segment {
+  readonly from: Mark;
+  to: Mark;
+  readonly kind: 'code' | 'overhead' | 'unwatched';
+  readonly tracks: readonly Track[];
+  /** For each track, the await that it was in until then. */
+  readonly waits: readonly (Wait | undefined)[];
+  /** Equal for segments with no turn of the event loop between them. */
+  readonly turn: number;
+}
+
+/** A shorter gap between two callbacks counts for the first, so that a run of microtasks is one segment. */
+const GAP_MS = 0.02;
+const MAX_HOLDS = 2000;
+const NONE: readonly never[] = [];
+
+/** Who had the thread when. `enter` and `leave` run for every callback, and allocate nothing while the scope stays. */
+export class ThreadLog {
+  /** The finished segments that have tracks. */
+  segments: Segment[] = [];
+  /** The latest, in the order of time. */
+  readonly holds: Hold[] = [];
+  /** Counts the callbacks. */
+  callback = 0;
+  readonly #resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[];
+  #current: Segment;
+  #turn = 0;
+  #idleRead = idleTime();
+  #hold: (Hold & { turn: number; listed: boolean }) | undefined;
+  /** The flows of the open callbacks, innermost last. */
+  readonly #flows: (Flow | undefined)[] = [];
+  /** The flow that `#current` was found for. Null where that has to be looked up again. */
+  #flow: Flow | undefined | null = null;
+  /** When the last callback ended, until the time since has been given a segment. */
+  #leftAt = -1;
+
+  /** `resolve` gives the tracks that a flow's time counts for: the very array `previous`, if they are the same. */
+  constructor(resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[]) {
+    this.#resolve = resolve;
+    const from = { time: systemClock.now(), idle: 0, overhead: 0, unwatched: 0 };
+    this.#current = { from, to: from, kind: 'unwatched', tracks: NONE, waits: NONE, turn: 0 };
+  }
+
+  /** A callback starts. A task is one that the event loop called, unlike a microtask or a tick. */
+  enter(flow: Flow | undefined, isTask: boolean): void {
+    const flows = this.#flows;
+    // The loop cannot have been idle inside a callback, so the end of one was missed.
+    if (isTask && flows.length > 0 && idleTime() > this.#idleRead + 1) flows.length = 0;
+    if (flows.push(flow) > 1) {
+      this.#switchTo(flow);
+      return;
+    }
+    const now = systemClock.now();
+    const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
+    if (follows) this.#leftAt = -1;
+    else this.#fillGap();
+    if (isTask) this.#turn++;
+    const tracks = this.#tracksOf(flow);
+    if (isTask || !follows || tracks !== this.#current.tracks) this.#begin(now, 'code', tracks, !follows);
+  }
+
+  leave(): void {
+    const flows = this.#flows;
+    flows.pop();
+    if (flows.length > 0) this.#switchTo(flows[flows.length - 1]);
+    else if (this.#leftAt < 0) this.#leftAt = systemClock.now();
+  }
+
+  /** The tracks of the code that is running. */
+  running(): readonly Track[] {
+    if (this.#leftAt >= 0) this.#fillGap();
+    return this.#current.tracks;
+  }
+
+  /** The totals at `time`, which is now or a moment ago. */
+  mark(time: number): Mark {
+    const tracks = this.running();
+    return this.#begin(time, this.#current.kind, tracks, this.#flows.length === 0);
+  }
+
+  /** From `time` on, the thread does our own work, or is not watched. */
+  suspend(time: number, kind: 'overhead' | 'unwatched'): Mark {
+    this.running();
+    const mark = this.#begin(time, kind, NONE, true);
+    if (kind === 'unwatched') this.#flows.length = 0;
+    return mark;
+  }
+
+  /** Gives the thread back to the code in `flow`. Its tracks are looked up afresh. */
+  resume(flow: Flow | undefined): void {
+    this.#flow = null;
+    this.#begin(systemClock.now(), 'code', this.#tracksOf(flow), this.#current.kind === 'unwatched');
+  }
+
+  #tracksOf(flow: Flow | undefined): readonly Track[] {
+    if (flow === this.#flow) return this.#current.tracks;
+    this.#flow = flow;
+    return this.#resolve(flow, this.#current.tracks);
+  }
+
+  #switchTo(flow: Flow | undefined): void {
+    const tracks = this.#tracksOf(flow);
+    if (tracks !== this.#current.tracks) this.#begin(systemClock.now(), 'code', tracks, false);
+  }
+
+  /** What runs outside any callback, such as the main script and the event loop itself, is in no scope. */
+  #fillGap(): void {
+    if (this.#leftAt < 0) return;
+    const tracks = this.#tracksOf(undefined);
+    if (tracks !== this.#current.tracks) this.#begin(this.#leftAt, 'code', tracks, false);
+    this.#leftAt = -1;
+  }
+
+  #begin(time: number, kind: Segment['kind'], tracks: readonly Track[], mayHaveIdled: boolean): Mark {
+    const ended = this.#current;
+    const { from } = ended;
+    const length = Math.max(0, time - from.time);
+    let idle = 0;
+    if (mayHaveIdled && length >= GAP_MS) {
+      const total = idleTime();
+      idle = Math.min(length, total - this.#idleRead);
+      this.#idleRead = total;
+      if (idle > 0) this.#turn++;
+    }
+    const busy = length - idle;
+    const mark = {
+      time: from.time + length,
+      idle: from.idle + idle,
+      overhead: from.overhead + (ended.kind === 'overhead' ? busy : 0),
+      unwatched: from.unwatched + (ended.kind === 'unwatched' ? busy : 0),
+    };
+    ended.to = mark;
+    if (ended.kind === 'code') this.#noteHold(ended, idle > 0 ? { ...from, time: from.time + busy } : mark);
+    if (ended.tracks.length > 0) this.segments.push(ended);
+    const waits = tracks.length === 0 ? NONE : tracks.map(startRunning);
+    this.#current = { from: mark, to: mark, kind, tracks, waits, turn: this.#turn };
+    return mark;
+  }
+
+  #noteHold({ from, tracks, turn }: Segment, to: Mark): void {
+    const by = tracks.find(hasIdentity)?.identity;
+    let hold = this.#hold;
+    if (hold !== undefined && hold.to === from && hold.by === by && hold.turn === turn) hold.to = to;
+    else hold = this.#hold = { from, to, by, turn, listed: false };
+    if (hold.listed || to.time - hold.from.time < LEAST_HOLD_MS) return;
+    hold.listed = true;
+    if (this.holds.push(hold) > MAX_HOLDS) this.holds.splice(0, MAX_HOLDS / 2);
+  }
+}
+
+function hasIdentity(track: Track): boolean {
+  return track.identity !== undefined;
+}
+
+function startRunning(track: Track): Wait | undefined {
+  track.awaitsSamples = true;
+  return track.waits.innermost();
+}

@@ -1,0 +1,118 @@
+import type { CallTree as Columns, SampledFrame, Timeline } from '@splitwatch/formatters/internal';
+import type { Place } from '../place.ts';
+
+export interface TreeNode {
+  readonly place: Place | undefined;
+  readonly parent: TreeNode | undefined;
+  children: Map<Place, TreeNode> | undefined;
+  self: number;
+  samples: number;
+  /** Where its time went when it was pruned. */
+  movedTo: TreeNode | undefined;
+  /** Scratch space: its total while pruning, and its index while listing. */
+  note: number;
+}
+
+const MAX_NODES = 20_000;
+const MAX_TIMELINE = 30_000;
+/** A shorter stretch joins the one before it on the timeline. */
+const SHORTEST_ITEM = 0.02;
+
+function newNode(place: Place | undefined, parent: TreeNode | undefined): TreeNode {
+  return { place, parent, children: undefined, self: 0, samples: 0, movedTo: undefined, note: 0 };
+}
+
+/** A scope's time by stack, and which stack was current when. When the tree is full, its lightest half is pruned. */
+export class CallTree {
+  /** Samples that were counted in a caller. */
+  prunedSamples = 0;
+  droppedItems = 0;
+  readonly #root = newNode(undefined, undefined);
+  /** A parent comes before its children. */
+  #nodes: TreeNode[] = [];
+  #items: TreeNode[] = [];
+  readonly #starts: number[] = [];
+  #end = 0;
+
+  /** The node at the end of a path, or at `leaf` below that. It is good until the next call. */
+  nodeAt(path: readonly Place[], leaf?: Place): TreeNode {
+    if (this.#nodes.length >= MAX_NODES) this.#prune();
+    let node = this.#root;
+    for (const place of path) node = this.#child(node, place);
+    return leaf === undefined ? node : this.#child(node, leaf);
+  }
+
+  /** Each call continues where the last one ended. */
+  add(node: TreeNode, duration: number): void {
+    node.self += duration;
+    const joins = this.#items.at(-1) === node || (duration < SHORTEST_ITEM && this.#items.length > 0);
+    if (this.droppedItems > 0 || (!joins && this.#items.length >= MAX_TIMELINE)) {
+      if (duration >= SHORTEST_ITEM) this.droppedItems++;
+      return;
+    }
+    if (!joins) {
+      this.#items.push(node);
+      this.#starts.push(this.#end);
+    }
+    this.#end += duration;
+  }
+
+  /** With each time multiplied by `scale`. */
+  columns(scale: number): { tree: Columns; timeline: Timeline } {
+    const frames: SampledFrame[] = [];
+    const indexes = new Map<Place, number>();
+    const tree: Columns = { frames, frame: [], parent: [], self: [] };
+    this.#root.note = -1;
+    for (const [index, node] of this.#nodes.entries()) {
+      const place = node.place as Place;
+      if (!indexes.has(place)) indexes.set(place, frames.push({ ...place.frame }) - 1);
+      node.note = index;
+      tree.frame.push(indexes.get(place) as number);
+      tree.parent.push((node.parent as TreeNode).note);
+      tree.self.push(Math.max(0, node.self) * scale);
+    }
+    const start = this.#starts.map((time) => toMicroseconds(time * scale));
+    const end = Math.floor(this.#end * scale * 1000) / 1000;
+    const duration = start.map((time, index) => Math.max(0, toMicroseconds((start[index + 1] ?? end) - time)));
+    return { tree, timeline: { node: this.#items.map((node) => node.note), start, duration } };
+  }
+
+  #child(parent: TreeNode, place: Place): TreeNode {
+    let node = parent.children?.get(place);
+    if (node === undefined) {
+      node = newNode(place, parent);
+      parent.children ??= new Map();
+      parent.children.set(place, node);
+      this.#nodes.push(node);
+    }
+    return node;
+  }
+
+  #prune(): void {
+    const nodes = this.#nodes;
+    for (const node of nodes) node.note = node.self;
+    for (const node of nodes.toReversed()) (node.parent as TreeNode).note += node.note;
+    const least = Float64Array.from(nodes, (node) => node.note).sort()[nodes.length >> 1] as number;
+    this.#nodes = [];
+    for (const node of nodes) {
+      const parent = node.parent as TreeNode;
+      const place = node.place as Place;
+      const isKindOfTime = place.kind !== undefined && place.kind !== 'await';
+      const above = parent.movedTo ?? parent;
+      if (parent.movedTo === undefined && (node.note > least || isKindOfTime || parent === this.#root)) {
+        this.#nodes.push(node);
+        continue;
+      }
+      parent.children?.delete(place);
+      // Time that is not running time keeps its kind.
+      node.movedTo = isKindOfTime ? this.#child(above, place) : above;
+      node.movedTo.self += node.self;
+      this.prunedSamples += node.samples;
+    }
+    this.#items = this.#items.map((node) => node.movedTo ?? node);
+  }
+}
+
+function toMicroseconds(time: number): number {
+  return Math.round(time * 1000) / 1000;
+}

@@ -1,0 +1,36 @@
+import type { SampledFunction } from '@splitwatch/formatters/internal';
+import type { Place } from '../place.ts';
+
+const MAX_FUNCTIONS = 10_000;
+
+/** Running time by function. It is kept apart from the tree, so that pruning that leaves these figures whole. */
+export class Functions {
+  samples = 0;
+  /** Samples that were counted in a caller, since the table was full. */
+  dropped = 0;
+  readonly #rows = new Map<Place, { self: number; total: number; lastSample: number }>();
+
+  add(path: readonly Place[], duration: number): void {
+    const sample = ++this.samples;
+    let innermost: { self: number } | undefined;
+    let known = true;
+    for (const place of path) {
+      let row = this.#rows.get(place);
+      if (row === undefined && this.#rows.size < MAX_FUNCTIONS) {
+        row = { self: 0, total: 0, lastSample: 0 };
+        this.#rows.set(place, row);
+      }
+      known = row !== undefined;
+      if (row === undefined) continue;
+      if (row.lastSample !== sample) row.total += duration;
+      row.lastSample = sample;
+      innermost = row;
+    }
+    if (innermost !== undefined) innermost.self += duration;
+    if (!known) this.dropped++;
+  }
+
+  list(): SampledFunction[] {
+    return Array.from(this.#rows, ([place, { self, total }]) => ({ ...place.frame, self, total }));
+  }
+}

@@ -1,0 +1,72 @@
+import type { CodePlace } from '@splitwatch/formatters/internal';
+import { BLOCKING_MS, type LongStretch } from '../../findings/event-loop.ts';
+import type { Place } from '../place.ts';
+
+const MAX_SAMPLES = 5000;
+const MAX_FUNCTIONS = 20;
+/** With fewer, the process was probably off the CPU, and the function is a guess. */
+const LEAST_SAMPLES = 5;
+
+/** Finds where a scope ran for long without a turn of the event loop. */
+export class Stretches {
+  readonly #found = new Map<Place, LongStretch>();
+  #turn = -1;
+  #duration = 0;
+  #paths: (readonly Place[])[] = [];
+
+  /** `path` is that of the sample, if the time has one. */
+  add(turn: number, duration: number, path?: readonly Place[]): void {
+    if (turn !== this.#turn) {
+      this.#addCurrentTo(this.#found);
+      this.#turn = turn;
+      this.#duration = 0;
+      if (this.#paths.length > 0) this.#paths = [];
+    }
+    this.#duration += duration;
+    if (path !== undefined && this.#paths.length < MAX_SAMPLES) this.#paths.push(path);
+  }
+
+  /** One for each function, with the stretch that is still going on. */
+  list(): LongStretch[] {
+    if (this.#duration <= BLOCKING_MS && this.#found.size === 0) return [];
+    const found = new Map(this.#found);
+    this.#addCurrentTo(found);
+    return [...found.values()];
+  }
+
+  #addCurrentTo(found: Map<Place, LongStretch>): void {
+    const duration = this.#duration;
+    if (duration <= BLOCKING_MS || this.#paths.length < LEAST_SAMPLES) return;
+    const ownerOf = (path: readonly Place[]): Place =>
+      (path.findLast(({ frame }) => isApp(frame)) ?? path.at(-1)) as Place;
+    const [owner, samples] = commonest(this.#paths.map(ownerOf));
+    const known = found.get(owner);
+    if (known === undefined && found.size >= MAX_FUNCTIONS) return;
+    // The function that the app called says more than the depths of a library.
+    const called = this.#paths
+      .filter((path) => ownerOf(path) === owner)
+      .map((path) => path[path.lastIndexOf(owner) + 1] ?? owner);
+    const [inner, innerSamples] = commonest(called);
+    const longest = {
+      place: owner.frame,
+      share: samples / this.#paths.length,
+      inner: inner !== owner && innerSamples > samples / 2 ? inner.frame : undefined,
+      longest: duration,
+    };
+    found.set(owner, {
+      ...(known !== undefined && known.longest > duration ? known : longest),
+      count: (known?.count ?? 0) + 1,
+      total: (known?.total ?? 0) + duration,
+    });
+  }
+}
+
+function isApp(place: CodePlace): boolean {
+  return place.package === undefined && place.file !== '';
+}
+
+function commonest(places: Place[]): [Place, number] {
+  const counts = new Map<Place, number>();
+  for (const place of places) counts.set(place, (counts.get(place) ?? 0) + 1);
+  return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
+}
