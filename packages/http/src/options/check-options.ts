@@ -1,4 +1,5 @@
 import { HtmlFormatter } from '@splitwatch/core';
+import { aSamplingOption } from '@splitwatch/core/internal';
 import {
   aBoolean,
   aFunction,
@@ -42,6 +43,7 @@ const CHECKS: Record<keyof ProfilerOptions, Check> = {
       value.every((item) => item instanceof RegExp || (typeof item === 'string' && item.startsWith('/'))),
   },
   onEnd: aFunction,
+  sampling: aSamplingOption,
   toolbar: aBoolean,
   redirectMessages: aBoolean,
   editor: /* @__PURE__ */ either(aString, /* @__PURE__ */ oneOf(false)),

@@ -1,4 +1,4 @@
-import type { Debug, HtmlFormatterOptions, Profile } from '@splitwatch/core';
+import type { Debug, DebugOptions, HtmlFormatterOptions, Profile } from '@splitwatch/core';
 import type { ProfileStore } from '../stores/profile-store.ts';
 
 /** Access for whoever knows a secret, through the form at `<basePath>/login` or the header `X-Splitwatch-Secret`. */
@@ -33,6 +33,8 @@ export interface ProfilerOptions<Request = unknown> {
   keep?: KeepOptions;
   /** Gets each profile that goes to the store, such as to replay it for OpenTelemetry. */
   onEnd?: (profile: Profile) => unknown;
+  /** Samples the functions and awaits of recorded requests. Default: only if the Debug's own `sampling` is on. */
+  sampling?: DebugOptions['sampling'];
   /** Paths that are never recorded: a string matches that path and all beneath it. */
   ignore?: readonly (string | RegExp)[];
   /** False leaves every page as it is. Default: true. */

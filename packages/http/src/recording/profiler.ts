@@ -24,6 +24,7 @@ export class Profiler implements VisitContext {
   readonly toolbar: boolean;
   readonly editor: ProfilerOptions['editor'];
   readonly keep: KeepOptions;
+  readonly sampling: ProfilerOptions['sampling'];
   readonly secret: Secret | undefined;
   readonly archive: Archive;
   readonly board = new StatusBoard();
@@ -43,6 +44,7 @@ export class Profiler implements VisitContext {
     this.earlierMessages = options.redirectMessages ? new WeakMap() : undefined;
     this.editor = options.editor;
     this.keep = { ...options.keep };
+    this.sampling = typeof options.sampling === 'object' ? { ...options.sampling } : options.sampling;
     this.archive = new Archive(store, this.report, options.onEnd);
     this.#ignore = [...(options.ignore ?? [])];
     this.announce();

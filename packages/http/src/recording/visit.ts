@@ -2,7 +2,7 @@ import type { Attributes, Message, Profile } from '@splitwatch/core';
 import type { Client, CoreApi, ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.ts';
-import type { KeepOptions } from '../options/options.ts';
+import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
 import { profilers } from './process-wide.ts';
@@ -22,6 +22,7 @@ export interface VisitContext extends ViewerContext {
   readonly core: CoreApi;
   readonly toolbar: boolean;
   readonly keep: KeepOptions;
+  readonly sampling: ProfilerOptions['sampling'];
   /** Neither the client nor the app's log sees a sign of the profiler, and profiles go to the listeners alone. */
   readonly silent: boolean;
   /** With the option `redirectMessages`: for each request, the messages of those that redirected to it. */
@@ -63,8 +64,8 @@ export class Visit implements Client {
     const url = record ? safeUrl(core, request.url) : '';
     const name = record ? `${request.method} ${pathOf(url)}` : '';
     const { scope, flow } = profiler.silent
-      ? core.open(name, { record, client: undefined, unlisted: true })
-      : core.open(name, { record, client: this, ambient: () => this.#ambient() });
+      ? core.open(name, { record, client: undefined, unlisted: true, request: profiler })
+      : core.open(name, { record, client: this, ambient: () => this.#ambient(), request: profiler });
     if (scope !== undefined) scope.attributes = { method: request.method, url };
     this.scope = scope;
     this.flow = flow;
@@ -121,7 +122,7 @@ export class Visit implements Client {
     this.#ended = true;
     if (this.#posted) profiler.board.remove(this.id);
     try {
-      const duration = scope.elapsed;
+      const duration = scope.end();
       const ending = { status, aborted, error: this.thrown ?? request.error() ?? scope.attributes?.error };
       if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
       if (this.#recording === 'keep-if-busy' && !hasFailed(ending) && scope.totals().length === 0) return;
@@ -142,6 +143,7 @@ export class Visit implements Client {
    */
   release(): void {
     if (this.scope !== undefined) this.#id = this.scope.id;
+    this.scope?.end();
     this.scope = undefined;
     this.flow = undefined;
     this.bodyChunks = undefined;
