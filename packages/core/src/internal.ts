@@ -3,9 +3,9 @@ import type { Debug } from './debug.ts';
 import type { CoreApi } from './scope/core-api.ts';
 import { CORE_VERSION } from './scope/other-versions.ts';
 
+export { aSamplingOption } from './options/sampling-option.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { sumSampled } from './profile/sum-sampled.ts';
-export { aSamplingOption } from './sampling/option.ts';
 export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
 export { Durations, type Statistics } from './timers/durations.ts';
 export { withPercent } from './timers/row.ts';

@@ -13,8 +13,8 @@ import {
   type RedactList,
   reportToStderr,
 } from '@splitwatch/runtime';
-import { aSamplingOption, type SamplingOption, samplingFromEnvironment } from '../sampling/option.ts';
 import { aFilter } from './message-filter.ts';
+import { aSamplingOption, type SamplingOption, samplingFromEnvironment } from './sampling-option.ts';
 
 /** What a Debug records. Each may be assigned at any time, and is checked then. */
 export interface DebugOptions {

@@ -1,7 +1,7 @@
 import { type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
+import { intervalOf, type SamplingOption } from '../options/sampling-option.ts';
 import { systemClock } from '../timers/clock.ts';
 import type { ScopeIdentity } from './mark.ts';
-import { intervalOf, type SamplingOption } from './option.ts';
 import { ScopeSampling } from './scope-sampling.ts';
 import type { SamplerClient } from './thread/clients.ts';
 import { Sampler } from './thread/sampler.ts';

@@ -1,7 +1,7 @@
 import type { Profile, TimerRow } from '@splitwatch/formatters';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
-import type { SamplingOption } from '../sampling/option.ts';
+import type { SamplingOption } from '../options/sampling-option.ts';
 
 /** Whoever waits for the answer to an HTTP request. */
 export interface Client {
