@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, type Plugin } from 'esbuild';
+import { root } from './entry-points.ts';
 
 /**
  * What `require` gets. Under Node's own loader that is the ES module, so that `import` and `require` give the same
@@ -48,6 +49,7 @@ export async function emitCommonJs(dist: string, names: string[], chunks: string
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': '__moduleUrl' },
     banner: { js: `'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+    inject: [join(root, 'scripts/node-globals.ts')],
     tsconfigRaw: {},
     plugins: [keepChunks],
     logLevel: 'warning',

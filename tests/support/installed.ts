@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { builtPackage } from './built.ts';
 import { type ChildOptions, type Finished, repoRoot, start } from './child.ts';
 
@@ -20,8 +20,8 @@ export interface Project {
   folder: string;
   /** Writes a file, and gives its full path. */
   write(path: string, text: string): string;
-  /** Makes packages that the workspace has installed available to the app. */
-  link(names: string[]): void;
+  /** Makes packages that the workspace, or the stack in the folder `from`, has installed available to the app. */
+  link(names: string[], from?: string): void;
   /** Runs plain Node in the folder. */
   node(args: string[], options?: ChildOptions): Promise<Finished>;
   remove(): void;
@@ -43,9 +43,11 @@ export async function createProject(): Promise<Project> {
       writeFileSync(join(folder, path), text);
       return join(folder, path);
     },
-    link(names) {
+    link(names, from) {
       for (const name of names) {
-        const source = workspaces.map((place) => join(repoRoot, place, 'node_modules', name)).find(existsSync);
+        const source = (from ? [from] : workspaces)
+          .map((place) => resolve(repoRoot, place, 'node_modules', name))
+          .find(existsSync);
         const target = join(folder, 'node_modules', name);
         mkdirSync(dirname(target), { recursive: true });
         if (source !== undefined) symlinkSync(realpathSync(source), target, 'junction');

@@ -25,6 +25,17 @@ declare module 'vitest' {
   interface Matchers<T = any> extends ProfileMatchers {}
 }
 
+// Jest's types: those of @types/jest, and those of @jest/globals.
+declare global {
+  namespace jest {
+    interface Matchers<R> extends ProfileMatchers {}
+  }
+}
+// @ts-expect-error: Jest is not installed here. In the published declarations, a module that is absent is no error.
+declare module 'expect' {
+  interface Matchers<R> extends ProfileMatchers {}
+}
+
 interface Verdict {
   pass: boolean;
   message(): string;
@@ -70,7 +81,7 @@ function verdict(pass: boolean, expectation: string, found: () => string): Verdi
 }
 
 /**
- * Matchers on a Profile.
+ * Matchers on a Profile, for Vitest and Jest.
  *
  * @example
  * expect.extend(matchers);

@@ -1,4 +1,4 @@
-import { reportToStderr, toError } from '@splitwatch/runtime';
+import { isPromise, reportToStderr, toError } from '@splitwatch/runtime';
 import type { Entry, Writer } from './entry.ts';
 import type { Matcher } from './filter.ts';
 
@@ -65,7 +65,7 @@ export class Router {
         try {
           // An `async write` must not end in an unhandled rejection.
           const result: unknown = route.writer.write(entry);
-          if (result instanceof Promise) result.catch(this.report);
+          if (isPromise(result)) result.catch(this.report);
         } catch (thrown) {
           this.report(thrown);
         }
@@ -85,7 +85,7 @@ export class Router {
     this.#reporting = true;
     try {
       const result = this.#onError(toError(thrown));
-      if (result instanceof Promise) result.catch((failure: unknown) => reportToStderr(toError(failure)));
+      if (isPromise(result)) result.catch((failure: unknown) => reportToStderr(toError(failure)));
     } catch (failure) {
       reportToStderr(toError(thrown));
       reportToStderr(toError(failure));

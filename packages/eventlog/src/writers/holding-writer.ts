@@ -4,6 +4,7 @@ import {
   checkOption,
   checkOptions,
   currentLogContext,
+  isPromise,
   type LogContext,
   parseSize,
   reportToStderr,
@@ -79,7 +80,7 @@ export class HoldingWriter implements Writer {
     for (const each of entries) {
       try {
         const result: unknown = this.#writer.write(each);
-        if (result instanceof Promise) result.catch((thrown: unknown) => this.#report(toError(thrown)));
+        if (isPromise(result)) result.catch((thrown: unknown) => this.#report(toError(thrown)));
       } catch (thrown) {
         failures.push(thrown);
       }

@@ -3,7 +3,7 @@ import type { Site } from './site.ts';
 
 /** Vitest, Jest and ts-node keep their maps to themselves, and show them only through the hook that they install. */
 export function askInstalledHook(site: Site, file: string): SourcePosition | undefined {
-  const hook = Error.prepareStackTrace;
+  const hook = Error.prepareStackTrace ?? mainError().prepareStackTrace;
   if (typeof hook !== 'function' || hook.name === 'ErrorPrepareStackTrace') return undefined;
   let text: unknown;
   try {
@@ -17,6 +17,14 @@ export function askInstalledHook(site: Site, file: string): SourcePosition | und
   const [source, line, column] = found.slice(found[1] === undefined ? 4 : 1) as [string, string, string];
   const position = { file: source, line: Number(line), column: Number(column) };
   return position.line < 1 || (position.line === site.line && position.column === site.column) ? undefined : position;
+}
+
+let outerError: ErrorConstructor | undefined;
+
+/** In a sandbox such as Jest's, Node falls back on the hook of the main realm. */
+function mainError(): ErrorConstructor {
+  outerError ??= process.getBuiltinModule('node:vm').runInThisContext('Error') as ErrorConstructor;
+  return outerError;
 }
 
 /** The methods are on the prototype, from where source-map-support copies them. */
