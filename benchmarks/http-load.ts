@@ -1,7 +1,7 @@
 // The client of the Express benchmarks. For each number that its parent sends, it makes so many requests to loopback.
 import { connect, type Socket } from 'node:net';
 
-const CONNECTIONS = 16;
+const CONNECTIONS = Number(process.argv[3] ?? 16);
 const port = Number(process.argv[2]);
 const request = [
   'GET /items/7?currency=EUR HTTP/1.1',

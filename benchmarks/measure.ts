@@ -4,7 +4,7 @@ import { Bench } from 'tinybench';
 import type { Step, Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 
-const PER_MILLISECOND = { ns: 1e6, µs: 1e3, ms: 1, MB: 1 };
+const PER_MILLISECOND = { ns: 1e6, µs: 1e3, ms: 1, MB: 1, '%': 1 };
 const WARM_UP_MS = 300;
 const SLICE_MS = 50;
 

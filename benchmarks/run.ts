@@ -5,6 +5,7 @@ import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parseArgs, promisify } from 'node:util';
 import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-support/postgres';
+import { installStack } from '@splitwatch/test-support/stack';
 import { build } from 'esbuild';
 import { runRound } from './round.ts';
 import { type Figures, narrowed, type Suite } from './suite.ts';
@@ -65,9 +66,15 @@ async function runOn(node: string, name: string, suite: Suite, env: NodeJS.Proce
 }
 
 async function runSuite(name: string, suite: Suite): Promise<void> {
+  const stack = suite.stack && (await installStack(suite.stack));
   const began = performance.now();
   const server = suite.postgres ? await startPostgres() : undefined;
-  const env = { ...process.env, BENCH_POSTGRES: server?.url, BENCH_CPU: values.cpu ? '1' : undefined };
+  const env = {
+    ...process.env,
+    BENCH_POSTGRES: server?.url,
+    BENCH_STACK: stack,
+    BENCH_CPU: values.cpu ? '1' : undefined,
+  };
   const runs: NodeRun[] = [];
   try {
     for (const node of [process.execPath, ...(values.node ?? [])]) runs.push(await runOn(node, name, suite, env));

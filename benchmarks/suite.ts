@@ -31,14 +31,16 @@ export type Target = (Ratio | { geometricMean: Ratio[] }) & {
 
 export interface Suite {
   title: string;
-  /** `MB` is for a `run` that reports megabytes in place of milliseconds. */
-  unit: 'ns' | 'µs' | 'ms' | 'MB';
+  /** `MB` and `%` are for a `run` that reports those in place of milliseconds. */
+  unit: 'ns' | 'µs' | 'ms' | 'MB' | '%';
   /** Each round starts new processes, which take so many turns. Defaults: 3 and 10. */
   rounds?: number;
   slices?: number;
   chart?: true;
   /** The runner starts a PostgreSQL server, and passes its URL as BENCH_POSTGRES. */
   postgres?: true;
+  /** The runner installs this folder of `stacks/`, and passes its path as BENCH_STACK. */
+  stack?: string;
   contenders: Record<string, () => Work | Promise<Work>>;
   targets: Target[];
 }

@@ -5,6 +5,10 @@ import { memory } from './memory.ts';
 import { postgres } from './postgres.ts';
 import { reports } from './reports.ts';
 import { requests } from './requests.ts';
+import { samplingAccuracy } from './sampling/accuracy.ts';
+import { samplingAwaits, samplingOff } from './sampling/awaits.ts';
+import { samplingProgram } from './sampling/program.ts';
+import { samplingPauses, samplingRequests } from './sampling/requests.ts';
 import { switchedOff } from './switched-off.ts';
 import { timers } from './timers.ts';
 import { traces } from './traces.ts';
@@ -19,4 +23,10 @@ export const suites: Record<string, Suite> = {
   import: importTime,
   postgres,
   memory,
+  'sampling-accuracy': samplingAccuracy,
+  'sampling-program': samplingProgram,
+  'sampling-awaits': samplingAwaits,
+  'sampling-requests': samplingRequests,
+  'sampling-pauses': samplingPauses,
+  'sampling-off': samplingOff,
 };

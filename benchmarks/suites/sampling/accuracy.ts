@@ -64,7 +64,9 @@ function waitError({ waited, sampled }: Outcome): number {
 }
 
 function misplaced(outcomes: Outcome[]): number {
-  const wrong = outcomes.map(({ name, sampled }) => totalOf(sampled.functions, (found) => /^work\d/.test(found) && found !== name));
+  const wrong = outcomes.map(({ name, sampled }) =>
+    totalOf(sampled.functions, (found) => /^work\d/.test(found) && found !== name),
+  );
   return sum(wrong) / sum(outcomes.map(({ cpu }) => cpu));
 }
 

@@ -49,7 +49,9 @@ export const samplingAwaits: Suite = {
     },
     'splitwatch, sampling': () => inScope('on'),
   },
-  targets: [{ label: 'Sampled await ÷ one under an empty async hook', of: 'splitwatch, sampling', to: HOOK, atMost: 3 }],
+  targets: [
+    { label: 'Sampled await ÷ one under an empty async hook', of: 'splitwatch, sampling', to: HOOK, atMost: 3 },
+  ],
 };
 
 const STORAGE = 'In an AsyncLocalStorage';

@@ -15,7 +15,10 @@ async function serve(
   measure: (load: () => Promise<void>) => Promise<number>,
 ): Promise<Omit<Work, 'operations'>> {
   const { MemoryStore, profiler } = await import('splitwatch/http');
-  const pool = new (await import('pg')).default.Pool({ connectionString: process.env.BENCH_POSTGRES, max: connections });
+  const pool = new (await import('pg')).default.Pool({
+    connectionString: process.env.BENCH_POSTGRES,
+    max: connections,
+  });
   (await import('splitwatch')).Debug.getInstance().recordQueries(pool);
   const store = new MemoryStore();
   const app = (await import('express')).default();
