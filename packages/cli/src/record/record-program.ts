@@ -18,8 +18,10 @@ interface WorkerFacts {
 }
 
 function labelOf(worker: WorkerFacts | undefined): string {
-  if (worker !== undefined)
-    return shortPath(worker.label.startsWith('file:') ? fileURLToPath(worker.label) : worker.label);
+  if (worker !== undefined) {
+    const { label } = worker;
+    return shortPath(label.startsWith('file:') ? fileURLToPath(label) : label.replace(/^\.[\\/]/, ''));
+  }
   if (process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag))) return '(eval)';
   const script = process.argv[1];
   return script === undefined || script === '-' ? '(stdin)' : relative('', script) || '.';
@@ -43,7 +45,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   const requests = new RequestLog(mailbox.path(id, 'requests'));
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
-  // QUERIES
+  debug.recordQueries();
   const stopServers = recordServers({
     onEnd(profile) {
       requests.add(profile);

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Profile } from '@splitwatch/formatters';
 import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../command-line/command.ts';
-import { explain, Mistake, TROUBLE, tell } from '../command-line/mistakes.ts';
+import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
 import { LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
@@ -43,6 +43,15 @@ function hasContent({ spans, timers, messages, sampled, routes, children = [] }:
   return own > 0 || children.some(({ profile }) => hasContent(profile));
 }
 
+/** A .cpuprofile holds one thread. */
+function busiestThread(whole: Profile): Profile {
+  const running = ({ sampled }: Profile): number => sampled?.time.running ?? -1;
+  const children = whole.children ?? [];
+  const busiest = children.reduce((most, { profile }) => (running(profile) > running(most) ? profile : most), whole);
+  if (children.length > 0) tell(`a .cpuprofile holds one thread, and this one has the busiest: ${busiest.name}`);
+  return busiest;
+}
+
 function whatToTry(sampled: boolean): string {
   const first = sampled ? 'Give the program more work, or send a server some requests' : 'Leave out --no-sampling';
   return `the report has nothing in it. ${first}, or time your own code with debug.measure()`;
@@ -58,6 +67,8 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const format = chooseFormat(given, REPORT_FORMATS);
   const layout = layoutOf(given, output);
   const sampling = !given.has('no-sampling');
+  const needsSamples = format === REPORT_FORMATS.cpuprofile;
+  if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
   const { ending, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>
     record(program, given, session),
   );
@@ -77,7 +88,7 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
     profile.attributes = { ...attributes, ...command, ...ending };
     // The program's last line, or the ^C that a terminal echoes, may have no newline.
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
-    await output.write([gap, format(layout).generateOutput(profile)]);
+    await output.write([gap, format(layout).generateOutput(needsSamples ? busiestThread(profile) : profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
     else if (failedAtTypeScript(program, given, ending))
       tell('if Node could not read the TypeScript, add --import tsx');

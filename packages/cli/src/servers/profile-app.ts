@@ -45,7 +45,9 @@ function start(sampling: boolean, say: (line: string) => void): void {
   let detach = attach();
   if (detach === undefined || !debug.options.enabled) return;
   debug.recordOutgoing();
+  debug.recordQueries();
   debug.captureConsole();
+  debug.captureLoggers();
   if (sampling && !isOff(process.env.SPLITWATCH_SAMPLING)) return;
 }
 
