@@ -60,7 +60,7 @@ test("Node's errors and promises are known for what they are", async () => {
   await failed.catch(() => {});
   expect(writer.entries[0].attributes.error).toMatchObject({ $type: 'Error', code: 'ENOENT' });
   expect(failures).toEqual(['ENOENT']);
-  expect(debug.getProfile().spans[0].error).toMatch(/ENOENT/);
+  expect(debug.getProfile().spans[0].error).toMatchObject({ code: 'ENOENT' });
 });
 
 test('a file log, and a report', async () => {
