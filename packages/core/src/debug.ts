@@ -15,6 +15,7 @@ import type { DebugInit, DebugOptions } from './options/options.ts';
 import { bind, measure, runScope, type ScopeOptions } from './scope/measure.ts';
 import { SHARED_DEBUG, warnOfOtherVersions } from './scope/other-versions.ts';
 import { Recorder } from './scope/recorder.ts';
+import { setAttributes } from './scope/set-attributes.ts';
 import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
 
 let instance: Debug | undefined;
@@ -138,6 +139,16 @@ export class Debug {
     return runScope(this.recorder, name, fn, options);
   }
 
+  /**
+   * Adds to the `attributes` of the current scope's profile. In a request, `route` and `error` stand for what the
+   * profiler learns by itself from the frameworks that it knows.
+   *
+   * @example debug.setAttributes({ route: '/users/:id' });
+   */
+  setAttributes(attributes: Record<string, unknown>): void {
+    setAttributes(this.recorder, attributes);
+  }
+
   /** Carries the current scope into a callback that is called from elsewhere, such as by an emitter or a pool. */
   bind<F extends (...args: never[]) => unknown>(fn: F): F {
     return bind(this.recorder, fn);
@@ -233,8 +244,11 @@ export class Debug {
   generateOutput(formatter?: OutputFormatter): string {
     if (formatter !== undefined) checkFormatter('generateOutput', formatter);
     const scope = this.recorder.recording();
-    if (scope === undefined || this.recorder.context().client?.hasAccess === false) return '';
-    return (formatter ?? this.#formatter ?? new HtmlFormatter()).generateOutput(scope.profile());
+    const { client } = this.recorder.context();
+    if (scope === undefined || client?.hasAccess === false) return '';
+    const profile = scope.profile();
+    profile.messages = client?.takeEarlierMessages?.().concat(profile.messages) ?? profile.messages;
+    return (formatter ?? this.#formatter ?? new HtmlFormatter()).generateOutput(profile);
   }
 
   /** Sets the formatter that `generateOutput()` uses when it is given none. */

@@ -1,4 +1,4 @@
-import type { Profile, TimerRow } from '@splitwatch/formatters';
+import type { Message, Profile, TimerRow } from '@splitwatch/formatters';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 import type { SamplingOption } from '../options/sampling-option.ts';
@@ -7,7 +7,11 @@ import type { SamplingOption } from '../options/sampling-option.ts';
 export interface Client {
   /** Without access, `generateOutput()` gives nothing and no status is sent. */
   readonly hasAccess: boolean;
+  /** As given to `setAttributes`. Log entries carry it, also where nothing is recorded. */
+  route?: string;
   status(status: Status): void;
+  /** Those of the requests that redirected here, for `generateOutput()` to show first. */
+  takeEarlierMessages?(): Message[];
 }
 
 /** How to open a scope. */

@@ -102,14 +102,16 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
 
     const granted = await logIn(app, SECRET);
     expect(granted).toMatchObject({ status: 303, headers: { location: '/_splitwatch/' } });
-    expect(granted.headers['set-cookie']![0]).toMatch(/; Path=\/; Max-Age=600; HttpOnly; SameSite=Lax$/);
+    expect(granted.headers['set-cookie']![0]).toMatch(/; Max-Age=600; Path=\/; HttpOnly; SameSite=Lax$/);
     const Cookie = cookieOf(granted);
     expect(Cookie).not.toContain(SECRET);
     await expectAccess(app, { Cookie: `a=b; ${Cookie}` });
-    expect((await logIn(app, SECRET, { 'X-Forwarded-Proto': 'https' })).headers['set-cookie']![0]).toMatch(/; Secure$/);
+    expect((await logIn(app, SECRET, { 'X-Forwarded-Proto': 'https' })).headers['set-cookie']![0]).toContain(
+      '; Secure',
+    );
 
     const out = await app.send('/_splitwatch/logout', { method: 'POST', headers: { Cookie } });
-    expect(out.headers['set-cookie']![0]).toMatch(/^splitwatch_access=; Path=\/; Max-Age=0;/);
+    expect(out.headers['set-cookie']![0]).toMatch(/^splitwatch_access=; Max-Age=0; Path=\/;/);
 
     await expectNothing(app.origin, { Cookie: Cookie.replace('=1', '=2') });
     await expectNothing(app.origin, { Cookie: Cookie.slice(0, -1) });
@@ -141,7 +143,8 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
   });
 
   test("the app's own predicate, sync or async, gets the framework's request", async () => {
-    const isAdmin = (given: any): boolean => (given.req?.header('role') ?? given.headers?.role) === 'admin';
+    const isAdmin = (given: any): boolean =>
+      (given.req?.header?.('role') ?? given.headers?.get?.('role') ?? given.headers?.role) === 'admin';
     for (const access of [isAdmin, async (given: unknown) => isAdmin(given)]) {
       const app = await startApp(framework, routes, { access });
       await expectAccess(app, { role: 'admin' });

@@ -1,4 +1,5 @@
 import type { TLSSocket } from 'node:tls';
+import { loadCookieLibrary } from './cookie-library.cjs';
 import type { Incoming } from './exchange.ts';
 
 export const ACCESS_COOKIE = 'splitwatch_access';
@@ -6,20 +7,18 @@ export const REDIRECTS_COOKIE = 'splitwatch_redirects';
 
 export function readCookie({ headers: { cookie } }: Incoming, name: string): string | undefined {
   if (cookie === undefined || !cookie.includes(name)) return undefined;
-  for (const part of cookie.split(';')) {
-    const pair = part.trim();
-    if (pair.startsWith(`${name}=`)) return pair.slice(name.length + 1);
-  }
-  return undefined;
+  // Our values need no encoding, so one that has it is not ours.
+  return loadCookieLibrary().parseCookie(cookie, { decode: String })[name];
 }
 
 /** A Set-Cookie value. Lax, so that it also comes with a redirect back from another site, as after a sign-in. */
 export function setCookie(request: Incoming, name: string, value: string, maxAgeMs: number): string {
-  const secure = isSecure(request) ? '; Secure' : '';
-  return `${name}=${value}; Path=/; Max-Age=${Math.ceil(maxAgeMs / 1000)}; HttpOnly; SameSite=Lax${secure}`;
+  const maxAge = Math.ceil(maxAgeMs / 1000);
+  const options = { path: '/', maxAge, httpOnly: true, sameSite: 'lax', secure: isSecure(request) } as const;
+  return loadCookieLibrary().stringifySetCookie(name, value, options);
 }
 
-/** A Cookie header less our own cookies. */
+/** A Cookie header less our own cookies. The others stay as they were sent, which parsing would not leave them. */
 export function withoutOurCookies(header: string): string {
   return header
     .split(';')

@@ -1,6 +1,6 @@
 // A redirect's profile travels as its id in a cookie, so whichever instance serves the next page can show it.
 import { REDIRECTS_COOKIE, readCookie, setCookie } from '../exchange/cookies.ts';
-import type { Head, Incoming } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml } from '../exchange/exchange.ts';
 import { isProfileId } from '../stores/ids.ts';
 
 const MAX_CARRIED = 10;
@@ -36,11 +36,15 @@ export function dropCarried(request: Incoming, head: Head): void {
   head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, '', 0));
 }
 
-/** A page that Turbo or htmx fetches gets no script, so the toolbar that is there learns its redirects from a header. */
-export function handOverCarried(request: Incoming, head: Head): void {
+/**
+ * A page that Turbo or htmx fetches to swap in gets no script. This tells the toolbar that is there to follow it, and
+ * of the redirects that led to it.
+ */
+export function markNavigation(request: Incoming, head: Head): void {
   const { headers } = request;
   if (headers['x-turbo-request-id'] === undefined && headers['hx-boosted'] === undefined) return;
-  const ids = carriedIds(request);
-  if (ids.length > 0) head.set('X-Splitwatch-Redirects', ids.join(' '));
+  if (headers['turbo-frame'] !== undefined || headers['x-sec-purpose'] !== undefined) return;
+  if (!isHtml(head.get('content-type'))) return;
+  head.set('X-Splitwatch-Navigation', ['page', ...carriedIds(request)].join(' '));
   dropCarried(request, head);
 }

@@ -161,7 +161,7 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
     expect((await app.send('/part', { headers })).headers).not.toHaveProperty('set-cookie');
     const page = await app.send('/', { headers });
     expect(page.text).toContain(`data-redirects="${a.headers['x-splitwatch-id']} ${b.headers['x-splitwatch-id']}"`);
-    expect(page.headers['set-cookie']![0]).toMatch(/^splitwatch_redirects=; Path=\/; Max-Age=0/);
+    expect(page.headers['set-cookie']![0]).toMatch(/^splitwatch_redirects=; Max-Age=0; Path=\//);
     expect((await app.send('/a', { headers: { 'Sec-Fetch-Dest': 'image' } })).headers).not.toHaveProperty('set-cookie');
   });
 

@@ -6,7 +6,7 @@ import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
 import { profilers } from './process-wide.ts';
-import { carryRedirect, dropCarried, handOverCarried, isRedirect } from './redirects.ts';
+import { carryRedirect, dropCarried, isRedirect, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
 
@@ -39,6 +39,7 @@ export class Visit implements Client {
   flow: Flow | undefined;
   /** What an adapter saw thrown. */
   thrown: unknown;
+  route: string | undefined;
   /** A copy of the body, where that may be GraphQL. */
   bodyChunks: Uint8Array[] | undefined;
   /** The app's own profiler has taken the request over. */
@@ -109,7 +110,7 @@ export class Visit implements Client {
       if (toolbar || earlierMessages !== undefined) carryRedirect(request, head, this.id);
       return;
     }
-    if (toolbar) handOverCarried(request, head);
+    if (toolbar) markNavigation(request, head);
     if (earlierMessages?.has(request) && (this.#showedEarlier || isHtml(head.get('content-type')))) {
       dropCarried(request, head);
     }
@@ -176,8 +177,7 @@ export class Visit implements Client {
     const attributes: Attributes = { requestId: this.id };
     const client = request.client() ?? this.#address;
     if (client !== undefined) attributes.client = cutWithMark(client, MAX_ROUTE_BYTES);
-    const given = this.scope?.attributes?.route;
-    const route = typeof given === 'string' ? given : request.route();
+    const route = this.route ?? request.route();
     attributes.route = cutWithMark(route ?? pathOf(request.url), MAX_ROUTE_BYTES);
     return attributes;
   }

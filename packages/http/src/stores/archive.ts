@@ -1,5 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { callThrough, toError, within } from '@splitwatch/runtime';
+import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';
@@ -9,6 +10,7 @@ const TIMEOUT_MS = 5000;
 
 /** Stands between requests and a store that may be slow or broken. */
 export class Archive {
+  readonly findings: FindingIndex = new FindingIndex((id) => this.get(id));
   readonly #store: ProfileStore;
   readonly #report: (error: unknown) => void;
   readonly #onEnd: ((profile: Profile) => unknown) | undefined;

@@ -10,6 +10,8 @@ export interface ProfileSummary {
   method?: string;
   url?: string;
   route?: string;
+  /** Of a GraphQL request, such as `query Cart`. */
+  operation?: string;
   status?: number;
   aborted?: true;
   /** The app threw. */

@@ -1,7 +1,7 @@
 import { tokensCss } from '@splitwatch/formatters/internal';
 import { escapeHtml } from '@splitwatch/runtime';
 import type { Answer } from '../exchange/exchange.ts';
-import { viewerCss } from './assets.ts';
+import { viewerCss, viewerJs } from './assets.ts';
 
 const HEADERS = {
   'Cache-Control': 'no-store',
@@ -28,7 +28,7 @@ export function htmlAnswer(status: number, render: (nonce: string) => string): A
   const nonce = process.getBuiltinModule('node:crypto').randomBytes(16).toString('base64');
   const own = `'nonce-${nonce}'`;
   return answer(status, 'text/html', render(nonce), {
-    'Content-Security-Policy': `default-src 'none'; style-src ${own}; script-src ${own}; img-src data:; base-uri 'none'; form-action 'self'; frame-ancestors 'self'`,
+    'Content-Security-Policy': `default-src 'none'; style-src ${own}; script-src ${own}; connect-src 'self'; img-src data:; base-uri 'none'; form-action 'self'; frame-ancestors 'self'`,
     'X-Frame-Options': 'SAMEORIGIN',
     // A page that has this header can frame only those that have it too.
     'Cross-Origin-Embedder-Policy': 'require-corp',
@@ -44,8 +44,8 @@ export function navHtml(links: Record<string, string>): string {
 export interface Page {
   title: string;
   links: Record<string, string>;
-  /** HTML. */
-  content: string;
+  /** HTML, or what makes it for the page's nonce. */
+  content: string | ((nonce: string) => string);
 }
 
 export function pageAnswer(status: number, { title, links, content }: Page): Answer {
@@ -55,12 +55,13 @@ export function pageAnswer(status: number, { title, links, content }: Page): Ans
       `<!doctype html>\n<html lang="en" class="splitwatch"><head><meta charset="utf-8">` +
       `<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">` +
       `<title>${escapeHtml(title)} · splitwatch</title><style nonce="${nonce}">${tokensCss()}${viewerCss()}</style>` +
-      `</head><body>${navHtml(links)}<main>${content}</main></body></html>\n`,
+      `</head><body>${navHtml(links)}<main>${typeof content === 'string' ? content : content(nonce)}</main>` +
+      `<script nonce="${nonce}">${viewerJs()}</script></body></html>\n`,
   );
 }
 
 /** A heading and some HTML in a small box. */
-export function cardAnswer(status: number, { title, links, content }: Page): Answer {
+export function cardAnswer(status: number, { title, links, content }: Page & { content: string }): Answer {
   return pageAnswer(status, {
     title,
     links,

@@ -7,3 +7,7 @@ export function viewerCss(): string {
 export function navCss(): string {
   return compileAsset(new URL('./browser/nav.css', import.meta.url));
 }
+
+export function viewerJs(): string {
+  return compileAsset(new URL('./browser/main.ts', import.meta.url));
+}

@@ -4,13 +4,14 @@ import type { RequestRow, Tone } from '../toolbar/browser/protocol.ts';
 
 /** A summary as the list and the toolbar show it. */
 export function requestRow(summary: ProfileSummary): RequestRow {
-  const { id, method = '', url = summary.name, queries, messages, findings } = summary;
+  const { id, method = '', operation, queries, messages, findings } = summary;
+  const url = summary.url === undefined ? summary.name : summary.url + (operation ? ` (${operation})` : '');
   const status = summary.aborted ? 'aborted' : String(summary.status ?? '–');
   const [time, queryTime] = [formatDuration(summary.duration), formatDuration(summary.queryTime)];
   return { id, method, url, status, tone: toneOf(summary), time, queries, queryTime, messages, findings };
 }
 
-function toneOf({ status = 0, aborted, threw }: ProfileSummary): Tone {
+export function toneOf({ status = 0, aborted, threw }: ProfileSummary): Tone {
   if (status >= 500 || (threw && status < 400)) return 'bad';
   if (status >= 400 || aborted) return 'warn';
   return status >= 200 && status < 300 ? 'good' : 'plain';

@@ -1,13 +1,17 @@
-import { JsonFormatter } from '@splitwatch/core';
-import { escapeHtml, toError } from '@splitwatch/runtime';
+import type { Profile } from '@splitwatch/core';
+import { escapeHtml, formatDuration, toError } from '@splitwatch/runtime';
 import { type Answer, type Incoming, queryOf } from '../exchange/exchange.ts';
 import { isProfileId } from '../stores/ids.ts';
 import { summarize } from '../stores/summary.ts';
+import type { RequestRow } from '../toolbar/browser/protocol.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { answer, cardAnswer, jsonAnswer } from './answers.ts';
-import { listPage } from './list-page.ts';
-import { logIn, loginPage, logOut } from './login.ts';
-import { reportPage } from './report-page.ts';
+import { mainLinks } from './markup.ts';
+import { comparePage } from './pages/compare-page.ts';
+import { listPage } from './pages/list-page.ts';
+import { logIn, loginPage, logOut } from './pages/login.ts';
+import { type FileType, reportFile, reportPage } from './pages/report-page.ts';
+import { routesPage } from './pages/routes-page.ts';
 import { requestRow } from './request-row.ts';
 import type { ViewerContext } from './viewer-context.ts';
 
@@ -44,6 +48,10 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
     case '':
     case '/':
       return listPage(viewer, query);
+    case '/routes':
+      return routesPage(viewer, query);
+    case '/compare':
+      return comparePage(viewer, query);
     case '/toolbar.js':
       return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
     case '/toolbar/rows':
@@ -51,31 +59,38 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
     case '/toolbar/activity':
       return jsonAnswer(200, await viewer.board.read(Number(query.get('seen') ?? -1)));
     default:
-      return profileRoute(viewer, path, query.has('embedded'));
+      return profileRoute(viewer, path, query);
   }
 }
 
-async function profileRoute(viewer: ViewerContext, path: string, embedded: boolean): Promise<Answer> {
-  const [, id, json] = /^\/profiles\/([^.]+)(\.json)?$/.exec(path) ?? [];
+async function profileRoute(viewer: ViewerContext, path: string, query: URLSearchParams): Promise<Answer> {
+  const [, id, type] = /^\/profiles\/([^.]+)(?:\.(json|md|html))?$/.exec(path) ?? [];
   if (!isProfileId(id)) return refusal(viewer, path, 404, 'No such page', 'The profiler has nothing at this address.');
   const profile = await viewer.archive.get(id);
   if (profile === undefined) {
     const reason = 'Its request is still running, or newer profiles have taken its place in the store.';
     return refusal(viewer, path, 404, 'No such profile', reason);
   }
-  if (json === undefined) return reportPage(viewer, profile, embedded);
-  return answer(200, 'application/json', new JsonFormatter().generateOutput(profile));
+  if (type === undefined) return reportPage(viewer, profile, query.has('embedded'));
+  return reportFile(viewer, profile, type as FileType, query.has('download'));
 }
 
 async function toolbarRows({ archive }: ViewerContext, list: string): Promise<Answer> {
   const ids = list.split(',').filter(isProfileId).slice(0, MAX_ROW_IDS);
   const profiles = await Promise.all(ids.map((id) => archive.get(id)));
-  const rows = profiles.flatMap((profile) => (profile === undefined ? [] : requestRow(summarize(profile))));
+  const rows = profiles.flatMap((profile) => (profile === undefined ? [] : toolbarRow(profile)));
   return jsonAnswer(200, rows);
 }
 
-function refusal({ basePath }: ViewerContext, path: string, status: number, title: string, reason: string): Answer {
+function toolbarRow(profile: Profile): RequestRow {
+  const row = requestRow(summarize(profile));
+  const { sampled } = profile;
+  // Without samples or awaits, the report draws no flame graph.
+  if (sampled === undefined || (sampled.samples === 0 && sampled.waits.length === 0)) return row;
+  return { ...row, running: formatDuration(sampled.time.running) };
+}
+
+function refusal(viewer: ViewerContext, path: string, status: number, title: string, reason: string): Answer {
   if (path.endsWith('.json')) return jsonAnswer(status, { error: title, reason });
-  const links = { 'All requests': `${basePath}/` };
-  return cardAnswer(status, { title, links, content: `<p>${escapeHtml(reason)}</p>` });
+  return cardAnswer(status, { title, links: mainLinks(viewer), content: `<p>${escapeHtml(reason)}</p>` });
 }

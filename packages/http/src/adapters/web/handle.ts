@@ -43,6 +43,8 @@ const record = ownFrame(async (visit: Visit, request: FetchRequest, next: Next):
     return visit.isShown && response ? await show(visit, request, response) : response;
   } catch (thrown) {
     visit.thrown = thrown;
+    // The server makes the response to an error.
+    if (visit.isShown && request.outgoing?.headersSent === false) new ResponseWatcher(visit, request.outgoing, false);
     throw thrown;
   } finally {
     // Without Node's response to say when the body has gone, this is the end.

@@ -1,5 +1,18 @@
-/** Hears that a call has started, and gives the function to call with its profile's id, if any, when it is answered. */
-export type CallListener = (kind: 'fetch' | 'xhr') => (id: string | undefined) => void;
+/** The head of a response that has a profile. */
+export interface Answered {
+  id: string;
+  /** After any redirects. */
+  url: string;
+  header(name: string): string | undefined;
+}
+
+/** Hears that a call has started, and gives the function to call when it is answered or has failed. */
+export type CallListener = (kind: 'fetch' | 'xhr') => (answer: Answered | undefined) => void;
+
+function answerOf(url: string, header: Answered['header']): Answered | undefined {
+  const id = header('x-splitwatch-id');
+  return id === undefined || !/^[\w-]+$/.test(id) ? undefined : { id, url, header };
+}
 
 /** Watches the page's fetch and XHR calls, which behave as before. */
 export function watchCalls(started: CallListener): void {
@@ -10,7 +23,7 @@ export function watchCalls(started: CallListener): void {
       // The page gets the derived promise, so that a failure that it ignores still counts as unhandled.
       return pending.then(
         (response) => {
-          answered(response.headers.get('x-splitwatch-id') ?? undefined);
+          answered(answerOf(response.url, (name) => response.headers.get(name) ?? undefined));
           return response;
         },
         (error: unknown) => {
@@ -27,7 +40,8 @@ export function watchCalls(started: CallListener): void {
       const stop = (): void => {
         request.removeEventListener('readystatechange', check);
         // Asking another origin's response for the header by name would log an error.
-        answered(/^x-splitwatch-id: *(\S+)/im.exec(request.getAllResponseHeaders())?.[1]);
+        const headers = request.getAllResponseHeaders();
+        answered(answerOf(request.responseURL, (name) => new RegExp(`^${name}: *(.+)`, 'im').exec(headers)?.[1]));
       };
       const check = (): void => {
         if (request.readyState >= XMLHttpRequest.HEADERS_RECEIVED) stop();

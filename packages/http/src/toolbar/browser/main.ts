@@ -1,4 +1,5 @@
 import { watchCalls } from './calls.ts';
+import { Navigation } from './navigation.ts';
 import { ProgressWatcher } from './progress-watcher.ts';
 import { Requests } from './requests.ts';
 import { Server } from './server.ts';
@@ -20,8 +21,8 @@ function start({ src, dataset }: HTMLScriptElement): void {
     show: (running) => toolbar.showProgress(running),
     ended: (id) => requests.retry(id),
   });
-  for (const id of dataset.redirects?.split(' ') ?? []) requests.add(id, 'redirect');
-  requests.add(dataset.profile as string, 'page');
+  requests.all = requests.newPage(dataset.profile as string, dataset.redirects?.split(' ') ?? []);
+  const navigation = new Navigation(requests);
 
   const arrived = progress.wait(0);
   const onArrival = (): void => {
@@ -34,9 +35,10 @@ function start({ src, dataset }: HTMLScriptElement): void {
 
   watchCalls((kind) => {
     const done = progress.wait();
-    return (id) => {
-      if (id === undefined) return done();
-      requests.add(id, kind);
+    return (answer) => {
+      if (answer === undefined) return done();
+      const { id } = answer;
+      if (!navigation.takes(answer)) requests.add(id, kind);
       void requests.load();
       // A profile in the store means that the request is over.
       const check = (): void => {

@@ -14,6 +14,8 @@ export interface RequestRow {
   queryTime: string;
   messages: number;
   findings: number;
+  /** The time on the thread. Given where the report has a flame graph. */
+  running?: string;
 }
 
 export interface StatusLine {

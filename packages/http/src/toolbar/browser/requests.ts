@@ -22,7 +22,7 @@ export function isGivenUp(request: Request): boolean {
 
 /** The requests that concern this page. A profile is stored after its response, so it may take a few tries to get. */
 export class Requests {
-  readonly all: Request[] = [];
+  all: Request[] = [];
   readonly #server: Server;
   readonly #onChange: () => void;
   #loading = false;
@@ -33,9 +33,23 @@ export class Requests {
     this.#onChange = onChange;
   }
 
+  /** The requests of a page that has just been loaded, for `show`. */
+  newPage(id: string, redirects: string[]): Request[] {
+    const page: Request[] = redirects.map((redirect) => ({ id: redirect, kind: 'redirect', misses: 0 }));
+    page.push({ id, kind: 'page', misses: 0 });
+    return page;
+  }
+
+  /** Turns to another page. */
+  show(page: Request[]): void {
+    this.all = page;
+    this.#onChange();
+    void this.load();
+  }
+
   add(id: string, kind: Kind): void {
     // A cached response repeats the id of the request that made it.
-    if (!/^[\w-]+$/.test(id) || this.all.some((request) => request.id === id)) return;
+    if (this.all.some((request) => request.id === id)) return;
     if (this.all.push({ id, kind, misses: 0 }) > MAX_REQUESTS) {
       this.all.splice(this.all.findIndex((request) => request.kind === 'page') + 1, 1);
     }

@@ -4,7 +4,7 @@ import type { Activity, RequestRow } from './protocol.ts';
 export class Server {
   readonly base: string;
   /** The browser's own, taken before we or the page wrap it. */
-  readonly #fetch = window.fetch.bind(window);
+  readonly fetch: typeof fetch = window.fetch.bind(window);
 
   constructor(scriptUrl: string) {
     this.base = new URL('.', scriptUrl).href;
@@ -25,7 +25,7 @@ export class Server {
   }
 
   async #json<T>(path: string): Promise<T> {
-    const response = await this.#fetch(this.base + path, { cache: 'no-store' });
+    const response = await this.fetch(this.base + path, { cache: 'no-store' });
     if (!response.ok) throw new Error(`The profiler answered ${response.status}`);
     return response.json();
   }

@@ -1,5 +1,5 @@
 import { button, counted, element, fill, span } from './dom.ts';
-import { Panel } from './panel.ts';
+import { FLAME_GRAPH, Panel } from './panel.ts';
 import { progressCard } from './progress-view.ts';
 import type { RunningRequest } from './protocol.ts';
 import { isGivenUp, type Request } from './requests.ts';
@@ -13,15 +13,20 @@ export class Toolbar {
   readonly #bar = element('div', { class: 'bar' });
   readonly #jobs = element('div', { class: 'jobs', role: 'status' });
   readonly #summary = button({ class: 'summary', 'aria-expanded': 'false' }, () => this.#toggle('page'));
+  readonly #flame = button(
+    { class: 'flame', hidden: '', title: 'Open the flame graph', 'aria-label': 'Open the flame graph' },
+    () => this.#showFlameGraph(),
+  );
   readonly #others = button({ class: 'others', hidden: '' }, () => this.#toggle('other'));
   readonly #logo = button({ class: 'logo' }, () => this.#fold(!this.#bar.classList.contains('folded')));
   readonly #panel: Panel;
   #requests: Request[] = [];
+  #page: Request | undefined;
   #opened: 'page' | 'other' | undefined;
 
   constructor(server: Server, css: string) {
     this.#panel = new Panel(server, () => this.#toggle(undefined));
-    fill(this.#bar, this.#summary, this.#others, this.#logo);
+    fill(this.#bar, this.#summary, this.#flame, this.#others, this.#logo);
     const root = this.#host.attachShadow({ mode: 'open' });
     // Unlike a <style> element, a constructed sheet needs no leave from a Content Security Policy.
     const sheet = new CSSStyleSheet();
@@ -38,6 +43,9 @@ export class Toolbar {
   showRequests(requests: Request[]): void {
     this.#requests = requests;
     const page = requests.find(({ kind }) => kind === 'page') as Request;
+    if (page !== this.#page) this.#summary.removeAttribute('title');
+    if (page !== this.#page && this.#opened !== undefined) this.#toggle(undefined);
+    this.#page = page;
     if (!this.#summary.hasAttribute('title')) this.#describePage(page);
     const others = requests.filter((request) => request !== page);
     const redirects = others.filter(({ kind }) => kind === 'redirect').length;
@@ -63,6 +71,8 @@ export class Toolbar {
 
   #describePage(page: Request): void {
     const { row } = page;
+    this.#flame.hidden = row?.running === undefined;
+    fill(this.#flame, span('flames'), span('wide', element('b', {}, row?.running), ' running'));
     if (row === undefined) {
       fill(this.#summary, span('muted', isGivenUp(page) ? 'The profile is not in the store' : 'Running…'));
       return;
@@ -78,6 +88,11 @@ export class Toolbar {
       counted('messages wide', row.messages, 'message'),
       counted(row.findings > 0 ? 'findings alert' : 'findings wide', row.findings, 'finding'),
     );
+  }
+
+  #showFlameGraph(): void {
+    if (this.#opened !== 'page') this.#toggle('page');
+    if (this.#page !== undefined) this.#panel.choose(this.#page.id, FLAME_GRAPH);
   }
 
   #mount(): void {

@@ -1,7 +1,7 @@
-import type { Secret } from '../access/secret.ts';
-import { ACCESS_COOKIE, setCookie } from '../exchange/cookies.ts';
-import type { Answer, Incoming } from '../exchange/exchange.ts';
-import { cardAnswer, redirectAnswer } from './answers.ts';
+import type { Secret } from '../../access/secret.ts';
+import { ACCESS_COOKIE, setCookie } from '../../exchange/cookies.ts';
+import type { Answer, Incoming } from '../../exchange/exchange.ts';
+import { cardAnswer, redirectAnswer } from '../answers.ts';
 
 const MAX_FORM_BYTES = 4096;
 

@@ -1,15 +1,23 @@
-import type { ProfileSummary } from '../stores/profile-store.ts';
+import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { labelOf } from '../../stores/route-label.ts';
 
 /** The list's filters as they were typed. An empty one lets everything through. */
 export interface Filters {
   route: string;
   status: string;
   minDuration: string;
+  /** One row of the page by route. */
+  label: string;
 }
 
 export function readFilters(query: URLSearchParams): Filters {
   const read = (name: string): string => query.get(name)?.trim() ?? '';
-  return { route: read('route'), status: read('status'), minDuration: read('minDuration') };
+  return {
+    route: read('route'),
+    status: read('status'),
+    minDuration: read('minDuration'),
+    label: query.get('label') ?? '',
+  };
 }
 
 /** What is wrong with them, if anything. */
@@ -28,6 +36,7 @@ export function applyFilters(summaries: ProfileSummary[], filters: Filters): Pro
     (summary) =>
       [summary.name, summary.route, summary.url].some((text) => text?.toLowerCase().includes(route)) &&
       (status.test(String(summary.status)) || (summary.aborted === true && status.test('aborted'))) &&
+      (filters.label === '' || filters.label === labelOf(summary.name, summary)) &&
       summary.duration >= Number(filters.minDuration),
   );
 }

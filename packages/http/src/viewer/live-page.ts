@@ -1,0 +1,37 @@
+import type { Answer } from '../exchange/exchange.ts';
+import type { ProfileSummary } from '../stores/profile-store.ts';
+import { answer, pageAnswer } from './answers.ts';
+import { mainLinks } from './markup.ts';
+import type { ViewerContext } from './viewer-context.ts';
+
+/** So often a page is drawn again without news, to keep its ages right. */
+const REDRAW_MS = 10_000;
+
+export interface LivePage {
+  title: string;
+  /** HTML that stays in place, such as a form. */
+  top: string;
+  /** HTML that is made again as requests arrive. */
+  content(): string | Promise<string>;
+}
+
+/**
+ * A page that follows the store. Its script asks for it again with `?seen=`, and gets 204 while the store lists the
+ * same profiles. Asking the store, rather than being told, works whichever process recorded a request.
+ */
+export async function livePage(
+  viewer: ViewerContext,
+  query: URLSearchParams,
+  summaries: ProfileSummary[],
+  { title, top, content }: LivePage,
+): Promise<Answer> {
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  hash.update(`${Math.floor(Date.now() / REDRAW_MS)} ${summaries.map(({ id }) => id).join()}`);
+  const version = hash.digest('hex').slice(0, 16);
+  if (query.get('seen') === version) return answer(204, 'text/plain', '');
+  return pageAnswer(200, {
+    title,
+    links: { ...mainLinks(viewer), ...(viewer.secret && { 'Sign out': `${viewer.basePath}/login` }) },
+    content: `<h1>${title}</h1>${top}<div id="live" data-version="${version}">${await content()}</div>`,
+  });
+}

@@ -1,0 +1,27 @@
+import { escapeControls, escapeHtml, formatCount } from '@splitwatch/runtime';
+import type { ViewerContext } from './viewer-context.ts';
+
+export const NOTHING = '<span class="muted">–</span>';
+
+/** Text from a client, with no mark left in it that could reorder what is shown. */
+export function text(value: string): string {
+  return escapeHtml(escapeControls(value));
+}
+
+export function countHtml(count: number, tone?: 'warn' | 'bad'): string {
+  if (!(count > 0)) return NOTHING;
+  return tone === undefined ? formatCount(count) : `<span class="status ${tone}">${formatCount(count)}</span>`;
+}
+
+export function profileUrl(basePath: string, id: string): string {
+  return `${basePath}/profiles/${escapeHtml(encodeURIComponent(id))}`;
+}
+
+export function tableHtml(headings: string, rows: string[]): string {
+  return `<table><thead><tr>${headings}</tr></thead><tbody>${rows.join('')}</tbody></table>`;
+}
+
+/** The links at the top of every page, from their text to their URL. */
+export function mainLinks({ basePath }: Pick<ViewerContext, 'basePath'>): Record<string, string> {
+  return { 'All requests': `${basePath}/`, 'By route': `${basePath}/routes` };
+}

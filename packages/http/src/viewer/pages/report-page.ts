@@ -1,0 +1,46 @@
+import { HtmlFormatter, JsonFormatter, type Profile } from '@splitwatch/core';
+import { MarkdownFormatter } from '@splitwatch/formatters';
+import type { Answer } from '../../exchange/exchange.ts';
+import { answer, htmlAnswer, navHtml } from '../answers.ts';
+import { navCss, viewerJs } from '../assets.ts';
+import { mainLinks } from '../markup.ts';
+import type { ViewerContext } from '../viewer-context.ts';
+
+export type FileType = 'json' | 'md' | 'html';
+
+const MEDIA_TYPES = { json: 'application/json', md: 'text/markdown', html: 'text/html' };
+
+/** One profile's report. Inside the toolbar, which has links of its own, it is `embedded`. */
+export function reportPage(viewer: ViewerContext, profile: Profile, embedded: boolean): Answer {
+  const { basePath, editor } = viewer;
+  return htmlAnswer(200, (nonce) => {
+    const page = new HtmlFormatter({ standalone: true, nonce, editor }).generateOutput(profile);
+    if (embedded) return page;
+    const id = encodeURIComponent(profile.id);
+    const nav = navHtml({
+      ...mainLinks(viewer),
+      'Compare with previous': `${basePath}/compare?id=${id}`,
+      'Copy as Markdown': `${basePath}/profiles/${id}.md`,
+      Download: `${basePath}/profiles/${id}.html`,
+      JSON: `${basePath}/profiles/${id}.json`,
+    });
+    const head = `<link rel="icon" href="data:,"><style nonce="${nonce}">${navCss()}</style>`;
+    return page.replace(
+      /<\/head>\s*<body[^>]*>/,
+      (seam) => `${head}${seam}${nav}<script nonce="${nonce}">${viewerJs()}</script>`,
+    );
+  });
+}
+
+/** The report as a file. HTML is always a download, since on the app's origin it would run without our policy. */
+export function reportFile({ editor }: ViewerContext, profile: Profile, type: FileType, download: boolean): Answer {
+  const formatters = {
+    json: () => new JsonFormatter(),
+    md: () => new MarkdownFormatter(),
+    html: () => new HtmlFormatter({ standalone: true, editor }),
+  };
+  const name = `${profile.name.slice(0, 60)} ${profile.id.slice(0, 8)}`.replace(/\W+/g, '-');
+  const file = `${name}.${type === 'json' ? 'profile.json' : type}`;
+  const headers = download || type === 'html' ? { 'Content-Disposition': `attachment; filename="${file}"` } : undefined;
+  return answer(200, MEDIA_TYPES[type], formatters[type]().generateOutput(profile), headers);
+}

@@ -1,0 +1,76 @@
+import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
+import type { Answer } from '../../exchange/exchange.ts';
+import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { livePage } from '../live-page.ts';
+import { countHtml, NOTHING, profileUrl, tableHtml, text } from '../markup.ts';
+import type { ViewerContext } from '../viewer-context.ts';
+import { figuresByRoute, type RouteFigures, type SharedFinding, sharedFindings } from './route-figures.ts';
+
+const MAX_ROUTES = 200;
+const MAX_FINDINGS = 30;
+const MAX_LABELS = 3;
+const HEADINGS =
+  '<th>Route</th><th class="number">Count</th><th class="number wide">Failed</th><th class="number wide">p50</th>' +
+  '<th class="number">p95</th><th class="number">Total time</th><th class="wide"></th>' +
+  '<th class="number wide" title="The mean for one request">Queries each</th>' +
+  '<th class="number" title="The same finding in many requests counts once">Findings</th>';
+
+/** The stored requests by route, and their findings, the costliest first. */
+export async function routesPage(viewer: ViewerContext, query: URLSearchParams): Promise<Answer> {
+  const summaries = await viewer.archive.list();
+  const content = (): Promise<string> => contentHtml(viewer, summaries);
+  return livePage(viewer, query, summaries, { title: 'What to fix first', top: '', content });
+}
+
+async function contentHtml({ archive, basePath }: ViewerContext, summaries: ProfileSummary[]): Promise<string> {
+  if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
+  const findings = await archive.findings.read(summaries);
+  const routes = figuresByRoute(summaries, findings);
+  const shared = sharedFindings(summaries, findings);
+  const unread = summaries.filter((summary) => summary.findings > 0).length - findings.size;
+  const total = routes.reduce((sum, route) => sum + route.total, 0);
+  const items = shared.slice(0, MAX_FINDINGS).map((finding) => findingHtml(basePath, finding));
+  const rows = routes.slice(0, MAX_ROUTES).map((route) => routeHtml(basePath, route, total));
+  const more = (count: number, what: string): string => (count > 0 ? `<p>${plural(count, what)} not shown.</p>` : '');
+  return (
+    `<p>The store holds ${plural(summaries.length, 'request')} to ${plural(routes.length, 'route')}, ` +
+    `which took ${formatDuration(total)} in all.</p><h2>Findings</h2>` +
+    (items.length === 0 ? '<p>None. Start with the route that has the most total time.</p>' : '') +
+    (items.length === 0 ? '' : `<ol class="findings">${items.join('')}</ol>`) +
+    more(shared.length - items.length, 'smaller finding') +
+    (unread > 0 ? `<p>The findings of ${plural(unread, 'request')} were not read.</p>` : '') +
+    `<h2>Routes</h2>${tableHtml(HEADINGS, rows)}${more(routes.length - rows.length, 'quicker route')}`
+  );
+}
+
+function labelLink(basePath: string, label: string): string {
+  const query = new URLSearchParams({ label });
+  return `<a href="${basePath}/?${text(String(query))}" title="${text(label)}">${text(label)}</a>`;
+}
+
+function findingHtml(basePath: string, { worst, worstId, requests, labels, saving, duration }: SharedFinding): string {
+  const cost = saving > 0 ? [saving, 'to save'] : duration > 0 ? [duration, 'in all'] : undefined;
+  const links = [...labels].slice(0, MAX_LABELS).map((label) => labelLink(basePath, label));
+  const others = labels.size > links.length ? ` and ${plural(labels.size - links.length, 'more route')}` : '';
+  return (
+    `<li><div class="cost">${cost ? `<b>${formatDuration(cost[0] as number)}</b>${cost[1]}` : NOTHING}</div>` +
+    `<div><span class="status warn">${text(worst.kind)}</span> ${text(worst.message)}` +
+    `<p>In ${plural(requests.size, 'request')} to ${links.join(', ')}${others} · ` +
+    `<a href="${profileUrl(basePath, worstId)}">Open ${requests.size === 1 ? 'it' : 'the worst'}</a></p></div></li>`
+  );
+}
+
+function routeHtml(basePath: string, route: RouteFigures, allTime: number): string {
+  const time = ({ id, duration }: ProfileSummary): string =>
+    `<a href="${profileUrl(basePath, id)}" title="Open this request">${formatDuration(duration)}</a>`;
+  const mean = route.queries / route.count;
+  const queries = mean === 0 ? NOTHING : mean >= 100 ? formatCount(mean) : String(Number(mean.toPrecision(3)));
+  const share = allTime > 0 ? Math.round((route.total / allTime) * 100) : 0;
+  return (
+    `<tr><td class="request">${labelLink(basePath, route.label)}</td><td class="number">${formatCount(route.count)}</td>` +
+    `<td class="number wide">${countHtml(route.failed, 'bad')}</td><td class="number wide">${time(route.p50)}</td>` +
+    `<td class="number">${time(route.p95)}</td><td class="number"><b>${formatDuration(route.total)}</b></td>` +
+    `<td class="wide"><progress max="100" value="${share}" title="${share}% of the time of all requests"></progress></td>` +
+    `<td class="number wide">${queries}</td><td class="number">${countHtml(route.findings, 'warn')}</td></tr>`
+  );
+}
