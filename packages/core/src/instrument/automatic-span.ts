@@ -5,7 +5,7 @@ import type { Run } from '../timers/run.ts';
 
 /** Enough to get past an ORM, or the inside of fetch, to the app's own code. */
 const FRAMES_TO_SEARCH = 24;
-const SITE_BYTES = 1000;
+export const SITE_BYTES = 1000;
 
 /** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */
 export type Origin = Boundary | CapturedStack;

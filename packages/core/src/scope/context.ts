@@ -1,5 +1,6 @@
 import type { Flow } from '@splitwatch/runtime';
 import type { RunChain } from '../timers/find-run.ts';
+import type { Run } from '../timers/run.ts';
 import type { Client } from './core-api.ts';
 import type { Scope } from './scope.ts';
 
@@ -11,6 +12,15 @@ export interface Context extends RunChain {
   readonly scoped: boolean;
   /** Inside an HTTP request. */
   readonly client: Client | undefined;
+}
+
+/** Another tracer whose spans are being recorded. Each of them that is active is a context too. */
+export interface ForeignTracer {
+  /** The context of the tracer's active span, if that lies within the one that our own flow gives. */
+  contextIn(flowing: Context): Context;
+  scopeOpened(context: Context): void;
+  /** Hears of our own automatic spans, which the tracer may report as well. */
+  spanStarted(run: Run): void;
 }
 
 /** A flow holds one link for each Debug that has a context in it, which is nearly always just one. */

@@ -18,7 +18,7 @@ import { Sampling } from '../sampling/sampling.ts';
 import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
-import { type Context, contextOf, withContext } from './context.ts';
+import { type Context, contextOf, type ForeignTracer, withContext } from './context.ts';
 import type { CoreApi, ScopeSettings } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
@@ -39,6 +39,7 @@ export class Recorder implements CoreApi {
   readonly report: CoreApi['report'];
   /** Made when sampling is first asked for. */
   sampling: Sampling | undefined = undefined;
+  tracer: ForeignTracer | undefined = undefined;
   readonly #root: Context;
   /** The kind of each lasting problem, by its message. */
   #lasting: Map<string, string> | undefined;
@@ -75,12 +76,18 @@ export class Recorder implements CoreApi {
   }
 
   context(flow: Flow | undefined = this.storage.getStore()): Context {
+    const context = this.flowContext(flow);
+    return this.tracer === undefined ? context : this.tracer.contextIn(context);
+  }
+
+  /** The context as our own flow has it, whichever span of another tracer is active. */
+  flowContext(flow: Flow | undefined = this.storage.getStore()): Context {
     return contextOf(flow, this) ?? this.#root;
   }
 
   /** The current scope, if calls are being recorded. */
   recording(): Scope | undefined {
-    return this.options.enabled ? this.context().scope : undefined;
+    return this.options.enabled ? this.flowContext().scope : undefined;
   }
 
   problem(kind: string, message: string): void {
@@ -108,6 +115,7 @@ export class Recorder implements CoreApi {
     if (scope !== undefined && !unlisted) this.onOpen?.(scope);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };
+    this.tracer?.scopeOpened(context);
     return { scope, flow: withContext(outer, this, context, log) };
   }
 
@@ -119,7 +127,9 @@ export class Recorder implements CoreApi {
   startSpan(name: string, group: string, context: Context = this.context()): Run | undefined {
     if (!this.options.enabled) return undefined;
     const run = context.scope?.timers.start(name, group, nearestOpen(context.latest));
-    if (run !== undefined) run.answersTo = undefined;
+    if (run === undefined) return undefined;
+    run.answersTo = undefined;
+    this.tracer?.spanStarted(run);
     return run;
   }
 

@@ -34,6 +34,8 @@ export interface RunDetail {
   site?: { appFrames(count: number): Frame[] };
   /** What a query's SQL does. */
   statement?: SqlDescription;
+  /** The parent that another tracer gave it, which holds even if the span outlives that parent. */
+  parentId?: number;
 }
 
 /** The timers of the scope that a run belongs to. */
@@ -50,11 +52,12 @@ export class Run implements Timer {
   // `declare` keeps the compiler from setting each field to undefined first, which would box the two times.
   declare readonly timers: RunOwner;
   declare readonly id: number;
-  declare readonly name: string;
-  declare readonly group: string;
+  /** The name, group and start of an imported span may change until it is finished. */
+  declare name: string;
+  declare group: string;
   /** The name that stops it. A run of `measure`, or an automatic span, has none. */
   declare answersTo: string | undefined;
-  declare readonly start: number;
+  declare start: number;
   declare end: number;
   declare open: boolean;
   /**

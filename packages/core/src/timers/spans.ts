@@ -5,14 +5,19 @@ import { nearestOpen, type Run, type RunDetail } from './run.ts';
 /** Enough to see past a `query()` helper and a repository to the loop. */
 const CALLERS = 3;
 
-/** A copy in the order of their starts. Where the ids have no gaps, as in most scopes, each gives its run's place. */
+/** A copy in the order of their starts. In most scopes the ids have no gaps, and each gives its run's place. */
 export function byStart(runs: readonly Run[]): Run[] {
-  const ordered = new Array<Run>(runs.length);
-  for (const run of runs) {
-    if (run.id > runs.length) return runs.toSorted((a, b) => a.id - b.id);
-    ordered[run.id - 1] = run;
+  if (hasAllIds(runs)) {
+    const ordered = new Array<Run>(runs.length);
+    for (const run of runs) ordered[run.id - 1] = run;
+    // An imported span may have started before it was reported.
+    if (ordered.every((run, index) => index === 0 || run.start >= (ordered[index - 1] as Run).start)) return ordered;
   }
-  return ordered;
+  return runs.toSorted((a, b) => a.start - b.start || a.id - b.id);
+}
+
+function hasAllIds(runs: readonly Run[]): boolean {
+  return runs.every((run) => run.id <= runs.length);
 }
 
 /** The spans of `runs`, which are by start. Each of the scope's `open` runs counts as a child of the open run above it. */
@@ -20,15 +25,17 @@ export function toSpans(runs: readonly Run[], open: readonly Run[], origin: numb
   // From the start of its first open child on, a run has no time of its own.
   const busyFrom =
     open.length < 2 ? undefined : new Map(open.toReversed().map((run) => [nearestOpen(run.above), run.start]));
-  const listed = runs.length === runs.at(-1)?.id ? undefined : new Set(runs);
+  const listed = hasAllIds(runs) ? undefined : new Set(runs.map((run) => run.id));
   const spans = new Array<Span>(runs.length);
   for (let index = 0; index < runs.length; index++) {
     const run = runs[index] as Run;
-    const parent = run.open ? nearestOpen(run.above) : run.above;
+    let parent = run.detail?.parentId;
+    if (parent === undefined || listed?.has(parent) === false)
+      parent = (run.open ? nearestOpen(run.above) : run.above)?.id;
     const end = run.open ? now : run.end;
     const span: Span = {
       id: run.id,
-      parent: parent === undefined || listed?.has(parent) === false ? null : parent.id,
+      parent: parent === undefined || listed?.has(parent) === false ? null : parent,
       group: run.group,
       name: run.name,
       start: run.start - origin,

@@ -66,13 +66,14 @@ export class Timers implements RunOwner {
     return (name === undefined ? undefined : namedInChain(chain, name)) ?? this.#search(chain, name, call);
   }
 
-  finish(run: Run, now: number): number {
+  /** With `late`, its siblings may still be reported with earlier times. */
+  finish(run: Run, now: number, late = false): number {
     this.#close(run, now);
     const parent = run.above;
     if (parent !== undefined) {
       parent.childTime ??= new WallTime();
       // Only a run that started after the parent, and is still open, can become a child that overlaps this one.
-      if (parent === this.#newest) parent.childTime.addLast(run.start, now);
+      if (parent === this.#newest && !late) parent.childTime.addLast(run.start, now);
       else parent.childTime.add(run.start, now);
     }
     if (this.#lastFinished === undefined) this.#firstFinished = run;
@@ -111,6 +112,13 @@ export class Timers implements RunOwner {
   notRunning(run: Run, call: string): undefined {
     if (!this.#discarded) this.#problems.problem('not-running', `${call}() on the stopped timer "${run.name}"`);
     return undefined;
+  }
+
+  /** Ends an open run as if it had never started. */
+  withdraw(run: Run, now: number): void {
+    this.#close(run, now);
+    this.#detailBytes -= run.detail?.bytes ?? 0;
+    run.detail = undefined;
   }
 
   /** Makes the handles of the open runs do nothing. */
@@ -172,10 +180,7 @@ export class Timers implements RunOwner {
   }
 
   #abandonOldest(now: number): void {
-    const run = this.#oldest as Run;
-    this.#close(run, now);
-    this.#detailBytes -= run.detail?.bytes ?? 0;
-    run.detail = undefined;
+    this.withdraw(this.#oldest as Run, now);
     this.#droppedOpenRuns++;
   }
 

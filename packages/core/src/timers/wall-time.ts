@@ -3,7 +3,7 @@ const WIDTH = 3;
 
 /**
  * The time that a set of runs covers, with overlaps counted once. Runs are added in the order of their ends, so a new
- * one can only swallow or extend the latest stretches.
+ * one can only swallow or extend the latest stretches. The exception is an imported span that is reported late.
  */
 export class WallTime {
   total = 0;
@@ -16,6 +16,10 @@ export class WallTime {
     this.#stretches ??= [0.5];
     const stretches = this.#stretches;
     let at = this.#used;
+    if (at > 0 && end < (stretches[at - 2] as number)) {
+      this.#insert(stretches, start, end);
+      return;
+    }
     let from = start;
     let covered = this.total;
     while (at > 0 && (stretches[at - 2] as number) > start) {
@@ -69,6 +73,22 @@ export class WallTime {
     if (stretches.length > 4 * this.#used) stretches.length = this.#used;
     this.#used = kept;
     return kept / WIDTH;
+  }
+
+  /** Adds a run that ended before the latest one. What was forgotten may be counted a second time. */
+  #insert(stretches: number[], start: number, end: number): void {
+    const before = this.before(start);
+    const gain = Math.max(0, end - start - (this.before(end) - before));
+    let after = this.#used;
+    for (; after > 0 && (stretches[after - WIDTH] as number) > end; after -= WIDTH)
+      (stretches[after - 1] as number) += gain;
+    let first = after;
+    while (first > 0 && (stretches[first - 2] as number) > start) first -= WIDTH;
+    const from = first < after ? Math.min(start, stretches[first] as number) : start;
+    const to = first < after ? Math.max(end, stretches[after - 2] as number) : end;
+    stretches.splice(first, after - first, from, to, before - (start - from));
+    this.#used += WIDTH - (after - first);
+    this.total += gain;
   }
 }
 

@@ -7,6 +7,13 @@ import { startAutomaticSpan } from '../automatic-span.ts';
 /** Path segments that name one record, which would give each call a row of its own. */
 const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/gi;
 
+export const MAX_URL_BYTES = 2048;
+
+/** Such as `GET api.example.com/users/:id`. */
+export function endpointName(method: string, url: string): string {
+  return `${method} ${url.replace(/^\w+:\/\/|[?#].*/g, '').replace(ID_SEGMENT, ':id')}`;
+}
+
 /** The spans of one Debug's outgoing calls, by their request objects. */
 export class OutgoingCalls {
   readonly recorder: Recorder;
@@ -23,9 +30,9 @@ export class OutgoingCalls {
     if (this.recorder.recording() === undefined) return false;
     const snapshot = this.recorder.snapshot();
     const url = snapshot.policy.redactor.redactUrl(address);
-    const name = `${method} ${url.replace(/^\w+:\/\/|[?#].*/g, '').replace(ID_SEGMENT, ':id')}`;
+    const name = endpointName(method, url);
     const run = startAutomaticSpan(this.recorder, name, 'http', boundary, () => [
-      { method, url: snapshot.text(url, 2048) },
+      { method, url: snapshot.text(url, MAX_URL_BYTES) },
       snapshot.bytes,
     ]);
     this.#runs.set(request, run);

@@ -33,7 +33,7 @@ export interface Query {
   spliced?: boolean;
 }
 
-const MAX_SQL_BYTES = 4096;
+export const MAX_SQL_BYTES = 4096;
 /** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
 const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
 

@@ -1,0 +1,163 @@
+import type { Boundary } from '@splitwatch/runtime';
+import type { Context, ForeignTracer } from '../../scope/context.ts';
+import type { Recorder } from '../../scope/recorder.ts';
+import { toName } from '../../timers/names.ts';
+import { nearestOpen, type Run } from '../../timers/run.ts';
+import { captureCallSite, SITE_BYTES } from '../automatic-span.ts';
+import { Statements } from '../queries/statements.ts';
+import { type CallSpan, describeCall } from './describe-call.ts';
+import { type ForeignEnd, type ForeignSpan, IMPORTED_FROM } from './foreign-span.ts';
+import { ReportedTimes, START_ERROR } from './reported-times.ts';
+import { SeenCalls } from './seen-calls.ts';
+import { SpanContexts } from './span-contexts.ts';
+
+/** Records the spans of another tracer as runs. */
+export class SpanImporter implements ForeignTracer {
+  readonly #recorder: Recorder;
+  readonly #active: () => object | undefined;
+  readonly #contexts = new SpanContexts();
+  readonly #times = new ReportedTimes();
+  readonly #seen = new WeakMap<object, SeenCalls>();
+  readonly #statements = new Statements();
+  #users = 0;
+
+  /** The one importer of a Debug, so that a span which two processors see is recorded once. `active` gives the tracer's current span. */
+  static of(recorder: Recorder, active: () => object | undefined): SpanImporter {
+    recorder.tracer ??= new SpanImporter(recorder, active);
+    const importer = recorder.tracer as SpanImporter;
+    importer.retain();
+    return importer;
+  }
+
+  private constructor(recorder: Recorder, active: () => object | undefined) {
+    this.#recorder = recorder;
+    this.#active = active;
+  }
+
+  retain(): void {
+    this.#users++;
+  }
+
+  /** Undoes one `of`. */
+  release(): void {
+    if (--this.#users === 0) this.#recorder.tracer = undefined;
+  }
+
+  contextIn(flowing: Context): Context {
+    const active = this.#active();
+    return active === undefined ? flowing : this.#contexts.forOwn(active, flowing);
+  }
+
+  scopeOpened(context: Context): void {
+    const active = this.#active();
+    if (active !== undefined) this.#contexts.scopeOpened(context, active);
+  }
+
+  spanStarted(run: Run): void {
+    this.#seenIn(run).add(run, undefined);
+  }
+
+  /** Leaves a span out, and puts its children where it would have been. */
+  skip(span: object, parent: object | undefined): void {
+    const context = this.#contexts.forChild(parent, this.#recorder.flowContext());
+    if (context.scoped) this.#contexts.entries.set(span, { run: undefined, inner: context, own: context });
+  }
+
+  /** `startedAt` is in Unix milliseconds. The call site is above `boundary`. */
+  start(
+    span: object,
+    parent: object | undefined,
+    startedAt: number,
+    describe: () => ForeignSpan,
+    boundary: Boundary,
+  ): void {
+    const recorder = this.#recorder;
+    const { entries } = this.#contexts;
+    if (!recorder.options.enabled || entries.has(span)) return;
+    const flowing = recorder.flowContext();
+    const outer = this.#contexts.forChild(parent, flowing);
+    const { scope, scoped, client } = outer;
+    if (scope === undefined) {
+      this.skip(span, parent);
+      return;
+    }
+    const foreign = describe();
+    const call = foreign.call && describeCall(foreign.call, foreign.name, recorder.snapshot(), this.#statements);
+    // In another scope's flow, the stack is that scope's too.
+    const stack = call && scope === flowing.scope ? captureCallSite(recorder, boundary) : undefined;
+    const site = stack && (recorder.sampling?.awaitSite(stack) ?? stack);
+    const { name, group } = call ?? this.#plain(foreign);
+    const run = scope.timers.start(name, group, nearestOpen(outer.latest));
+    run.answersTo = undefined;
+    this.#times.started(run, startedAt);
+
+    const known = parent === undefined ? undefined : entries.get(parent);
+    const above = known?.inner === outer ? known : undefined;
+    const detail = scope.timers.detail(run, site === undefined ? 0 : SITE_BYTES);
+    if (detail !== undefined) {
+      detail.attributes = { [IMPORTED_FROM]: foreign.source };
+      detail.site = site;
+      // Unless a run of ours, which started inside the parent, comes between them.
+      if (above?.run !== undefined && (run.above?.id ?? 0) <= above.run.id) detail.parentId = above.run.id;
+    }
+    const inner = { scope, latest: run, enclosing: run, scoped, client };
+    entries.set(span, { run, inner, own: foreign.call === undefined ? inner : (above?.own ?? outer) });
+  }
+
+  end(span: object, describe: () => ForeignSpan & ForeignEnd): void {
+    const entry = this.#contexts.entries.get(span);
+    const run = entry?.run;
+    const scope = entry?.inner.scope;
+    if (!run?.open || scope === undefined) return;
+    const { timers } = scope;
+    const now = timers.clock.now();
+    const foreign = describe();
+    const hookedAt = run.start;
+    const end = this.#times.apply(run, now, foreign.duration, scope.realOrigin);
+    const snapshot = this.#recorder.snapshot();
+    const described = foreign.call && describeCall(foreign.call, foreign.name, snapshot, this.#statements);
+    const since = run.start < hookedAt - START_ERROR ? run.start - START_ERROR : hookedAt;
+    const call = described && !this.#isSeen(run, described, foreign.source, since) ? described : undefined;
+    // A second report of a call is dropped. With spans inside, as an ORM's has, it stays as a plain span.
+    if (foreign.call !== undefined && call === undefined && run.childTime === undefined) {
+      timers.withdraw(run, now);
+      return;
+    }
+
+    const attributes =
+      foreign.call === undefined ? snapshot.properties(foreign.attributes, 0) : (call?.attributes ?? {});
+    attributes[IMPORTED_FROM] = foreign.source;
+    const error = foreign.error === undefined ? undefined : snapshot.value(foreign.error);
+    const detail = timers.detail(run, snapshot.bytes);
+    if (detail !== undefined) Object.assign(detail, { attributes, error, statement: call?.statement });
+    const { name, group } = call ?? this.#plain(foreign);
+    run.name = toName(name);
+    run.group = toName(group);
+    for (const event of foreign.events) {
+      timers.split(run, snapshot.redactedText(event.name), Math.min(end, run.start + Math.max(0, event.at)));
+    }
+    timers.finish(run, end, true);
+    if (call !== undefined) this.#seenIn(run).add(run, foreign.source);
+  }
+
+  #isSeen(run: Run, { name, attributes: { system, port } }: CallSpan, source: string, since: number): boolean {
+    const seen = this.#seenIn(run);
+    if (seen.has(toName(name), source, since)) return true;
+    // MySQL's drivers expand objects and names into the text, and Redis's instrumentations hide some keys.
+    return (system === 'mysql' || system === 'redis') && seen.hasLike(name, source, since, system, port);
+  }
+
+  #seenIn({ timers }: Run): SeenCalls {
+    const seen = this.#seen.get(timers) ?? new SeenCalls();
+    this.#seen.set(timers, seen);
+    return seen;
+  }
+
+  /** A URL in a name loses its password and its query, which may hold a secret. */
+  #plain({ name, group }: ForeignSpan): { name: string; group: string } {
+    if (!name.includes('/')) return { name, group };
+    const safe = (word: string): string =>
+      word.includes('/') ? this.#recorder.redactUrl(word).replace(/\?.+/, '') : word;
+    return { name: toName(name).split(' ').map(safe).join(' '), group };
+  }
+}
