@@ -1,6 +1,6 @@
 import type { Command, ParsedArgs } from '../command-line/command.ts';
 import { Mistake } from '../command-line/mistakes.ts';
-import { LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { endLike, supervise } from '../launch/supervise.ts';
 import { secretFault } from '../servers/settings.ts';
 
@@ -9,7 +9,7 @@ async function dev(given: ParsedArgs, preload: string): Promise<number> {
   const fault = secretFault();
   if (fault !== undefined) throw new Mistake(fault);
   if (given.has('all-requests')) process.env.SPLITWATCH_ALL_REQUESTS = '1';
-  const ending = await withSession({ command: 'dev', preload, sampling: !given.has('no-sampling') }, (session) =>
+  const ending = await withSession({ command: 'dev', preload, sampling: isSampled(given) }, (session) =>
     supervise(() => startProgram(program, given, session)),
   );
   return endLike(ending);

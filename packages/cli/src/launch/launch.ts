@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { UsageMistake } from '../command-line/mistakes.ts';
+import { wantsSampling } from '../servers/settings.ts';
 import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
 import { loadCrossSpawn } from './cross-spawn.cjs';
 import { findProgram, type Program, searchPath } from './find-program.ts';
@@ -16,6 +17,10 @@ export const LAUNCH_OPTIONS: Record<string, Option> = {
   require: { short: 'r', value: 'MODULE', repeats: true, help: "Node's --require." },
   'node-arg': { value: 'FLAG', repeats: true, anyValue: true, help: 'Any other flag for Node.' },
 };
+
+export function isSampled(given: ParsedArgs): boolean {
+  return !given.has('no-sampling') && wantsSampling();
+}
 
 export function programOf({ operands: [word] }: ParsedArgs): Program {
   if (word === undefined) throw new UsageMistake('name the script or program to run');

@@ -1,22 +1,40 @@
-import type { Profile } from '@splitwatch/core';
+import type { Finding, Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
-import { findingKey } from '@splitwatch/http/internal';
+import { findingKey, ownBasePaths } from '@splitwatch/http/internal';
 import { formatCount } from '@splitwatch/runtime';
 
 const MAX_SCOPES = 1000;
+const MAX_COUNTED = 10_000;
 
 function heapIsHalfFull(): boolean {
   const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
   return used_heap_size > heap_size_limit / 2;
 }
 
-/** Holds on to the scopes that the program opens and the requests that it serves, which the root scope never sees. */
+/** Of the findings that one fix would end, the costliest. The table of routes says how often each came. */
+function worstFindings(profiles: Profile[]): Set<Finding> {
+  const worst = new Map<string, Finding>();
+  for (const profile of profiles) {
+    for (const finding of profile.findings) {
+      const key = findingKey(finding, profile);
+      if ((finding.duration ?? 0) >= (worst.get(key)?.duration ?? 0)) worst.set(key, finding);
+    }
+  }
+  return new Set(worst.values());
+}
+
+/**
+ * Holds on to the scopes that the program opens and the requests that it serves, which the root scope never sees. A
+ * request under the app's own profiler comes twice, with one id: as a scope, and as a profile once it has ended.
+ */
 export class KeptScopes {
   readonly #core: CoreApi;
   readonly #root: ScopeHandle;
-  readonly #scopes = new Set<ScopeHandle>();
-  /** `at` is when it ended, by `performance.now()`. */
-  readonly #requests = new Map<string, { profile: Profile; at: number }>();
+  readonly #scopes = new Map<string, ScopeHandle>();
+  /** `at` is when it ended. */
+  readonly #requests: { profile: Profile; at: number }[] = [];
+  /** The ids of the latest scopes that were left out. */
+  readonly #counted = new Set<string>();
   /** Taken now, since the program may install fake timers. */
   readonly #now = performance.now.bind(performance);
   #leftOut = 0;
@@ -25,13 +43,20 @@ export class KeptScopes {
     this.#core = core;
     this.#root = root;
     core.onOpen = (scope) => {
-      if (this.#hasRoom()) this.#scopes.add(scope);
+      if (this.#hasRoom()) this.#scopes.set(scope.id, scope);
+      else if (ownBasePaths().length > 0) this.#counted.add(scope.id);
+      if (this.#counted.size > MAX_COUNTED) this.#counted.delete(this.#counted.values().next().value as string);
     };
   }
 
   addRequest(profile: Profile): void {
-    if (profile.timers.length + profile.spans.length + profile.messages.length + profile.findings.length === 0) return;
-    if (this.#hasRoom()) this.#requests.set(profile.id, { profile, at: this.#now() });
+    const wasKept = this.#scopes.delete(profile.id);
+    if (this.#counted.delete(profile.id)) return;
+    const { timers, spans, messages, findings, problems } = profile;
+    if ([timers, spans, messages, findings, problems].every((list) => list.length === 0)) return;
+    // Its samples are in the root's.
+    if (wasKept || this.#hasRoom())
+      this.#requests.push({ profile: { ...profile, sampled: undefined }, at: this.#now() });
   }
 
   /** One profile of them all. */
@@ -39,22 +64,21 @@ export class KeptScopes {
     const root = this.#root;
     const combined = new MergedProfile(root.profile(), this.#core.options);
     // What began before `debug.reset()` goes with all else from then.
-    for (const scope of this.#scopes) {
-      const start = root.elapsed - scope.elapsed;
-      if (start >= 0 && !this.#requests.has(scope.id)) combined.add(scope.profile(), start);
+    for (const scope of this.#scopes.values()) {
+      const { elapsed } = scope;
+      const start = root.elapsed - elapsed;
+      if (start >= 0) combined.add(scope.profile(), start);
     }
-    const seen = new Set<string>();
-    for (const { profile, at } of this.#requests.values()) {
-      const start = root.elapsed - (this.#now() - at) - profile.duration;
-      if (start < 0) continue;
-      // The table of routes says how often each finding came again.
-      const findings = profile.findings.filter((finding) => !seen.has(findingKey(finding, profile)));
-      for (const finding of findings) seen.add(findingKey(finding, profile));
-      combined.add({ ...profile, findings }, start);
+    const origin = this.#now() - root.elapsed;
+    const requests = this.#requests.filter(({ profile, at }) => at - profile.duration >= origin);
+    const worst = worstFindings(requests.map(({ profile }) => profile));
+    for (const { profile, at } of requests) {
+      const findings = profile.findings.filter((finding) => worst.has(finding));
+      combined.add({ ...profile, findings }, at - profile.duration - origin);
     }
     const profile = combined.finish();
     if (this.#leftOut > 0) {
-      const kept = formatCount(this.#scopes.size + this.#requests.size);
+      const kept = formatCount(this.#scopes.size + this.#requests.length);
       const message = `Only the first ${kept} scopes are in the timers, spans and messages; ${formatCount(this.#leftOut)} more were left out`;
       profile.problems.unshift({ kind: 'scopes-left-out', message, count: 1 });
     }
@@ -62,7 +86,8 @@ export class KeptScopes {
   }
 
   #hasRoom(): boolean {
-    if (this.#leftOut > 0 || this.#scopes.size + this.#requests.size >= MAX_SCOPES || heapIsHalfFull()) this.#leftOut++;
+    if (this.#leftOut > 0 || this.#scopes.size + this.#requests.length >= MAX_SCOPES || heapIsHalfFull())
+      this.#leftOut++;
     return this.#leftOut === 0;
   }
 }

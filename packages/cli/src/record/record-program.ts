@@ -74,10 +74,12 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     process.on(DOORBELL, () => {
       if (!mailbox.has(id, 'wanted')) return;
       save({ stillRunning: true });
-      // SAMPLING OFF
+      debug.configure({ sampling: false });
     });
   }
   if (holdsSignals) watchSignals(mailbox, id, (signal) => save({ signal }));
-  // SAMPLING ON
+  core.sampleWholeThread();
+  // The environment may have set an interval.
+  debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });
   return workers;
 }

@@ -4,7 +4,7 @@ import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../c
 import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
-import { LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
 import { layoutOf, MAX_ROWS, REPORT_FORMATS } from '../report/report-command.ts';
 import { Mailbox } from '../session/mailbox.ts';
@@ -66,7 +66,7 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const output = path === undefined ? new Output(process.stderr) : checkedOutput(path, inputs, { makeFolders: true });
   const format = chooseFormat(given, REPORT_FORMATS);
   const layout = layoutOf(given, output);
-  const sampling = !given.has('no-sampling');
+  const sampling = isSampled(given);
   const needsSamples = format === REPORT_FORMATS.cpuprofile;
   if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
   const { ending, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>

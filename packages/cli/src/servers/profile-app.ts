@@ -3,7 +3,7 @@ import { ownBasePaths, profileServers } from '@splitwatch/http/internal';
 import { shared, toError } from '@splitwatch/runtime';
 import { announcement, tellOnce, whenSettled } from './announce.ts';
 import { appStore } from './app-store.ts';
-import { isOff, secret, secretFault, wantsAllRequests } from './settings.ts';
+import { secret, secretFault, wantsAllRequests } from './settings.ts';
 
 interface AppSettings {
   sampling: boolean;
@@ -23,6 +23,7 @@ function start(sampling: boolean, say: (line: string) => void): void {
     return profileServers({
       access: attachedWith === undefined ? 'local' : { secret: attachedWith },
       store,
+      sampling: sampling && (debug.options.sampling || true),
       allRequests: wantsAllRequests(),
       onListening(server) {
         // By now the app has read its `.env` file.
@@ -48,7 +49,6 @@ function start(sampling: boolean, say: (line: string) => void): void {
   debug.recordQueries();
   debug.captureConsole();
   debug.captureLoggers();
-  if (sampling && !isOff(process.env.SPLITWATCH_SAMPLING)) return;
 }
 
 /** What `dev` and `splitwatch/register` do in each thread. The app starts even if this fails. */

@@ -1,6 +1,10 @@
-// The environment variables that `dev` and `splitwatch/register` read.
+// The environment variables that the commands and `splitwatch/register` read.
 
-export const isOff = (value: string | undefined): boolean => /^(0|false|off)$/i.test(value ?? '');
+const isOff = (value: string | undefined): boolean => /^(0|false|off)$/i.test(value ?? '');
+
+export function wantsSampling(): boolean {
+  return !isOff(process.env.SPLITWATCH_SAMPLING);
+}
 
 export function wantsAllRequests(): boolean {
   const value = process.env.SPLITWATCH_ALL_REQUESTS;

@@ -1,0 +1,289 @@
+import { chmodSync, existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createProject, type Project } from '@splitwatch/test-support/installed';
+import { QUIET_TOOLS, startRunning } from '@splitwatch/test-support/running';
+import { tempDir } from '@splitwatch/test-support/temp';
+import { type Profile, parseProfile } from 'splitwatch/formatters';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+
+const CLI = 'node_modules/splitwatch/dist/cli.js';
+const DEBUG = "import { Debug } from 'splitwatch'; const debug = Debug.getInstance();";
+const SPIN =
+  'function spin() { for (const end = Date.now() + 200; Date.now() < end; ) for (let n = 0; n < 1e5; n++); }';
+
+let project: Project;
+let count = 0;
+const script = (code: string): string => project.write(`app-${++count}.js`, code);
+const said = (profile: Profile) => profile.messages.map(({ message }) => message);
+const saidByChildren = (profile: Profile) => profile.children?.flatMap((child) => said(child.profile));
+const functions = (profile: Profile) => profile.sampled?.functions.map((row) => row.function);
+
+beforeAll(async () => {
+  project = await createProject();
+  project.link(['tsx', 'express']);
+  project.write('say.js', `${DEBUG} debug.measure('say', () => debug.log(process.argv[2] ?? 'said'));`);
+  project.write('typed.ts', `${DEBUG} const word: string = 'typed'; debug.log(word);`);
+  project.write('stay.js', `${DEBUG} debug.log('up'); setInterval(() => {}, 1000); console.log('ready');`);
+  const scripts = {
+    one: 'node say.js',
+    two: 'node say.js first && node say.js second',
+    flags: 'NODE_OPTIONS=--no-deprecation node flags.js',
+    typed: 'node node_modules/tsx/dist/cli.mjs typed.ts',
+    stay: 'node stay.js',
+    shell: 'echo nothing',
+  };
+  project.write(
+    'flags.js',
+    `${DEBUG} debug.log(process.env.NODE_OPTIONS + ' ' + process.env.PATH.includes('splitwatch-run'));`,
+  );
+  project.write('package.json', JSON.stringify({ type: 'module', scripts }));
+});
+afterAll(() => project?.remove());
+
+const run = (args: string[]) => project.node([CLI, 'run', ...args], { env: QUIET_TOOLS });
+
+async function record(...args: string[]) {
+  const output = join(tempDir(), 'new/folder/profile.json');
+  const finished = await run(['-o', output, ...args]);
+  expect(existsSync(output), finished.stderr).toBe(true);
+  return { ...finished, profile: parseProfile(readFileSync(output)) };
+}
+
+function startRecording(...args: string[]) {
+  const output = join(tempDir(), 'profile.json');
+  const running = startRunning([CLI, 'run', '-o', output, ...args], project.folder, { TMPDIR: tempDir() });
+  onTestFinished(running.stop);
+  return { ...running, profile: () => parseProfile(readFileSync(output)) };
+}
+
+describe('sampling', () => {
+  test('names the function and the await of a program that never imports splitwatch', async () => {
+    const file = script(`${SPIN}\nspin();\nawait new Promise((done) => setTimeout(done, 100));`);
+    const { profile } = await record(file);
+    expect(functions(profile)).toContain('spin');
+    expect(profile.sampled?.waits[0]).toMatchObject({ file, line: 3 });
+  });
+
+  test('is off with --no-sampling, and an empty report says what to try', async () => {
+    const { profile, stderr } = await record('--no-sampling', script(''));
+    expect(profile.sampled).toBeUndefined();
+    expect(stderr).toContain('Leave out --no-sampling');
+    const refused = await run(['--no-sampling', '-f', 'cpuprofile', 'say.js']);
+    expect(refused).toMatchObject({ code: 2, stderr: expect.stringContaining('leave out --no-sampling') });
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('the command', () => {
+  test('may be a program in node_modules/.bin, with its arguments as they are', async () => {
+    const code = '#!/usr/bin/env node\nconsole.log(JSON.stringify(process.argv.slice(2))); process.exitCode = 5;';
+    chmodSync(project.write('node_modules/.bin/tool', code), 0o755);
+    const { stdout, profile } = await record('tool', 'a b', '$HOME', '--password=hunter2');
+    expect(JSON.parse(stdout)).toEqual(['a b', '$HOME', '--password=hunter2']);
+    expect(profile.attributes).toEqual({ command: 'tool', exitCode: 5 });
+  });
+
+  test('may be node itself, or a shell script', async () => {
+    expect(said((await record('node', 'say.js')).profile)).toEqual(['said']);
+    chmodSync(project.write('job.sh', '#!/bin/sh\nnode say.js shell\n'), 0o755);
+    expect(said((await record('./job.sh')).profile)).toEqual(['shell']);
+  });
+
+  test('may be an npm script, and npm is left out', async () => {
+    const { profile } = await record('npm', 'run', 'one');
+    expect(profile).toMatchObject({ name: 'say.js', attributes: { command: 'npm run one', exitCode: 0 } });
+    expect(profile.children).toBeUndefined();
+  });
+
+  test('that runs two programs has both, and the sum of their timers', async () => {
+    const { profile } = await record('npm', 'run', 'two');
+    expect(profile).toMatchObject({ name: 'npm run two', timers: [{ name: 'say', count: 2 }] });
+    expect(saidByChildren(profile)).toEqual(['first', 'second']);
+  });
+
+  test('is followed past a script that replaces NODE_OPTIONS', async () => {
+    expect(said((await record('npm', 'run', 'flags')).profile)).toEqual(['--no-deprecation false']);
+  });
+
+  test('is followed through tsx', async () => {
+    const { profile } = await record('npm', 'run', 'typed');
+    expect([profile.name, ...said(profile)]).toEqual(['typed.ts', 'typed']);
+  });
+
+  test('that runs no Node program, or is only the name of an npm script, says so', async () => {
+    expect(await run(['npm', 'run', 'shell'])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('npm run shell ran no Node program'),
+    });
+    expect((await run(['two'])).stderr).toContain('write: npm run two');
+  });
+
+  test.each([
+    ['group', -1],
+    ['command', 1],
+  ])('under npm, a signal to the %s gives the report and leaves nothing running', async (_, sign) => {
+    const running = startRecording('npm', 'run', 'stay');
+    await running.printed(/ready/);
+    process.kill(sign * running.pid, 'SIGTERM');
+    await running.closed;
+    expect(said(running.profile())).toEqual(['up']);
+  });
+});
+
+describe('child processes', () => {
+  test('are recorded however they are started, and see no trace of it', async () => {
+    const probe = script('console.log(JSON.stringify([process.execArgv, Object.keys(process.env).sort()]))');
+    const file = script(`
+      import { exec, execFileSync, execSync, fork, spawn, spawnSync } from 'node:child_process';
+      import { once } from 'node:events';
+      const node = process.execPath;
+      await once(fork('say.js', ['fork']), 'exit');
+      await once(spawn(node, ['say.js', 'spawn'], { env: {} }), 'exit');
+      await once(exec('node say.js exec'), 'exit');
+      execSync('node say.js execSync');
+      execFileSync(node, ['say.js', 'execFileSync'], { env: {} });
+      spawnSync('node say.js spawnSync', { shell: true });
+      spawnSync(node, [${JSON.stringify(probe)}], { env: { OWN: '1' }, stdio: 'inherit' });`);
+    const { profile, stdout } = await record('--no-sampling', file);
+    expect(saidByChildren(profile)).toEqual(['fork', 'spawn', 'exec', 'execSync', 'execFileSync', 'spawnSync']);
+    expect(profile.children?.[0]).toMatchObject({ kind: 'process', profile: { name: 'say.js' } });
+    expect(JSON.parse(stdout)).toEqual([[], ['OWN']]);
+  });
+
+  test('that the program kills are recorded, and a busy one dies all the same', async () => {
+    const busy = script("(await import('node:fs')).writeSync(1, 'ready'); for (;;);");
+    const { profile, stdout } = await record(
+      script(`
+        import { spawn, spawnSync } from 'node:child_process'; import { once } from 'node:events';
+        for (const file of ['stay.js', ${JSON.stringify(busy)}]) {
+          const child = spawn(process.execPath, [file]);
+          await once(child.stdout, 'data');
+          child.kill();
+          console.log((await once(child, 'exit'))[1]);
+        }
+        console.log(spawnSync(process.execPath, [${JSON.stringify(busy)}], { timeout: 1500 }).signal);`),
+    );
+    expect(stdout).toBe('SIGTERM\nSIGKILL\nSIGTERM\n');
+    expect(profile.children).toMatchObject([{ profile: { name: 'stay.js', attributes: { signal: 'SIGTERM' } } }]);
+    expect(profile.problems).toMatchObject([{ kind: 'child-not-saved' }]);
+  });
+
+  test.skipIf(process.platform === 'win32')('that outlive the command are recorded so far, and run on', async () => {
+    const { profile } = await record(
+      script(`
+        import { spawn } from 'node:child_process';
+        spawn(process.execPath, ['stay.js'], { stdio: ['ignore', 'pipe', 'ignore'] }).stdout.on('data', () => process.exit());`),
+    );
+    const [child] = profile.children!;
+    expect(process.kill(child!.pid, 'SIGKILL')).toBe(true);
+    expect(child!.profile).toMatchObject({ attributes: { stillRunning: true }, messages: [{ message: 'up' }] });
+  });
+});
+
+describe('workers', () => {
+  const WORKER = "import { Worker } from 'node:worker_threads'; import { once } from 'node:events';";
+
+  test('are recorded under their file or name, whatever their options', async () => {
+    const { profile } = await record(
+      '--no-sampling',
+      script(`${WORKER}
+        class Pooled extends Worker {}
+        await once(new Worker(new URL('./say.js', import.meta.url), { argv: ['plain'] }), 'exit');
+        await once(new Worker('./say.js', { argv: ['flags'], execArgv: [], name: 'resizer' }), 'exit');
+        await once(new Pooled('./say.js', { argv: ['env'], env: {} }), 'exit');`),
+    );
+    expect(saidByChildren(profile)).toEqual(['plain', 'flags', 'env']);
+    expect(profile.children?.map(({ kind, threadId, profile }) => [kind, threadId, profile.name])).toEqual([
+      ['worker', 1, 'say.js'],
+      ['worker', 2, 'resizer'],
+      ['worker', 3, 'say.js'],
+    ]);
+  });
+
+  test.each([
+    ['busy and terminated', 'for (;;);', 'await worker.terminate()'],
+    [
+      'parked when the process exits',
+      'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);',
+      'process.exit()',
+    ],
+  ])('one that is %s has its samples in the report', async (_, stay, end) => {
+    const file = script(
+      `import { parentPort } from 'node:worker_threads'; ${SPIN} spin(); parentPort.postMessage(1); ${stay}`,
+    );
+    const { profile, code, stderr } = await record(
+      script(`${WORKER} const worker = new Worker(${JSON.stringify(file)}); await once(worker, 'message'); ${end}`),
+    );
+    expect([code, stderr]).toEqual([0, expect.stringMatching(/^splitwatch: saved[^\n]+\n$/)]);
+    expect(functions(profile.children![0]!.profile)).toContain('spin');
+    expect(functions(profile)).not.toContain('spin');
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('a server', () => {
+  test('is reported by route over all its processes, and its responses stay as they are', async () => {
+    const running = startRecording(
+      script(`
+        import cluster from 'node:cluster'; import express from 'express';
+        if (cluster.isPrimary) for (const _ of [1, 2]) cluster.fork();
+        else {
+          const server = express()
+            .get('/users/:id', (_, response) => response.send('<html><body>user</body></html>'))
+            .get('/fail', () => { throw new Error('boom'); })
+            .listen(0, '127.0.0.1', () => console.log('port', server.address().port));
+        }`),
+    );
+    const [, port] = await running.printed(/port (\d+)/, 2);
+    const get = (path: string) => fetch(`http://127.0.0.1:${port}${path}`, { headers: { connection: 'close' } });
+    for (let id = 0; id < 6; id++) {
+      const response = await get(`/users/u${id}`);
+      expect(await response.text()).toBe('<html><body>user</body></html>');
+      expect([...response.headers.keys()].join()).not.toMatch(/splitwatch|server-timing/);
+    }
+    await get('/fail');
+    await get('/logo.png');
+    expect((await get('/_splitwatch/')).status).toBe(404);
+    process.kill(-running.pid, 'SIGINT');
+    await running.closed;
+    const { routes, children } = running.profile();
+    expect(Object.fromEntries(routes!.map(({ route, count, failed }) => [route, [count, failed]]))).toEqual({
+      'GET /users/:id': [6, 0],
+      'GET /fail': [1, 1],
+      'GET /_splitwatch/': [1, 0],
+      '(static files and hot reload)': [1, 0],
+    });
+    expect(children).toHaveLength(2);
+  });
+
+  test('counts every request, past those whose spans are kept, and has each finding once', async () => {
+    project.link(['better-sqlite3']);
+    const { profile } = await record(
+      '--no-sampling',
+      script(`import http from 'node:http'; import Database from 'better-sqlite3';
+        const select = new Database(':memory:').prepare('SELECT ? AS n');
+        const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); response.end(); });
+        await new Promise((done) => server.listen(0, '127.0.0.1', done));
+        const socket = (await import('node:net')).connect(server.address().port, '127.0.0.1').resume();
+        for (let n = 1; n <= 1100; n++) socket.write('GET /items/' + n + ' HTTP/1.1\\r\\nHost: a\\r\\n' + (n === 1100 ? 'Connection: close\\r\\n' : '') + '\\r\\n');
+        socket.on('close', () => server.close());`),
+    );
+    const findings = [{ kind: 'n-plus-one', requests: 1100, location: { line: 3 } }];
+    expect(profile.routes).toMatchObject([{ route: 'GET /items/:id', count: 1100, queries: 6600, findings }]);
+    expect(profile.findings).toMatchObject([{ kind: 'n-plus-one' }]);
+    expect(profile.problems[0]?.message).toContain('100 more were left out');
+  });
+
+  test('with its own profiler is recorded once, and keeps its headers', async () => {
+    const { profile, stdout } = await record(
+      script(`${DEBUG} import express from 'express'; import { profiler } from 'splitwatch/http';
+        const server = express().use(profiler({ access: 'local' }))
+          .get('/', (_, response) => response.send(debug.measure('work', () => 'done')))
+          .listen(0, '127.0.0.1', async () => {
+            console.log((await fetch('http://127.0.0.1:' + server.address().port)).headers.has('x-splitwatch-id'));
+            server.close(); server.closeAllConnections();
+          });`),
+    );
+    expect(stdout).toBe('true\n');
+    expect(profile.routes).toMatchObject([{ route: 'GET /', count: 1 }]);
+    expect(profile.timers.find(({ name }) => name === 'work')?.count).toBe(1);
+  });
+});
