@@ -6,7 +6,7 @@ import type { Logger as Pino } from 'pino';
 import type { Ratio, Suite, Work } from '../suite.ts';
 import { KINDS, type Logger, samples } from './log-lines.ts';
 
-const SAMPLES = 3000;
+const SAMPLES = 1000;
 const FILED = { source: 'shop', category: 'cart' };
 /** That of `FileWriter`. */
 const BUFFER_SIZE = 256 * 1024;

@@ -1,4 +1,5 @@
 import { quote } from './escapes.ts';
+import { ASCII_KINDS, ESCAPED, escapeAscii, writeUtf8 } from './json-text.ts';
 
 /** Text that is written often, encoded once. */
 export interface Piece {
@@ -17,9 +18,8 @@ export function toPiece(json: string): Piece {
 const FIRST_CAPACITY = 4096;
 const KEPT_CAPACITY = 512 * 1024;
 /** From this length on, a call into the runtime copies faster than a loop. */
-const LONG_STRING = 128;
+const LONG_STRING = 64;
 const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 const ZERO = 0x30;
 const POINT = 0x2e;
 /** That of -0.0000012345678901234567. */
@@ -34,14 +34,48 @@ export class ByteBuffer {
   /** Empties the buffer, and gives its contents, which last until the next write. */
   take(): Buffer {
     const contents = this.#bytes.subarray(0, this.length);
-    this.length = 0;
-    if (this.#bytes.length > KEPT_CAPACITY) this.#resize(FIRST_CAPACITY);
+    this.#empty();
     return contents;
   }
 
   byte(code: number): void {
     this.#reserve(1);
     this.#bytes[this.length++] = code;
+  }
+
+  /** Changes a byte that has been written. */
+  set(at: number, code: number): void {
+    this.#bytes[at] = code;
+  }
+
+  /** Puts brackets round what has been written from `start` on: items, each after a comma, or nothing. */
+  enclose(start: number, opening: number, closing: number): void {
+    if (this.length === start) this.byte(opening);
+    else this.#bytes[start] = opening;
+    this.byte(closing);
+  }
+
+  /** Moves the JSON of another buffer here. */
+  append(other: ByteBuffer): void {
+    const { length } = other;
+    this.#reserve(length);
+    const from = other.#view;
+    const to = this.#view;
+    const start = this.length;
+    let at = 0;
+    for (; at + 8 <= length; at += 8) to.setFloat64(start + at, from.getFloat64(at, true), true);
+    for (; at < length; at++) to.setUint8(start + at, from.getUint8(at));
+    this.length = start + length;
+    other.#empty();
+  }
+
+  /** A few characters that need no escape. */
+  ascii(text: string): void {
+    this.#reserve(text.length);
+    const bytes = this.#bytes;
+    const start = this.length;
+    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
+    this.length = start + text.length;
   }
 
   text(text: string): void {
@@ -57,27 +91,46 @@ export class ByteBuffer {
     this.length = start + length;
   }
 
-  /** A JSON string. Short, plain ASCII is checked and copied in one pass. */
-  string(text: string): void {
+  /** A JSON string. False if the text surely holds none of `=`, `@` and `"`, and so has nothing to redact. */
+  string(text: string): boolean {
     const count = text.length;
-    if (count < LONG_STRING) {
-      this.#reserve(count + 2);
-      const bytes = this.#bytes;
-      const start = this.length + 1;
-      let index = 0;
-      for (; index < count; index++) {
-        const code = text.charCodeAt(index);
-        if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) break;
-        bytes[start + index] = code;
-      }
-      if (index === count) {
-        bytes[start - 1] = QUOTE;
-        bytes[start + count] = QUOTE;
-        this.length = start + count + 1;
-        return;
-      }
+    if (count >= LONG_STRING) return this.#longString(text);
+    this.#reserve(count * 3 + 2);
+    const bytes = this.#bytes;
+    const start = this.length + 1;
+    let kinds = 0;
+    let index = 0;
+    for (; index < count; index++) {
+      const code = text.charCodeAt(index);
+      if (code > 0x7f) break;
+      kinds |= ASCII_KINDS[code] as number;
+      bytes[start + index] = code;
     }
-    this.text(quote(text));
+    if (kinds >= ESCAPED) return this.#longString(text);
+    this.#closeString(text, index === count ? start + count : writeUtf8(text, index, bytes, start + index));
+    return kinds !== 0 || index < count;
+  }
+
+  #longString(text: string): true {
+    const count = text.length;
+    this.#reserve(count * 4 + 2);
+    const start = this.length + 1;
+    const copy = start + count;
+    const ascii = this.#bytes.write(text, copy) === count;
+    const end = ascii ? escapeAscii(this.#view, copy, copy + count, start) : writeUtf8(text, 0, this.#bytes, start);
+    this.#closeString(text, end);
+    return true;
+  }
+
+  /** Puts quotes round the text that has been written up to `end`, or, where that has failed, writes it anew. */
+  #closeString(text: string, end: number): void {
+    if (end < 0) {
+      this.text(quote(text));
+      return;
+    }
+    this.#bytes[this.length] = QUOTE;
+    this.#bytes[end] = QUOTE;
+    this.length = end + 1;
   }
 
   /** A JSON number. */
@@ -101,11 +154,7 @@ export class ByteBuffer {
       this.length = end;
       return;
     }
-    const text = Number.isFinite(value) ? `${value}` : 'null';
-    const bytes = this.#bytes;
-    const start = this.length;
-    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
-    this.length = start + text.length;
+    this.ascii(Number.isFinite(value) ? `${value}` : 'null');
   }
 
   #digits(whole: number): void {
@@ -115,6 +164,11 @@ export class ByteBuffer {
     for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
     for (let at = end - 1, rest = whole; at >= start; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
     this.length = end;
+  }
+
+  #empty(): void {
+    this.length = 0;
+    if (this.#bytes.length > KEPT_CAPACITY) this.#resize(FIRST_CAPACITY);
   }
 
   #reserve(count: number): void {

@@ -13,7 +13,7 @@ export function attributeLabel(key: string, reserved: RegExp): string {
 }
 
 /** `,"levelRank":90` for a level that a reader cannot know. */
-export function rankField({ level, rank }: Entry): string {
+export function rankField({ level, rank }: Pick<Entry, 'level' | 'rank'>): string {
   return (RANKS as Record<string, number>)[level] === rank ? '' : `,"levelRank":${toJson(rank)}`;
 }
 

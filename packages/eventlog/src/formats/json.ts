@@ -1,3 +1,4 @@
+import type { Attributes } from '@splitwatch/runtime';
 import type { Entry } from '../log/entry.ts';
 import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote, toJson } from './escapes.ts';
@@ -11,87 +12,94 @@ interface Heading extends Pick<Entry, 'level' | 'rank' | 'source' | 'category'> 
 
 const MAX_HEADINGS = 32;
 const MAX_LABELS = 1000;
-const MAX_MESSAGES = 1000;
-const MAX_KEPT_MESSAGE = 200;
-const CLOSING_BRACE = 0x7d;
+const COLON = 0x3a;
+export const COMMA = 0x2c;
+export const OPEN_LIST = 0x5b;
+export const CLOSE_LIST = 0x5d;
+export const OPEN_OBJECT = 0x7b;
+export const CLOSE_OBJECT = 0x7d;
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
-/** Writes json lines as bytes. What repeats from line to line (time, heading, message, keys) is encoded once. */
+/** Writes json lines as bytes. What repeats from line to line (second, heading, keys) is encoded once. */
 export class JsonEncoder {
   readonly #showTime: (time: number) => string;
+  readonly #isoTime: boolean;
   readonly #headings: Heading[] = [];
   readonly #labels = new Map<string, Piece>();
-  /** The keys of the last entry, by place, which the next one often repeats. */
-  readonly #lastKeys: string[] = [];
-  readonly #lastLabels: Piece[] = [];
-  readonly #true = toPiece('true');
-  readonly #false = toPiece('false');
-  /** Given up for a log whose messages are not a fixed set. */
-  #messages: Map<string, Piece> | undefined = new Map();
   #headingsMade = 0;
-  #time = Number.NaN;
+  /** The start of a line in the second from `#second`, and where in it the milliseconds go. */
   #opening = toPiece('');
+  #second = Number.NaN;
+  #millisecondsAt = 0;
 
   constructor(options: TimeOptions) {
     this.#showTime = timeFormatter(ISO_TIME, options);
+    this.#isoTime = options.timeFormat === undefined;
   }
 
   /** Adds one line, without the newline, or else nothing. */
   encode(entry: Entry, out: ByteBuffer): void {
     // All that may run the user's code, which may log, comes before the first byte.
     const rare = rareFields(entry);
-    const time = Math.floor(entry.time);
-    if (time !== this.#time) {
-      this.#opening = toPiece(`{"time":${quote(this.#showTime(time))}`);
-      this.#time = time;
-    }
-    const start = out.length;
+    const start = this.time(entry.time, out);
     try {
-      out.piece(this.#opening);
-      out.piece(this.#heading(entry));
-      this.#message(entry.message, out);
-      this.#attributes(entry, out);
+      this.heading(entry, out);
+      out.string(entry.message);
+      this.attributes(entry.attributes, out);
     } catch (thrown) {
       out.length = start;
       throw thrown;
     }
     if (rare !== '') out.text(rare);
-    out.byte(CLOSING_BRACE);
+    out.byte(CLOSE_OBJECT);
   }
 
-  #message(text: string, out: ByteBuffer): void {
-    const known = this.#messages;
-    if (known === undefined || text.length > MAX_KEPT_MESSAGE) {
-      out.string(text);
-      return;
+  /** Starts a line, and gives where. */
+  time(exact: number, out: ByteBuffer): number {
+    const time = Math.floor(exact);
+    if (!(time >= this.#second && time < this.#second + 1000)) {
+      const opening = `{"time":${quote(this.#showTime(time))}`;
+      this.#millisecondsAt = opening.indexOf('.') + 1;
+      if (!this.#isoTime || this.#millisecondsAt === 0) {
+        const start = out.length;
+        out.text(opening);
+        return start;
+      }
+      this.#opening = toPiece(opening);
+      this.#second = Math.floor(time / 1000) * 1000;
     }
-    let piece = known.get(text);
-    if (piece === undefined) {
-      piece = toPiece(quote(text));
-      // As a key, the text is copied, so that a slice does not keep a larger string alive.
-      known.set(Object.keys({ [text]: true })[0] as string, piece);
-      if (known.size > MAX_MESSAGES) this.#messages = undefined;
+    const start = out.length;
+    const at = start + this.#millisecondsAt;
+    const milliseconds = (time - this.#second) | 0;
+    out.piece(this.#opening);
+    out.set(at, 0x30 + ((milliseconds / 100) | 0));
+    out.set(at + 1, 0x30 + (((milliseconds / 10) | 0) % 10));
+    out.set(at + 2, 0x30 + (milliseconds % 10));
+    return start;
+  }
+
+  heading(filed: Omit<Heading, 'piece'>, out: ByteBuffer): void {
+    const { level, rank, source, category } = filed;
+    const headings = this.#headings;
+    for (let index = 0; index < headings.length; index++) {
+      const known = headings[index] as Heading;
+      if (known.rank === rank && known.source === source && known.category === category && known.level === level) {
+        out.piece(known.piece);
+        return;
+      }
     }
+    const labels = `"source":${quote(source)},"category":${quote(category)}`;
+    const piece = toPiece(`,"level":${quote(level)}${rankField(filed)},${labels},"msg":`);
+    headings[this.#headingsMade++ % MAX_HEADINGS] = { level, rank, source, category, piece };
     out.piece(piece);
   }
 
-  #attributes({ attributes }: Entry, out: ByteBuffer): void {
-    const keys = this.#lastKeys;
-    const labels = this.#lastLabels;
-    let place = 0;
+  attributes(attributes: Attributes, out: ByteBuffer): void {
     // V8 compiles `for...in` with this very check to plain loads, which is not so for `Object.keys` or `Object.hasOwn`.
     for (const key in attributes) {
       if (!hasOwn.call(attributes, key)) continue;
-      const value = attributes[key];
-      if (place === keys.length || keys[place] !== key) {
-        keys[place] = key;
-        labels[place] = this.#labels.get(key) ?? this.#newLabel(key);
-      }
-      out.piece(labels[place++] as Piece);
-      if (typeof value === 'string') out.string(value);
-      else if (typeof value === 'number') out.number(value);
-      else if (typeof value === 'boolean') out.piece(value ? this.#true : this.#false);
-      else out.text(toJson(value));
+      out.piece(this.#labels.get(key) ?? this.#newLabel(key));
+      writeJson(attributes[key], out);
     }
   }
 
@@ -101,26 +109,41 @@ export class JsonEncoder {
     this.#labels.set(key, label);
     return label;
   }
+}
 
-  #heading(entry: Entry): Piece {
-    const { level, rank, source, category } = entry;
-    const headings = this.#headings;
-    for (let index = 0; index < headings.length; index++) {
-      const known = headings[index] as Heading;
-      if (known.rank === rank && known.source === source && known.category === category && known.level === level) {
-        return known.piece;
-      }
+/** Writes what `toJson` gives. */
+export function writeJson(value: unknown, out: ByteBuffer): void {
+  if (typeof value === 'string') out.string(value);
+  else if (typeof value === 'number') out.number(value);
+  else if (typeof value === 'boolean') out.ascii(value ? 'true' : 'false');
+  else if (value === null) out.ascii('null');
+  else if (!isPlainData(value)) out.text(toJson(value));
+  else if (Array.isArray(value)) {
+    const start = out.length;
+    for (let index = 0; index < value.length; index++) {
+      out.byte(COMMA);
+      writeJson(value[index], out);
     }
-    return this.#newHeading(entry);
+    out.enclose(start, OPEN_LIST, CLOSE_LIST);
+  } else {
+    const start = out.length;
+    for (const key in value) {
+      const item = value[key];
+      if (!hasOwn.call(value, key) || item === undefined || typeof item === 'function' || typeof item === 'symbol')
+        continue;
+      out.byte(COMMA);
+      out.string(key);
+      out.byte(COLON);
+      writeJson(item, out);
+    }
+    out.enclose(start, OPEN_OBJECT, CLOSE_OBJECT);
   }
+}
 
-  #newHeading(entry: Entry): Piece {
-    const { level, rank, source, category } = entry;
-    const labels = `"source":${quote(source)},"category":${quote(category)}`;
-    const piece = toPiece(`,"level":${quote(level)}${rankField(entry)},${labels},"msg":`);
-    this.#headings[this.#headingsMade++ % MAX_HEADINGS] = { level, rank, source, category, piece };
-    return piece;
-  }
+function isPlainData(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object') return false;
+  const { constructor: maker, toJSON } = value as Record<string, unknown>;
+  return (maker === Object || maker === Array) && typeof toJSON !== 'function';
 }
 
 export function jsonFormat(options: TimeOptions): (entry: Entry) => string {

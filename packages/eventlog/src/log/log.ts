@@ -13,6 +13,7 @@ import {
 } from '@splitwatch/runtime';
 import { CallData, type LogAttributes } from './call-data.ts';
 import { addToContext, runInContext } from './context.ts';
+import { directCall } from './direct-call.ts';
 import type { Writer } from './entry.ts';
 import { type EntryFilter, filterChecks, Matcher } from './filter.ts';
 import { LevelMethods } from './level-methods.ts';
@@ -182,7 +183,22 @@ export class Log extends LevelMethods {
 
   /** @internal */
   logAt(level: Level, message: unknown, args: unknown[], method: Boundary): void {
-    if (passes(level.rank, this.#currentThreshold().rank)) this.#emit(level, message, args, method);
+    if (!passes(level.rank, this.#currentThreshold().rank)) return;
+    const usual = typeof message === 'string' && args.length < 2 && method !== Log.prototype.raw;
+    if (!(usual && this.#emitDirect(level, message, args[0]))) this.#emit(level, message, args, method);
+  }
+
+  /** Spares the copy of the attributes where no writer needs one. */
+  #emitDirect(level: Level, message: string, attributes: unknown): boolean {
+    const { pipeline } = this;
+    if (!pipeline.takesDirect) return false;
+    try {
+      const call = directCall(this, level, message, attributes, this.#attributes, currentLogContext(), pipeline.policy);
+      return call !== undefined && pipeline.router.sendDirect(call);
+    } catch {
+      // The usual way meets the same failure, and deals with it.
+      return false;
+    }
   }
 
   #emit(level: Level, first: unknown, args: unknown[], method: Boundary): void {

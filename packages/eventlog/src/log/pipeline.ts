@@ -53,6 +53,12 @@ export class Pipeline {
     this.#clock = clock;
   }
 
+  /** Whether nothing but a writer could need an entry. */
+  get takesDirect(): boolean {
+    const bare = this.tap === undefined && this.#clock === undefined && !this.location && this.automatic.length === 0;
+    return bare && this.router.takesDirect;
+  }
+
   /** Puts the automatic attributes, and those of the context, beneath the draft's own. */
   complete(draft: Draft, context: LogContext | undefined): void {
     let beneath = context?.attributes;

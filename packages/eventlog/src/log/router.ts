@@ -1,4 +1,5 @@
 import { isPromise, reportToStderr, toError } from '@splitwatch/runtime';
+import { type DirectCall, type DirectWriter, WRITE_DIRECT } from './direct-call.ts';
 import type { Entry, Writer } from './entry.ts';
 import type { Matcher } from './filter.ts';
 
@@ -17,6 +18,8 @@ export class Router {
   routes: readonly Route[] = [];
   needsLocation = false;
   needsPreciseTime = false;
+  /** Whether `sendDirect` is worth a try. */
+  takesDirect = false;
   readonly #onError: (error: Error) => unknown;
   readonly #attached = new WeakSet<Writer>();
   #reporting = false;
@@ -76,6 +79,21 @@ export class Router {
     }
   }
 
+  /** True if the call is for one writer alone, which has taken it without an entry. */
+  sendDirect(call: DirectCall): boolean {
+    if (this.#closing !== undefined || this.#nesting > 0) return false;
+    const routes = this.routes;
+    let only: Partial<DirectWriter> | undefined;
+    for (let index = 0; index < routes.length; index++) {
+      const route = routes[index] as Route;
+      if (!route.matcher.matches(call.rank, call.source, call.category)) continue;
+      if (only !== undefined) return false;
+      only = route.writer as Partial<DirectWriter>;
+      if (route.final) break;
+    }
+    return only?.[WRITE_DIRECT]?.(call) === true;
+  }
+
   /** Tells `onError`. A failure of, or during, that call goes to stderr. */
   readonly report = (thrown: unknown): void => {
     if (this.#reporting) {
@@ -117,6 +135,8 @@ export class Router {
     this.routes = routes;
     this.needsLocation = routes.some(({ writer }) => writer.needs?.location);
     this.needsPreciseTime = routes.some(({ writer }) => writer.needs?.preciseTime);
+    const needy = this.needsLocation || this.needsPreciseTime;
+    this.takesDirect = !needy && routes.some(({ writer }) => WRITE_DIRECT in writer);
   }
 
   writers(): Writer[] {

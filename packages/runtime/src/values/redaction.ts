@@ -85,6 +85,7 @@ export class Redactor {
   /** For a URL's parameter, as it is written there. Its value may be a URL too, as in `?next=/reset?token=...`. */
   hidesParameter(name: string, value: string): boolean {
     if (this.#isSecretParameter(decode(name))) return true;
+    if (value === '') return false;
     const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
     return inner?.some((key) => this.#isSecretParameter(key)) === true;
   }

@@ -32,8 +32,20 @@ export function ownValue(source: object, key: string | number): unknown {
   return property?.get === undefined ? property?.value : GETTER;
 }
 
+const lookupGetter = Reflect.get(Object.prototype, '__lookupGetter__') as (this: object, key: PropertyKey) => unknown;
+
+function plainItem(list: object, key: number | 'length'): unknown {
+  return key !== 'length' && lookupGetter.call(list, key) !== undefined ? GETTER : (list as unknown[])[key];
+}
+
+/** `ownValue` for an array. V8 is four times as slow to describe an item as to say whether it has a getter. */
+export function itemReader(list: unknown[]): (list: object, key: number | 'length') => unknown {
+  return nodeTypes().isProxy(list) ? ownValue : plainItem;
+}
+
 /** A property, own or inherited, read without running any getter but a built-in one. */
 export function peek(target: object, key: string): unknown {
+  if (!(key in target)) return undefined;
   let holder: object | null = target;
   for (let step = 0; holder !== null && step < MAX_PROTOTYPES; step++) {
     const property = Object.getOwnPropertyDescriptor(holder, key);

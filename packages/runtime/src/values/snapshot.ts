@@ -5,7 +5,7 @@ import { isError, snapshotError } from './errors.ts';
 import type { ValuePolicy } from './policy.ts';
 import { redactText } from './redact-text.ts';
 import { REDACTED } from './redaction.ts';
-import { className, functionName, GETTER, ownValue, setOwn } from './reflect.ts';
+import { className, functionName, GETTER, itemReader, ownValue, setOwn } from './reflect.ts';
 import { findSummary } from './summaries.ts';
 import { callToJson, findToJson } from './to-json.ts';
 import type { Attributes, Value } from './value.ts';
@@ -150,10 +150,11 @@ export class Snapshot implements Copier {
 
   /** An array's items, with a last one that counts those left out. */
   items(list: unknown[], each: (item: unknown) => Value): Value[] {
-    const length = ownValue(list, 'length') as number;
+    const read = itemReader(list);
+    const length = read(list, 'length') as number;
     const items: Value[] = [];
     while (items.length < length && items.length < this.policy.maxChildren && !this.spent) {
-      items.push(each(ownValue(list, items.length)));
+      items.push(each(read(list, items.length)));
     }
     if (items.length < length) items.push(this.#cut(length - items.length));
     return items;

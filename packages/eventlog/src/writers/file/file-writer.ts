@@ -1,9 +1,11 @@
-import { errorCode, reportToStderr } from '@splitwatch/runtime';
+import { errorCode, reportToStderr, type ValuePolicy } from '@splitwatch/runtime';
 import { ByteBuffer } from '../../formats/byte-buffer.ts';
 import { withDetails } from '../../formats/details.ts';
+import { DirectJson } from '../../formats/direct-json.ts';
 import { JsonEncoder } from '../../formats/json.ts';
 import { formatNeeds, lineFormat } from '../../formats/line-format.ts';
 import { xlogEntry } from '../../formats/xlog.ts';
+import { type DirectCall, WRITE_DIRECT } from '../../log/direct-call.ts';
 import type { Entry, Writer, WriterNeeds } from '../../log/entry.ts';
 import { RANKS } from '../../log/levels.ts';
 import { isExiting, onShutdown } from '../../log/shutdown.ts';
@@ -35,6 +37,9 @@ export class FileWriter implements Writer {
   readonly path: string;
   readonly needs: WriterNeeds;
   readonly #encoder: Encoder;
+  readonly #json: JsonEncoder | undefined;
+  /** One for each log that writes here, since each has its own limits and redaction. */
+  readonly #direct = new WeakMap<ValuePolicy, DirectJson>();
   readonly #file: LogFile;
   readonly #backlog: Backlog;
   readonly #daily: boolean;
@@ -55,8 +60,8 @@ export class FileWriter implements Writer {
     this.needs = formatNeeds(format, details);
     const plain = format === 'xlog' ? xlogEntry : lineFormat(format, { timeZone, timeFormat });
     const show = details ? withDetails(format, plain) : plain;
-    this.#encoder =
-      format === 'json' && !details ? new JsonEncoder(options) : { encode: (entry, out) => out.text(show(entry)) };
+    this.#json = format === 'json' && !details ? new JsonEncoder(options) : undefined;
+    this.#encoder = this.#json ?? { encode: (entry, out) => out.text(show(entry)) };
     this.#daily = settings.limits.daily;
     this.#urgent = settings.buffered ? RANKS.error : Infinity;
     let file: LogFile | undefined;
@@ -79,18 +84,27 @@ export class FileWriter implements Writer {
   }
 
   write(entry: Entry): void {
-    if (this.#closed) throw new Error(`The log file ${this.path} is closed, so entries are no longer written`);
-    const { time } = entry;
-    const pending = this.#pending;
-    if (this.#daily && pending.length > 0 && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
-    const first = pending.length === 0;
-    if (first) this.#since = time;
-    this.#encoder.encode(entry, pending);
-    pending.byte(NEWLINE);
-    // The entry's own time stands in for the timer while the app keeps the event loop busy.
-    const due = pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
-    if (due || entry.rank <= this.#urgent || (first && isExiting())) this.#send();
-    else if (first) this.#sendAfter(DELAY_MS);
+    const first = this.#beforeEntry(entry.time);
+    this.#encoder.encode(entry, this.#pending);
+    this.#afterEntry(entry.time, entry.rank, first);
+  }
+
+  /** @internal */
+  [WRITE_DIRECT](call: DirectCall): boolean {
+    // A subclass or a test may have put its own `write` in place of ours.
+    if (this.#json === undefined || this.#closed || this.write !== ownWrite) return false;
+    let direct = this.#direct.get(call.policy);
+    if (direct === undefined) {
+      direct = new DirectJson(this.#json, call.policy);
+      this.#direct.set(call.policy, direct);
+    }
+    const time = Date.now();
+    const line = direct.encode(call, time);
+    if (line === undefined) return false;
+    const first = this.#beforeEntry(time);
+    this.#pending.append(line);
+    this.#afterEntry(time, call.rank, first);
+    return true;
   }
 
   /** Writes the buffer, before it returns. */
@@ -132,6 +146,24 @@ export class FileWriter implements Writer {
     this.#reporters.push(report);
   }
 
+  /** True if the entry will be the first in the buffer. */
+  #beforeEntry(time: number): boolean {
+    if (this.#closed) throw new Error(`The log file ${this.path} is closed, so entries are no longer written`);
+    const pending = this.#pending;
+    if (this.#daily && pending.length > 0 && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
+    if (pending.length === 0) this.#since = time;
+    return pending.length === 0;
+  }
+
+  #afterEntry(time: number, rank: number, first: boolean): void {
+    const pending = this.#pending;
+    pending.byte(NEWLINE);
+    // The entry's own time stands in for the timer while the app keeps the event loop busy.
+    const due = pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
+    if (due || rank <= this.#urgent || (first && isExiting())) this.#send();
+    else if (first) this.#sendAfter(DELAY_MS);
+  }
+
   #send(): void {
     const batch = this.#pending.length === 0 ? undefined : { bytes: this.#pending.take(), time: this.#since };
     this.#backlog.send(batch);
@@ -152,3 +184,5 @@ export class FileWriter implements Writer {
     for (const report of this.#reporters) report(error);
   }
 }
+
+const ownWrite = FileWriter.prototype.write;

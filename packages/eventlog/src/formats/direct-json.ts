@@ -1,0 +1,166 @@
+import {
+  isHidden,
+  isJsonNumber,
+  itemReader,
+  ownValue,
+  REDACTED,
+  type Redactor,
+  Snapshot,
+  VALUE_BYTES,
+  type ValuePolicy,
+} from '@splitwatch/runtime';
+import type { DirectCall } from '../log/direct-call.ts';
+import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
+import { quote } from './escapes.ts';
+import { CLOSE_LIST, CLOSE_OBJECT, COMMA, type JsonEncoder, OPEN_LIST, OPEN_OBJECT, writeJson } from './json.ts';
+import { attributeLabel, JSON_KEYS } from './json-fields.ts';
+
+/** All that is decided once for a key. */
+interface Key {
+  /** `,"key":` for an attribute, and for a property inside one. */
+  readonly attribute: Piece;
+  readonly property: Piece;
+  readonly secrecy: ReturnType<Redactor['secrecy']>;
+}
+
+const MAX_KEYS = 2000;
+const MAX_KEY_LENGTH = 100;
+/** What a snapshot renames or uses itself. */
+const MARKER_KEY = /^\$(?:\$*type|cut)$/;
+
+/**
+ * Makes a json line straight from the caller's values: the same bytes as `JsonEncoder` gives for their snapshot.
+ * It writes plain data itself, spending the same budget, and leaves every other value to a `Snapshot`.
+ */
+export class DirectJson {
+  readonly #policy: ValuePolicy;
+  /** A buffer of its own, since a `toJSON` may log or flush in the middle of a line. */
+  readonly #out = new ByteBuffer();
+  readonly #json: JsonEncoder;
+  readonly #snapshot: Snapshot;
+  readonly #ancestors: object[] = [];
+  readonly #keys = new Map<string, Key>();
+  #busy = false;
+
+  constructor(json: JsonEncoder, policy: ValuePolicy) {
+    this.#policy = policy;
+    this.#json = json;
+    this.#snapshot = new Snapshot(policy, 'public');
+    this.#snapshot.ancestors = this.#ancestors;
+  }
+
+  /** The line, without the newline, or undefined for a call that has to go the usual way. */
+  encode(call: DirectCall, time: number): ByteBuffer | undefined {
+    if (this.#busy) return undefined;
+    this.#busy = true;
+    const out = this.#out;
+    out.length = 0;
+    this.#snapshot.bytes = 0;
+    try {
+      this.#json.time(time, out);
+      this.#json.heading(call, out);
+      this.#text(call.message);
+      if (call.inherited !== undefined) this.#json.attributes(call.inherited, out);
+      if (!this.#members(call.given, call.keys, 0)) return undefined;
+      out.byte(CLOSE_OBJECT);
+      return out;
+    } catch {
+      this.#ancestors.length = 0;
+      return undefined;
+    } finally {
+      this.#busy = false;
+    }
+  }
+
+  /** Writes it redacted, and gives the length of that. */
+  #text(text: string): number {
+    const out = this.#out;
+    const start = out.length;
+    if (!out.string(text)) return text.length;
+    const redacted = this.#snapshot.redact(text, text.length);
+    if (redacted === text) return text.length;
+    out.length = start;
+    out.string(redacted);
+    return redacted.length;
+  }
+
+  /** False if the object has to be cut, or has a key that needs care. */
+  #members(source: object, keys: string[], depth: number): boolean {
+    const out = this.#out;
+    const snapshot = this.#snapshot;
+    if (keys.length > this.#policy.maxChildren) return false;
+    for (let index = 0; index < keys.length; index++) {
+      const name = keys[index] as string;
+      const key = this.#keys.get(name) ?? this.#learn(name);
+      if (key === undefined || snapshot.spent) return false;
+      const value = ownValue(source, name);
+      snapshot.bytes += name.length;
+      out.piece(depth === 0 ? key.attribute : key.property);
+      if (key.secrecy !== 'open' && isHidden(key.secrecy, value)) out.string(REDACTED);
+      else this.#value(value, depth);
+    }
+    return true;
+  }
+
+  #items(list: unknown[], depth: number): boolean {
+    const read = itemReader(list);
+    const length = read(list, 'length') as number;
+    if (length > this.#policy.maxChildren) return false;
+    for (let index = 0; index < length; index++) {
+      if (this.#snapshot.spent) return false;
+      this.#out.byte(COMMA);
+      this.#value(read(list, index), depth);
+    }
+    return true;
+  }
+
+  #value(value: unknown, depth: number): void {
+    const out = this.#out;
+    const snapshot = this.#snapshot;
+    const start = out.length;
+    const spent = snapshot.bytes;
+    snapshot.bytes += VALUE_BYTES;
+    if (typeof value === 'string') {
+      const room = snapshot.room(this.#policy.maxData);
+      if (value.length <= room) {
+        snapshot.bytes += this.#text(value);
+        // With its escapes and without its quotes, it is at least as long as the text itself.
+        if (out.length - start - 2 <= room) return;
+      }
+    } else if (typeof value === 'number') {
+      if (isJsonNumber(value)) {
+        out.number(value);
+        return;
+      }
+    } else if (typeof value === 'object' && value !== null && this.#container(value, depth)) {
+      return;
+    }
+    out.length = start;
+    snapshot.bytes = spent;
+    writeJson(snapshot.value(value, depth), out);
+  }
+
+  /** False for all but a plain object or array that is within the limits. */
+  #container(value: object, depth: number): boolean {
+    const ancestors = this.#ancestors;
+    const list = Array.isArray(value);
+    if (Object.getPrototypeOf(value) !== (list ? Array.prototype : Object.prototype)) return false;
+    if (depth >= this.#policy.maxDepth || Object.hasOwn(value, 'toJSON') || ancestors.includes(value)) return false;
+    const start = this.#out.length;
+    ancestors.push(value);
+    const whole = list ? this.#items(value, depth + 1) : this.#members(value, Object.keys(value), depth + 1);
+    ancestors.pop();
+    this.#out.enclose(start, list ? OPEN_LIST : OPEN_OBJECT, list ? CLOSE_LIST : CLOSE_OBJECT);
+    return whole;
+  }
+
+  #learn(name: string): Key | undefined {
+    if (name.length > MAX_KEY_LENGTH || MARKER_KEY.test(name)) return undefined;
+    const property = toPiece(`,${quote(name)}:`);
+    const attribute = JSON_KEYS.test(name) ? toPiece(attributeLabel(name, JSON_KEYS)) : property;
+    const key = { attribute, property, secrecy: this.#policy.redactor.secrecy(name) };
+    if (this.#keys.size >= MAX_KEYS) this.#keys.clear();
+    this.#keys.set(name, key);
+    return key;
+  }
+}
