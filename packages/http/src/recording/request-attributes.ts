@@ -37,6 +37,7 @@ export function captureRequest(
   const { method, url, headers } = request;
   const { status, aborted } = ending;
   const route = request.route();
+  const scheme = isEncrypted(request) ? 'https' : undefined;
   const body = bodyValue(core, request.body());
   const session = sessionValue(core, request.session());
   const thrown = given.error ?? (ending.error === undefined ? undefined : core.value(ending.error));
@@ -45,6 +46,7 @@ export function captureRequest(
     const all = {
       method,
       url: safeUrl(core, url),
+      scheme,
       route,
       status,
       aborted: aborted || undefined,
@@ -57,6 +59,13 @@ export function captureRequest(
     };
     return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Attributes;
   };
+}
+
+function isEncrypted({ message, native }: Incoming): boolean {
+  if (message !== undefined) return (message.socket as { encrypted?: boolean } | null | undefined)?.encrypted === true;
+  // A Request, or Hono's context with one inside.
+  const { url, req } = native as { url?: string; req?: { url?: string } };
+  return (url ?? req?.url)?.startsWith('https:') === true;
 }
 
 function queryValue(core: CoreApi, query: string): Value | undefined {

@@ -1,5 +1,5 @@
 import type { ForeignCall, ForeignEnd, ForeignSpan } from '@splitwatch/core/internal';
-import { STATUS, type Time } from './protocol.ts';
+import { KIND, STATUS, type Time } from './protocol.ts';
 
 /** What is read of a span of the OpenTelemetry SDK. */
 export interface SdkSpan {
@@ -92,6 +92,7 @@ export function readSpan(span: SdkSpan): ForeignSpan {
     group: source.replace(/^@opentelemetry\/instrumentation-|^@(?=.)|\/instrumentation$/g, ''),
     source,
     call: databaseCall(span) ?? httpCall(span),
+    isClient: span.kind === KIND.client,
     attributes,
   };
 }

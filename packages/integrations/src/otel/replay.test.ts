@@ -4,8 +4,9 @@ import { json } from 'node:stream/consumers';
 import { OTLPTraceExporter } from '@opentelemetry/exporter-trace-otlp-http';
 import { BasicTracerProvider, BatchSpanProcessor } from '@opentelemetry/sdk-trace-base';
 import type { Profile } from '@splitwatch/core';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { scripted } from '../../../core/src/fixtures/scripted.ts';
+import { profiler } from '../../../http/src/fetch.ts';
 import { type ReplayOptions, replayProfile } from './replay.ts';
 
 /** The spans that a collector on loopback gets for a profile, by name. */
@@ -195,5 +196,19 @@ test.each([
       'error.type': type,
       'splitwatch.group': 'g',
     },
+  });
+});
+
+test.each(['http', 'https'])('a request that the profiler recorded over %s has that scheme', async (scheme) => {
+  const { debug } = scripted();
+  const profiles: Profile[] = [];
+  const handler = profiler({ debug, access: () => true, onEnd: (profile) => profiles.push(profile) })(
+    () => new Response('ok'),
+  );
+  await (await handler(new Request(`${scheme}://shop.test/users/7`))).text();
+  await vi.waitFor(() => expect(profiles).toHaveLength(1));
+  expect(attributesOf((await collect(profiles[0]!)).GET)).toMatchObject({
+    'url.scheme': scheme,
+    'url.path': '/users/7',
   });
 });

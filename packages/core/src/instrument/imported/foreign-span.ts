@@ -21,6 +21,8 @@ export interface ForeignSpan {
   /** The instrumentation that made it. */
   source: string;
   call: ForeignCall | undefined;
+  /** It may turn out to be a call, since some instrumentations add the statement after the start. */
+  isClient: boolean;
   /** They are kept for a span that is no call. */
   attributes: Record<string, unknown>;
 }

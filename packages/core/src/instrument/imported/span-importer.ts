@@ -84,7 +84,8 @@ export class SpanImporter implements ForeignTracer {
     const foreign = describe();
     const call = foreign.call && describeCall(foreign.call, foreign.name, recorder.snapshot(), this.#statements);
     // In another scope's flow, the stack is that scope's too.
-    const stack = call && scope === flowing.scope ? captureCallSite(recorder, boundary) : undefined;
+    const stack =
+      (call || foreign.isClient) && scope === flowing.scope ? captureCallSite(recorder, boundary) : undefined;
     const site = stack && (recorder.sampling?.awaitSite(stack) ?? stack);
     const { name, group } = call ?? this.#plain(foreign);
     const run = scope.timers.start(name, group, nearestOpen(outer.latest));
