@@ -6,7 +6,7 @@ import { toPath } from './source-path.ts';
 
 /** A script, by what a stack knows of it (`hash`), or a profile (`scriptId`), or by its name alone. */
 export interface ScriptRef {
-  path: string;
+  file: string;
   hash?: string | undefined;
   scriptId?: string | undefined;
 }
@@ -17,6 +17,7 @@ const MAX_LINK_BYTES = 64 * 1024 * 1024;
 /** A listing stops the program for a moment, so an app in which listings find nothing gets a few, and then one a minute. */
 const MAX_FRUITLESS_LISTINGS = 5;
 const REST_MS = 60_000;
+const FRESH_MS = 1000;
 
 /** The versions of each script that has a map, oldest first. */
 let listed = new Map<string, Listed[]>();
@@ -28,22 +29,35 @@ let listedAt = 0;
  * The map of a module that a development server compiled in memory, as webpack, Turbopack and Vite do. Only V8's
  * debugger knows the link in such a script.
  */
-export function mapOfEvaluated({ path, hash, scriptId }: ScriptRef): SourceMap | undefined {
+export function mapOfEvaluated({ file, hash, scriptId }: ScriptRef): SourceMap | undefined {
+  const name = nameOf(file);
   const find = (): Listed | undefined =>
     listed
-      .get(path)
+      .get(name)
       ?.findLast(
         (script) => (hash ?? script.hash) === script.hash && (scriptId ?? script.scriptId) === script.scriptId,
       );
   const seenBefore = scriptId !== undefined && Number(scriptId) <= newestId;
   const resting = fruitless >= MAX_FRUITLESS_LISTINGS && Date.now() - listedAt < REST_MS;
-  if (find() === undefined && !seenBefore && !resting) {
+  // A name alone may stand for a version that is newer than the list.
+  const stale = (hash ?? scriptId) === undefined && Date.now() - listedAt > FRESH_MS;
+  if ((find() === undefined || stale) && !seenBefore && !resting) {
     listScripts();
     listedAt = Date.now();
     fruitless = find() === undefined ? fruitless + 1 : 0;
   }
   const script = find();
-  return script && keepMap(path, script.hash, () => script.link);
+  return script && keepMap(`evaluated ${name}`, toPath(file), script.hash, () => script.link);
+}
+
+/** Turbopack names an edited module after its chunk, whose map on disk is not the module's. */
+export function isHotUpdate(file: string): boolean {
+  return file.includes('.js?id=');
+}
+
+/** A stack and the debugger may write one name as a path and as a URL. */
+function nameOf(file: string): string {
+  return toPath(file) + (/^file:[^?]*(\?.*)/.exec(file)?.[1] ?? '');
 }
 
 function listScripts(): void {
@@ -56,8 +70,8 @@ function listScripts(): void {
     newestId = Math.max(newestId, Number(scriptId));
     if (!link || !params.hasSourceURL || packageOf(url) !== undefined || bytes + link.length > MAX_LINK_BYTES) return;
     bytes += link.length;
-    const path = toPath(url);
-    found.set(path, [...(found.get(path) ?? []), { hash, scriptId, link }]);
+    const name = nameOf(url);
+    found.set(name, [...(found.get(name) ?? []), { hash, scriptId, link }]);
   };
   try {
     const session = new (process.getBuiltinModule('node:inspector').Session)();

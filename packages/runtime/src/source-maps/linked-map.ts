@@ -12,12 +12,17 @@ let keptBytes = 0;
 /** The map of a file on disk. The file is read again only when it has changed. */
 export function mapOnDisk(path: string): SourceMap | undefined {
   const stats = fileStats(path);
-  return stats && keepMap(path, `${stats.mtimeMs} ${stats.size}`, () => linkIn(readText(path)));
+  return stats && keepMap(path, path, `${stats.mtimeMs} ${stats.size}`, () => linkIn(readText(path)));
 }
 
-/** The map that `findLink` leads to, from the script called `name`. It is read once for each version of the script. */
-export function keepMap(name: string, version: string, findLink: () => string | undefined): SourceMap | undefined {
-  const earlier = kept.get(name);
+/** The map that `findLink` leads to, from the script called `name`. It is read once for each key and version. */
+export function keepMap(
+  key: string,
+  name: string,
+  version: string,
+  findLink: () => string | undefined,
+): SourceMap | undefined {
+  const earlier = kept.get(key);
   if (earlier?.version === version) return earlier.map;
   if (earlier === undefined && kept.size >= MAX_KEPT) return undefined;
   keptBytes -= earlier?.bytes ?? 0;
@@ -33,7 +38,7 @@ export function keepMap(name: string, version: string, findLink: () => string | 
     // With a missing or invalid map, frames keep their place in the compiled code.
   }
   keptBytes += bytes;
-  kept.set(name, { version, map, bytes });
+  kept.set(key, { version, map, bytes });
   return map;
 }
 

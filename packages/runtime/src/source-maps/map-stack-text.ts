@@ -1,13 +1,16 @@
-import { mapOfEvaluated } from './evaluated-scripts.ts';
+import { isHotUpdate, mapOfEvaluated } from './evaluated-scripts.ts';
 import { mapOnDisk } from './linked-map.ts';
-import { packageOf } from './package-of.ts';
-import { toPath } from './source-path.ts';
+import { mapLoadedByNode } from './loaded-map.ts';
+import type { SourcePosition } from './source-map.ts';
+import { sourcePath, toPath } from './source-path.ts';
 
 const MAX_CACHED_LINES = 5000;
 const MAX_LINE_LENGTH = 1000;
 /** A development server may rebuild a file under the same name. */
 const CACHE_MS = 2000;
-const FRAME = /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack-internal:).*):(\d+):(\d+)(\)?)$/;
+const FRAME_LINE = /^ {4}at .*/gm;
+const FRAME =
+  /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
 
 const cache = new Map<string, string>();
 let cachedAt = 0;
@@ -22,17 +25,7 @@ export function mapStackText(stack: string): string {
     cache.clear();
     cachedAt = now;
   }
-  let mapped = stack;
-  // From the end, as the message above the frames is not ours to change.
-  for (let end = stack.length; end > 0; ) {
-    const start = stack.lastIndexOf('\n', end - 1) + 1;
-    if (start === 0 || !stack.startsWith('    at ', start)) break;
-    const line = stack.slice(start, end);
-    const source = mayHaveMap(line) ? mapLine(line) : line;
-    if (source !== line) mapped = stack.slice(0, start) + source + mapped.slice(end);
-    end = start - 1;
-  }
-  return mapped;
+  return stack.replace(FRAME_LINE, (line) => (mayHaveMap(line) ? mapLine(line) : line));
 }
 
 function mayHaveMap(line: string): boolean {
@@ -43,14 +36,20 @@ function mapLine(text: string): string {
   let result = cache.get(text);
   if (result === undefined) {
     const [, lead, file = '', line, column, tail] = FRAME.exec(text) ?? [];
-    const path = toPath(file.replace(/(?<=\.[cm]?js)\?.*/, ''));
-    const evaluated = file.startsWith('webpack-internal:');
-    const onDisk = /\.[cm]?js$/.test(path) && packageOf(path) === undefined;
-    const map = evaluated ? mapOfEvaluated({ path: file }) : onDisk ? mapOnDisk(path) : undefined;
-    const found = map?.(Number(line), Number(column));
+    const found = file === '' ? undefined : sourceOf(file, Number(line), Number(column));
     result = found ? `${lead}${found.file}:${found.line}:${found.column}${tail}` : text;
     // A slice would keep the whole stack alive, with its message.
     cache.set(Buffer.from(text).toString(), Buffer.from(result).toString());
   }
   return result;
+}
+
+function sourceOf(file: string, line: number, column: number): SourcePosition | undefined {
+  // Node maps a frame to the bundler's URL, which no editor opens.
+  if (/^(?:webpack|turbopack):/.test(file)) return { file: sourcePath('', file, ''), line, column };
+  if (file.startsWith('webpack-internal:') || isHotUpdate(file)) {
+    return (mapLoadedByNode(file) ?? mapOfEvaluated({ file }))?.(line, column);
+  }
+  const path = toPath(file.replace(/(?<=\.[cm]?js)\?.*/, ''));
+  return /\.[cm]?js$/.test(path) ? mapOnDisk(path)?.(line, column) : undefined;
 }

@@ -1,14 +1,12 @@
 import { isAbsolute } from 'node:path';
-import { mapOfEvaluated } from '../source-maps/evaluated-scripts.ts';
+import { isHotUpdate, mapOfEvaluated } from '../source-maps/evaluated-scripts.ts';
 import { mapOnDisk } from '../source-maps/linked-map.ts';
+import { mapLoadedByNode } from '../source-maps/loaded-map.ts';
 import { packageOf } from '../source-maps/package-of.ts';
-import { parseSourceMap, type SourceMap, type SourcePosition } from '../source-maps/source-map.ts';
+import type { SourceMap, SourcePosition } from '../source-maps/source-map.ts';
 import { toPath } from '../source-maps/source-path.ts';
 import { askInstalledHook } from './installed-hook.ts';
 import type { Site } from './site.ts';
-
-/** Null for an invalid map. */
-const nodeMaps = new WeakMap<object, SourceMap | null>();
 
 /**
  * The source position of a site, and the map that gave it. V8's own positions go in, and only one map is ever applied,
@@ -20,7 +18,7 @@ export function locate(site: Site): { position?: SourcePosition | undefined; map
   const path = toPath(site.file);
   const using = (map: SourceMap | undefined) => ({ position: map?.(site.line, site.column), map });
 
-  const loaded = mapLoadedByNode(site.file, path);
+  const loaded = mapLoadedByNode(site.file);
   if (loaded !== undefined) return using(loaded ?? undefined);
 
   // A profile has URLs where the stack, and so the hook, has paths.
@@ -34,21 +32,10 @@ export function locate(site: Site): { position?: SourcePosition | undefined; map
   }
 
   const evaluated = (): SourceMap | undefined =>
-    looksLikeModule(path) ? mapOfEvaluated({ path, hash: site.hash, scriptId: site.scriptId }) : undefined;
-  if (site.evaluated) return using(evaluated());
+    looksLikeModule(path) ? mapOfEvaluated({ file: site.file, hash: site.hash, scriptId: site.scriptId }) : undefined;
+  if (site.evaluated || isHotUpdate(site.file)) return using(evaluated());
   // A profile does not say what was evaluated, and Vite names a module after its source.
   return using(mapOnDisk(path) ?? (site.scriptId === undefined || wasRequired(path) ? undefined : evaluated()));
-}
-
-function mapLoadedByNode(file: string, path: string): SourceMap | null | undefined {
-  const loaded = process.getBuiltinModule('node:module').findSourceMap?.(file);
-  if (!loaded) return undefined;
-  if (!nodeMaps.has(loaded)) {
-    // Node's own look-up misreads index maps, and uses invalid ones.
-    nodeMaps.set(loaded, null);
-    nodeMaps.set(loaded, parseSourceMap(loaded.payload, path));
-  }
-  return nodeMaps.get(loaded);
 }
 
 function looksLikeModule(path: string): boolean {

@@ -15,19 +15,20 @@ export function originalName({ name, start, scriptId }: Site, map: SourceMap): s
   if (start === undefined) return undefined;
   const at = (offset: number): ReturnType<SourceMap> => map(start.line, start.column + offset);
 
-  if (scriptId === undefined) {
-    const keyword = at(0);
-    for (const { length } of DECLARATIONS) {
-      const declared = at(length);
-      const next = keyword && declared?.distance === 0 && at(length - 1)?.distance === length - 1;
-      // A generator's star takes one more column in the source.
-      const gap = next && declared.line === keyword.line ? declared.column - keyword.column - length : -1;
-      if (gap === 0 || gap === 1) return declared?.name;
-    }
+  const variable = (scriptId === undefined ? ASSIGNMENTS : BEFORE_PARAMETERS)
+    .filter(({ length }) => at(-length - 1)?.distance === name.length - 1)
+    .map(({ length }) => at(-length - name.length))
+    .find((found) => found?.distance === 0);
+  const keyword = at(0);
+  // In `n=function(e)`, a parameter stands where a declared name would.
+  if (scriptId !== undefined || keyword === undefined || variable?.line === keyword.line) return variable?.name;
+
+  for (const { length } of DECLARATIONS) {
+    const declared = at(length);
+    if (declared?.distance !== 0 || declared.line !== keyword.line || at(length - 1)?.distance !== length - 1) continue;
+    // A generator's star takes one more column in the source.
+    const gap = declared.column - keyword.column - length;
+    if (gap === 0 || gap === 1) return declared.name;
   }
-  for (const { length } of scriptId === undefined ? ASSIGNMENTS : BEFORE_PARAMETERS) {
-    const variable = at(-length - name.length);
-    if (variable?.distance === 0 && at(-length - 1)?.distance === name.length - 1) return variable.name;
-  }
-  return undefined;
+  return variable?.name;
 }
