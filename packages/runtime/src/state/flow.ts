@@ -38,6 +38,11 @@ export function flowStorage(): FlowStorage {
   return storage;
 }
 
+/** The flow of splitwatch's own background work, such as saving a profile. It has no scope, and its queries get no spans. */
+export function backgroundFlow(): Flow {
+  return shared('background-flow', (): Flow => ({ log: undefined, debug: undefined }));
+}
+
 export function currentLogContext(): LogContext | undefined {
   return flowStorage().getStore()?.log;
 }

@@ -1,11 +1,14 @@
 import { once } from 'node:events';
-import { Agent, createServer, get } from 'node:http';
+import { Agent, createServer, get, request as httpRequest } from 'node:http';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from '@splitwatch/test-support/programs';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { turn } from '../../fixtures/scripted.ts';
 import { Debug } from '../../index.ts';
 
 const server = createServer((request, response) => {
+  if (request.url === '/cut') return void response.write('half', () => setTimeout(() => response.destroy(), 20));
+  if (request.url === '/upload') return void request.resume().on('end', () => response.end());
   if (request.url === '/moved') response.writeHead(302, { location: '/slow' });
   if (request.url === '/missing') response.statusCode = 404;
   setTimeout(() => response.end('ok'), /slow|moved/.test(request.url!) ? 200 : 0);
@@ -20,7 +23,7 @@ afterAll(() => void server.close());
 const viaFetch = async (url: string) => (await fetch(url)).text();
 const viaHttp = (url: string, agent?: Agent) =>
   new Promise((resolve, reject) =>
-    get(url, { agent }, (response) => response.resume().on('end', resolve)).on('error', reject),
+    get(url, { agent }, (response) => response.resume().on('end', resolve).on('error', reject)).on('error', reject),
   );
 
 function recording() {
@@ -61,6 +64,49 @@ test.each([viaFetch, viaHttp])('a refused call has its error, and still fails (%
   const url = `http://127.0.0.1:${await freePort()}/`;
   const { spans } = await recording().profileOf(() => expect(call(url)).rejects.toThrow());
   expect(spans).toMatchObject([{ error: { code: 'ECONNREFUSED' } }]);
+});
+
+test.each([viaFetch, viaHttp])('a body that is cut off gives an error (%o)', async (call) => {
+  const { spans } = await recording().profileOf(() => expect(call(`http://${host}/cut`)).rejects.toThrow());
+  expect(spans).toMatchObject([
+    { attributes: { status: 200 }, error: { message: expect.stringMatching(/aborted|closed/) } },
+  ]);
+});
+
+test('an upload is timed from its start, and has its site', async () => {
+  const { spans } = await recording().profileOf(async () => {
+    const upload = httpRequest(`http://${host}/upload`, { method: 'POST' });
+    upload.write('first');
+    await sleep(100);
+    await once(upload.end('last'), 'response');
+  });
+  expect(spans).toMatchObject([{ name: `POST ${host}/upload`, location: { file: import.meta.filename } }]);
+  expect(spans[0]!.duration).toBeGreaterThan(95);
+});
+
+test('a request that is refused before its end has its error', async () => {
+  const url = `http://127.0.0.1:${await freePort()}/`;
+  const { spans } = await recording().profileOf(() => once(httpRequest(url, { method: 'POST' }), 'error'));
+  expect(spans).toMatchObject([{ error: { code: 'ECONNREFUSED' } }]);
+});
+
+test('a call ends when its body has arrived, even if nobody reads it', async () => {
+  const { spans } = await recording().profileOf(async () => {
+    const [response] = await once(get(`http://${host}/unread`), 'response');
+    onTestFinished(() => response.destroy());
+  });
+  expect(spans.map((span) => [span.attributes?.status, span.unfinished])).toEqual([[200, undefined]]);
+});
+
+test("a presigned URL's signature is hidden", async () => {
+  const { spans } = await recording().profileOf(() => viaFetch(`http://${host}/f?X-Amz-Signature=abc&sig=abc`));
+  expect(spans[0]!.attributes!.url).toBe(`http://${host}/f?X-Amz-Signature=[redacted]&sig=[redacted]`);
+});
+
+test('undoing leaves node:http as it was', () => {
+  const { addRequest } = Agent.prototype as any;
+  recording().undo();
+  expect((Agent.prototype as any).addRequest).toBe(addRequest);
 });
 
 test('calls that queue for one socket land in their own scopes', async () => {

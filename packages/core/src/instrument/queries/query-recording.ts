@@ -1,5 +1,6 @@
 import {
   type Attributes,
+  backgroundFlow,
   callThrough,
   type ErrorValue,
   HANDOVER_FRAME_NAME,
@@ -46,6 +47,7 @@ export class QueryRecording {
   /** True while a driver works on a call that a patch has seen, so that no other patch or channel records it again. */
   inside = false;
   readonly #selected = new WeakMap<object, Selection>();
+  readonly #background = backgroundFlow();
   readonly #statements = new Statements();
 
   constructor(recorder: Recorder) {
@@ -64,7 +66,9 @@ export class QueryRecording {
 
   /** Like `selectionOf`, but only where a call that is made now should get a span. */
   wanted(target: object): Selection | undefined {
-    return this.inside || this.recorder.recording() === undefined ? undefined : this.selectionOf(target);
+    const { recorder } = this;
+    if (this.inside || recorder.recording() === undefined) return undefined;
+    return recorder.storage.getStore() === this.#background ? undefined : this.selectionOf(target);
   }
 
   /** Starts a query's span, and gives the function that ends it. */

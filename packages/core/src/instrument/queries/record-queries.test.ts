@@ -119,7 +119,7 @@ const byCallback = (run: (done: (error?: unknown) => void) => void) =>
 
 describeWith('pg', postgresPath, INSTALL_POSTGRES, () =>
   serverSuite(startPostgres, (url) => {
-    const pool = new pg.Pool({ connectionString: url, max: 1 });
+    const pool = new pg.Pool({ connectionString: url, max: 1 }).on('error', () => {});
     const withClient = async (use: (client: any) => Promise<unknown>) => {
       const client = await pool.connect();
       await use(client).finally(() => client.release());

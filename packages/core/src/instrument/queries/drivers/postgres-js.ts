@@ -7,7 +7,7 @@ import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';
 import type { Driver } from './driver.ts';
-import { installedCopies } from './installed-copies.ts';
+import { installedCopies, loadEsModule } from './es-packages.ts';
 import { follow } from './pooled.ts';
 import { readQuery, type Template } from './postgres-js-text.ts';
 
@@ -35,6 +35,9 @@ interface Sql {
 
 /** For version 3, where the app has passed us its `sql`. */
 const knownOptions = new WeakMap<Handler, Options>();
+
+/** Set while a savepoint is being made, as its first query is sent before the app sees its `sql`. */
+let beginning: Options | undefined;
 
 /** What stands for a query's pool. */
 const poolOf = (handler: Handler): object => handler.options ?? knownOptions.get(handler) ?? handler;
@@ -103,6 +106,7 @@ function patchQueries(recording: QueryRecording, prototype: object): void {
   const set = ownFrame(function (this: PostgresQuery, handler: Handler): void {
     if (earlier?.set === undefined) Object.defineProperty(this, 'handler', plainValue(handler));
     else earlier.set.call(this, handler);
+    if (handler && beginning) knownOptions.set(handler, beginning);
     if (handler && recording.wanted(poolOf(handler))) sites.set(this, captureCallSite(recording.recorder, set));
   });
   Object.defineProperty(prototype, 'handler', { set, configurable: true });
@@ -129,9 +133,17 @@ function adopt(recording: QueryRecording, sql: Sql, options: Options): () => voi
       args.map((given) => (typeof given === 'function' ? adopting(given as Method) : given)),
     );
   };
+  const savepoint: Replacement = (original, self, args, boundary) => {
+    beginning = options;
+    try {
+      return begin(original, self, args, boundary);
+    } finally {
+      beginning = undefined;
+    }
+  };
   const reserve: Replacement = (original, self, args) =>
     follow(original.apply(self, args), (failed, reserved) => failed || adopt(recording, reserved as Sql, options));
-  return recording.patches.object(sql, { begin, savepoint: begin, reserve });
+  return recording.patches.object(sql, { begin, savepoint, reserve });
 }
 
 const prototypeIn = (exports: unknown): object => (exports as { Query: { prototype: object } }).Query.prototype;
@@ -148,18 +160,10 @@ export const postgresJs: Driver = {
     const { everything, recorder } = recording;
     for (const { folder, version } of installedCopies('postgres')) {
       if (!accepts(version)) continue;
-      const file = join(folder, 'src/query.js');
       const patch = (exports: unknown): void => {
         if (everything?.active) patchQueries(recording, prototypeIn(exports));
       };
-      try {
-        patch(process.getBuiltinModule('node:module').createRequire(file)(file));
-      } catch {
-        // It is being imported at this moment.
-      }
-      // Under a loader such as tsx, `require` gets a copy of its own.
-      const url = process.getBuiltinModule('node:url').pathToFileURL(file).href;
-      import(/* webpackIgnore: true */ /* @vite-ignore */ url).then(patch, () => {}).catch(recorder.report);
+      loadEsModule(join(folder, 'src/query.js'), patch, recorder.report);
     }
   },
 

@@ -38,3 +38,18 @@ export function installedCopies(name: string): { folder: string; version: string
     return manifest.name === name ? { folder, version: manifest.version } : [];
   });
 }
+
+/** Gives `use` the instance of an ES module that `import` gets: at once, unless an import of it is under way. */
+export function loadEsModule(file: string, use: (exports: unknown) => void, onError: (error: unknown) => void): void {
+  const Module = process.getBuiltinModule('node:module');
+  const module = new Module(file) as NodeJS.Module & { _compile(source: string, file: string, format: string): void };
+  try {
+    // What `require` does with an ES module, but past a loader such as tsx, which would make a CommonJS copy.
+    module._compile(process.getBuiltinModule('node:fs').readFileSync(file, 'utf8'), file, 'module');
+  } catch {
+    const url = process.getBuiltinModule('node:url').pathToFileURL(file).href;
+    import(/* webpackIgnore: true */ /* @vite-ignore */ url).then(use).catch(onError);
+    return;
+  }
+  use(module.exports);
+}
