@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import axios from 'axios';
+import got from 'got';
+import { Debug } from 'splitwatch';
+import { request, WebSocket } from 'undici';
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { WebSocketServer, WebSocket as Ws } from 'ws';
+import { debug, marked, outline, profileOf } from './support/profiles.ts';
+
+const server = createServer((_, response) => setTimeout(() => response.end('{}'), 20));
+const sockets = new WebSocketServer({ server });
+let host: string;
+beforeAll(async () => {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  host = `127.0.0.1:${(server.address() as AddressInfo).port}`;
+});
+afterAll(() => {
+  sockets.close();
+  server.close().closeAllConnections();
+});
+
+test.each([
+  ['axios', false, (url: string) => axios.get(url, { proxy: false })],
+  ['undici', false, async (url: string) => (await request(url)).body.json()],
+  ['got', true, (url: string) => got(url).json()],
+])("%s's calls have their time and the app's line (with sampling: %s)", async (_, sampling, call) => {
+  const using = new Debug({ sampling });
+  onTestFinished(using.recordOutgoing());
+  onTestFinished(() => void using.configure({ sampling: false }));
+  const { spans } = await profileOf(async () => {
+    for (const id of [1, 2]) await call(`http://${host}/users/${id}`); // call
+  }, using);
+  expect(spans).toMatchObject(Array(2).fill({ name: `GET ${host}/users/:id`, attributes: { status: 200 } }));
+  for (const { duration, location, callers = [] } of spans) {
+    expect(duration).toBeGreaterThan(18);
+    expect([location, ...callers]).toContainEqual(expect.objectContaining(marked(import.meta.filename, 'call')));
+  }
+});
+
+test.each([['ws', Ws], ['undici', WebSocket], ...(globalThis.WebSocket ? [['Node', globalThis.WebSocket]] : [])] as [
+  string,
+  any,
+][])("the span of %s's WebSocket is its handshake", async (_, Socket) => {
+  onTestFinished(debug.recordOutgoing());
+  const profile = await profileOf(async () => {
+    const socket = new Socket(`ws://${host}/feed`);
+    onTestFinished(() => socket.close());
+    await once(socket, 'open');
+  });
+  expect([outline(profile), profile.spans[0]!.attributes!.status]).toEqual([[`GET ${host}/feed`], 101]);
+});
