@@ -1,14 +1,17 @@
-// Reads, hashes and compresses this repository's files, several at a time, and reports where the time went.
+// Reads, searches and compresses this repository's files, and reports where the time went. Timers mark some of the
+// steps, and sampling explains the rest.
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { brotliCompress, gzip } from 'node:zlib';
+import { brotliCompress, constants, gzip } from 'node:zlib';
 import { Debug, HtmlFormatter, JsonFormatter, TextFormatter } from 'splitwatch';
 
 const debug = Debug.getInstance();
+debug.configure({ sampling: true });
 const root = fileURLToPath(new URL('..', import.meta.url));
+const BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 10 } };
 const output = process.argv[2] ?? 'out';
 
 async function listFiles(folder: string): Promise<string[]> {
@@ -19,17 +22,26 @@ async function listFiles(folder: string): Promise<string[]> {
   return (await Promise.all(nested)).flat();
 }
 
+/** No timer covers this, and it is slow on purpose: it searches all the lines again for each line. */
+function countRepeatedLines(text: string): number {
+  const lines = text.split('\n').slice(0, 10_000);
+  let repeated = 0;
+  for (const [index, line] of lines.entries()) if (lines.indexOf(line) < index) repeated++;
+  return repeated;
+}
+
 async function pack(name: string): Promise<number> {
   const paths = await debug.measure('list', () => listFiles(join(root, 'packages', name)), 'files');
   const files = await debug.measure('read', () => Promise.all(paths.map((path) => readFile(path))), 'files');
   const data = Buffer.concat(files);
   const hash = debug.measure('sha256', () => createHash('sha256').update(data).digest('hex'), 'compute');
+  const repeatedLines = countRepeatedLines(data.toString());
   const [gzipped, brotli] = await Promise.all([
     debug.measure('gzip', () => promisify(gzip)(data), 'compute'),
-    debug.measure('brotli', () => promisify(brotliCompress)(data), 'compute'),
+    debug.measure('brotli', () => promisify(brotliCompress)(data, BROTLI), 'compute'),
   ]);
   const sizes = { files: files.length, bytes: data.length, gzip: gzipped.length, brotli: brotli.length };
-  debug.log(`Packed ${name}`, 2, { category: 'pack', ...sizes, sha256: hash.slice(0, 8) });
+  debug.log(`Packed ${name}`, 2, { category: 'pack', ...sizes, repeatedLines, sha256: hash.slice(0, 8) });
   return data.length;
 }
 

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { launchBrowser } from '../tests/support/browser.ts';
+import { join } from 'node:path';
+import { launchBrowser, type Page } from '../tests/support/browser.ts';
 import { fromSource, repoRoot, start } from '../tests/support/child.ts';
 
 /** Starts the demo shop on a free port. */
@@ -21,8 +21,23 @@ export async function startDemo(): Promise<{ origin: string; stop(): Promise<unk
   return { origin, stop };
 }
 
-/** Drives the demo in Chromium, and writes the README's picture: the N+1 page with its report open. */
-export async function screenshotDemo(path: string = join(repoRoot, 'docs/images/demo.png')): Promise<void> {
+/** Races a quote against the page that blocks the event loop, and opens the quote's report. */
+export async function showHeldUpQuote(page: Page, origin: string): Promise<void> {
+  const report = page.frameLocator('iframe');
+  // On a busy machine the quote can miss the stretch that should hold it up.
+  for (let tries = 0; tries < 5; tries++) {
+    await page.goto(`${origin}/bestsellers`);
+    await page.getByRole('button', { name: 'Get a quote' }).click();
+    await page.getByRole('button', { name: '2 calls' }).click();
+    await page.getByRole('button', { name: '/api/quote' }).click();
+    await report.getByRole('heading', { name: '/api/quote' }).waitFor();
+    if ((await report.locator('.sw-finding', { hasText: '/bestsellers' }).count()) > 0) return;
+  }
+  throw new Error('The quote was never held up.');
+}
+
+/** Drives the demo in Chromium, and writes the README's pictures: the N+1 page, and a request that was held up. */
+export async function screenshotDemo(folder: string = join(repoRoot, 'docs/images')): Promise<void> {
   const demo = await startDemo();
   try {
     const browser = await launchBrowser();
@@ -33,11 +48,14 @@ export async function screenshotDemo(path: string = join(repoRoot, 'docs/images/
       await page.reload();
       await page.getByRole('button', { name: 'Check stock' }).first().click();
       await page.getByRole('button', { name: '1 call' }).waitFor();
-      await page.getByRole('button', { name: '1 finding' }).click();
+      await page.getByRole('button', { name: '13 queries' }).click();
       await page.frameLocator('iframe').getByText('N+1').first().waitFor();
       await page.mouse.move(0, 0);
-      mkdirSync(dirname(path), { recursive: true });
-      await page.screenshot({ path });
+      mkdirSync(folder, { recursive: true });
+      await page.screenshot({ path: join(folder, 'demo.png') });
+      await showHeldUpQuote(page, demo.origin);
+      await page.mouse.move(0, 0);
+      await page.screenshot({ path: join(folder, 'blocked.png') });
     } finally {
       await browser.close();
     }

@@ -11,7 +11,7 @@ import { runFile } from '@splitwatch/test-support/child';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { afterAll, afterEach, beforeAll, expect, test } from 'vitest';
-import { screenshotDemo, startDemo } from '../scripts/screenshot-demo.ts';
+import { screenshotDemo, showHeldUpQuote, startDemo } from '../scripts/screenshot-demo.ts';
 
 describeWith('the demo shop', chromiumPath, INSTALL_CHROMIUM, () => {
   let demo: Awaited<ReturnType<typeof startDemo>>;
@@ -32,14 +32,17 @@ describeWith('the demo shop', chromiumPath, INSTALL_CHROMIUM, () => {
   test('the N+1 page has a finding that says where, and its twin shows the same with none', async () => {
     await page.goto(demo.origin);
     await page.getByRole('link', { name: 'Find an N+1' }).click();
-    await page.getByRole('button', { name: /13 queries .* 1 finding$/ }).click();
+    // On a slow machine the queries also block the event loop, which is a finding of its own.
+    await page.getByRole('button', { name: /13 queries / }).click();
     await page
       .frameLocator('iframe')
       .locator('.sw-finding', { hasText: /12 queries .*routes\.ts:\d+/ })
       .waitFor();
     const products = await page.locator('main').innerText();
     await page.goto(`${demo.origin}/products-fixed`);
-    await page.getByRole('button', { name: /1 query .* 0 findings$/ }).waitFor();
+    await page.getByRole('button', { name: /1 query / }).click();
+    await page.frameLocator('iframe').getByRole('heading', { name: 'Waterfall' }).waitFor();
+    expect(await page.frameLocator('iframe').getByText('N+1').count()).toBe(0);
     expect(await page.locator('main').innerText()).toBe(products);
   });
 
@@ -63,10 +66,27 @@ describeWith('the demo shop', chromiumPath, INSTALL_CHROMIUM, () => {
     expect(await page.locator('main').innerText()).not.toBe(before);
   });
 
-  test('the screenshot script writes a PNG', async () => {
-    const path = join(tempDir(), 'demo.png');
-    await screenshotDemo(path);
-    expect(readFileSync(path).toString('latin1', 1, 4)).toBe('PNG');
+  test('the page that blocks the loop names its function, and the request that it held up names the page', async () => {
+    const report = page.frameLocator('iframe');
+    await page.goto(demo.origin);
+    await page.getByRole('link', { name: 'Block the event loop' }).click();
+    await page.getByRole('button', { name: /\d findings?$/ }).click();
+    await report
+      .locator('.sw-finding', { hasText: /Blocks the event loop.*countBuyers.*bestsellers\.ts:\d+/ })
+      .waitFor();
+    await report.locator('.sw-flame-view text', { hasText: 'countBuyers' }).first().waitFor();
+    await showHeldUpQuote(page, demo.origin);
+    expect(await report.locator('li.sw-t-blocked').innerText()).toMatch(
+      /up to.*GET \/bestsellers held the event loop/s,
+    );
+  });
+
+  test('the screenshot script writes PNGs', async () => {
+    const folder = tempDir();
+    await screenshotDemo(folder);
+    for (const name of ['demo.png', 'blocked.png']) {
+      expect(readFileSync(join(folder, name)).toString('latin1', 1, 4)).toBe('PNG');
+    }
   });
 
   test('a port that is wrong or taken gets a plain message', async () => {

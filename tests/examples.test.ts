@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { runFile } from '@splitwatch/test-support/child';
+import { repoRoot, runFile } from '@splitwatch/test-support/child';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { parseProfile } from 'splitwatch/formatters';
 import { expect, test } from 'vitest';
@@ -25,8 +25,10 @@ test('the main job prints a report, and writes it as HTML and JSON', async () =>
   expect([code, stderr]).toEqual([0, '']);
   expect(stdout).toMatch(/brotli.*report\.html/s);
   expect(readFileSync(join(output, 'report.html'), 'utf8')).toMatch(/^<!doctype html>.*brotli/is);
-  const { timers, problems } = parseProfile(readFileSync(join(output, 'profile.json')));
+  const { timers, problems, sampled } = parseProfile(readFileSync(join(output, 'profile.json')));
   const brotli = timers.find((row) => row.name === 'brotli');
-  expect([brotli?.count, problems]).toEqual([5, []]);
+  expect([brotli?.count, problems]).toEqual([readdirSync(join(repoRoot, 'packages')).length, []]);
+  expect(sampled?.functions.map((hot) => hot.function)).toContain('countRepeatedLines');
+  expect(stdout).toMatch(/Hottest functions.*countRepeatedLines.*Slowest awaits.*await in pack/s);
   expect(brotli?.wall).toBeLessThan(brotli!.total);
 });

@@ -10,7 +10,7 @@ export interface Database {
 
 const MATERIALS = ['Walnut', 'Copper', 'Stoneware', 'Enamel'];
 const GOODS = ['bowl', 'mug', 'tray'];
-const REVIEWS = 60_000;
+const REVIEWS = 30_000;
 
 /** A new database in memory. Reviews have no index on their product, so each query for them reads them all. */
 export async function openDatabase(): Promise<Database> {

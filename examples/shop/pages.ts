@@ -13,7 +13,13 @@ export interface CartLine {
   quantity: number;
 }
 
-const MENU = { '/products': 'Products', '/products-fixed': 'Products, fixed', '/cart': 'Cart', '/import': 'Import' };
+const MENU = {
+  '/products': 'Products',
+  '/products-fixed': 'Products, fixed',
+  '/bestsellers': 'Bestsellers',
+  '/cart': 'Cart',
+  '/import': 'Import',
+};
 
 function price(cents: number): string {
   return `€${(cents / 100).toFixed(2)}`;
@@ -45,6 +51,16 @@ export function homePage(): string {
   const tour = [
     ['/products', 'Find an N+1', 'This page makes a query for each product. Click the toolbar to see where.'],
     ['/products-fixed', 'See it fixed', 'The same page from one query, with no finding.'],
+    [
+      '/bestsellers',
+      'Block the event loop',
+      'This page has no timers. Sampling names the function that makes it slow.',
+    ],
+    [
+      '/bestsellers',
+      'Be held up by another request',
+      '“Get a quote” races that page. The quote’s report says who was in the way.',
+    ],
     ['/products-fixed', 'Follow a redirect', '“Add to cart” redirects. The next page shows the form’s profile too.'],
     ['/products-fixed', 'Watch a fetch call', '“Check stock” calls the API, and the call joins the toolbar’s list.'],
     ['/import', 'Run a long import', 'Its progress shows while the browser waits for the answer.'],
@@ -62,6 +78,13 @@ export function productsPage(path: string, products: Product[]): string {
     <button type="button" class="quiet" data-stock="${id}">Check stock</button></form></li>`,
   );
   return page(path, 'Products', `<ul class="cards">${cards.join('')}</ul>`);
+}
+
+export function bestsellersPage(ranking: { name: string; buyers: number }[]): string {
+  const rows = ranking.map(({ name, buyers }) => `<tr><td>${name}</td><td>${buyers} buyers</td></tr>`);
+  const quote = `<p>A shipping quote takes 100 ms, unless someone loads this page meanwhile.</p>
+    <p><button type="button" data-quote>Get a quote while this page loads</button></p>`;
+  return page('/bestsellers', 'Bestsellers', `${quote}<table>${rows.join('')}</table>`);
 }
 
 export function cartPage(lines: CartLine[]): string {

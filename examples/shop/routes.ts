@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Router } from 'express';
 import { Debug } from 'splitwatch';
+import { fetchOrders, rankProducts } from './bestsellers.ts';
 import type { Database } from './database.ts';
-import { type CartLine, cartPage, homePage, importPage, type Product, productsPage } from './pages.ts';
+import { bestsellersPage, type CartLine, cartPage, homePage, importPage, type Product, productsPage } from './pages.ts';
 
 const debug = Debug.getInstance();
 const DELIVERIES = 60;
@@ -33,6 +34,12 @@ async function importDeliveries(database: Database): Promise<void> {
   debug.log('Imported the deliveries', 1, { level: 'info', count: DELIVERIES });
 }
 
+/** It stands for a call to the carrier's API. */
+async function shippingQuote(): Promise<{ cents: number }> {
+  await debug.measure('ask the carrier', () => sleep(100), 'shipping');
+  return { cents: 490 };
+}
+
 export function shopRoutes(database: Database): Router {
   const router = Router();
 
@@ -50,6 +57,16 @@ export function shopRoutes(database: Database): Router {
       response.send(debug.measure('render', () => productsPage(path, products), 'view'));
     });
   }
+
+  router.get('/bestsellers', async function showBestsellers(_request, response) {
+    const orders = await fetchOrders();
+    const products = database.prepare('SELECT id, name FROM products').all() as Product[];
+    response.send(bestsellersPage(rankProducts(products, orders)));
+  });
+
+  router.get('/api/quote', async function sendQuote(_request, response) {
+    response.json(await shippingQuote());
+  });
 
   router.get('/api/stock/:id', (request, response) => {
     const found = database.prepare('SELECT stock FROM products WHERE id = ?').get(request.params.id);
