@@ -32,8 +32,7 @@ const anyStays: fc.Arbitrary<Stay[]> = fc.array(
 
 const pruned = (stays: Stay[], most = 24): string[] =>
   pruneCalls(readCalls(sampledFrom(stays).tree), most).lines.map(
-    ({ node, branches, skipped }) =>
-      `${'-'.repeat(branches.length)}${skipped ? `+${skipped} ` : ''}${node.code.name} ${node.total}`,
+    ({ branch, levels }) => `${'-'.repeat(levels.length)}${branch.code.name} ${branch.total}`,
   );
 const cause = (stays: Stay[]): string =>
   viewSampled(sampledFrom(stays))
@@ -73,12 +72,29 @@ test("the framework's outer frames go, so that a handler's time before and after
   expect(pruned(stays)).toEqual(['handler 90', '-work 90', 'express 10']);
 });
 
-test('callers that only pass time on are counted, and recursion is one line', () => {
+test('callers that only pass time on are left out, and recursion is one line', () => {
   const stays: Stay[] = [
     ['tsc/main tsc/run tsc/build tsc/check tsc/check tsc/check', 70],
     ['tsc/main tsc/run tsc/build tsc/emit', 30],
   ];
-  expect(pruned(stays)).toEqual(['+2 build 100', '-check 70', '-emit 30']);
+  expect(pruned(stays)).toEqual(['main 100', '-check 70', '-emit 30']);
+});
+
+test("a package's calls of one function through loop helpers share a line, even when they recur", () => {
+  const stays: Stay[] = [
+    ['lint/run lint/forEach lint/rule', 40],
+    ['lint/run lint/:9 lint/rule', 20],
+    ['lint/run lint/map lint/run lint/rule', 10],
+    ['lint/run lint/parse', 30],
+  ];
+  expect(pruned(stays)).toEqual(['run 100', '-rule 70', '-parse 30']);
+});
+
+test('a tool with no hot function is explained by its main phases', () => {
+  const phase = (stack: string, count: number): Stay[] =>
+    Array.from({ length: count }, (_, index) => [`${stack} tsc/f${index}`, 5]);
+  const stays = [...phase('tsc/main tsc/report tsc/check', 14), ...phase('tsc/main tsc/parse', 6)];
+  expect(cause(stays)).toBe('70.0% under report, 30.0% under parse');
 });
 
 test('fewer lines raise the cutoff', () => {
@@ -113,7 +129,7 @@ test.each<[Stay[], string]>([
       ['tsc/main tsc/scan', 80],
       ['tsc/main', 20],
     ],
-    '100 ms in tsc, mostly in scan',
+    '80.0 ms in scan',
   ],
   [
     [

@@ -17,6 +17,7 @@ export interface Code {
   location?: Frame;
 }
 
+export const ANONYMOUS = '(anonymous)';
 const MAX_NAME = 200;
 const PSEUDO_FRAMES = {
   waiting: '(waiting)',
@@ -61,6 +62,8 @@ export function codeOf(frame: SampledFrame): Code {
     const known = Object.hasOwn(PSEUDO_FRAMES, kind) ? (kind as keyof typeof PSEUDO_FRAMES) : undefined;
     return pseudoCode(known ?? 'overhead', known ? PSEUDO_FRAMES[known] : called || `(${clip(kind, MAX_NAME)})`);
   }
+  // Running time that no sample fell in is nobody's code.
+  if (called === '(not sampled)' && frame.file === '') return pseudoCode('overhead', called);
   const file = clip(frame.file, 1000);
   const place = file && shortFile(file) + (line > 0 ? `:${line}` : '');
   const location = file ? { function: called, file, line, column: 0 } : undefined;
@@ -68,7 +71,7 @@ export function codeOf(frame: SampledFrame): Code {
     return { kind: 'await', name: called ? `await in ${called}` : 'await', place, owner: '', location };
   const owner = clip(frame.package ?? '', MAX_NAME) || (file ? '' : 'native code');
   const whose = owner === '' ? 'app' : owner === 'node' || !frame.package ? 'node' : 'package';
-  return { kind: whose, name: called || '(anonymous)', place, owner, location };
+  return { kind: whose, name: called || ANONYMOUS, place, owner, location };
 }
 
 /** `addItem (src/cart.ts:43)`. */

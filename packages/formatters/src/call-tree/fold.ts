@@ -18,13 +18,14 @@ export function isMostlyApp(calls: Calls): boolean {
 /**
  * The tree as the app's author thinks of it. The app's outermost frames move to the top, and the framework's stacks
  * around them become one node for each package. With `shallow`, a call into a package is one node too.
+ * `isFolded` says which code counts as a package.
  */
-export function foldPackages(calls: Calls, shallow: boolean): Calls {
+export function foldPackages(calls: Calls, shallow: boolean, isFolded: (code: Code) => boolean = isLibrary): Calls {
   const packages = new Map<string, Code>();
   return regroup(calls, ({ code }, parent, child) => {
     const isOutermost = parent === undefined || packages.get(parent.code.owner) === parent.code;
-    if (!isLibrary(code)) return child(isOutermost ? undefined : parent, code);
-    if (!isOutermost) return shallow && isLibrary(parent.code) ? parent : child(parent, code);
+    if (!isFolded(code)) return child(isOutermost ? undefined : parent, code);
+    if (!isOutermost) return shallow && isFolded(parent.code) ? parent : child(parent, code);
     if (!packages.has(code.owner)) packages.set(code.owner, packageCode(code));
     return child(undefined, packages.get(code.owner) as Code);
   });

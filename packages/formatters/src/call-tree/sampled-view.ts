@@ -1,9 +1,9 @@
-import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
+import { formatPercent } from '@splitwatch/runtime';
 import type { Sampled } from '../sampled.ts';
 import { type Calls, readCalls } from './call-tree.ts';
 import { chargesOf } from './callers.ts';
 import { type HotSpot, hotFunctions, slowAwaits } from './hot-spots.ts';
-import { samplingCaveats, type TimePart, timeParts, wholeTime } from './time-split.ts';
+import { samplingCaveats, type TimePart, timeParts, tooFewSamples, wholeTime } from './time-split.ts';
 
 /** What every format says about one scope's samples. */
 export interface SampledView {
@@ -11,9 +11,8 @@ export interface SampledView {
   whole: number;
   /** Less time than this is not worth a row in a short list. */
   least: number;
-  /** `2,400 samples, one every 1.00 ms`. */
-  basis: string;
   parts: TimePart[];
+  warning: string | undefined;
   caveats: string[];
   functions: HotSpot[];
   awaits: HotSpot[];
@@ -27,8 +26,8 @@ export function viewSampled(sampled: Sampled): SampledView {
   return {
     whole,
     least: whole / 200,
-    basis: `${plural(sampled.samples, 'sample')}, one every ${formatDuration(sampled.interval)}`,
     parts: timeParts(sampled, calls, charges),
+    warning: tooFewSamples(sampled),
     caveats: samplingCaveats(sampled),
     functions: hotFunctions(sampled, charges),
     awaits: slowAwaits(sampled),

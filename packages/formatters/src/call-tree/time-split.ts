@@ -1,9 +1,11 @@
-import { formatDuration, plural } from '@splitwatch/runtime';
+import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Sampled, SampledTime } from '../sampled.ts';
 import { clip } from '../view/bounds.ts';
 import { type Calls, nearest, saneTime } from './call-tree.ts';
 import { type Charge, Totals } from './callers.ts';
 import type { Code } from './code.ts';
+import { isMostlyApp } from './fold.ts';
+import { mainPhases } from './prune.ts';
 
 /** Words, and the code that they name. */
 export type Phrase = (string | Code)[];
@@ -29,7 +31,8 @@ const PARTS: [kind: keyof SampledTime, title: string, hint: string][] = [
   ['gc', 'GC', "Garbage collection while this scope's code ran"],
   ['overhead', 'Profiler', "The profiler's own work"],
 ];
-/** A cause is named if it took this much of its part. */
+/** A part gets a cause if it is this much of the whole, and the cause is this much of the part. */
+const WORTH_A_CAUSE = 0.03;
 const NOTABLE = 0.1;
 /** Fewer samples than this put even a function with half of them a fifth out, one time in three. */
 const ENOUGH_SAMPLES = 50;
@@ -42,22 +45,22 @@ export function upTo(blocked: number): string {
   return `up to ${formatDuration(blocked)}`;
 }
 
-/** The parts that took any time, the greatest first. */
+/** The parts whose share would not show as 0.0%, the greatest first. */
 export function timeParts(sampled: Sampled, calls: Calls, charges: Charge[]): TimePart[] {
   const whole = wholeTime(sampled);
   const causes: Partial<Record<keyof SampledTime, (time: number) => Phrase>> = {
-    running: (time) => runningCause(charges, time),
+    running: (time) => (isMostlyApp(calls) ? runningCause(charges, time) : toolCause(calls, charges, time)),
     waiting: (time) => waitingCause(calls, time),
     blocked: (time) => blockedCause(sampled, time),
   };
   return PARTS.map(([kind, title, hint]) => ({ kind, title, hint, time: saneTime(sampled.time[kind]) }))
-    .filter(({ time }) => time > 0)
+    .filter(({ time }) => time > whole / 2000)
     .sort((a, b) => b.time - a.time)
     .map((part) => ({
       ...part,
       figure: part.kind === 'blocked' ? upTo(part.time) : formatDuration(part.time),
       share: (part.time / whole) * 100,
-      cause: causes[part.kind]?.(part.time) ?? [],
+      cause: part.time < whole * WORTH_A_CAUSE ? [] : (causes[part.kind]?.(part.time) ?? []),
     }));
 }
 
@@ -82,6 +85,19 @@ function runningCause(charges: Charge[], running: number): Phrase {
     : [...phrase, `, mostly calling ${callee.name} in ${callee.owner}`];
 }
 
+/** Where packages do nearly all the work, their name explains nothing: one hot function does, or else the main phases. */
+function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
+  const totals = new Totals<Code>();
+  for (const { node } of charges) totals.add(node.code, node.self);
+  const top = totals.greatest;
+  if (top && top.time >= running / 3) return [`${formatDuration(top.time)} in `, top.key];
+  const phases = mainPhases(calls).flatMap(({ code, total }, index) => [
+    `${index > 0 ? ', ' : ''}${formatPercent((total / calls.root.total) * 100)} under `,
+    code,
+  ]);
+  return phases.length > 0 ? phases : runningCause(charges, running);
+}
+
 function waitingCause(calls: Calls, waiting: number): Phrase {
   const awaits = nearest(calls, ({ code }) => code.kind === 'await');
   const totals = new Totals<Code>();
@@ -101,14 +117,18 @@ function blockedCause({ blockedStretches }: Sampled, blocked: number): Phrase {
   return [`${top.key} held the event loop for ${formatDuration(top.time)}`];
 }
 
-/** Why the figures may mislead: too few samples, and what the recorder left out. */
-export function samplingCaveats({ samples, time, dropped }: Sampled): string[] {
+/** Why the times of functions cannot be trusted, if the samples are too few. */
+export function tooFewSamples({ samples, time }: Sampled): string | undefined {
+  if (samples >= ENOUGH_SAMPLES || !(time.running > 0)) return undefined;
+  return samples === 0
+    ? 'The code ran too briefly to be sampled, so no function is named.'
+    : `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`;
+}
+
+/** What the recorder left out. */
+export function samplingCaveats({ dropped }: Sampled): string[] {
   const { awaits = 0, nodes = 0, timeline = 0 } = dropped;
   const caveats = [
-    samples === 0 && time.running > 0 && 'The code ran too briefly to be sampled, so no function is named.',
-    samples > 0 &&
-      samples < ENOUGH_SAMPLES &&
-      `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`,
     awaits > 0 &&
       `The lines of ${plural(awaits, 'await')} were not looked up, so counts and times of awaits may be low.`,
     nodes > 0 && `The call tree was full, so ${plural(nodes, 'sample was', 'samples were')} counted in a caller.`,

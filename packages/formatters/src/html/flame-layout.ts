@@ -1,7 +1,7 @@
 // The flame graph's data and geometry. The markup draws the first view with it, and the browser's script all others.
 
-/** A frame: its kind, name, place, and the URL that opens it in an editor. */
-export type FlameFrame = [kind: string, name: string, place: string, url: string];
+/** A frame: its kind, name, place, the URL that opens it in an editor, and the shade of its package. */
+export type FlameFrame = [kind: string, name: string, place: string, url: string, shade: number];
 
 /** Three numbers for each node: its frame, its parent, and its total in microseconds. The root is first. */
 export type FlameColumns = number[];
@@ -9,7 +9,7 @@ export type FlameColumns = number[];
 export interface FlameData {
   frames: FlameFrame[];
   full: FlameColumns;
-  /** With packages folded, where that differs. */
+  /** With packages folded, or in a tool Node's internals, if there are any. */
   folded?: FlameColumns;
 }
 
@@ -30,9 +30,10 @@ export interface FlameBox {
 }
 
 export const ROW_HEIGHT = 20;
-/** The least width of a box that is drawn, and of one that gets a label. */
+/** The least width of a box that is drawn, as a percentage, and of one that gets a label, in pixels. */
 const NARROWEST = 0.15;
-const LABELLED = 2;
+const LABELLED = 24;
+const USUAL_WIDTH = 1200;
 
 /** The nodes, each after its parent. */
 export function flameNodes(frames: FlameFrame[], columns: FlameColumns): FlameNode[] {
@@ -73,7 +74,7 @@ export function flameHeight(boxes: FlameBox[]): number {
 export function boxAttributes({ node, x, width, row }: FlameBox): Record<string, string | number> {
   const percent = (value: number): string => `${Number(value.toFixed(3))}%`;
   return {
-    class: `sw-k-${node.frame[0]}`,
+    class: `sw-k-${node.frame[0]} sw-s${node.frame[4]}`,
     x: percent(x),
     y: row * ROW_HEIGHT,
     width: percent(width),
@@ -81,6 +82,7 @@ export function boxAttributes({ node, x, width, row }: FlameBox): Record<string,
   };
 }
 
-export function isLabelled({ width }: FlameBox): boolean {
-  return width >= LABELLED;
+/** `pixels` is the width of the whole graph, where that is known. */
+export function isLabelled({ width }: FlameBox, pixels = 0): boolean {
+  return (width / 100) * (pixels || USUAL_WIDTH) >= LABELLED;
 }

@@ -87,19 +87,20 @@ describeWith('a sampled report', chromiumPath, INSTALL_CHROMIUM, () => {
     }
   });
 
-  test('packages start folded around an app, and open in a tool that has no code of the app', async () => {
+  test("packages start folded around an app, and only Node's internals in a tool", async () => {
     const page = await open(signInProfile());
     await page.getByRole('searchbox').first().fill('dispatch');
-    expect(await page.locator('output').innerText()).toBe('No match while packages are folded');
+    expect(await page.locator('output').innerText()).toBe('No match outside the folded frames');
     await page.getByLabel('Fold packages').uncheck();
     expect(await share(page, 'dispatch')).toBeCloseTo(0.42);
     const tool = await open(
       sampledProfile([
-        ['tsc/main tsc/check', 90],
-        ['tsc/main', 10],
+        ['node/load node/compile tsc/main tsc/check', 90],
+        ['node/load node/compile tsc/main', 10],
       ]),
     );
     expect(await share(tool, 'check')).toBeCloseTo(0.9);
+    expect(await box(tool, 'compile').count()).toBe(0);
   });
 
   test('without JavaScript it is a picture with tooltips, and no dead control shows', async () => {

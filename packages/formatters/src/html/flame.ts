@@ -23,6 +23,8 @@ const MAX_NODES = 100_000;
 const MAX_FRAMES = 20_000;
 /** The picture in the markup is only for a reader without JavaScript. */
 const MAX_STATIC_BOXES = 600;
+/** The stylesheet has this many colours for packages. */
+const SHADES = 4;
 const KEY: [kind: Code['kind'], label: string][] = [
   ['app', 'your code'],
   ['package', 'packages'],
@@ -42,6 +44,7 @@ export function hasFlameGraph(html: string): boolean {
 class FrameTable {
   readonly frames: FlameFrame[] = [];
   readonly #indexes = new Map<Code, number>();
+  readonly #shades = new Map<string, number>();
   readonly #editor: string | false;
   isCut = false;
 
@@ -69,8 +72,11 @@ class FrameTable {
   #indexOf(code: Code): number | undefined {
     if (!this.#indexes.has(code) && (this.frames.length < MAX_FRAMES || code.place === '')) {
       const url = (code.location && editorUrl(this.#editor, code.location)) ?? '';
+      if (code.kind === 'package' && !this.#shades.has(code.owner))
+        this.#shades.set(code.owner, this.#shades.size % SHADES);
+      const shade = this.#shades.get(code.owner) ?? 0;
       this.#indexes.set(code, this.frames.length);
-      this.frames.push([code.kind, escapeControls(code.name), escapeControls(code.place), url]);
+      this.frames.push([code.kind, escapeControls(code.name), escapeControls(code.place), url, shade]);
     }
     return this.#indexes.get(code);
   }
@@ -91,10 +97,13 @@ export function flameHtml(calls: Calls, { editor }: Context): string {
   const kinds = new Set(calls.nodes.filter(({ total }) => total > 0).map(({ code }) => code.kind));
   if (!KEY.slice(0, 4).some(([kind]) => kinds.has(kind))) return '';
   const table = new FrameTable(editor);
-  const folded = kinds.has('package') || kinds.has('node') ? table.columns(foldPackages(calls, true)) : undefined;
+  // With its packages folded, a tool such as tsc would be one box.
+  const isApp = isMostlyApp(calls);
+  const isFolded = ({ kind }: Pick<Code, 'kind'>): boolean => kind === 'node' || (isApp && kind === 'package');
+  const folds = [...kinds].some((kind) => isFolded({ kind }));
+  const folded = folds ? table.columns(foldPackages(calls, true, isFolded)) : undefined;
   const data: FlameData = { frames: table.frames, full: table.columns(calls), folded };
-  const startsFolded = folded !== undefined && isMostlyApp(calls);
-  const [root] = flameNodes(data.frames, startsFolded ? folded : data.full);
+  const [root] = flameNodes(data.frames, folded ?? data.full);
   if (!root) return '';
 
   const boxes = flameBoxes(root, MAX_STATIC_BOXES);
@@ -104,7 +113,7 @@ export function flameHtml(calls: Calls, { editor }: Context): string {
   const tools =
     '<div class="sw-flame-tools" hidden><input type="search" placeholder="Search functions and files" aria-label="Search the flame graph" autocomplete="off">' +
     (folded
-      ? `<label><input type="checkbox" autocomplete="off"${startsFolded ? ' checked' : ''}> Fold packages</label>`
+      ? `<label><input type="checkbox" autocomplete="off" checked> Fold ${isApp ? 'packages' : "Node's internals"}</label>`
       : '') +
     '<button type="button">Reset zoom</button><output></output></div>';
   return (

@@ -28,7 +28,7 @@ function phraseHtml(phrase: Phrase, context: Context): string {
 }
 
 /** The bar, a line for each of its parts with the main cause, and the caveats. */
-export function timeHtml({ parts, caveats }: SampledView, context: Context): string {
+export function timeHtml({ parts, warning, caveats }: SampledView, context: Context): string {
   let x = 0;
   const rects = parts.map(({ kind, title, figure, share }) => {
     x += share;
@@ -39,7 +39,11 @@ export function timeHtml({ parts, caveats }: SampledView, context: Context): str
       `<li class="sw-t-${kind}"><span title="${text(hint)}">${title}</span> <span>${figure}</span> <i>${formatPercent(share)}</i> <span>${phraseHtml(cause, context)}</span></li>`,
   );
   const bar = parts.length > 0 ? `<svg aria-hidden="true">${rects.join('')}</svg><ul>${legend.join('')}</ul>` : '';
-  return `<div class="sw-split-bar">${bar}${caveats.map((caveat) => `<p class="sw-caveat">${text(caveat)}</p>`).join('')}</div>`;
+  const notes = [
+    warning ? `<p class="sw-caveat">${text(warning)}</p>` : '',
+    ...caveats.map((caveat) => `<p class="sw-faint">${text(caveat)}</p>`),
+  ];
+  return `<div class="sw-split-bar">${bar}${notes.join('')}</div>`;
 }
 
 /** The cells of a row, in the order of the list's head. */
@@ -104,6 +108,6 @@ export function sampledHtml(view: SampledView, context: Context, flameId?: strin
   return [
     functions.length > 0 ? section('Hottest functions', '', hot) : '',
     awaits.length > 0 ? section('Slowest awaits', '', slow) : '',
-    flame && section('Flame graph', view.basis, flame, flameId),
+    flame && section('Flame graph', '', flame, flameId),
   ].join('');
 }

@@ -65,7 +65,8 @@ export function timeLines(view: SampledView, terminal: Terminal): string[] {
   });
   return [
     ...(legend.length > 0 ? [timeBar(view, terminal), ...legend] : []),
-    ...view.caveats.flatMap((caveat) => terminal.paragraph(caveat, 0, 'warn')),
+    ...(view.warning ? terminal.paragraph(view.warning, 0, 'warn') : []),
+    ...view.caveats.flatMap((caveat) => terminal.paragraph(caveat, 0, 'dim')),
   ];
 }
 
@@ -128,9 +129,9 @@ function awaitLines(view: SampledView, terminal: Terminal, most: number): string
   return spotLines(most === Infinity ? view.awaits : awaitRows(view, most), 'Line', view, terminal);
 }
 
-function guides({ branches }: TreeLine, most: number, deepest: number): string {
-  const marks = branches.map((goesOn, level) => {
-    if (level === branches.length - 1) return goesOn ? '├ ' : '└ ';
+function guides({ levels }: TreeLine, most: number, deepest: number): string {
+  const marks = levels.map((goesOn, level) => {
+    if (level === levels.length - 1) return goesOn ? '├ ' : '└ ';
     return goesOn ? '│ ' : '  ';
   });
   // A deep tree gets one column for each level, and then loses its outermost levels.
@@ -142,22 +143,17 @@ function guides({ branches }: TreeLine, most: number, deepest: number): string {
 /** The call tree, pruned to so many lines. */
 function callTreeLines({ calls }: SampledView, terminal: Terminal, most: number): string[] {
   const { lines, cutoff } = pruneCalls(calls, most);
-  if (!lines.some(({ node }) => node.code.place !== '' || isLibrary(node.code))) return [];
+  if (!lines.some(({ branch }) => branch.code.place !== '' || isLibrary(branch.code))) return [];
   const room = terminal.width - TIME - SHARE - 3;
-  const deepest = lines.reduce((depth, { branches }) => Math.max(depth, branches.length), 0);
+  const deepest = lines.reduce((depth, { levels }) => Math.max(depth, levels.length), 0);
   const drawn = lines.map((line) => {
-    const lead = guides(line, Math.floor(room * 0.4), deepest) + (line.skipped > 0 ? `[+${line.skipped}] ` : '');
-    const { code } = line.node;
-    const name = fit(
-      code,
-      code.kind === 'blocked' ? 'up to this long' : code.place,
-      Math.max(4, room - lead.length),
-      terminal,
-    );
-    return `${figures(line.node.total, calls.root.total)}  ${terminal.paint('dim', lead)}${name}`;
+    const { code, total } = line.branch;
+    const lead = guides(line, Math.floor(room * 0.4), deepest);
+    const name = fit(code, code.kind === 'blocked' ? 'up to this long' : code.place, room - lead.length, terminal);
+    return `${figures(total, calls.root.total)}  ${terminal.paint('dim', lead)}${name}`;
   });
-  const skips = lines.some(({ skipped }) => skipped > 0) ? ' [+n] stands for n callers in a row.' : '';
-  return [...drawn, ...terminal.paragraph(`Calls under ${cutoff}% are left out.${skips}`, 0, 'dim')];
+  const note = `Calls under ${cutoff}% are left out, and so are some that only pass their time on.`;
+  return [...drawn, ...terminal.paragraph(note, 0, 'dim')];
 }
 
 /** The parts that follow the bar, by title. `maxRows` replaces the sizes that fit a screen. */

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { type CallNode, type Calls, readCalls } from '../call-tree/call-tree.ts';
-import { type Code, pseudoCode } from '../call-tree/code.ts';
+import { ANONYMOUS, type Code, pseudoCode } from '../call-tree/code.ts';
 import { type Step, stepsOf } from '../call-tree/steps.ts';
 import { toJson } from '../json/json-formatter.ts';
 import { requireProfile } from '../options.ts';
@@ -32,7 +32,7 @@ class NodeList {
     this.#scripts.set(file, script);
     const lineNumber = location && location.line >= 1 ? Math.floor(location.line) - 1 : -1;
     // Viewers have their own name for an anonymous function.
-    const functionName = name === '(anonymous)' ? '' : name;
+    const functionName = name === ANONYMOUS ? '' : name;
     const callFrame = { functionName, ...script, lineNumber, columnNumber: Math.min(lineNumber, 0) };
     const node = { id: this.nodes.length + 1, callFrame, hitCount: 0, children: [] };
     parent?.children.push(node.id);

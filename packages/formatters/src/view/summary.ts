@@ -115,7 +115,7 @@ export function findingTitle({ kind }: Finding): string {
   return Object.hasOwn(FINDING_TITLES, kind) ? (FINDING_TITLES[kind] as string) : clip(kind, 60);
 }
 
-const ONE_PLACE = /^([^:]{1,100}?) at (.{1,1000}?):(\d+)(?= took |\. |, taking )/;
+const ONE_PLACE = /^([^:]{1,100}?) at (.{1,1000}?):(\d+)(?= took | held |\. |, taking )/;
 
 /** A finding's message, less what a report shows beside it: its title, and its place if it has only the one. */
 export function findingText({ kind, message, location }: Finding): string {
@@ -131,7 +131,7 @@ export function findingCost({ kind, duration, saving }: Finding): string {
   const bound = kind === 'blocked' ? 'up to ' : '';
   const parts = [
     duration === undefined ? '' : bound + formatDuration(duration),
-    saving ? `could save ${bound}${formatDuration(saving)}` : '',
+    saving && !bound ? `could save ${formatDuration(saving)}` : '',
   ];
   return parts.filter(Boolean).join(', ');
 }

@@ -68,6 +68,7 @@ export class FlameGraph {
 
   zoom(top: FlameNode = this.#root): void {
     const boxes = flameBoxes(top, MAX_BOXES);
+    const pixels = this.#view.clientWidth;
     this.#top = top;
     // A picture that shrank would move the page under the pointer.
     this.#view.style.setProperty('--sw-height', `${top === this.#root ? 0 : this.#view.clientHeight}px`);
@@ -75,7 +76,7 @@ export class FlameGraph {
     const elements = boxes.map((box) => {
       const { node } = box;
       const element = shape('svg', boxAttributes(box), shape('rect', { width: '100%', height: '100%' }));
-      if (isLabelled(box)) {
+      if (isLabelled(box, pixels)) {
         element.append(shape('text', { x: 4, y: 14 }, `${node.frame[1]} `, shape('tspan', {}, node.frame[2])));
       }
       this.#mark(node, element);

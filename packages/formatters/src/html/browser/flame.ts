@@ -44,7 +44,7 @@ function enableFlame(flame: HTMLElement): void {
     graph.highlight(matches);
     const time = found.reduce((sum, { total }) => sum + total, 0);
     const share = formatPercent((time / (nodes[0] as FlameNode).total) * 100);
-    const none = fold?.checked && matches?.size ? 'No match while packages are folded' : 'No match';
+    const none = fold?.checked && matches?.size ? 'No match outside the folded frames' : 'No match';
     const result = `${plural(found.length, 'match', 'matches')}: ${formatDuration(time)}, ${share}. Enter zooms to each.`;
     part('output').textContent = matches ? (found.length > 0 ? result : none) : '';
   };
