@@ -5,6 +5,9 @@ import type { SourcePosition } from './source-map.ts';
 import { sourcePath, toPath } from './source-path.ts';
 
 const MAX_CACHED_LINES = 5000;
+const MAX_TRACE_LENGTHS = 200;
+const MAX_TRACES_OF_A_LENGTH = 4;
+const MAX_TRACE_LENGTH = 8000;
 const MAX_LINE_LENGTH = 1000;
 /** A development server may rebuild a file under the same name. */
 const CACHE_MS = 2000;
@@ -13,6 +16,11 @@ const FRAME =
   /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
 
 const cache = new Map<string, string>();
+/**
+ * An error that is logged often has the same frames each time. They are found by their length, since hashing them
+ * takes longer than the rest of a log line.
+ */
+const traces = new Map<number, [frames: string, mapped: string | undefined][]>();
 let cachedAt = 0;
 
 /**
@@ -23,9 +31,32 @@ export function mapStackText(stack: string): string {
   const now = Date.now();
   if (Math.abs(now - cachedAt) > CACHE_MS || cache.size >= MAX_CACHED_LINES) {
     cache.clear();
+    traces.clear();
     cachedAt = now;
   }
-  return stack.replace(FRAME_LINE, (line) => (mayHaveMap(line) ? mapLine(line) : line));
+  const start = stack.startsWith('    at ') ? 0 : stack.indexOf('\n    at ');
+  if (start < 0) return stack;
+  const mapped = mapTrace(stack.slice(start));
+  return mapped === undefined ? stack : stack.slice(0, start) + mapped;
+}
+
+/** Undefined where no frame moves. */
+function mapTrace(frames: string): string | undefined {
+  const known = traces.get(frames.length) ?? [];
+  for (const trace of known) if (trace[0] === frames) return trace[1];
+  const text = frames.replace(FRAME_LINE, (line) => (mayHaveMap(line) ? mapLine(line) : line));
+  const mapped = text === frames ? undefined : text;
+  if (frames.length <= MAX_TRACE_LENGTH) {
+    if (traces.size >= MAX_TRACE_LENGTHS) traces.clear();
+    const older = known.slice(0, MAX_TRACES_OF_A_LENGTH - 1);
+    traces.set(frames.length, [[unsliced(frames), mapped && unsliced(mapped)], ...older]);
+  }
+  return mapped;
+}
+
+/** A slice would keep the whole stack alive, with its message. */
+function unsliced(text: string): string {
+  return Buffer.from(text).toString();
 }
 
 function mayHaveMap(line: string): boolean {
@@ -38,8 +69,7 @@ function mapLine(text: string): string {
     const [, lead, file = '', line, column, tail] = FRAME.exec(text) ?? [];
     const found = file === '' ? undefined : sourceOf(file, Number(line), Number(column));
     result = found ? `${lead}${found.file}:${found.line}:${found.column}${tail}` : text;
-    // A slice would keep the whole stack alive, with its message.
-    cache.set(Buffer.from(text).toString(), Buffer.from(result).toString());
+    cache.set(unsliced(text), unsliced(result));
   }
   return result;
 }
