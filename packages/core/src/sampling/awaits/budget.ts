@@ -12,9 +12,10 @@ export class Budget {
   }
 
   take(now: number): boolean {
-    this.grant((now - this.#filledAt) * this.#perMillisecond);
+    const earned = (now - this.#filledAt) * this.#perMillisecond;
+    if (this.#left + earned < 1) return false;
+    this.grant(earned);
     this.#filledAt = now;
-    if (this.#left < 1) return false;
     this.#left--;
     return true;
   }

@@ -18,23 +18,46 @@ export interface HookOwner {
 export function installHooks(owner: HookOwner): () => void {
   const { log, promises } = owner;
   const storage = flowStorage();
+  const { promiseHooks } = process.getBuiltinModule('node:v8');
+  const { isPromise } = process.getBuiltinModule('node:util').types;
+  // In a test runner's sandbox, `Object` is not Node's.
+  const nodesObjectPrototype = Object.getPrototypeOf(promiseHooks);
   // What a hook throws ends the process. Near the end of the stack any call can throw, and that is not our fault.
   const failed = (error: unknown): void => {
     if ((error as Error | undefined)?.name !== 'RangeError') owner.fail(error);
   };
 
-  const before = (): void => {
+  const beforePromise = (promise: object): void => {
     if (owner.busy) return;
     try {
-      const resource = executionAsyncResource();
-      const reaction = reactionOf(resource);
-      // A plain object is a `process.nextTick`.
-      const isTask = reaction === undefined && !(resource instanceof Promise) && resource.constructor !== Object;
       log.callback++;
+      promises.current = promise;
+      if (promises.young.remove(promise)) {
+        log.continueIn(storage.getStore());
+      } else {
+        log.enter(storage.getStore(), false);
+        reactionOf(promise)?.resume();
+      }
+      if (log.segments.length >= log.checkAt) owner.checkLog();
+    } catch (error) {
+      failed(error);
+    }
+  };
+  const before = (): void => {
+    const resource = executionAsyncResource();
+    if (resource instanceof Promise || isPromise(resource)) {
+      beforePromise(resource);
+      return;
+    }
+    if (owner.busy) return;
+    try {
+      // A plain object is a `process.nextTick`.
+      const isTask = Object.getPrototypeOf(resource) !== nodesObjectPrototype;
+      log.callback++;
+      promises.current = undefined;
+      if (isTask) promises.young.growUp();
       log.enter(storage.getStore(), isTask);
-      promises.current = reaction;
-      reaction?.resume();
-      if (log.segments.length > 64) owner.checkLog();
+      if (log.segments.length >= log.checkAt) owner.checkLog();
     } catch (error) {
       failed(error);
     }
@@ -43,27 +66,29 @@ export function installHooks(owner: HookOwner): () => void {
     if (owner.busy) return;
     try {
       promises.current = undefined;
-      log.leave();
+      if (log.leave()) promises.young.stamp(log.time);
     } catch (error) {
       failed(error);
     }
   };
-  const onPromise = (promise: object, parent: object | undefined): void => {
+  const init = (promise: object, parent: object | undefined): void => {
     if (parent === undefined || owner.busy) return;
     try {
-      promises.created(promise, parent, onPromise);
+      promises.created(promise, parent, init);
     } catch (error) {
       failed(error);
     }
   };
 
-  // Without an `init`, Node calls no `before` for promises.
-  const hook = createHook({ init() {}, before, after }).enable();
-  const stopPromiseHook = process.getBuiltinModule('node:v8').promiseHooks.onInit(onPromise);
+  // V8's own hooks are far cheaper for promises. Where both kinds fire, a callback is merely entered twice.
+  const direct = canLeaveOutPromises();
+  const callbacks = { before, after, trackPromises: false };
+  const hook = createHook(callbacks).enable();
+  const stopPromiseHooks = promiseHooks.createHook(direct ? { init, before: beforePromise, after } : { init });
   storage.observer = {
     enter(flow) {
       if (owner.busy) return;
-      if (log.segments.length > 64) owner.checkLog();
+      if (log.segments.length >= log.checkAt) owner.checkLog();
       log.enter(flow, false);
     },
     leave() {
@@ -72,7 +97,17 @@ export function installHooks(owner: HookOwner): () => void {
   };
   return () => {
     storage.observer = undefined;
-    stopPromiseHook();
+    stopPromiseHooks();
     hook.disable();
   };
+}
+
+/** A Node that knows the option `trackPromises` checks it. */
+function canLeaveOutPromises(): boolean {
+  try {
+    createHook({ trackPromises: 'probe' } as object);
+    return false;
+  } catch {
+    return true;
+  }
 }

@@ -16,7 +16,8 @@ export class Reaction {
   stack: AwaitStack | undefined = undefined;
   /** Its promise has been chained or awaited, which that of an `await` never is. */
   hasChild = false;
-  #skipped = false;
+  /** It counts among its tracks' skipped awaits. */
+  skipped = false;
   #waits: readonly (Wait | undefined)[] = NONE;
   #inherited: readonly AppLine[] = NONE;
 
@@ -30,7 +31,7 @@ export class Reaction {
   /** It is pending, and its line is unknown or may be a little off. */
   get needsLookUp(): boolean {
     if (this.parent === undefined || this.hasChild) return false;
-    return this.#skipped || (this.#waits.length > 0 && this.stack?.lines[0]?.exact === false);
+    return this.skipped || (this.#waits.length > 0 && this.stack?.lines[0]?.exact === false);
   }
 
   /** `cause` is the reaction whose callback made this one. */
@@ -38,11 +39,6 @@ export class Reaction {
     this.stack = stack;
     if (stack.isAppAwait) this.#waits = this.tracks.map((track) => track.waits.begin(stack, this.callback, this.start));
     else if (stack.lines.length === 0) this.#inherited = cause?.origin() ?? NONE;
-  }
-
-  skip(): void {
-    this.#skipped = true;
-    for (const track of this.tracks) track.waits.skipped++;
   }
 
   nameLate(stack: AwaitStack): void {
@@ -87,8 +83,8 @@ export class Reaction {
   }
 
   #unskip(): void {
-    if (this.#skipped) for (const track of this.tracks) track.waits.skipped--;
-    this.#skipped = false;
+    if (this.skipped) for (const track of this.tracks) track.waits.skipped--;
+    this.skipped = false;
   }
 }
 

@@ -1,4 +1,3 @@
-import { executionAsyncResource } from 'node:async_hooks';
 import { clearInterval, setInterval } from 'node:timers';
 import { callThrough, clamp, flowStorage, toError } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
@@ -95,7 +94,7 @@ export class Sampler implements HookOwner {
 
   /** Where the app awaits the library code that is running. */
   awaitOrigin(): { lines: readonly AppLine[] } | undefined {
-    return this.#removeHooks && this.promises.origin(executionAsyncResource());
+    return this.#removeHooks && this.promises.origin();
   }
 
   checkLog(): void {
@@ -105,6 +104,7 @@ export class Sampler implements HookOwner {
     const factor = this.#sawScope && !this.#cpu?.mustRestart ? 1 : LONG_WINDOW;
     const isDue = now - this.#takenAt >= factor * WINDOW.samples * (this.#cpu?.interval ?? 1);
     if (isDue || segments.length >= factor * WINDOW.segments) this.ownWork(now, () => this.#take());
+    this.log.checkAt = this.log.segments.length + 64;
   }
 
   fail(error: unknown): void {
@@ -189,6 +189,7 @@ export class Sampler implements HookOwner {
     const { log } = this;
     const { segments } = log;
     log.segments = [];
+    log.checkAt = 64;
     fold(segments, samples, log.holds);
     for (const track of this.#ending.splice(0)) this.#catchUp(track);
     this.#takenAt = systemClock.now();

@@ -33,6 +33,11 @@ export class SlowAwaits {
       this.#queue = queue.filter((one) => one.needsLookUp).slice(-MAX_QUEUED);
       this.#sweepAt = 2 * this.#queue.length + 1000;
     }
+    this.wake();
+  }
+
+  /** Has it look soon. */
+  wake(): void {
     if (!this.#armed) this.#arm();
   }
 

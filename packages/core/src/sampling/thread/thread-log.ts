@@ -27,8 +27,12 @@ export class ThreadLog {
   segments: Segment[] = [];
   /** The latest, in the order of time. */
   readonly holds: Hold[] = [];
+  /** With so many segments, the sampler wants to be asked whether to take them. */
+  checkAt = 0;
   /** Counts the callbacks. */
   callback = 0;
+  /** The latest reading of the clock. */
+  time: number = systemClock.now();
   readonly #resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[];
   #current: Segment;
   #turn = 0;
@@ -40,6 +44,8 @@ export class ThreadLog {
   #flow: Flow | undefined | null = null;
   /** When the last callback ended, until the time since has been given a segment. */
   #leftAt = -1;
+  /** A gap has been passed over unread. */
+  #skippedGap = false;
 
   /** `resolve` gives the tracks that a flow's time counts for: the very array `previous`, if they are the same. */
   constructor(resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[]) {
@@ -58,6 +64,7 @@ export class ThreadLog {
       return;
     }
     const now = systemClock.now();
+    this.time = now;
     const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
     if (follows) this.#leftAt = -1;
     else this.#fillGap();
@@ -66,11 +73,27 @@ export class ThreadLog {
     if (isTask || !follows || tracks !== this.#current.tracks) this.#begin(now, 'code', tracks, !follows);
   }
 
-  leave(): void {
+  /** Like `enter`, for the microtask of a promise that has only just been made, which needs no look at the clock. */
+  continueIn(flow: Flow | undefined): void {
+    if (this.#leftAt < 0 || flow !== this.#flow) {
+      this.enter(flow, false);
+      return;
+    }
+    this.#flows.push(flow);
+    this.#leftAt = -1;
+    this.#skippedGap = true;
+  }
+
+  /** True if that was the outermost callback. */
+  leave(): boolean {
     const flows = this.#flows;
     flows.pop();
-    if (flows.length > 0) this.#switchTo(flows[flows.length - 1]);
-    else if (this.#leftAt < 0) this.#leftAt = systemClock.now();
+    if (flows.length > 0) {
+      this.#switchTo(flows[flows.length - 1]);
+      return false;
+    }
+    if (this.#leftAt < 0) this.#leftAt = this.time = systemClock.now();
+    return true;
   }
 
   /** The tracks of the code that is running. */
@@ -123,7 +146,8 @@ export class ThreadLog {
     const { from } = ended;
     const length = Math.max(0, time - from.time);
     let idle = 0;
-    if (mayHaveIdled && length >= GAP_MS) {
+    if ((mayHaveIdled || this.#skippedGap) && length >= GAP_MS) {
+      this.#skippedGap = false;
       const total = idleTime();
       idle = Math.min(length, total - this.#idleRead);
       this.#idleRead = total;
