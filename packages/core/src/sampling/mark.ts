@@ -3,7 +3,10 @@ import { performance } from 'node:perf_hooks';
 /** A moment, with the thread's running totals then. Two marks tell how the time between them was spent. */
 export interface Mark {
   readonly time: number;
+  /** Time in which no JavaScript ran: the event loop slept, did its own work, or was kept off the CPU. */
   readonly idle: number;
+  /** The part of `idle` in which it slept, with no event ready. */
+  readonly slept: number;
   readonly overhead: number;
   /** Time in which the thread was busy while sampling was off. */
   readonly unwatched: number;

@@ -97,11 +97,10 @@ export class Sampling implements SamplerClient {
 
   /** For a call whose `stack` has none of the app's frames: those of the await that the running library code works for. */
   awaitSite(stack: CallSite | undefined): CallSite | undefined {
-    if (this.#sampler.interval === undefined || stack?.appFrames(1).length) return undefined;
-    const origin = this.#sampler.awaitOrigin();
-    return (
-      origin && { appFrames: (count) => origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame })) }
-    );
+    const { promises } = this.#sampler;
+    if (!promises.mayHaveOrigin || stack?.appFrames(1).length) return undefined;
+    const origin = promises.origin();
+    return { appFrames: (count) => origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame })) };
   }
 
   #hold(interval: number): () => void {

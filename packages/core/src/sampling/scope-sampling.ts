@@ -41,6 +41,7 @@ export class ScopeSampling {
     const first = {
       time: start.time,
       idle: now.idle - idle,
+      slept: now.slept - idle,
       overhead: now.overhead,
       unwatched: now.unwatched - unwatched,
     };

@@ -8,6 +8,8 @@ export interface Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
   /** The functions that are shown, outermost first. */
   readonly path: readonly Place[];
+  /** Some of them are JavaScript. */
+  readonly hasScript?: boolean;
 }
 
 export interface Sample {
@@ -73,7 +75,7 @@ function extend(caller: NodeStack, frame: Runtime.CallFrame): NodeStack {
   if (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller, frame)) {
     return { kind: 'overhead', path, package: owner };
   }
-  return { kind: 'running', path: [...path, placeOf(frame, owner)], package: owner };
+  return { kind: 'running', path: [...path, placeOf(frame, owner)], hasScript: caller.hasScript || url !== '', package: owner };
 }
 
 /** Whether a hidden frame called this function of Node's, or this native one, in the app's place. */

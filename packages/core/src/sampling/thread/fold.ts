@@ -13,8 +13,11 @@ export function fold(segments: readonly Segment[], samples: readonly Sample[], h
       if (sample.time >= from.time && sample.stack.kind !== 'idle') own.push(sample);
     }
     let [start, end] = [from, to];
-    const idle = to.idle - from.idle;
-    if (idle > 0) {
+    const idle = to.slept - from.slept;
+    // No hook tells of an await that began before sampling did, or of a garbage collection between callbacks.
+    if (segment.kind === 'gap' && !own.some(({ stack }) => stack.kind === 'gc' || stack.hasScript)) {
+      [start, own] = [to, []];
+    } else if (idle > 0) {
       // The event loop tells how long it was idle, and the samples whether that came first or last.
       const early = own.filter(({ time }) => time < to.time - idle);
       const late = own.filter(({ time }) => time >= from.time + idle);

@@ -35,7 +35,7 @@ export function installHooks(owner: HookOwner): () => void {
       if (promises.young.remove(promise)) {
         log.continueIn(storage.getStore());
       } else {
-        log.enter(storage.getStore(), false);
+        log.enter(storage.getStore(), 'microtask');
         reactionOf(promise)?.resume();
       }
       if (log.segments.length >= log.checkAt) owner.checkLog();
@@ -56,7 +56,7 @@ export function installHooks(owner: HookOwner): () => void {
       log.callback++;
       promises.current = undefined;
       if (isTask) promises.young.growUp();
-      log.enter(storage.getStore(), isTask);
+      log.enter(storage.getStore(), isTask ? 'task' : 'microtask');
       if (log.segments.length >= log.checkAt) owner.checkLog();
     } catch (error) {
       failed(error);
@@ -89,7 +89,7 @@ export function installHooks(owner: HookOwner): () => void {
     enter(flow) {
       if (owner.busy) return;
       if (log.segments.length >= log.checkAt) owner.checkLog();
-      log.enter(flow, false);
+      log.enter(flow, 'call');
     },
     leave() {
       if (!owner.busy) log.leave();

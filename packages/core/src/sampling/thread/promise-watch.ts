@@ -48,6 +48,12 @@ export class PromiseWatch {
     if (reaction.needsLookUp) this.#slow.add(reaction);
   }
 
+  /** False where the running callback is no promise's, or is known to be the app's own function going on. */
+  get mayHaveOrigin(): boolean {
+    const reaction = this.current && reactionOf(this.current);
+    return this.current !== undefined && !(reaction?.stack?.isAppAwait && !reaction.hasChild);
+  }
+
   /** The app's lines that the running callback works for. They may come a microtask later. */
   origin(): { lines: readonly AppLine[] } {
     const { current } = this;

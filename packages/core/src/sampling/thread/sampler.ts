@@ -1,7 +1,6 @@
 import { clearInterval, setInterval } from 'node:timers';
 import { callThrough, clamp, flowStorage, toError } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
-import type { AppLine } from '../awaits/await-stack.ts';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { Sample } from '../cpu/samples.ts';
 import type { Track } from '../track/track.ts';
@@ -90,11 +89,6 @@ export class Sampler implements HookOwner {
       if (track.last === undefined) track.pause(now, track.waits.innermost(), this.log.holds, false);
       use();
     });
-  }
-
-  /** Where the app awaits the library code that is running. */
-  awaitOrigin(): { lines: readonly AppLine[] } | undefined {
-    return this.#removeHooks && this.promises.origin();
   }
 
   checkLog(): void {

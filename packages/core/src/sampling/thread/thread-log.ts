@@ -8,7 +8,8 @@ import { LEAST_HOLD_MS, type Track } from '../track/track.ts';
 export interface Segment {
   readonly from: Mark;
   to: Mark;
-  readonly kind: 'code' | 'overhead' | 'unwatched';
+  /** `gap` is the time between two callbacks, in which no sign of JavaScript was seen. */
+  readonly kind: 'code' | 'gap' | 'overhead' | 'unwatched';
   readonly tracks: readonly Track[];
   /** For each track, the await that it was in until then. */
   readonly waits: readonly (Wait | undefined)[];
@@ -44,18 +45,21 @@ export class ThreadLog {
   #flow: Flow | undefined | null = null;
   /** When the last callback ended, until the time since has been given a segment. */
   #leftAt = -1;
+  /** What ended then was a callback, and not a scope that code outside any callback had entered. */
+  #leftCallback = false;
   /** A gap has been passed over unread. */
   #skippedGap = false;
 
   /** `resolve` gives the tracks that a flow's time counts for: the very array `previous`, if they are the same. */
   constructor(resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[]) {
     this.#resolve = resolve;
-    const from = { time: systemClock.now(), idle: 0, overhead: 0, unwatched: 0 };
+    const from = { time: systemClock.now(), idle: 0, slept: 0, overhead: 0, unwatched: 0 };
     this.#current = { from, to: from, kind: 'unwatched', tracks: NONE, waits: NONE, turn: 0 };
   }
 
-  /** A callback starts. A task is one that the event loop called, unlike a microtask or a tick. */
-  enter(flow: Flow | undefined, isTask: boolean): void {
+  /** A callback starts. A task is one that the event loop called, unlike a microtask or a tick, or a call into a scope. */
+  enter(flow: Flow | undefined, kind: 'task' | 'microtask' | 'call'): void {
+    const isTask = kind === 'task';
     const flows = this.#flows;
     // The loop cannot have been idle inside a callback, so the end of one was missed.
     if (isTask && flows.length > 0 && idleTime() > this.#idleRead + 1) flows.length = 0;
@@ -67,7 +71,8 @@ export class ThreadLog {
     this.time = now;
     const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
     if (follows) this.#leftAt = -1;
-    else this.#fillGap();
+    else this.#fillGap(kind !== 'call' && this.#leftCallback ? 'gap' : 'code');
+    this.#leftCallback = kind !== 'call';
     if (isTask) this.#turn++;
     const tracks = this.#tracksOf(flow);
     if (isTask || !follows || tracks !== this.#current.tracks) this.#begin(now, 'code', tracks, !follows);
@@ -76,11 +81,12 @@ export class ThreadLog {
   /** Like `enter`, for the microtask of a promise that has only just been made, which needs no look at the clock. */
   continueIn(flow: Flow | undefined): void {
     if (this.#leftAt < 0 || flow !== this.#flow) {
-      this.enter(flow, false);
+      this.enter(flow, 'microtask');
       return;
     }
     this.#flows.push(flow);
     this.#leftAt = -1;
+    this.#leftCallback = true;
     this.#skippedGap = true;
   }
 
@@ -98,7 +104,7 @@ export class ThreadLog {
 
   /** The tracks of the code that is running. */
   running(): readonly Track[] {
-    if (this.#leftAt >= 0) this.#fillGap();
+    if (this.#leftAt >= 0) this.#fillGap('code');
     return this.#current.tracks;
   }
 
@@ -134,10 +140,10 @@ export class ThreadLog {
   }
 
   /** What runs outside any callback, such as the main script and the event loop itself, is in no scope. */
-  #fillGap(): void {
+  #fillGap(kind: 'code' | 'gap'): void {
     if (this.#leftAt < 0) return;
     const tracks = this.#tracksOf(undefined);
-    if (tracks !== this.#current.tracks) this.#begin(this.#leftAt, 'code', tracks, false);
+    if (kind === 'gap' || tracks !== this.#current.tracks) this.#begin(this.#leftAt, kind, tracks, false);
     this.#leftAt = -1;
   }
 
@@ -156,7 +162,8 @@ export class ThreadLog {
     const busy = length - idle;
     const mark = {
       time: from.time + length,
-      idle: from.idle + idle,
+      idle: from.idle + (ended.kind === 'gap' ? length : idle),
+      slept: from.slept + idle,
       overhead: from.overhead + (ended.kind === 'overhead' ? busy : 0),
       unwatched: from.unwatched + (ended.kind === 'unwatched' ? busy : 0),
     };

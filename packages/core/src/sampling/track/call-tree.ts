@@ -4,22 +4,23 @@ import type { Place } from '../place.ts';
 export interface TreeNode {
   readonly place: Place | undefined;
   readonly parent: TreeNode | undefined;
-  children: Map<Place, TreeNode> | undefined;
+  /** Its children are a linked list, since most nodes have just one. */
+  firstChild: TreeNode | undefined;
+  sibling: TreeNode | undefined;
   self: number;
   samples: number;
-  /** Where its time went when it was pruned. */
+  /** Where its time went when the tree was pruned. */
   movedTo: TreeNode | undefined;
   /** Scratch space: its total while pruning, and its index while listing. */
   note: number;
 }
 
-const MAX_NODES = 20_000;
 const MAX_TIMELINE = 30_000;
 /** A shorter stretch joins the one before it on the timeline. */
 const SHORTEST_ITEM = 0.02;
 
 function newNode(place: Place | undefined, parent: TreeNode | undefined): TreeNode {
-  return { place, parent, children: undefined, self: 0, samples: 0, movedTo: undefined, note: 0 };
+  return { place, parent, firstChild: undefined, sibling: parent?.firstChild, self: 0, samples: 0, movedTo: undefined, note: 0 };
 }
 
 /** A scope's time by stack, and which stack was current when. When the tree is full, its lightest half is pruned. */
@@ -33,10 +34,15 @@ export class CallTree {
   #items: TreeNode[] = [];
   readonly #starts: number[] = [];
   #end = 0;
+  readonly #maxNodes: number;
+
+  constructor(maxNodes: number) {
+    this.#maxNodes = maxNodes;
+  }
 
   /** The node at the end of a path, or at `leaf` below that. It is good until the next call. */
   nodeAt(path: readonly Place[], leaf?: Place): TreeNode {
-    if (this.#nodes.length >= MAX_NODES) this.#prune();
+    if (this.#nodes.length >= this.#maxNodes) this.#prune();
     let node = this.#root;
     for (const place of path) node = this.#child(node, place);
     return leaf === undefined ? node : this.#child(node, leaf);
@@ -78,11 +84,11 @@ export class CallTree {
   }
 
   #child(parent: TreeNode, place: Place): TreeNode {
-    let node = parent.children?.get(place);
+    let node = parent.firstChild;
+    while (node !== undefined && node.place !== place) node = node.sibling;
     if (node === undefined) {
       node = newNode(place, parent);
-      parent.children ??= new Map();
-      parent.children.set(place, node);
+      parent.firstChild = node;
       this.#nodes.push(node);
     }
     return node;
@@ -93,21 +99,18 @@ export class CallTree {
     for (const node of nodes) node.note = node.self;
     for (const node of nodes.toReversed()) (node.parent as TreeNode).note += node.note;
     const least = Float64Array.from(nodes, (node) => node.note).sort()[nodes.length >> 1] as number;
+    // The tree is built again from the nodes that stay.
     this.#nodes = [];
+    this.#root.firstChild = undefined;
     for (const node of nodes) {
-      const parent = node.parent as TreeNode;
       const place = node.place as Place;
-      const isKindOfTime = place.kind !== undefined && place.kind !== 'await';
-      const above = parent.movedTo ?? parent;
-      if (parent.movedTo === undefined && (node.note > least || isKindOfTime || parent === this.#root)) {
-        this.#nodes.push(node);
-        continue;
-      }
-      parent.children?.delete(place);
+      const parent = (node.parent as TreeNode).movedTo ?? this.#root;
       // Time that is not running time keeps its kind.
-      node.movedTo = isKindOfTime ? this.#child(above, place) : above;
+      const stays = node.note > least || parent === this.#root || (place.kind !== undefined && place.kind !== 'await');
+      node.movedTo = stays ? this.#child(parent, place) : parent;
       node.movedTo.self += node.self;
-      this.prunedSamples += node.samples;
+      if (stays) node.movedTo.samples += node.samples;
+      else this.prunedSamples += node.samples;
     }
     this.#items = this.#items.map((node) => node.movedTo ?? node);
   }

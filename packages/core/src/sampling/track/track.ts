@@ -12,6 +12,9 @@ import { Stretches } from './stretches.ts';
 export const LEAST_HOLD_MS = 5;
 /** A sample speaks for no more than this on either side. Only a starved sampler leaves such gaps. */
 const REACH_MS = 50;
+const MAX_NODES = 20_000;
+/** A thread has one root scope, and that may hold a whole compiler's run. */
+const MAX_ROOT_NODES = 100_000;
 const NO_PATH: readonly Place[] = [];
 
 /**
@@ -23,7 +26,7 @@ export class Track {
   readonly identity: ScopeIdentity | undefined;
   readonly origin: number;
   readonly time: SampledTime = { running: 0, gc: 0, blocked: 0, waiting: 0, overhead: 0 };
-  readonly tree = new CallTree();
+  readonly tree: CallTree;
   readonly functions = new Functions();
   readonly waits = new Waits();
   readonly blocking = new Blocking();
@@ -40,6 +43,7 @@ export class Track {
   constructor(identity: ScopeIdentity | undefined, start: Mark, interval: number) {
     this.identity = identity;
     this.origin = start.time;
+    this.tree = new CallTree(identity === undefined ? MAX_ROOT_NODES : MAX_NODES);
     this.#cursor = start;
     this.interval = interval;
   }
@@ -58,8 +62,8 @@ export class Track {
       const duration = this.#pauseUntil(hold.to.time < to.time ? hold.to : to, path);
       if (duration < LEAST_HOLD_MS) continue;
       this.blocking.addStretch(start, duration, hold.by);
-      // If the thread went idle in between, what the scope waited for was not ready anyway.
-      const delayed = resumes && to.idle - hold.to.idle < Math.max(1, duration / 20);
+      // If the thread slept in between, what the scope waited for was not ready anyway.
+      const delayed = resumes && to.slept - hold.to.slept < Math.max(1, duration / 20);
       if (delayed && this.identity !== undefined && !hold.by?.within.includes(this.identity.id)) {
         this.blocking.addDelay(hold, start, duration);
       }
