@@ -44,6 +44,9 @@ export interface ScopeHandle {
   /** Fixes its duration, and its samples, for later profiles. Gives the duration. */
   end(): number;
   profile(): Profile;
+  readonly isSampled: boolean;
+  /** After `end()`: takes a profile now, and gives the function that adds its samples, which costs less a little later. */
+  profileWithSamplesLater(): () => Profile;
 }
 
 /** All that http, cli and integrations use of a Debug beyond its public methods. `coreOf(debug)` gives it. */

@@ -131,6 +131,25 @@ export class Scope implements ScopeHandle, ProblemSink {
     return profile;
   }
 
+  get isSampled(): boolean {
+    return this.sampling !== undefined;
+  }
+
+  profileWithSamplesLater(): () => Profile {
+    const { sampling } = this;
+    this.sampling = undefined;
+    const { loopBusy, ...profile } = this.profile();
+    this.sampling = sampling;
+    let finished: Profile | undefined;
+    return () => {
+      if (finished !== undefined) return finished;
+      finished = profile;
+      sampling?.addTo(finished, systemClock.now());
+      if (loopBusy !== undefined && finished.sampled === undefined) finished.loopBusy = loopBusy;
+      return finished;
+    };
+  }
+
   /** `now` is what the scope's own clock has just given. */
   #realTime(now: number): number {
     return this.timers.clock === systemClock ? now : systemClock.now();

@@ -41,6 +41,7 @@ export function recordServers({ onEnd, ...options }: RecordServersOptions): () =
   return () => {
     detach();
     profiler.endAll();
+    profilers().sampled.flush();
     profilers().listeners.delete(onEnd);
   };
 }

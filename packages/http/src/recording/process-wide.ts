@@ -2,6 +2,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Profile } from '@splitwatch/core';
 import { shared } from '@splitwatch/runtime';
+import { SampledQueue } from './sampled-queue.ts';
 
 /** A profiler that stands in front of every server, and that the app knows nothing of. */
 export interface Front {
@@ -15,6 +16,7 @@ interface Profilers {
   readonly basePaths: Set<string>;
   /** They get the profile of each request that any profiler keeps. */
   readonly listeners: Set<(profile: Profile) => void>;
+  readonly sampled: SampledQueue;
 }
 
 let found: Profilers | undefined;
@@ -24,6 +26,7 @@ export function profilers(): Profilers {
     fronts: new Set(),
     basePaths: new Set(),
     listeners: new Set(),
+    sampled: new SampledQueue(),
   }));
   return found;
 }

@@ -98,6 +98,7 @@ export class Profiler implements VisitContext {
     if (!request.url.startsWith(this.basePath) || !this.core.options.enabled) return undefined;
     const path = pathOf(request.url);
     if (!isUnder(path, this.basePath)) return undefined;
+    profilers().sampled.flush();
     return answerOwnRoute(this, request, path.slice(this.basePath.length), hasAccess);
   }
 

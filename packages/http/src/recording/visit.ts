@@ -1,11 +1,11 @@
-import type { Attributes, Message, Profile } from '@splitwatch/core';
+import type { Attributes, Message } from '@splitwatch/core';
 import type { Client, CoreApi, ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
-import { profilers } from './process-wide.ts';
+import { handOn } from './hand-on.ts';
 import { carryRedirect, dropCarried, isRedirect, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
@@ -128,11 +128,8 @@ export class Visit implements Client {
       if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
       if (this.#recording === 'keep-if-busy' && !hasFailed(ending) && scope.totals().length === 0) return;
       this.#nameOperation(scope);
-      const build = builder(scope, duration, captureRequest(profiler.core, request, ending, scope.attributes));
-      for (const listener of profilers().listeners) listener(build());
-      if (profiler.silent) return;
-      if (this.#quick && !aborted && !this.#posted) profiler.archive.saveLater(build);
-      else profiler.archive.save(build());
+      const attributes = captureRequest(profiler.core, request, ending, scope.attributes);
+      handOn(profiler, scope, attributes, this.#quick && !aborted && !this.#posted);
     } catch (thrown) {
       profiler.report(thrown);
     }
@@ -185,9 +182,4 @@ export class Visit implements Client {
 
 function hasFailed({ status = 0, error }: Ending): boolean {
   return status >= 500 || (status < 400 && error !== undefined);
-}
-
-/** Apart from the class, so that a profile that waits to be made holds on to no request or response. */
-function builder(scope: ScopeHandle, duration: number, attributes: () => Attributes): () => Profile {
-  return () => ({ ...scope.profile(), duration, attributes: attributes() });
 }

@@ -39,10 +39,14 @@ export class Archive {
       .finally(() => this.#saving.delete(profile.id));
   }
 
-  /** Like `save`, but the profile is made only when the store needs it. A subclass may count on its own `save`. */
+  /** Whether `saveLater` puts the work off. A subclass of the store may count on its own `save`. */
+  get isLazy(): boolean {
+    return this.#onEnd === undefined && this.#store.save === MemoryStore.prototype.save;
+  }
+
+  /** Like `save`, but the profile is made only when the store needs it. */
   saveLater(build: () => Profile): void {
-    const store = this.#store;
-    if (this.#onEnd === undefined && store.save === MemoryStore.prototype.save) (store as MemoryStore).saveLater(build);
+    if (this.isLazy) (this.#store as MemoryStore).saveLater(build);
     else this.save(build());
   }
 

@@ -17,6 +17,7 @@ interface Kept {
 }
 
 const BUILD_DELAY_MS = 1000;
+const BUILD_SLICE_MS = 2;
 
 /** Keeps the newest profiles in this process. It is the default store. */
 export class MemoryStore implements ProfileStore {
@@ -47,7 +48,7 @@ export class MemoryStore implements ProfileStore {
    */
   saveLater(build: () => Profile): void {
     if (this.#unbuilt.push(build) > this.#maxProfiles) this.#unbuilt.shift();
-    this.#timer ??= setTimeout(() => this.#build(), BUILD_DELAY_MS).unref();
+    this.#timer ??= setTimeout(() => this.#buildSome(this.#unbuilt.length), BUILD_DELAY_MS).unref();
   }
 
   get(id: string): Profile | undefined {
@@ -64,13 +65,24 @@ export class MemoryStore implements ProfileStore {
   #build(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    for (const build of this.#unbuilt.splice(0)) {
-      try {
-        const profile = build();
-        this.#add(profile, summarize(profile));
-      } catch (thrown) {
-        reportToStderr(toError(thrown));
-      }
+    while (this.#unbuilt.length > 0) this.#buildOldest();
+  }
+
+  /** Builds so many in short slices, so that requests get a turn in between. */
+  #buildSome(count: number): void {
+    const until = performance.now() + BUILD_SLICE_MS;
+    let left = Math.min(count, this.#unbuilt.length);
+    for (; left > 0 && performance.now() < until; left--) this.#buildOldest();
+    const next = (): void => this.#buildSome(left || this.#unbuilt.length);
+    this.#timer = this.#unbuilt.length === 0 ? undefined : setTimeout(next, left > 0 ? 1 : BUILD_DELAY_MS).unref();
+  }
+
+  #buildOldest(): void {
+    try {
+      const profile = (this.#unbuilt.shift() as () => Profile)();
+      this.#add(profile, summarize(profile));
+    } catch (thrown) {
+      reportToStderr(toError(thrown));
     }
   }
 

@@ -75,7 +75,12 @@ function extend(caller: NodeStack, frame: Runtime.CallFrame): NodeStack {
   if (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller, frame)) {
     return { kind: 'overhead', path, package: owner };
   }
-  return { kind: 'running', path: [...path, placeOf(frame, owner)], hasScript: caller.hasScript || url !== '', package: owner };
+  return {
+    kind: 'running',
+    path: [...path, placeOf(frame, owner)],
+    hasScript: caller.hasScript || url !== '',
+    package: owner,
+  };
 }
 
 /** Whether a hidden frame called this function of Node's, or this native one, in the app's place. */

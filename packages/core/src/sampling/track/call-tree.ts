@@ -20,7 +20,16 @@ const MAX_TIMELINE = 30_000;
 const SHORTEST_ITEM = 0.02;
 
 function newNode(place: Place | undefined, parent: TreeNode | undefined): TreeNode {
-  return { place, parent, firstChild: undefined, sibling: parent?.firstChild, self: 0, samples: 0, movedTo: undefined, note: 0 };
+  return {
+    place,
+    parent,
+    firstChild: undefined,
+    sibling: parent?.firstChild,
+    self: 0,
+    samples: 0,
+    movedTo: undefined,
+    note: 0,
+  };
 }
 
 /** A scope's time by stack, and which stack was current when. When the tree is full, its lightest half is pruned. */

@@ -1,0 +1,32 @@
+import { callThrough } from '@splitwatch/runtime';
+
+/** So many requests may each read the sampler at once, and then one more in each period. */
+const BURST = 200;
+const PERIOD_MS = 20;
+
+/**
+ * The profile of a sampled request needs a read of V8's profiler, which costs as much as a small request. One read
+ * serves all that have ended, so on a busy server their profiles wait a moment, and are finished together.
+ */
+export class SampledQueue {
+  #waiting: (() => void)[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  /** When the reads so far would have been due, had they come one in each period. */
+  #dueAt = -Infinity;
+
+  /** `finish` must not throw. */
+  add(finish: () => void): void {
+    this.#waiting.push(finish);
+    if (this.#timer !== undefined) return;
+    const now = performance.now();
+    if (this.#dueAt - now < BURST * PERIOD_MS) this.flush();
+    else this.#timer = callThrough(undefined, () => setTimeout(() => this.flush(), PERIOD_MS));
+    this.#dueAt = Math.max(this.#dueAt, now) + PERIOD_MS;
+  }
+
+  flush(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    for (const finish of this.#waiting.splice(0)) finish();
+  }
+}
