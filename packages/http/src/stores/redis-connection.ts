@@ -8,7 +8,7 @@ interface Client {
   /** From version 5 on. */
   destroy?(): void;
   disconnect(): Promise<unknown>;
-  /** From version 4.3 on. */
+  /** Early releases of version 4 lack it. */
   unref?(): void;
 }
 
@@ -18,12 +18,16 @@ interface Driver {
 
 /** A server that takes longer is given up on, so that commands cannot pile up behind it. */
 const COMMAND_TIMEOUT_MS = 4000;
+/** A client without `unref` would keep the process alive, so it is closed when it has had no command for so long. */
+const IDLE_MS = 500;
 
 /** A connection that opens when a command needs it, again after any loss, and keeps no idle process alive. */
 export class RedisConnection {
   readonly #driver = requirePeer<Driver>('redis', 'RedisStore', import.meta.url);
   readonly #url: string;
   #current: { client: Client; ready: Promise<unknown> } | undefined;
+  #pending = 0;
+  #idle: NodeJS.Timeout | undefined;
 
   constructor(url: string) {
     this.#url = url;
@@ -36,6 +40,8 @@ export class RedisConnection {
       end(client);
       throw new Error(`no reply within ${COMMAND_TIMEOUT_MS} ms`);
     };
+    this.#pending++;
+    clearTimeout(this.#idle);
     try {
       const reply = ready.then(() => client.sendCommand(args));
       // The wait also keeps the process alive until the reply has come.
@@ -43,6 +49,10 @@ export class RedisConnection {
     } catch (thrown) {
       const { message, code } = toError(thrown) as NodeJS.ErrnoException;
       throw new Error(`Redis at ${new URL(this.#url).host}: ${message || code}`);
+    } finally {
+      if (--this.#pending === 0 && client.unref === undefined) {
+        this.#idle = setTimeout(() => this.close(), IDLE_MS).unref();
+      }
     }
   }
 
@@ -52,7 +62,9 @@ export class RedisConnection {
   }
 
   #open(): { client: Client; ready: Promise<unknown> } {
-    const client = this.#driver.createClient({ url: this.#url, socket: { reconnectStrategy: false } });
+    // Before version 4.6, `false` is not understood, and there is no cause.
+    const reconnectStrategy = (_retries: number, cause?: Error): Error => cause ?? new Error('no connection');
+    const client = this.#driver.createClient({ url: this.#url, socket: { reconnectStrategy } });
     // The commands that it fails say the same.
     client.on('error', () => {});
     client.unref?.();

@@ -1,0 +1,144 @@
+import { createRequire } from 'node:module';
+import { profileServers } from '@splitwatch/http/internal';
+import { Debug } from 'splitwatch';
+import { profiler as forFastify } from 'splitwatch/fastify';
+import { profiler as forHono } from 'splitwatch/hono';
+import { profiler as forNode, MemoryStore } from 'splitwatch/http';
+import { profiler as forKoa } from 'splitwatch/koa';
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { send } from '../../packages/http/src/fixtures/client.ts';
+import { listen, storedProfile } from '../../packages/http/src/fixtures/frameworks.ts';
+import { PAGE, TAG } from '../../packages/http/src/fixtures/pages.ts';
+
+const require = createRequire(import.meta.url);
+const POSITIONS = ['mounted', 'in front of the server'];
+
+function boom(): never {
+  throw new Error('boom');
+}
+
+/** `use` mounts the adapter, unless the profiler is in front. */
+function profiled(position: string, adapter: (options: any) => any) {
+  const store = new MemoryStore();
+  const options = { access: 'local' as const, store, debug: new Debug({ onError: expect.unreachable as any }) };
+  if (position !== 'mounted') onTestFinished(profileServers(options));
+  return {
+    use: (mount: (middleware: any) => unknown) => position === 'mounted' && mount(adapter(options)),
+    async get(url: string) {
+      const response = await send(url);
+      return { ...(await storedProfile(store, response)).attributes, hasToolbar: TAG.test(response.text) } as any;
+    },
+  };
+}
+
+describe.each(POSITIONS)('%s', (position) => {
+  describe.each(['express-old', 'express-4', 'express-5.0', 'express-new'])('%s', (name) => {
+    const express = require(name);
+    const page = (_request: any, response: any) => response.send(PAGE);
+
+    test('a route has the patterns of the routers above it', async () => {
+      const { use, get } = profiled(position, forNode);
+      const app = express().set('env', 'test');
+      use((middleware) => app.use(middleware));
+      const users = express.Router({ mergeParams: true }).get('/users/:id', page).get('/', page).get('/boom', boom);
+      app.use('/orgs', (_request: any, _response: any, next: any) => next());
+      app.use(express.Router().use('/orgs/:other', express.Router()));
+      app.use('/orgs/:org', express.Router().use('/teams/:team', users), users);
+      app.use(['/v1', '/v2/:zone'], users);
+      app.use('/shops/:shop', express().set('env', 'test').use('/staff', users));
+      app.use('/range/:from-:to', (request: any, response: any, next: any) => users(request, response, next));
+      const origin = await listen(app);
+      const routes = {
+        '/orgs/acme/users/1': '/orgs/:org/users/:id',
+        '/orgs/orgs/users/1': '/orgs/:org/users/:id',
+        '/orgs/a%20b/': '/orgs/:org',
+        '/orgs/1/teams/1/users/1': '/orgs/:org/teams/:team/users/:id',
+        '/orgs/acme/teams/red/boom': '/orgs/:org/teams/:team/boom',
+        '/v1/users/1': '/v1/users/:id',
+        '/v2/eu/users/1': '/v2/:zone/users/:id',
+        '/shops/s/staff/users/1': '/shops/:shop/staff/users/:id',
+        '/range/1-1/users/1': '/range/:from-:to/users/:id',
+        '/orgs/acme/nothing': undefined,
+      };
+      for (const [path, route] of Object.entries(routes))
+        expect([path, (await get(origin + path)).route]).toEqual([path, route]);
+      expect((await get(`${origin}/v1`)).hasToolbar).toBe(true);
+    });
+
+    test('an error is in the profile, however it is raised and handled', async () => {
+      const { use, get } = profiled(position, forNode);
+      const app = express().set('env', 'test');
+      use((middleware) => app.use(middleware));
+      app.get(['/thrown', '/handled'], boom);
+      app.get('/later', (_request: any, _response: any, next: any) => void setImmediate(next, new Error('boom')));
+      app.get('/file', (_request: any, response: any) => response.render('missing.html'));
+      app.get('/fine', (_request: any, _response: any, next: any) => next('route')).get('/fine', page);
+      app.use('/handled', (_error: any, _request: any, response: any, _next: any) => response.status(503).end());
+      const origin = await listen(app);
+      for (const path of ['/thrown', '/handled', '/later'])
+        expect((await get(origin + path)).error.message).toBe('boom');
+      expect((await get(`${origin}/file`)).error.message).toContain('html');
+      expect(await get(`${origin}/fine`)).not.toHaveProperty('error');
+    });
+  });
+
+  test.each(['fastify-old', 'fastify-new'])('%s gives its route and error', async (name) => {
+    const { use, get } = profiled(position, forFastify);
+    const app = require(name)();
+    await use((plugin) => app.register(plugin));
+    app.register(
+      async (scope: any) => {
+        scope.get('/users/:id', (_request: any, reply: any) => reply.type('text/html').send(PAGE));
+        scope.get('/boom', async () => boom());
+      },
+      { prefix: '/orgs/:org' },
+    );
+    await app.ready();
+    const origin = await listen(app.server);
+    expect(await get(`${origin}/orgs/a/users/1`)).toMatchObject({ route: '/orgs/:org/users/:id', hasToolbar: true });
+    expect(await get(`${origin}/orgs/a/boom`)).toMatchObject({ status: 500, error: { message: 'boom' } });
+  });
+
+  test.each(['koa-old', 'koa-new'])('%s gives its route and error, also one that the app catches', async (name) => {
+    const { use, get } = profiled(position, forKoa);
+    const app = Object.assign(new (require(name))(), { silent: true });
+    use((middleware) => app.use(middleware));
+    app.use((context: any, next: any) => (context.query.caught ? next().catch(() => (context.status = 503)) : next()));
+    const router = new (require('@koa/router').Router)({ prefix: '/orgs/:org' });
+    router.get('/users/:id', (context: any) => (context.body = PAGE)).get('/boom', boom);
+    const origin = await listen(app.use(router.routes()).callback());
+    expect(await get(`${origin}/orgs/a/boom`)).toMatchObject({ status: 500, error: { message: 'boom' } });
+    expect(await get(`${origin}/orgs/a/boom?caught=1`)).toMatchObject({ status: 503, error: { message: 'boom' } });
+    const fine = await get(`${origin}/orgs/a/users/1`);
+    expect([fine.route, fine.hasToolbar, fine.error]).toEqual(['/orgs/:org/users/:id', true, undefined]);
+  });
+
+  test.each(['express', 'fastify'])('NestJS 11 on %s gives its route and error', async (platform) => {
+    const { use, get } = profiled(position, platform === 'express' ? forNode : forFastify);
+    const adapter = platform === 'fastify' ? [new (require('@nestjs/platform-fastify').FastifyAdapter)()] : [];
+    const app = await require('./nest-new/app.cjs')(require, ...adapter);
+    await use((middleware) => (platform === 'express' ? app.use(middleware) : app.register(middleware)));
+    await app.listen(0, '127.0.0.1');
+    onTestFinished(() => app.close());
+    const failed = await get(`${await app.getUrl()}/orders/7`);
+    expect(failed).toMatchObject({ route: '/orders/:id', status: 500, error: { message: 'boom' } });
+  });
+});
+
+test.each(['hono-old', 'hono-new'])('%s gives its route, body and error', async (name) => {
+  const { Hono } = await import(name);
+  const store = new MemoryStore();
+  const app = new Hono().use('*', forHono({ access: () => true, store, debug: new Debug() }));
+  app.use('*', (_context: any, next: any) => next());
+  const users = new Hono().post('/users/:id', async (context: any) => (await context.req.json()) && context.html(PAGE));
+  app.route('/orgs/:org', users.get('/boom', boom)).all('/orgs/*', (context: any) => context.text('', 404));
+  app.onError((_error: any, context: any) => context.text('', 500));
+  const sending = { method: 'POST', body: '{"a":1}', headers: { 'Content-Type': 'application/json' } };
+  expect(await (await app.request('/orgs/a/users/1', sending)).text()).toMatch(TAG);
+  await app.request('/orgs/a/boom');
+  await app.request('/nothing');
+  const [missing, failed, posted] = store.list().map(({ id }) => store.get(id)!.attributes);
+  expect(posted).toMatchObject({ route: '/orgs/:org/users/:id', body: { a: 1 } });
+  expect(failed).toMatchObject({ route: '/orgs/:org/boom', status: 500, error: { message: 'boom' } });
+  expect([missing!.status, missing!.route]).toEqual([404, undefined]);
+});
