@@ -18,6 +18,8 @@ export type Step = 'warm up' | 'slice' | 'check';
 export interface Ratio {
   of: string;
   to?: string | string[];
+  /** A contender whose figure is first taken from both, so that the ratio is of what each adds to it. */
+  over?: string;
 }
 
 /** One ratio, or the geometric mean of several, and the limit that it should keep. */
@@ -58,12 +60,17 @@ function ratiosOf(target: Target): Ratio[] {
 }
 
 /** A ratio is taken within each round, and the median of those is the figure. */
-function ratio({ of, to = [] }: Ratio, figures: Figures): number {
+function ratio({ of, to = [], over }: Ratio, figures: Figures): number {
   const [best] = [to]
     .flat()
     .map((name) => figures[name] as number[])
     .sort((a, b) => median(a) - median(b));
-  return median((figures[of] as number[]).map((figure, round) => figure / (best?.[round] ?? 1)));
+  const added = (figure: number, round: number): number => figure - (figures[over ?? '']?.[round] ?? 0);
+  return median(
+    (figures[of] as number[]).map(
+      (figure, round) => added(figure, round) / (best ? added(best[round] as number, round) : 1),
+    ),
+  );
 }
 
 export function judge(target: Target, figures: Figures): { value: number; met: boolean } {
@@ -75,7 +82,8 @@ export function judge(target: Target, figures: Figures): { value: number; met: b
 
 /** The suite with only the contenders that match, and the targets that need no others. */
 export function narrowed(suite: Suite, only: RegExp): Suite {
-  const needed = (target: Target): string[] => ratiosOf(target).flatMap(({ of, to = [] }) => [of, to].flat());
+  const needed = (target: Target): string[] =>
+    ratiosOf(target).flatMap(({ of, to = [], over = [] }) => [of, to, over].flat());
   const unknown = suite.targets.flatMap(needed).find((name) => !Object.hasOwn(suite.contenders, name));
   if (unknown !== undefined) throw new Error(`A target of "${suite.title}" names no contender: "${unknown}".`);
   return {
