@@ -21,7 +21,7 @@ export async function startPostgres(tls?: Certificate): Promise<TestServer> {
   await prepare(initdb, ['-D', data, '-U', 'tester', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], folder);
   writeFileSync(
     join(data, 'pg_hba.conf'),
-    'host all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
+    'local all all trust\nhost all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
   );
   const secure = tls
     ? [
@@ -30,7 +30,7 @@ export async function startPostgres(tls?: Certificate): Promise<TestServer> {
         `ssl_key_file=${serverFile(folder, 'key', tls.key)}`,
       ]
     : [];
-  const settings = ['unix_socket_directories=', ...secure].flatMap((setting) => ['-c', setting]);
+  const settings = [`unix_socket_directories=${folder}`, ...secure].flatMap((setting) => ['-c', setting]);
   const port = await freePort();
   return startServer({
     program: postgresPath,

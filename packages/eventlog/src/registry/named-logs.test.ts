@@ -115,7 +115,7 @@ test.each([
   ['oracle://app:hunter2@HOST/db', /Unknown scheme "oracle".* file, console, memory, pgsql/],
   ['/var/log/app.log', /starts with a scheme/],
   ['pgsql://app:hunter2@HOST/db?tabel=x', /unknown parameter "tabel".* table, messageField/],
-  ['pgsql://app@HOST/db?password=hunter2', /unknown parameter "password"/],
+  ['pgsql://app@HOST/db?passwd=hunter2', /unknown parameter "passwd"/],
   ['pgsql://app:hunter2@HOST/db?maxRows=many', /"maxRows" accepts a whole number/],
   ['pgsql://app:hunter2@HOST/db?minLevel=loud', /"minLevel" accepts a level/],
   ['pgsql://app:hunter2@HOST/db?msg=a&messageField=b', /given twice/],

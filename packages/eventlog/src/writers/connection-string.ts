@@ -93,17 +93,25 @@ export class ConnectionString {
     return options as Partial<T>;
   }
 
-  server(defaultPort?: number): Server {
-    if (!this.#place.startsWith('//') || !URL.canParse(`x:${this.#place}`)) {
+  /** Removes those of these parameters that are given, and returns them. */
+  takeAll(names: readonly string[]): Map<string, string> {
+    return new Map(names.filter((name) => this.parameters.has(name)).map((name) => [name, this.take(name) as string]));
+  }
+
+  /** With a `defaultHost`, the host may be left out, as in `postgres://app@/shop`. */
+  server(defaultPort?: number, defaultHost?: string): Server {
+    const host = encodeURIComponent(defaultHost ?? '');
+    const place = this.#place.replace(/^\/\/(?:[^/]*@)?(?=(?::\d*)?(?:\/|$))/, (start) => start + host);
+    if (!place.startsWith('//') || !URL.canParse(`x:${place}`)) {
       throw this.error(`it is not a valid URL, such as ${this.scheme}://host:port. ${ENCODE_HINT}`);
     }
-    const url = new URL(`x:${this.#place}`);
+    const url = new URL(`x:${place}`);
     if (url.pathname.includes('@')) throw this.error(`it is not a valid URL. ${ENCODE_HINT}`);
     if (url.hostname === '') throw this.error('the host is missing');
     const port = url.port === '' ? defaultPort : Number(url.port);
     if (!port) throw this.error('it needs a port from 1 to 65535');
     return {
-      host: url.hostname.replace(/^\[|\]$/g, ''),
+      host: this.#decode(url.hostname.replace(/^\[|\]$/g, ''), 'the host'),
       port,
       user: this.#decode(url.username, 'the user name') || undefined,
       password: this.#decode(url.password, 'the password') || undefined,
@@ -168,6 +176,7 @@ function readings(text: string): unknown[] {
 
 /** Names a server in errors. */
 export function addressOf({ host, port }: Server): string {
+  if (host.startsWith('/')) return host;
   return `${host.includes(':') ? `[${host}]` : host}:${port}`;
 }
 

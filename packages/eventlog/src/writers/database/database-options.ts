@@ -1,11 +1,11 @@
-import { aString, aWholeNumber, type Check, oneOf } from '@splitwatch/runtime';
+import { aWholeNumber, type Check } from '@splitwatch/runtime';
 import { type QueueOptions, queueChecks } from '../queue/queue-options.ts';
 import type { Role } from './dialect.ts';
 import type { TableNames } from './log-table.ts';
 import type { MysqlClient } from './mysql.ts';
 import type { PostgresClient } from './postgres.ts';
-import type { TlsOptions } from './server-settings.ts';
 import type { SqliteClient } from './sqlite.ts';
+import { type TlsOptions, tlsChecks } from './tls-settings.ts';
 
 export interface DatabaseWriterOptions extends QueueOptions, TlsOptions {
   /** A pgsql, mysql or sqlite connection string. Its parameters are these options, and give way to them. */
@@ -57,14 +57,13 @@ export function databaseChecks(): Record<string, Check> {
     categoryField: aColumn,
     attributesField: aColumn,
     maxRows: aWholeNumber(1),
-    sslmode: oneOf('disable', 'require', 'verify-ca', 'verify-full'),
-    sslrootcert: aString,
+    ...tlsChecks(),
     ...queueChecks(),
   };
 }
 
-export function tableNames(options: DatabaseWriterOptions): TableNames {
-  const [table = '', schema] = (options.table ?? 'logdata').split('.').reverse();
+export function tableNames(options: DatabaseWriterOptions, defaultSchema?: string): TableNames {
+  const [table = '', schema = defaultSchema] = (options.table ?? 'logdata').split('.').reverse();
   const columns = {
     message: options.messageField ?? 'message',
     rank: options.logLevelField ?? 'loglevel',

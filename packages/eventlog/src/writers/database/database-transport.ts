@@ -97,6 +97,9 @@ export class DatabaseTransport implements Transport {
     if (sending === undefined || sending.first !== first || start - sending.start > LONGEST_WAIT_MS) {
       const taken = this.ready().then(({ session, table }) => run(this.#insert(table, entries), session));
       sending = { first, start, taken };
+      taken.catch(() => {
+        if (this.#overdue?.taken === taken) this.#overdue = undefined;
+      });
     }
     this.#sending = sending;
     try {

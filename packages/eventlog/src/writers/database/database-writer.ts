@@ -6,10 +6,13 @@ import { QueuedWriter } from '../queue/queued-writer.ts';
 import { type DatabaseWriterOptions, databaseChecks, SHORT_NAMES, tableNames } from './database-options.ts';
 import { type Database, DatabaseTransport } from './database-transport.ts';
 import { borrowedSession } from './dialect.ts';
-import { type MysqlClient, mysql, mysqlQuery, mysqlSessions } from './mysql.ts';
-import { type PostgresClient, postgres, postgresQuery, postgresSessions } from './postgres.ts';
-import { serverSettings } from './server-settings.ts';
+import { type MysqlClient, mysql, mysqlQuery } from './mysql.ts';
+import { readMysqlUrl } from './mysql-url.ts';
+import { type PostgresClient, postgres, postgresQuery } from './postgres.ts';
+import { readPostgresUrl } from './postgres-url.ts';
+import type { ServerUrl } from './server-url.ts';
 import { IN_MEMORY, type SqliteClient, sqlite, sqliteSession, sqliteSessions } from './sqlite.ts';
+import { tlsChecks } from './tls-settings.ts';
 
 const POSTGRES_SCHEMES = ['pgsql', 'postgres', 'postgresql'];
 export const DATABASE_SCHEMES: readonly string[] = [...POSTGRES_SCHEMES, 'mysql', 'mariadb', 'sqlite'];
@@ -46,21 +49,19 @@ function fromClient(client: object): Database {
   };
 }
 
-function fromUrl(url: ConnectionString, options: DatabaseWriterOptions): Database {
-  if (url.scheme === 'sqlite') {
-    const path = url.word() === IN_MEMORY ? IN_MEMORY : resolve(url.path());
-    return { dialect: sqlite, place: path, synchronous: true, connect: sqliteSessions(path) };
-  }
-  const [dialect, sessions, defaultPort] = POSTGRES_SCHEMES.includes(url.scheme)
-    ? [postgres, postgresSessions, 5432]
-    : [mysql, mysqlSessions, 3306];
-  const settings = serverSettings(url, defaultPort, options);
-  const { server } = settings;
+function fromFile(url: ConnectionString): Database {
+  const path = url.word() === IN_MEMORY ? IN_MEMORY : resolve(url.path());
+  return { dialect: sqlite, place: path, synchronous: true, connect: sqliteSessions(path) };
+}
+
+function fromServer({ server, sessions }: ServerUrl, isPostgres: boolean, options: DatabaseWriterOptions): Database {
   return {
-    dialect,
+    dialect: isPostgres ? postgres : mysql,
     place: `${addressOf(server)}/${server.path}`,
     password: server.password,
-    connect: sessions(settings),
+    // A cancel may come too late, and the rows are then in.
+    outlastsReset: isPostgres,
+    connect: sessions(options),
   };
 }
 
@@ -80,12 +81,19 @@ export class DatabaseWriter extends QueuedWriter {
     }
     const url =
       given.url === undefined ? undefined : ConnectionString.of('DatabaseWriter', given.url, DATABASE_SCHEMES);
+    const isPostgres = POSTGRES_SCHEMES.includes(url?.scheme ?? '');
+    const read = isPostgres ? readPostgresUrl : readMysqlUrl;
+    const server = url === undefined || url.scheme === 'sqlite' ? undefined : read(url);
     const options = overUrl(url?.options<DatabaseWriterOptions>(checks, SHORT_NAMES), given);
-    if ((url === undefined || url.scheme === 'sqlite') && (options.sslmode ?? options.sslrootcert) !== undefined) {
-      throw new TypeError('DatabaseWriter: options "sslmode" and "sslrootcert" go with the URL of a server.');
+    if (server === undefined && Object.keys(tlsChecks()).some((name) => name in options)) {
+      throw new TypeError('DatabaseWriter: options such as "sslmode" and "sslrootcert" go with the URL of a server.');
     }
-    const names = tableNames(options);
-    const database = url === undefined ? fromClient(given.client as object) : fromUrl(url, options);
+    const names = tableNames(options, server?.schema);
+    const database = server
+      ? fromServer(server, isPostgres, options)
+      : url
+        ? fromFile(url)
+        : fromClient(given.client as object);
     super(new DatabaseTransport(database, names, options.maxRows), queueOptions(options));
   }
 }

@@ -14,6 +14,7 @@ export type Role = 'message' | 'rank' | 'time' | 'source' | 'category' | 'attrib
 export interface Column {
   name: string;
   type: string;
+  primary?: boolean;
   maxCharacters?: number;
   maxBytes?: number;
   /** The characters that it can hold. */
@@ -21,12 +22,18 @@ export interface Column {
 }
 
 /** The quoted names that pruning needs. */
-interface Pruning {
+export interface Pruning {
   table: string;
   time: string;
   /** Tells the order of rows with the same time, where the table has such a column. */
   id: string | undefined;
+  idIsKey: boolean;
   maxRows: number;
+}
+
+export interface StatementLimit {
+  bytes: number;
+  errno: number;
 }
 
 /** What differs between databases. */
@@ -42,6 +49,8 @@ export interface Dialect {
   /** `columns` is the list of definitions, and `time` the quoted column to index. */
   create(table: string, schema: string | undefined, columns: string, time: string): Script<void>;
   prune(pruning: Pruning): Script<void>;
+  /** For a server that hangs up on a longer statement: its limit, and the error number that stands for that. */
+  statementLimit?(): Script<StatementLimit>;
   /** How many of the waiting rows go into one statement. */
   rowsAtOnce?(waiting: number): number;
   /** True when the error is about a row's values. */

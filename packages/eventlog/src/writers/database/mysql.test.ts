@@ -35,7 +35,7 @@ describeWith('MariaDB', mariadbPath && opensslPath, `${INSTALL_MARIADB}; ${INSTA
   };
 
   beforeAll(async () => {
-    certificate = makeCertificate('DNS:db.example');
+    certificate = makeCertificate('DNS:localhost');
     server = await startMariadb(certificate);
     pool = mysql.createPool(server.url);
     pool.pool.on('connection', (connection) => connection.query("SET time_zone = '+00:00'"));

@@ -1,22 +1,23 @@
-import { requirePeer } from '@splitwatch/runtime';
-import { newSocket } from '../network/sockets.ts';
-import { type Column, type Dialect, qualify, type Row, type Session, sqlTime, valuesList } from './dialect.ts';
-import type { ServerSettings } from './server-settings.ts';
+import {
+  type Column,
+  type Dialect,
+  type Pruning,
+  qualify,
+  type Row,
+  type Script,
+  type Session,
+  sqlTime,
+  valuesList,
+} from './dialect.ts';
 
 /** A pool or connection from `mysql2/promise`. */
 export interface MysqlClient {
   execute(sql: string, values?: never): Promise<unknown>;
 }
 
-interface Connection {
-  promise(): MysqlClient & { end(): Promise<unknown> };
-  connect(callback: (error: Error | null) => void): void;
-  on(event: 'error', listener: () => void): unknown;
-  destroy(): void;
-}
-
 const DESCRIBE = `SELECT column_name AS name, data_type AS type, character_set_name AS charset,
-  character_maximum_length AS characters, character_octet_length AS bytes FROM information_schema.columns
+  character_maximum_length AS characters, character_octet_length AS bytes, column_key AS role
+  FROM information_schema.columns
   WHERE table_schema = COALESCE(?, DATABASE()) AND table_name = ? ORDER BY ordinal_position`;
 const REPERTOIRES: Record<string, Column['repertoire']> = {
   utf8mb4: 'unicode',
@@ -24,8 +25,10 @@ const REPERTOIRES: Record<string, Column['repertoire']> = {
   utf8: 'bmp',
   latin1: 'latin1',
 };
+const PACKET_TOO_LARGE = 1153;
+const MAX_DELETED_AT_ONCE = 8192;
 /** Packet too large, wrong string value and a failed CHECK, which MySQL gives no telling SQLSTATE. */
-const REFUSALS = [1153, 1366, 3819];
+const REFUSALS = [PACKET_TOO_LARGE, 1366, 3819];
 
 function quote(identifier: string): string {
   return `\`${identifier.replaceAll('`', '``')}\``;
@@ -38,9 +41,41 @@ function toColumn(row: Row): Column {
   return {
     name: String(row.name),
     type,
+    primary: row.role === 'PRI',
     [counted ? 'maxCharacters' : 'maxBytes']: limit,
     repertoire: row.charset === null ? 'unicode' : (REPERTOIRES[String(row.charset)] ?? 'ascii'),
   };
+}
+
+/** A SELECT locks nothing, and a DELETE by key locks only its rows. A subquery would lock all that it reads. */
+function* pruneByKey({ table, time, id, maxRows }: Pruning): Script<void> {
+  const order = `ORDER BY ${time} DESC, ${id} DESC LIMIT ${MAX_DELETED_AT_ONCE} OFFSET ${maxRows}`;
+  for (let found = MAX_DELETED_AT_ONCE; found === MAX_DELETED_AT_ONCE; ) {
+    const rows = yield { sql: `SELECT CAST(${id} AS CHAR) AS old_id FROM ${table} ${order}` };
+    found = rows.length;
+    if (found === 0) return;
+    // Filled up to a power of two, since the server keeps a prepared statement for each length.
+    const values = Array.from({ length: 2 ** Math.ceil(Math.log2(found)) }, (_, index) => rows[index % found]?.old_id);
+    const list = values.map(() => '?').join(',');
+    yield { sql: `DELETE ${table} FROM ${table} FORCE INDEX (PRIMARY) WHERE ${id} IN (${list})`, values };
+  }
+}
+
+/** The newest row that must go is read first, so that the DELETE has constants, for which it can use an index. */
+function* pruneByTime({ table, time, id, maxRows }: Pruning): Script<void> {
+  const order = `ORDER BY ${time} DESC${id === undefined ? '' : `, ${id} DESC`} LIMIT 1 OFFSET ${maxRows}`;
+  const columns = `CAST(${time} AS CHAR) AS edge_time, CAST(${id ?? 0} AS CHAR) AS edge_id`;
+  const [edge] = yield { sql: `SELECT ${columns} FROM ${table} ${order}` };
+  if (edge === undefined) return;
+  yield { sql: `DELETE FROM ${table} WHERE ${time} < ?`, values: [edge.edge_time] };
+  const ties = `DELETE FROM ${table} WHERE ${time} = ?`;
+  if (id !== undefined) {
+    yield { sql: `${ties} AND ${id} <= ?`, values: [edge.edge_time, edge.edge_id] };
+    return;
+  }
+  // Rows with the very same time can be told apart only by the order in which they are stored.
+  const excess = Number((yield { sql: `SELECT COUNT(*) AS n FROM ${table}` })[0]?.n) - maxRows;
+  if (excess > 0) yield { sql: `${ties} LIMIT ?`, values: [edge.edge_time, String(excess)] };
 }
 
 export const mysql: Dialect = {
@@ -68,16 +103,10 @@ export const mysql: Dialect = {
   *create(table, schema, columns, time) {
     yield { sql: `CREATE TABLE ${qualify(quote, table, schema)} (${columns}, INDEX (${time})) CHARACTER SET utf8mb4` };
   },
-  *prune({ table, time, id, maxRows }) {
-    // The newest row that must go. The table being changed may be read only through a derived table.
-    const key = id === undefined ? time : `${time}, ${id}`;
-    const order = id === undefined ? `${time} DESC` : `${time} DESC, ${id} DESC`;
-    const edge = `(SELECT * FROM (SELECT ${key} FROM ${table} ORDER BY ${order} LIMIT 1 OFFSET ${maxRows}) AS edge)`;
-    yield { sql: `DELETE FROM ${table} WHERE (${key}) ${id === undefined ? '<' : '<='} ${edge}` };
-    if (id !== undefined) return;
-    // Rows with the very same time can be told apart only by the order in which they are stored.
-    const excess = Number((yield { sql: `SELECT COUNT(*) AS n FROM ${table}` })[0]?.n) - maxRows;
-    if (excess > 0) yield { sql: `DELETE FROM ${table} WHERE ${time} = ${edge} LIMIT ?`, values: [String(excess)] };
+  prune: (pruning) => (pruning.idIsKey ? pruneByKey(pruning) : pruneByTime(pruning)),
+  *statementLimit() {
+    const bytes = Number((yield { sql: 'SELECT @@max_allowed_packet AS bytes' })[0]?.bytes);
+    return { bytes, errno: PACKET_TOO_LARGE };
   },
   // The server keeps a prepared statement for each size of batch, and allows only so many.
   rowsAtOnce: (waiting) => 2 ** Math.floor(Math.log2(waiting)),
@@ -86,44 +115,4 @@ export const mysql: Dialect = {
 
 export function mysqlQuery(client: MysqlClient): Session['query'] {
   return async ({ sql, values }) => ((await client.execute(sql, values as never)) as [Row[]])[0];
-}
-
-/** Loads the driver, and returns a function that connects. */
-export function mysqlSessions({ server, tls, timeout }: ServerSettings): () => Session {
-  const driver = requirePeer<{ createConnection(config: object): Connection }>(
-    'mysql2',
-    'Logging to MySQL or MariaDB',
-    import.meta.url,
-  );
-  const ssl = tls && { ca: tls.ca, rejectUnauthorized: tls.checkIssuer, verifyIdentity: tls.checkName };
-  // An INSERT that waits for a row lock outlives its connection, so the server has to give up before the writer does.
-  const lockWait = Math.max(1, Math.floor(timeout / 2000));
-  return () => {
-    const { host, port, user, password, path } = server;
-    const socket = newSocket().connect(port, host);
-    const connection = driver.createConnection({
-      ...{ host, port, user, password, database: path, ssl, stream: socket },
-      charset: 'utf8mb4',
-      // The driver's own timer would keep the process alive.
-      connectTimeout: 0,
-    });
-    const client = connection.promise();
-    let failed = false;
-    connection.on('error', () => {
-      failed = true;
-    });
-    const connected = new Promise((resolve, reject) =>
-      connection.connect((error) => (error ? reject(error) : resolve(0))),
-    );
-    return {
-      // In a zone with daylight saving, one hour a year would be ambiguous.
-      opened: connected.then(() => client.execute(`SET time_zone = '+00:00', innodb_lock_wait_timeout = ${lockWait}`)),
-      get alive() {
-        return !failed && !socket.destroyed;
-      },
-      query: mysqlQuery(client),
-      destroy: () => socket.destroy(),
-      end: () => client.end(),
-    };
-  };
 }

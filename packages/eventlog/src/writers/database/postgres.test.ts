@@ -33,7 +33,7 @@ describeWith('PostgreSQL', postgresPath && opensslPath, `${INSTALL_POSTGRES}; ${
   };
 
   beforeAll(async () => {
-    certificate = makeCertificate('DNS:db.example');
+    certificate = makeCertificate('DNS:localhost');
     server = await startPostgres(certificate);
     pool = new pg.Pool({ connectionString: server.url }).on('error', () => {});
     await query("ALTER ROLE tester SET timezone = 'Asia/Tokyo'");

@@ -1,25 +1,9 @@
-import type { Socket } from 'node:net';
-import { requirePeer } from '@splitwatch/runtime';
-import { newSocket } from '../network/sockets.ts';
 import { type Column, type Dialect, doubleQuote, qualify, type Row, type Session } from './dialect.ts';
-import type { ServerSettings } from './server-settings.ts';
 
 /** A `pg` Pool, or a connected Client. */
 export interface PostgresClient {
   query(text: string, values?: unknown[]): Promise<{ rows: unknown[] }>;
 }
-
-interface Connection extends PostgresClient {
-  connect(): Promise<unknown>;
-  end(): Promise<unknown>;
-  on(event: 'error', listener: () => void): unknown;
-  /** The server's key to this connection. */
-  processID: number;
-  secretKey: number;
-}
-
-const CANCEL_REQUEST = 80_877_102;
-const CANCEL_TIMEOUT_MS = 1000;
 
 const DESCRIBE = `SELECT attname::text AS name, format_type(atttypid, atttypmod) AS type,
   current_setting('server_encoding') AS encoding
@@ -75,62 +59,4 @@ export const postgres: Dialect = {
 
 export function postgresQuery(client: PostgresClient): Session['query'] {
   return async ({ sql, values }) => (await client.query(sql, values)).rows as Row[];
-}
-
-/**
- * The server does not notice that a client has gone while its statement waits for a lock. Each try would leave a
- * connection behind, and insert its rows in the end. A `lock_timeout` would reach other users of a connection pooler.
- */
-function cancelStatement({ remoteAddress, remotePort }: Socket, { processID, secretKey }: Connection): void {
-  if (remoteAddress === undefined || remotePort === undefined) return;
-  const request = Buffer.alloc(16);
-  for (const [index, word] of [request.length, CANCEL_REQUEST, processID, secretKey].entries()) {
-    request.writeInt32BE(word | 0, index * 4);
-  }
-  const socket = newSocket().connect(remotePort, remoteAddress).resume();
-  socket.write(request);
-  setTimeout(() => socket.destroy(), CANCEL_TIMEOUT_MS).unref();
-}
-
-/** Loads the driver, and returns a function that connects. */
-export function postgresSessions({ server, tls }: ServerSettings): () => Session {
-  const { Client } = requirePeer<{ Client: new (config: object) => Connection }>(
-    'pg',
-    'Logging to PostgreSQL',
-    import.meta.url,
-  );
-  const ssl = tls && {
-    ca: tls.ca,
-    rejectUnauthorized: tls.checkIssuer,
-    ...(tls.checkName ? {} : { checkServerIdentity: () => undefined }),
-  };
-  return () => {
-    const socket = newSocket();
-    const { host, port, user, password, path } = server;
-    const client = new Client({ host, port, user, password, database: path, ssl, stream: () => socket });
-    const query = postgresQuery(client);
-    let failed = false;
-    let inserting = false;
-    client.on('error', () => {
-      failed = true;
-    });
-    return {
-      opened: client.connect(),
-      get alive() {
-        return !failed && !socket.destroyed;
-      },
-      query(statement) {
-        // A long DELETE is left to finish, or a large table would never be pruned.
-        inserting = statement.sql.startsWith('INSERT');
-        return query(statement).finally(() => {
-          inserting = false;
-        });
-      },
-      destroy() {
-        if (inserting) cancelStatement(socket, client);
-        socket.destroy();
-      },
-      end: () => client.end(),
-    };
-  };
 }
