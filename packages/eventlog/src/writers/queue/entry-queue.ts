@@ -62,6 +62,14 @@ export class EntryQueue {
     }
   }
 
+  at(index: number): Entry | undefined {
+    return this.#items[this.#head + index]?.entry;
+  }
+
+  removeAt(index: number): void {
+    this.#bytes -= this.#items.splice(this.#head + index, 1)[0]?.weight ?? 0;
+  }
+
   takeAll(): Entry[] {
     const entries = this.peek(Infinity);
     this.remove(entries.length);

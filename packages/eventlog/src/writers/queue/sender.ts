@@ -1,6 +1,7 @@
-import { flowStorage, within } from '@splitwatch/runtime';
+import { Alarm, clamp, flowStorage, within } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
 import type { EntryQueue } from './entry-queue.ts';
+import { Suspect } from './suspect.ts';
 import type { Transport } from './transport.ts';
 import type { Trouble } from './trouble.ts';
 
@@ -35,7 +36,8 @@ export class Sender {
   readonly #timeout: number;
   /** Less than the batch size while a refused entry is being singled out, and for the mail that goes at once. */
   #limit: number;
-  #timer: NodeJS.Timeout | undefined;
+  readonly #timer = new Alarm();
+  readonly #suspect = new Suspect();
   /** Stands for the try that is under way. One that was given up finds another value here. */
   #current: object | undefined;
   #failures = 0;
@@ -55,7 +57,7 @@ export class Sender {
 
   /** An entry has joined the queue. */
   wake(): void {
-    if (this.#timer !== undefined || this.busy) return;
+    if (this.#timer.isSet || this.busy) return;
     if (this.#transport.digestInterval === undefined) {
       this.#sendIn(LINGER_MS);
     } else {
@@ -82,8 +84,7 @@ export class Sender {
 
   /** Empties the queue at once. What the transport cannot take synchronously is set aside. */
   giveUp(reason: string): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#timer.clear();
     if (this.busy) this.reset();
     this.#current = undefined;
     while (this.#transport.sendNow !== undefined && this.#queue.length > 0) {
@@ -101,21 +102,22 @@ export class Sender {
   }
 
   async #run(): Promise<void> {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
+    this.#timer.clear();
     if (this.#queue.length === 0) return;
-    const batch = this.#nextBatch();
+    const { ahead } = this.#suspect;
+    const batch = ahead > 0 ? [this.#queue.at(ahead) as Entry] : this.#nextBatch();
     const mine = {};
     this.#current = mine;
     let pause = 0;
     try {
       const taken = await this.attempt(() => this.#transport.send(batch));
       if (this.#current !== mine) return;
-      this.#sent(batch, taken);
+      if (ahead > 0) this.#sentAhead(ahead);
+      else this.#sent(batch, taken);
       await this.#afterSend(mine);
     } catch (thrown) {
       if (this.#current !== mine) return;
-      if (!this.#refused(batch, thrown)) pause = this.#failed(thrown);
+      if (ahead > 0 || !this.#refused(batch, thrown)) pause = await this.#failed(batch, thrown, mine);
     }
     if (this.#current !== mine) return;
     this.#current = undefined;
@@ -146,8 +148,16 @@ export class Sender {
     this.settled += count;
     this.#limit = this.#transport.digestInterval ? this.#batchSize : Math.min(this.#limit * 2, this.#batchSize);
     this.#lastSent = performance.now();
+    this.#suspect.clear(this.#limit === this.#batchSize || this.#queue.length === 0);
     this.#failures = 0;
     this.failure = undefined;
+  }
+
+  #sentAhead(index: number): void {
+    this.#queue.removeAt(index);
+    this.delivered++;
+    this.settled++;
+    this.#suspect.sentAhead();
   }
 
   #refused(batch: Entry[], thrown: unknown): boolean {
@@ -165,16 +175,38 @@ export class Sender {
   }
 
   /** Returns the pause before the next try. It varies, so that many processes do not come back in step. */
-  #failed(thrown: unknown): number {
+  async #failed(batch: Entry[], thrown: unknown, mine: object): Promise<number> {
     this.reset();
     this.failure = this.#trouble.explain(thrown);
     if (this.#failures++ === 0) this.#trouble.report(`${this.failure}; entries are queued and will be retried`, thrown);
+    const suspect = this.#suspect;
+    const doubted = this.#transport.digestInterval === undefined && suspect.mayBeAtFault(thrown, this.#failures);
+    const reachable = doubted && (await this.#isReachable(mine));
+    const verdict = reachable && this.#current === mine ? suspect.failed(batch.length, this.#queue.length) : 'wait';
+    if (verdict === 'split') this.#limit = Math.ceil(batch.length / 2);
+    if (verdict === 'set aside') this.#setAside(batch, 'it kept failing while later ones arrived', this.failure);
+    if (verdict !== 'wait') {
+      this.#failures = Math.max(1, this.#failures - 1);
+      return 0;
+    }
+    suspect.ahead = 0;
     return Math.min(FIRST_RETRY_MS * 2 ** (this.#failures - 1), LAST_RETRY_MS) * (1 - Math.random() / 4);
+  }
+
+  async #isReachable(mine: object): Promise<boolean> {
+    try {
+      await this.attempt(() => this.#transport.ready?.());
+      return true;
+    } catch {
+      if (this.#current === mine) this.reset();
+      return false;
+    }
   }
 
   #setAside(entries: Entry[], reason: string, detail: string | undefined): void {
     this.#queue.remove(entries.length);
     this.settled += entries.length;
+    this.#suspect.clear(true);
     this.#trouble.setAside(entries, reason, detail);
   }
 
@@ -192,11 +224,11 @@ export class Sender {
   }
 
   #untilDigest(): number {
-    return Math.max(0, this.#lastSent + (this.#transport.digestInterval ?? 0) - performance.now());
+    const interval = this.#transport.digestInterval ?? 0;
+    return clamp(this.#lastSent + interval - performance.now(), 0, interval);
   }
 
   #sendIn(delay: number): void {
-    clearTimeout(this.#timer);
-    this.#timer = outsideFlow(() => setTimeout(() => void this.#run(), delay).unref());
+    outsideFlow(() => this.#timer.set(delay, () => void this.#run()));
   }
 }

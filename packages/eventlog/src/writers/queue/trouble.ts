@@ -1,4 +1,4 @@
-import { REDACTED, reportToStderr, toError } from '@splitwatch/runtime';
+import { Alarm, REDACTED, reportToStderr, toError } from '@splitwatch/runtime';
 import type { Entry, Writer } from '../../log/entry.ts';
 import type { Transport } from './transport.ts';
 
@@ -16,7 +16,7 @@ export class Trouble {
   readonly #fallback: Writer | undefined;
   readonly #channels: ((error: Error) => void)[] = [];
   #untold: { lost: number; diverted: number; reasons: Map<string, string> } | undefined;
-  #pause: NodeJS.Timeout | undefined;
+  readonly #pause = new Alarm();
   #reporting = false;
 
   constructor(transport: Transport, fallback: Writer | undefined) {
@@ -67,7 +67,7 @@ export class Trouble {
     this.#untold.diverted += diverted;
     this.#untold.lost += entries.length - diverted;
     this.#untold.reasons.set(reason, detail === undefined ? reason : `${reason} (${detail})`);
-    if (this.#pause === undefined) this.#tellIn(0);
+    if (!this.#pause.isSet) this.#tellIn(0);
   }
 
   /** Reports now what was set aside since the last report. */
@@ -84,11 +84,7 @@ export class Trouble {
   }
 
   #tellIn(delay: number): void {
-    clearTimeout(this.#pause);
-    this.#pause = setTimeout(() => {
-      this.#pause = undefined;
-      this.tell();
-    }, delay).unref();
+    this.#pause.set(delay, () => this.tell());
   }
 
   #divert(entry: Entry): boolean {
