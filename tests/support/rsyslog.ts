@@ -36,11 +36,11 @@ const PROPERTIES: Record<keyof SyslogRecord, string> = {
   text: 'msg',
 };
 
-function configuration(folder: string, port: number, output: string): string {
+function configuration(folder: string, port: number, output: string, stock: boolean): string {
   const fields = Object.entries(PROPERTIES).map(
     ([key, name]) => `property(outname="${key}" name="${name}" format="jsonf" dateFormat="rfc3339")`,
   );
-  return `global(workDirectory="${folder}" maxMessageSize="190k" parser.escapeControlCharactersOnReceive="off")
+  return `global(workDirectory="${folder}" ${stock ? '' : 'maxMessageSize="190k"'} parser.escapeControlCharactersOnReceive="off")
 module(load="imudp")
 module(load="imtcp")
 template(name="fields" type="list" option.jsonf="on") { ${fields.join(' ')} }
@@ -52,14 +52,21 @@ action(type="omfile" file="${join(folder, 'own.log')}")
 }
 
 /** An rsyslogd that listens on one port for both UDP and TCP. */
-export async function startRsyslog(): Promise<TestServer & { received(): SyslogRecord[] }> {
+export async function startRsyslog({
+  stockSizeLimit = false,
+} = {}): Promise<TestServer & { received(): SyslogRecord[] }> {
   if (!rsyslogPath) throw new Error(`rsyslog was not found: ${INSTALL_RSYSLOG}`);
   const folder = serverFolder('rsyslog');
   const output = join(folder, 'received.log');
   const port = await freePort();
   const server = await startServer({
     program: rsyslogPath,
-    args: ['-n', '-iNONE', '-f', serverFile(folder, 'rsyslog.conf', configuration(folder, port, output))],
+    args: [
+      '-n',
+      '-iNONE',
+      '-f',
+      serverFile(folder, 'rsyslog.conf', configuration(folder, port, output, stockSizeLimit)),
+    ],
     folder,
     port,
     url: `syslog://127.0.0.1:${port}`,

@@ -127,6 +127,28 @@ test('a temporary refusal is retried; a permanent one, even for one recipient, i
   expect(mails).toHaveLength(2);
 });
 
+test.each([
+  ['is taken', to, [[to], ['grey@example.test']]],
+  ['is refused for good', 'gone@example.test', [['grey@example.test']]],
+])('a recipient who is put off gets the mail later, once, when another %s', async (_, other, envelopes) => {
+  let tries = 0;
+  const { address, mails } = await startSmtp({
+    onRcptTo({ address }: any, _: unknown, done: (error?: object) => void) {
+      const responseCode = address.startsWith('gone')
+        ? 550
+        : address.startsWith('grey') && tries++ < 2
+          ? 450
+          : undefined;
+      done(responseCode && Object.assign(new Error('not now'), { responseCode }));
+    },
+  });
+  const writer = new MailWriter({ url: `smtp://${address}`, to: ['grey@example.test', other] });
+  logTo(writer).log.error('one');
+  await vi.waitUntil(() => writer.stats.queued === 0, PATIENT);
+  expect(mails.map((mail) => mail.to)).toEqual(envelopes);
+  expect(writer.stats).toMatchObject({ delivered: 1, lost: 0 });
+});
+
 test('requireTLS refuses a server without it', async () => {
   const { address } = await startSmtp();
   await expect(logTo(new MailWriter({ url: `smtp://${address}?requireTLS=true`, to })).log.ready()).rejects.toThrow(

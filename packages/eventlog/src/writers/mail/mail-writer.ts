@@ -1,59 +1,19 @@
 import { checkOption, checkOptions } from '@splitwatch/runtime';
-import { lineFormat } from '../../formats/line-format.ts';
 import type { Entry } from '../../log/entry.ts';
 import { aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { rankOf } from '../level-option.ts';
 import { queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';
-import type { Transport } from '../queue/transport.ts';
-import { type DigestSettings, digest } from './digest.ts';
 import { aMailer, type Mailer, type MailWriterOptions, mailChecks, someHeaders } from './mail-options.ts';
-import { type MailRoute, smtpRoute } from './smtp.ts';
+import { mailTransport } from './mail-transport.ts';
+import { smtpRoute } from './smtp.ts';
 
 export const MAIL_SCHEMES: readonly string[] = ['smtp', 'smtps'];
 const HEADER_PARAMETER = 'header.';
-const FIVE_MINUTES_MS = 300_000;
 
 function takeHeaders(url: ConnectionString | undefined): Record<string, string> {
   const names = [...(url?.parameters.keys() ?? [])].filter((name) => name.startsWith(HEADER_PARAMETER));
   return Object.fromEntries(names.map((name) => [name.slice(HEADER_PARAMETER.length), url?.take(name) ?? '']));
-}
-
-/** `setAside` gives the number of entries that the queue has diverted or lost so far. */
-function mailTransport(route: MailRoute, options: MailWriterOptions, setAside: () => number): Transport {
-  const { to = [], timeZone, timeFormat } = options;
-  const from = options.from ?? (route.user?.includes('@') ? route.user : ([to].flat()[0] as string));
-  // RFC 3834: out-of-office robots do not answer such a mail.
-  const headers = { 'Auto-Submitted': 'auto-generated', ...options.headers };
-  const settings: DigestSettings = {
-    prefix: options.subject ?? `[${process.getBuiltinModule('node:os').hostname()}]`,
-    maxEntries: options.maxEntries ?? 100,
-    line: lineFormat('unix', { timeZone, timeFormat }),
-  };
-  let mentioned = 0;
-  let rejected: unknown[] = [];
-  return {
-    name: `mail (${route.place})`,
-    password: route.password,
-    digestInterval: options.interval ?? FIVE_MINUTES_MS,
-    ready: async () => route.mailer.verify?.(),
-    async send(entries) {
-      const missed = setAside() - mentioned;
-      const info = await route.mailer.sendMail({ from, to, headers, ...digest(entries, missed, settings) });
-      mentioned += missed;
-      rejected = (info as { rejected?: unknown[] } | undefined)?.rejected ?? [];
-    },
-    async afterSend() {
-      if (rejected.length > 0) throw new Error(`the server refused the mail for ${rejected.join(', ')}`);
-    },
-    // A failed login is permanent too, but is no fault of the mail, which may go once the account is mended.
-    isRefusal(error) {
-      const { code, responseCode = 0 } = error as { code?: string; responseCode?: number };
-      return (code === 'EENVELOPE' || code === 'EMESSAGE') && responseCode >= 500 && responseCode !== 530;
-    },
-    reset: route.reset,
-    close: async () => route.reset?.(),
-  };
 }
 
 /**

@@ -1,7 +1,7 @@
 import { runScript } from '@splitwatch/test-support/child';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { INSTALL_RSYSLOG, rsyslogPath, type SyslogRecord, startRsyslog } from '@splitwatch/test-support/rsyslog';
-import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { SyslogWriter, type SyslogWriterOptions } from '../../index.ts';
 import type { EventLog } from '../../registry/event-log.ts';
 import { logTo, numbered, PATIENT, TIME } from '../queue/fixtures/logging.ts';
@@ -113,8 +113,21 @@ describeWith('rsyslog', rsyslogPath, INSTALL_RSYSLOG, () => {
     }
   });
 
+  test("by default, a long message is one record under rsyslog's own size limit", async () => {
+    const stock = await startRsyslog({ stockSizeLimit: true });
+    onTestFinished(() => stock.stop());
+    const { log } = logTo(new SyslogWriter({ url: stock.url, protocol: 'tcp', hostname: 'web1' }));
+    log.info('x'.repeat(9000));
+    log.info('next');
+    await vi.waitUntil(() => stock.received().at(-1)?.text === 'next', PATIENT);
+    expect(stock.received().map(({ hostname, text }) => [hostname, text.slice(-4)])).toEqual([
+      ['web1', 'x...'],
+      ['web1', 'next'],
+    ]);
+  });
+
   test('70 KB over TCP arrives whole, counted in bytes', async () => {
-    const { log, received } = open({ protocol: 'tcp', bom: false });
+    const { log, received } = open({ protocol: 'tcp', bom: false, maxSize: '128KB' });
     const long = '日本語😀\n.'.repeat(4800);
     log.info(long);
     log.info('next');

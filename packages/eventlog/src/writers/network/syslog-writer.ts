@@ -24,13 +24,15 @@ export interface SyslogWriterOptions extends QueueOptions {
   format?: LineFormat;
   /** False leaves out the byte order mark that RFC 5424 puts before text that is not ASCII. */
   bom?: boolean;
-  /** Longer messages are cut. Default: `'2KB'` over UDP and `'128KB'` over TCP. */
+  /** Longer messages are cut. Default: `'2KB'` over UDP and 8,096 bytes over TCP. */
   maxSize?: number | string;
 }
 
 export const SYSLOG_SCHEMES: readonly string[] = ['syslog', 'syslog+udp', 'syslog+tcp'];
 /** What RFC 5424 obliges every receiver to take. */
 const LEAST_SIZE = 480;
+/** By default, rsyslog takes the rest of a longer message for another one. */
+const RSYSLOG_LIMIT = 8096;
 const LARGEST_DATAGRAM = 65_507;
 
 const anId: Check = {
@@ -63,7 +65,7 @@ export class SyslogWriter extends QueuedWriter {
     const { protocol = ofScheme ?? 'udp', format } = options;
     if (ofScheme !== undefined && ofScheme !== protocol) throw url.error(`"protocol" says ${protocol}`);
     const udp = protocol === 'udp';
-    const maxBytes = parseSize(options.maxSize ?? (udp ? '2KB' : '128KB'));
+    const maxBytes = parseSize(options.maxSize ?? (udp ? '2KB' : RSYSLOG_LIMIT));
     if (maxBytes < LEAST_SIZE || (udp && maxBytes > LARGEST_DATAGRAM)) {
       throw new TypeError(
         `SyslogWriter: option "maxSize" accepts ${LEAST_SIZE} bytes or more, and over UDP at most ${LARGEST_DATAGRAM}.`,
