@@ -48,3 +48,9 @@ test('findings', () => {
   expect(slow).toHaveNoFindings('duplicate-query');
   expect(() => expect(slow).toHaveNoFindings()).toThrow(/it has 1.\n- Too many.*users/s);
 });
+
+test('toHaveNoFindings does not vouch for calls that went unchecked', () => {
+  const profile = scripted().debug.getProfile();
+  profile.dropped.uncheckedCalls = 3;
+  expect(() => matchers.toHaveNoFindings(profile)).toThrow('cannot tell: 3 calls');
+});

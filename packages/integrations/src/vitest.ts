@@ -1,5 +1,5 @@
 import { type Profile, TextFormatter, type TimerRow } from '@splitwatch/formatters';
-import { aString, aWholeNumber, type Check, checkOptions, formatDuration, oneOf } from '@splitwatch/runtime';
+import { aString, aWholeNumber, type Check, checkOptions, formatDuration, oneOf, plural } from '@splitwatch/runtime';
 import type {} from 'vitest';
 
 /** A timer's name, or the rows of a group, or both. */
@@ -17,7 +17,9 @@ export interface ProfileMatchers {
   /** `total`, `wall` and `self` are summed over the selected rows; each row must meet the other limits. */
   toMeetBudget(timer: TimerSelector, budget: Budget): void;
   /** There is no finding, or none of this kind. */
-  toHaveNoFindings(kind?: 'n-plus-one' | 'duplicate-query' | 'sequential-calls'): void;
+  toHaveNoFindings(
+    kind?: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | 'blocks-event-loop' | 'blocked',
+  ): void;
 }
 
 declare module 'vitest' {
@@ -129,8 +131,19 @@ export const matchers = {
 
   toHaveNoFindings(received: unknown, kind?: string): Verdict {
     const profile = toProfile('toHaveNoFindings', received);
-    checkOptions('toHaveNoFindings', { kind }, { kind: oneOf('n-plus-one', 'duplicate-query', 'sequential-calls') });
+    checkOptions(
+      'toHaveNoFindings',
+      { kind },
+      { kind: oneOf('n-plus-one', 'duplicate-query', 'sequential-calls', 'blocks-event-loop', 'blocked') },
+    );
     const findings = profile.findings.filter((finding) => (kind ?? finding.kind) === finding.kind);
+    const unchecked = profile.dropped?.uncheckedCalls ?? 0;
+    // Thrown, since neither answer would be known to be true.
+    if (findings.length === 0 && unchecked > 0 && !kind?.startsWith('block')) {
+      throw new Error(
+        `toHaveNoFindings cannot tell: ${plural(unchecked, 'call')} came past the scope's limits, and went unchecked.`,
+      );
+    }
     return verdict(findings.length === 0, `the profile to have no ${kind ? `${kind} ` : ''}findings`, () => {
       const ids = new Set(findings.flatMap((finding) => finding.spans));
       const names = new Set(profile.spans.filter((span) => ids.has(span.id)).map((span) => span.name));

@@ -1,8 +1,14 @@
-import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import type { Span } from '../index.ts';
-import { findFindings } from './findings.ts';
-import { sqlShape } from './sql-shape.ts';
+import { CallRules } from './call-rules.ts';
+import { costliest } from './findings.ts';
+import { describeSql } from './sql/describe-sql.ts';
+
+function findFindings(spans: Span[]) {
+  const rules = new CallRules();
+  for (const span of spans) rules.add(span);
+  return costliest(rules.findings());
+}
 
 /** Spans one after another, unless one gives its own start. */
 function timeline(parts: Partial<Span>[]): Span[] {
@@ -25,7 +31,7 @@ function timeline(parts: Partial<Span>[]): Span[] {
 }
 const at = (line: number) => ({ function: '', file: '/app/shop.ts', line, column: 1 });
 const query = (sql: string, line = 1) => ({
-  name: sqlShape(sql),
+  name: describeSql(sql).shape,
   attributes: { sql, fingerprint: sql },
   location: at(line),
 });
@@ -80,6 +86,30 @@ test.each([
   ],
   ['a read again after a write', [query('SELECT n FROM t'), query('UPDATE t SET n = 2'), query('SELECT n FROM t')]],
   ['reads that differ each time', [query("SELECT nextval('s')"), query("SELECT nextval('s')")]],
+  ...['SET search_path TO b', 'ROLLBACK', 'SELECT refresh()'].map((sql): [string, Partial<Span>[]] => [
+    `a read again after ${sql}`,
+    [query('SELECT n FROM t'), query(sql), query('SELECT n FROM t')],
+  ]),
+  [
+    'a read again after a POST',
+    [query('SELECT n FROM t'), call(1, 200, { name: 'POST api/a' }), query('SELECT n FROM t')],
+  ],
+  [
+    'a read during a write, and after it',
+    [
+      { ...query('DELETE FROM t'), duration: 9 },
+      { ...query('SELECT 1'), start: 1 },
+      { ...query('SELECT 1'), start: 10 },
+    ],
+  ],
+  ['reads that poll', [0, 500, 1000].map((start) => ({ ...query('SELECT done FROM jobs'), start }))],
+  ['locks', [1, 1, 2, 3, 4, 5].map((id) => query(`SELECT pg_try_advisory_lock(${id})`))],
+  ['queries on five pools', byId(5).map((part, pool) => ({ ...part, attributes: { ...part.attributes, pool } }))],
+  ['queries for five tenants', byId(5).flatMap((part, id) => [query(`SET search_path TO t${id}`), part])],
+  ['batches', [1, 2, 3, 4, 5].map((id) => query(`SELECT * FROM t WHERE id IN (${Array(50).fill(id)})`))],
+  ['five lines that call one helper', byId(5).map((part, line) => ({ ...part, callers: [at(line + 20)] }))],
+  ['calls that poll', [0, 1, 2, 3, 4, 5].map((turn) => call(5, 200, { start: turn * 100 }))],
+  ['pages of a list', [1, 2, 3, 4, 5].map((page) => call(30, 200, { attributes: { url: `u?q=a&cursor=${page}` } }))],
   ['parallel calls', [call(50), call(50, 200, { start: 1 }), call(50, 200, { start: 2 })]],
   ['a redirect and its target', [call(50, 302), call(50)]],
   ['a retry', [call(50, 503), call(50)]],
@@ -89,21 +119,27 @@ test.each([
   expect(findFindings(timeline(parts))).toEqual([]);
 });
 
-describe('sqlShape', () => {
-  test.each([
-    ["select *\n from t1 where a = 'it''s' and b in (1, 2.5, $3); ", 'select * from t1 where a = ? and b in (?)'],
-    ['INSERT INTO "t 2" VALUES (?, ?), (?, ?) -- it\'s 3', 'INSERT INTO "t 2" VALUES (?)'],
-    ["/* 'x */ SELECT $tag$ ' $tag$, '--', 0xFF", 'SELECT ?, ?, ?'],
-  ])('%s', (sql, shape) => expect(sqlShape(sql)).toBe(shape));
+test('a column called uuid is no write', () => {
+  const read = query('SELECT id FROM users WHERE uuid = $1');
+  expect(findFindings(timeline([read, read]))).toMatchObject([{ kind: 'duplicate-query' }]);
+});
 
-  test('does not depend on the literals', () => {
-    fc.assert(
-      fc.property(fc.string(), fc.array(fc.nat(), { minLength: 1 }), (text, ids) => {
-        const literal = text.replace(/['\\]/g, '$&$&');
-        expect(sqlShape(`SELECT a FROM t WHERE b = '${literal}' AND id IN (${ids})`)).toBe(
-          'SELECT a FROM t WHERE b = ? AND id IN (?)',
-        );
-      }),
-    );
-  });
+test("a loop's first round counts, though its stack is longer", () => {
+  const parts = byId(5).map((part, round) => ({ ...part, callers: round === 0 ? [at(20), at(30)] : [at(20)] }));
+  expect(findFindings(timeline(parts))).toMatchObject([{ spans: [1, 2, 3, 4, 5], duration: 10 }]);
+});
+
+test('with no call site, an N+1 is only possible, and says so', () => {
+  const [finding] = findFindings(timeline(byId(5).map(({ location: _, ...part }) => part)));
+  expect(finding?.message).toMatch(/^Possible N\+1: .* call site is unknown/);
+});
+
+test.each([
+  ['for each item', (id: number) => `u/${id}`],
+  ['to one URL', () => 'u'],
+])('many outgoing calls from one line, %s, are one N+1', (_, url) => {
+  const calls = Array.from({ length: 30 }, (_, id) => call(5, 200, { location: at(4), attributes: { url: url(id) } }));
+  expect(findFindings(timeline(calls))).toMatchObject([
+    { kind: 'n-plus-one', message: expect.stringContaining('30 calls to one endpoint at /app/shop.ts:4 took 150 ms') },
+  ]);
 });

@@ -1,18 +1,6 @@
-import type { Finding, Span } from '@splitwatch/formatters';
-import { repeatedQueries } from './repeated-queries.ts';
-import { sequentialCalls } from './sequential-calls.ts';
+import type { Finding } from '@splitwatch/formatters';
 
 const MAX_FINDINGS = 50;
-
-/** The likely causes of slowness among a profile's automatic spans, the costliest first. */
-export function findFindings(spans: Span[]): Finding[] {
-  const automatic = spans.filter((span) => span.attributes !== undefined && !span.unfinished);
-  if (automatic.length < 2) return [];
-  return costliest([
-    ...repeatedQueries(automatic.filter((span) => span.attributes?.sql !== undefined)),
-    ...sequentialCalls(automatic.filter((span) => span.attributes?.url !== undefined)),
-  ]);
-}
 
 /** As many findings as a profile holds, the greatest saving first. */
 export function costliest(findings: Finding[]): Finding[] {

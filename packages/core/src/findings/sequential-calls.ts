@@ -1,50 +1,63 @@
-import type { Finding, Span } from '@splitwatch/formatters';
-import { coveredTime, formatDuration } from '@splitwatch/runtime';
-import { finding, places } from './describe.ts';
+import type { Finding } from '@splitwatch/formatters';
+import { formatCount, formatDuration } from '@splitwatch/runtime';
+import { type Call, endOf, succeeded } from './call.ts';
+import { withoutPage } from './page-urls.ts';
+import { atPlaces, placeName } from './places.ts';
+import { Repeats } from './repeats.ts';
 
 /** A smaller gain is not worth a change. */
 const MIN_SAVING_MS = 10;
 /** After a longer pause, the program was doing something else in between. */
 const MAX_GAP_MS = 20;
 const MAX_GAP_SHARE = 0.25;
+const MAX_CHAINS = 1000;
+const MAX_CHAIN_LENGTH = 1000;
 
-function end(span: Span): number {
-  return span.start + span.duration;
+/** Whether `call` began just when `last` had ended, and need not have waited for it. */
+function follows(last: Call, call: Call): boolean {
+  const [before, now] = [String(last.attributes?.url), String(call.attributes?.url)];
+  const isNextPage = before !== now && withoutPage(before) === withoutPage(now);
+  const gap = call.start - endOf(last);
+  return succeeded(last) && !isNextPage && gap <= Math.max(MAX_GAP_MS, last.duration * MAX_GAP_SHARE);
 }
 
-/** What follows a redirect or a failure is its next hop or a retry, and had to wait. */
-function succeeded(span: Span): boolean {
-  const status = span.attributes?.status;
-  return span.error === undefined && (typeof status !== 'number' || status < 300 || status === 304);
-}
+/** Finds outgoing calls that ran one after another, with no other beside them. */
+export class SequentialCalls {
+  readonly #found: Finding[] = [];
+  #chain: Call[] = [];
+  #busyUntil = -Infinity;
 
-/** Outgoing calls, in the order of their starts, of which each began just when the one before it had ended. */
-export function sequentialCalls(calls: Span[]): Finding[] {
-  const chains: Span[][] = [];
-  let busyUntil = -Infinity;
-  for (const [index, call] of calls.entries()) {
-    const alone = call.start >= busyUntil && (calls[index + 1]?.start ?? Infinity) >= end(call);
-    busyUntil = Math.max(busyUntil, end(call));
-    if (!alone) continue;
-    const chain = chains.at(-1);
-    const last = chain?.at(-1);
-    const follows =
-      last !== undefined &&
-      last === calls[index - 1] &&
-      succeeded(last) &&
-      call.start - end(last) <= Math.max(MAX_GAP_MS, last.duration * MAX_GAP_SHARE);
-    if (follows) chain?.push(call);
-    else chains.push([call]);
+  /** Takes calls in the order of their starts. */
+  add(call: Call): void {
+    const last = this.#chain.at(-1);
+    const alone = call.start >= this.#busyUntil;
+    this.#busyUntil = Math.max(this.#busyUntil, endOf(call));
+    // Then the one before it did not run alone either.
+    if (!alone) this.#chain.pop();
+    if (!alone || last === undefined || !follows(last, call) || this.#chain.length >= MAX_CHAIN_LENGTH) {
+      if (this.#found.length < MAX_CHAINS) this.#found.push(...toFindings(this.#chain));
+      this.#chain = [];
+    }
+    if (alone) this.#chain.push(call);
   }
 
-  return chains.flatMap((chain) => {
-    const saving = coveredTime(chain) - chain.reduce((longest, call) => Math.max(longest, call.duration), 0);
-    if (saving < MIN_SAVING_MS) return [];
-    const names = [...new Set(chain.map((call) => call.name))];
-    const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
-    const message =
-      `${chain.length} outgoing calls ran one after another${places(chain)}, taking ${formatDuration(coveredTime(chain))}. ` +
-      `If they are independent, running them together could save ${formatDuration(saving)}: ${shown}`;
-    return finding('sequential-calls', message, chain, saving);
-  });
+  findings(): Finding[] {
+    return [...structuredClone(this.#found), ...toFindings(this.#chain)];
+  }
+}
+
+function toFindings(chain: Call[]): Finding[] {
+  const [first] = chain;
+  if (first === undefined) return [];
+  const repeats = new Repeats(first);
+  for (const call of chain) repeats.add(call);
+  const saving = repeats.time - Math.max(...chain.map((call) => call.duration));
+  if (saving < MIN_SAVING_MS) return [];
+  const names = [...new Set(chain.map((call) => call.name))];
+  const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
+  const places = atPlaces(chain.flatMap(({ location }) => (location ? placeName(location) : [])));
+  const message =
+    `${formatCount(chain.length)} outgoing calls ran one after another${places}, taking ${formatDuration(repeats.time)}. ` +
+    `If they are independent, running them together could save ${formatDuration(saving)}: ${shown}`;
+  return [repeats.toFinding('sequential-calls', message, first.location, saving)];
 }

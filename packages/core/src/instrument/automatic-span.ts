@@ -10,10 +10,10 @@ export const SITE_BYTES = 1000;
 /** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */
 export type Origin = Boundary | CapturedStack;
 
-/** The stack above `boundary`, or undefined if a span that started here would not be kept. */
+/** The stack above `boundary`, or undefined if a span that started here would be neither kept nor checked. */
 export function captureCallSite(recorder: Recorder, boundary: Boundary): CapturedStack | undefined {
   const scope = recorder.recording();
-  if (scope === undefined || !scope.timers.keepsNextSpan) return undefined;
+  if (scope === undefined || (!scope.timers.keepsNextSpan && scope.calls.isFull)) return undefined;
   const stack = new CapturedStack(0, FRAMES_TO_SEARCH, recorder.context().scoped ? scope : undefined);
   stack.forCallSite = true;
   return stack.capture(boundary);
@@ -21,7 +21,7 @@ export function captureCallSite(recorder: Recorder, boundary: Boundary): Capture
 
 /**
  * Starts a span for a call that a library makes. The app's nearest frames become its location and callers.
- * `describe` runs only if the span will be kept, and gives its attributes and the bytes that they take.
+ * `describe` runs only if the span will be kept or checked for findings, and gives its attributes and the bytes that they take.
  */
 export function startAutomaticSpan(
   recorder: Recorder,
@@ -31,9 +31,14 @@ export function startAutomaticSpan(
   describe: () => [Attributes, number],
   statement?: SqlDescription,
 ): Run | undefined {
-  const timers = recorder.recording()?.timers;
-  if (timers === undefined) return undefined;
-  if (!timers.keepsNextSpan) return recorder.startSpan(name, group);
+  const scope = recorder.recording();
+  if (scope === undefined) return undefined;
+  const { timers, calls } = scope;
+  calls.catchUp();
+  if (!timers.keepsNextSpan && calls.isFull) {
+    calls.skip();
+    return recorder.startSpan(name, group);
+  }
   // Before the start, so that our own work is not in the span's time.
   const stack = typeof origin === 'function' ? captureCallSite(recorder, origin) : origin;
   const site = recorder.sampling?.awaitSite(stack) ?? stack;
@@ -45,5 +50,6 @@ export function startAutomaticSpan(
     detail.site = site;
     detail.statement = statement;
   }
+  calls.add(run);
   return run;
 }

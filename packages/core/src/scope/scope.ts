@@ -1,12 +1,13 @@
 import type { Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
 import { type Attributes, copyValue } from '@splitwatch/runtime';
-import { findFindings } from '../findings/findings.ts';
+import { costliest } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { idleTime } from '../sampling/mark.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
 import { type Clock, systemClock } from '../timers/clock.ts';
 import { type ProblemSink, Timers } from '../timers/timers.ts';
+import { CallLog } from './call-log.ts';
 import type { ScopeHandle } from './core-api.ts';
 import { Messages } from './message-list.ts';
 import { Problems } from './problems.ts';
@@ -31,6 +32,7 @@ export class Scope implements ScopeHandle, ProblemSink {
   #origin: number;
   #startedAt = Date.now();
   #id: string | undefined;
+  #calls: CallLog | undefined;
   #messages: Messages | undefined;
   #problems: Problems | undefined;
 
@@ -50,6 +52,11 @@ export class Scope implements ScopeHandle, ProblemSink {
 
   get elapsed(): number {
     return this.timers.clock.now() - this.#origin;
+  }
+
+  get calls(): CallLog {
+    this.#calls ??= new CallLog();
+    return this.#calls;
   }
 
   get anyRunning(): boolean {
@@ -75,6 +82,7 @@ export class Scope implements ScopeHandle, ProblemSink {
     const { clock } = this.timers;
     this.timers.discard();
     this.timers = new Timers(clock, this.#limits, this);
+    this.#calls = undefined;
     this.#messages = undefined;
     this.#problems = undefined;
     this.checkpoints = undefined;
@@ -114,7 +122,7 @@ export class Scope implements ScopeHandle, ProblemSink {
       messages: this.#messages?.list(this.#origin) ?? [],
       timers,
       spans,
-      findings: findFindings(spans),
+      findings: this.#calls === undefined ? [] : costliest(this.#calls.findings(spans)),
       problems: this.#problems?.list() ?? [],
       dropped: {
         spans: dropped.spans,
@@ -123,6 +131,7 @@ export class Scope implements ScopeHandle, ProblemSink {
         openRuns,
         messages: this.#messages?.dropped ?? 0,
         problems: this.#problems?.dropped ?? 0,
+        ...(this.#calls?.unchecked ? { uncheckedCalls: this.#calls.unchecked } : undefined),
       },
     };
     this.sampling?.addTo(profile, realNow);

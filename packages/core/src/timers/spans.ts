@@ -1,5 +1,5 @@
 import type { Span } from '@splitwatch/formatters';
-import { copyValue } from '@splitwatch/runtime';
+import { copyValue, type Frame } from '@splitwatch/runtime';
 import { nearestOpen, type Run, type RunDetail } from './run.ts';
 
 /** Enough to see past a `query()` helper and a repository to the loop. */
@@ -50,10 +50,15 @@ export function toSpans(runs: readonly Run[], open: readonly Run[], origin: numb
   return spans;
 }
 
+/** The app's nearest frame, and then its callers. */
+export function siteOf(site: RunDetail['site']): Frame[] {
+  return site?.appFrames(1 + CALLERS) ?? [];
+}
+
 function addDetail(span: Span, { switches, attributes, site, error }: RunDetail): void {
   if (switches !== undefined) span.switches = copyValue(switches);
   if (attributes !== undefined) span.attributes = copyValue(attributes);
-  const [location, ...callers] = site?.appFrames(1 + CALLERS) ?? [];
+  const [location, ...callers] = siteOf(site);
   if (location !== undefined) span.location = location;
   if (callers.length > 0) span.callers = callers;
   if (error !== undefined) span.error = copyValue(error);

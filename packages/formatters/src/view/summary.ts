@@ -77,6 +77,7 @@ const DROPPED: Record<string, [noun: string, consequence: string]> = {
   splits: ['split', ''],
   openRuns: ['run', ' never stopped'],
   problems: ['problem', ''],
+  uncheckedCalls: ['call', ' not searched for findings'],
 };
 
 /** A sentence on what was left out while recording, if anything was. */

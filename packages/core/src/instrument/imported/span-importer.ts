@@ -138,7 +138,10 @@ export class SpanImporter implements ForeignTracer {
       timers.split(run, snapshot.redactedText(event.name), Math.min(end, run.start + Math.max(0, event.at)));
     }
     timers.finish(run, end, true);
-    if (call !== undefined) this.#seenIn(run).add(run, foreign.source);
+    if (call === undefined) return;
+    this.#seenIn(run).add(run, foreign.source);
+    scope.calls.add(run);
+    scope.calls.catchUp();
   }
 
   #isSeen(run: Run, { name, attributes: { system, port } }: CallSpan, source: string, since: number): boolean {

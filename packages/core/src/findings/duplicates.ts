@@ -1,0 +1,59 @@
+import type { Finding } from '@splitwatch/formatters';
+import { formatCount, formatDuration } from '@splitwatch/runtime';
+import { type Call, endOf, stackKey } from './call.ts';
+import { atPlaces, placeName } from './places.ts';
+import { Repeats } from './repeats.ts';
+
+/** One line that asks again after such a pause is polling for a change. */
+const POLLING_PAUSE_MS = 90;
+const MAX_REMEMBERED = 10_000;
+const MAX_PLACES = 100;
+
+interface Duplicate {
+  readonly repeats: Repeats;
+  readonly places: Set<string>;
+  last: Call;
+}
+
+/** Finds a read that ran again though nothing that the scope did can have changed its result. */
+export class Duplicates {
+  /** The reads since the latest change, by fingerprint. */
+  readonly #reads = new Map<string, Duplicate>();
+  readonly #found: Duplicate[] = [];
+  #changingUntil = -Infinity;
+
+  /** Notes a call after which a read may give other rows. */
+  change(call: Call): void {
+    if (this.#reads.size > 0) this.#reads.clear();
+    this.#changingUntil = Math.max(this.#changingUntil, endOf(call));
+  }
+
+  read(call: Call, fingerprint: string): void {
+    if (call.start < this.#changingUntil) return;
+    let known = this.#reads.get(fingerprint);
+    if (known === undefined || isPolling(known.last, call)) {
+      if (this.#reads.size >= MAX_REMEMBERED) this.#reads.clear();
+      known = { repeats: new Repeats(call), places: new Set(), last: call };
+      this.#reads.set(fingerprint, known);
+    }
+    known.repeats.add(call);
+    known.last = call;
+    const { location } = call;
+    if (location !== undefined && known.places.size < MAX_PLACES) known.places.add(placeName(location));
+    if (known.repeats.count === 2 && this.#found.length < MAX_REMEMBERED) this.#found.push(known);
+  }
+
+  findings(): Finding[] {
+    return this.#found.map(({ repeats, places }) => {
+      const message =
+        `The same query, with the same parameters, ran ${formatCount(repeats.count)} times${atPlaces(places)}. ` +
+        `Keeping its result could save ${formatDuration(repeats.saving)}: ${repeats.first.name}`;
+      return repeats.toFinding('duplicate-query', message, repeats.first.location);
+    });
+  }
+}
+
+function isPolling(last: Call, call: Call): boolean {
+  if (call.start - endOf(last) < POLLING_PAUSE_MS) return false;
+  return stackKey(last).startsWith(stackKey(call));
+}

@@ -1,0 +1,85 @@
+import type { Finding } from '@splitwatch/formatters';
+import { formatCount, formatDuration } from '@splitwatch/runtime';
+import { type Call, stackKey } from './call.ts';
+import { loopFrame, placeName } from './places.ts';
+import { Repeats } from './repeats.ts';
+
+/** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
+const N_PLUS_ONE_FROM = 5;
+/** A loop over a prepared INSERT is how one writes to an embedded database, so it counts only when it is slow. */
+const MIN_WRITE_LOOP_MS = 10;
+const MAX_LOOPS = 10_000;
+
+export type LoopKind = 'read' | 'write' | 'request';
+
+/** The calls of one shape from one stack. */
+interface Loop {
+  readonly kind: LoopKind;
+  repeats: Repeats;
+  /** What the first asked for, and whether any other asked for something else. */
+  readonly subject: string;
+  varied: boolean;
+}
+
+/** Finds N+1 loops: calls of one shape that come from one stack again and again, each for another subject. */
+export class Loops {
+  /** By shape, then by stack. */
+  readonly #loops = new Map<string, Map<string, Loop>>();
+  #size = 0;
+
+  /** False where there was no room for it. */
+  add(call: Call, kind: LoopKind, shape: string, subject: string): boolean {
+    const stack = stackKey(call);
+    const stacks = this.#loops.get(shape) ?? new Map<string, Loop>();
+    let loop = stacks.get(stack);
+    if (loop === undefined) {
+      if (this.#size >= MAX_LOOPS) return false;
+      this.#size++;
+      loop = { kind, repeats: new Repeats(call), subject, varied: false };
+      this.#loops.set(shape, stacks.set(stack, loop));
+    }
+    loop.repeats.add(call);
+    loop.varied ||= subject !== loop.subject;
+    return true;
+  }
+
+  findings(): Finding[] {
+    return [...this.#loops.values()].flatMap(joinRounds).filter(isNPlusOne).map(toFinding);
+  }
+}
+
+/** A loop's first round has callers on its stack that later rounds, which resume after an `await`, may lack. */
+function joinRounds(stacks: Map<string, Loop>): Loop[] {
+  const joined = new Map<string, Loop>();
+  for (const [stack, loop] of [...stacks].sort(([a], [b]) => a.length - b.length)) {
+    const prefixes = Array.from(stack.matchAll(/\n/g), ({ index }) => stack.slice(0, index + 1));
+    const shorter = prefixes.map((prefix) => joined.get(prefix)).find((found) => (found?.repeats.count ?? 0) > 1);
+    if (shorter === undefined || loop.repeats.count >= N_PLUS_ONE_FROM) {
+      joined.set(stack, { ...loop });
+    } else {
+      shorter.repeats = shorter.repeats.with(loop.repeats);
+      shorter.varied ||= loop.varied || loop.subject !== shorter.subject;
+    }
+  }
+  return [...joined.values()];
+}
+
+function isNPlusOne({ kind, repeats, varied }: Loop): boolean {
+  return repeats.count >= N_PLUS_ONE_FROM && varied && (kind !== 'write' || repeats.time >= MIN_WRITE_LOOP_MS);
+}
+
+function toFinding({ kind, repeats }: Loop): Finding {
+  const { name, location, callers = [] } = repeats.first;
+  const what = `${formatCount(repeats.count)} ${kind === 'request' ? 'calls to one endpoint' : 'queries of one shape'}`;
+  const took = `took ${formatDuration(repeats.time)}`;
+  const cure = kind === 'request' ? 'call for all items, or a cache,' : 'query for all rows';
+  const advice = `${cure} could replace them: ${name}`;
+  const loop = location && loopFrame([location, ...callers]);
+  if (location === undefined || loop === undefined) {
+    const doubt = 'Their call site is unknown; sampling may show it. If they come from a loop';
+    return repeats.toFinding('n-plus-one', `Possible N+1: ${what} ${took}. ${doubt}, one ${advice}`, undefined);
+  }
+  const through = loop === location ? '' : `, through ${placeName(location)},`;
+  const message = `N+1: ${what} at ${placeName(loop)}${through} ${took}. One ${advice}`;
+  return repeats.toFinding('n-plus-one', message, loop);
+}

@@ -1,0 +1,64 @@
+import { type Frame, shortPath } from '@splitwatch/runtime';
+
+const MAX_SOURCE_BYTES = 1024 * 1024;
+/** A longer line is minified, and says nothing about what encloses a call. */
+const MAX_LINE_LENGTH = 500;
+const LOOP =
+  /\b(?:for(?: await)?|while)\s*\(|\bdo\s*\{|\.(?:map|flatMap|forEach|reduce|filter|some|every|from(?:Async)?)\s*\(/;
+const MAX_CACHED_ANSWERS = 200;
+
+const answers = new Map<string, boolean>();
+
+export function placeName({ file, line }: Frame): string {
+  return `${shortPath(file)}:${line}`;
+}
+
+/** ` at src/cart.ts:43`, for each of these places, or '' where there is none. */
+export function atPlaces(places: Iterable<string>): string {
+  const names = [...new Set(places)];
+  if (names.length === 0) return '';
+  return ` at ${names.slice(0, 3).join(', ')}${names.length > 3 ? ` and ${names.length - 3} more places` : ''}`;
+}
+
+function sourceLines(file: string): string[] {
+  const fs = process.getBuiltinModule('node:fs');
+  try {
+    const stats = fs.statSync(file);
+    return stats.isFile() && stats.size <= MAX_SOURCE_BYTES ? fs.readFileSync(file, 'utf8').split('\n') : [];
+  } catch {
+    return [];
+  }
+}
+
+/** Goes by indentation: whether the line up to the call, or a line that encloses it, starts a loop. */
+function readsAsLoop({ file, line, column }: Frame): boolean {
+  const lines = sourceLines(file);
+  let indent = Infinity;
+  for (let index = line - 1; index >= 0 && indent > 0; index--) {
+    const text = lines[index];
+    if (text === undefined || text.length > MAX_LINE_LENGTH) return false;
+    const depth = text.search(/\S/);
+    if (depth < 0 || depth >= indent) continue;
+    indent = depth;
+    // A query builder's `.from(table)` is no loop.
+    const code = (index === line - 1 ? text.slice(0, column - 1) : text).replace(/(?<!Array)\.from\b/g, '');
+    if (LOOP.test(code)) return true;
+  }
+  return false;
+}
+
+/**
+ * Of a repeated call's frames, nearest first, the one that is inside a loop, or else the first. The stack is the same
+ * in each round, so only the source can tell a loop from the `query()` helper that it calls.
+ */
+export function loopFrame(frames: Frame[]): Frame | undefined {
+  if (frames.length < 2) return frames[0];
+  const inLoop = (frame: Frame): boolean => {
+    const key = `${frame.file}:${frame.line}:${frame.column}`;
+    const answer = answers.get(key) ?? readsAsLoop(frame);
+    if (answers.size >= MAX_CACHED_ANSWERS) answers.clear();
+    answers.set(key, answer);
+    return answer;
+  };
+  return frames.find(inLoop) ?? frames[0];
+}

@@ -1,0 +1,93 @@
+import type { Finding, Span } from '@splitwatch/formatters';
+import type { Call } from '../findings/call.ts';
+import { CallRules } from '../findings/call-rules.ts';
+import type { Run } from '../timers/run.ts';
+import { siteOf } from '../timers/spans.ts';
+
+/** Most scopes make fewer calls than this, and the rules then run only if someone asks for a profile. */
+const BATCH = 256;
+/** A call that is still open holds up those after it, since the rules want them in order, but no more than these. */
+const MAX_HELD_UP = 2048;
+/** A script's or server's root scope may never end, and should not pay for a call site on each query for ever. */
+const MAX_CALLS = 100_000;
+
+/** A scope's queries and outgoing calls, on their way to the rules. It sees them whether or not their spans are kept. */
+export class CallLog {
+  #waiting: Run[] = [];
+  #nextBatchAt = BATCH;
+  #rules: CallRules | undefined;
+  #count = 0;
+  #skipped = 0;
+
+  get isFull(): boolean {
+    return this.#count >= MAX_CALLS;
+  }
+
+  get unchecked(): number {
+    return this.#skipped + (this.#rules?.unchecked ?? 0);
+  }
+
+  /** Takes a run when it starts, or else when it turns out to be a call. */
+  add(run: Run): void {
+    if (this.isFull || run.detail === undefined) {
+      this.skip();
+      return;
+    }
+    this.#count++;
+    this.#waiting.push(run);
+  }
+
+  skip(): void {
+    this.#skipped++;
+  }
+
+  /** Passes a batch on, if one is due. Call it before a span starts, so that the work is in no span's time. */
+  catchUp(): void {
+    if (this.#waiting.length < this.#nextBatchAt) return;
+    const firstOpen = this.#waiting.findIndex((run) => run.open);
+    const inOrder = firstOpen >= 0 && this.#waiting.length < MAX_HELD_UP;
+    this.#pass(inOrder ? firstOpen : this.#waiting.length);
+    this.#nextBatchAt = this.#waiting.length + BATCH;
+  }
+
+  /** Their `spans` name only those that the profile has. */
+  findings(spans: readonly Span[]): Finding[] {
+    if (this.#count < 2) return [];
+    let rules = this.#rules;
+    if (rules === undefined) {
+      rules = new CallRules();
+      feed(
+        rules,
+        this.#waiting.filter((run) => !run.open),
+      );
+    } else {
+      this.#pass(this.#waiting.length);
+    }
+    const findings = rules.findings();
+    if (findings.length === 0) return findings;
+    const kept = new Set(spans.map(({ id }) => id));
+    return findings.map((finding) => ({ ...finding, spans: finding.spans.filter((id) => kept.has(id)) }));
+  }
+
+  /** Gives the rules those of the first `count` runs that have ended. */
+  #pass(count: number): void {
+    this.#rules ??= new CallRules();
+    const due = this.#waiting.splice(0, count);
+    this.#waiting = due.filter((run) => run.open).concat(this.#waiting);
+    feed(
+      this.#rules,
+      due.filter((run) => !run.open),
+    );
+  }
+}
+
+/** Another tracer's spans may be reported late, so the order of starts is not given. */
+function feed(rules: CallRules, runs: Run[]): void {
+  for (const run of runs.sort((a, b) => a.start - b.start)) rules.add(toCall(run));
+}
+
+function toCall({ id, name, start, end, detail }: Run): Call {
+  const { attributes, error, statement, site } = detail ?? {};
+  const [location, ...callers] = siteOf(site);
+  return { id, name, start, duration: end - start, attributes, error, statement, location, callers };
+}
