@@ -1,10 +1,14 @@
-import type { CallTree, CodePlace, Sampled, SampledFrame } from '@splitwatch/formatters/internal';
+import type { CallTree, CodePlace, Sampled, SampledFrame, SampledFunction } from '@splitwatch/formatters/internal';
 
 const keyOf = (place: SampledFrame): string =>
   `${place.kind}:${place.line}:${place.function}\0${place.file}\0${place.package}`;
 
+export function bySelf(a: SampledFunction, b: SampledFunction): number {
+  return b.self - a.self || b.total - a.total;
+}
+
 /** One row for each place, the greatest `self` first. */
-function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(rows: Row[]): Row[] {
+export function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(rows: Row[]): Row[] {
   const sums = new Map<string, Row>();
   for (const row of rows) {
     const sum = sums.get(keyOf(row));
@@ -16,7 +20,7 @@ function sumRows<Row extends CodePlace & { self: number; total: number; count?: 
     sum.total += row.total;
     if (sum.count !== undefined) sum.count += row.count ?? 0;
   }
-  return [...sums.values()].sort((a, b) => b.self - a.self || b.total - a.total);
+  return [...sums.values()].sort(bySelf);
 }
 
 /** One tree with each distinct frame and path once. `nodes` gives the new index of each node of the last tree. */

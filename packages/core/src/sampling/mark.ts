@@ -5,7 +5,7 @@ export interface Mark {
   readonly time: number;
   /** Time in which no JavaScript ran: the event loop slept, did its own work, or was kept off the CPU. */
   readonly idle: number;
-  /** The part of `idle` in which it slept, with no event ready. */
+  /** What `idleTime` saw of it. That is little, but it is next to none while events are ready. */
   readonly slept: number;
   readonly overhead: number;
   /** Time in which the thread was busy while sampling was off. */
@@ -27,7 +27,23 @@ export interface ScopeIdentity {
   readonly within: readonly number[];
 }
 
-/** The milliseconds that this thread's event loop has spent waiting for events. */
+/**
+ * The milliseconds that this thread's event loop has spent waiting for events. While V8's profiler runs, most are lost:
+ * its signal interrupts each wait, and libuv does not count such a one.
+ */
 export function idleTime(): number {
   return performance.nodeTiming.idleTime;
+}
+
+let profiledUntil: number | undefined;
+
+/** `time` is Infinity while the profiler runs. */
+export function noteProfiledUntil(time: number): void {
+  profiledUntil = time;
+}
+
+/** Whether `idleTime` has been right since `time`, as far as we know. */
+export function idleTimeHoldsSince(time: number): boolean {
+  profiledUntil ??= /--cpu[-_]prof\b/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) ? Infinity : -Infinity;
+  return profiledUntil <= time;
 }

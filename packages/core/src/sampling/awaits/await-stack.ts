@@ -7,6 +7,8 @@ export interface AppLine {
   readonly site: Site;
   /** Tells its function from all others. */
   readonly functionKey: string;
+  /** Equal for the positions on one line of the source, in one function. */
+  key: string;
   /** As an `await` line. */
   readonly place: Place;
   /** False while it may be the last call inside an `await` of several lines, which is what V8 gives as that begins. */
@@ -76,7 +78,10 @@ function appLine(callSite: NodeJS.CallSite): AppLine | null {
   let line = appLines.get(site);
   if (line === undefined) {
     const functionKey = `${callSite.getEnclosingLineNumber()}:${callSite.getEnclosingColumnNumber()}:${site.file}`;
-    line = sourceOf(site).isApp ? { site, functionKey, place: new Place(describe(site), 'await'), exact: false } : null;
+    const key = `${sourceOf(site).frame.line}:${functionKey}`;
+    line = sourceOf(site).isApp
+      ? { site, functionKey, key, place: new Place(describe(site), 'await'), exact: false }
+      : null;
     appLines.set(site, line);
   }
   return line;
@@ -91,7 +96,9 @@ function describe(site: Site): () => Place['frame'] {
 
 /** Moves a line to the `await` keyword, now that its function has been seen suspended there. */
 export function correctLine(line: AppLine, suspended: AppLine | undefined): void {
-  if (suspended?.functionKey === line.functionKey) line.place.correct(describe(suspended.site));
+  if (suspended?.functionKey !== line.functionKey) return;
+  line.key = suspended.key;
+  line.place.correct(describe(suspended.site));
 }
 
 /**

@@ -20,6 +20,7 @@ export class Budget {
     return true;
   }
 
+  /** A negative number takes some, even on credit. */
   grant(times: number): void {
     this.#left = Math.min(this.#most, this.#left + times);
   }

@@ -4,6 +4,7 @@ import type { AppLine, AwaitStack } from './await-stack.ts';
 import { Coverage } from './coverage.ts';
 
 interface Row {
+  readonly place: Place;
   count: number;
   readonly total: Coverage;
   readonly self: Coverage;
@@ -35,7 +36,7 @@ const MAX_SEARCH = 256;
 export class Waits {
   /** Awaits whose line was not looked up. */
   skipped = 0;
-  readonly #rows = new Map<Place, Row>();
+  readonly #rows = new Map<string, Row>();
   readonly #pending = new Set<Wait>();
   readonly #byFunction = new Map<string, Set<Wait>>();
   /** Those whose caller has yet to reach its own await. */
@@ -53,7 +54,7 @@ export class Waits {
 
   begin(stack: AwaitStack, callback: number, time: number): Wait | undefined {
     const line = stack.lines[0] as AppLine;
-    const row = this.#closed ? undefined : this.#row(line.place);
+    const row = this.#closed ? undefined : this.#row(line);
     if (row === undefined) return undefined;
     if (this.#pending.size >= MAX_PENDING) this.end(this.#pending.values().next().value as Wait, time);
     const wait: Wait = {
@@ -99,7 +100,7 @@ export class Waits {
   twinOf({ lines: [line], branch }: AwaitStack): Wait | undefined {
     let searched = 0;
     for (const wait of this.#byFunction.get(line?.functionKey ?? '') ?? []) {
-      const sameLine = wait.line.place.frame.line === line?.place.frame.line;
+      const sameLine = wait.line.key === line?.key;
       if (sameLine && (wait.stack.isAtStart || wait.stack.branch === branch)) return wait;
       if (++searched >= MAX_SEARCH) break;
     }
@@ -127,7 +128,7 @@ export class Waits {
   }
 
   list(time: number): SampledWait[] {
-    return Array.from(this.#rows, ([{ frame }, { count, total, self }]) => ({
+    return Array.from(this.#rows.values(), ({ place: { frame }, count, total, self }) => ({
       function: frame.function,
       file: frame.file,
       line: frame.line,
@@ -137,12 +138,13 @@ export class Waits {
     }));
   }
 
-  #row(place: Place): Row | undefined {
-    if (!this.#rows.has(place)) {
-      if (this.#rows.size < MAX_LINES) this.#rows.set(place, { count: 0, total: new Coverage(), self: new Coverage() });
+  #row({ key, place }: AppLine): Row | undefined {
+    if (!this.#rows.has(key)) {
+      if (this.#rows.size < MAX_LINES)
+        this.#rows.set(key, { place, count: 0, total: new Coverage(), self: new Coverage() });
       else this.skipped++;
     }
-    return this.#rows.get(place);
+    return this.#rows.get(key);
   }
 
   /** The pending await of the nearest suspended caller. Of several calls of that function, one that has no child. */

@@ -1,5 +1,6 @@
 import type { Profiler, Session } from 'node:inspector';
 import { systemClock } from '../../timers/clock.ts';
+import { noteProfiledUntil } from '../mark.ts';
 import { readSamples, type Sample } from './samples.ts';
 
 const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
@@ -34,6 +35,7 @@ export class CpuProfiler {
       this.#post('Profiler.enable');
       this.#post('Profiler.setSamplingInterval', { interval: Math.round(interval * 1000) });
       this.#post('Profiler.start');
+      noteProfiledUntil(Infinity);
     } catch (error) {
       this.#session.disconnect();
       throw error;
@@ -63,6 +65,7 @@ export class CpuProfiler {
     try {
       return this.#endWindow();
     } finally {
+      if (!this.#besideNodeProfiler) noteProfiledUntil(systemClock.now());
       this.#session.disconnect();
     }
   }

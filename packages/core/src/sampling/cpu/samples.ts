@@ -8,7 +8,7 @@ export interface Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
   /** The functions that are shown, outermost first. */
   readonly path: readonly Place[];
-  /** Some of them are JavaScript. */
+  /** Some of them are JavaScript, and not Node's own. */
   readonly hasScript?: boolean;
 }
 
@@ -19,6 +19,8 @@ export interface Sample {
 }
 
 interface NodeStack extends Stack {
+  /** Its path is just the part of Node that calls callbacks, which is shown only where it calls none. */
+  readonly dispatches?: boolean | undefined;
   /** Whose the innermost frame is, where that is hidden. */
   readonly hidden?: 'ours' | 'hooks';
   /** That of the innermost frame that has a file. */
@@ -28,6 +30,7 @@ interface NodeStack extends Stack {
 const MAX_PLACES = 50_000;
 /** Node's frames that are on a stack only because we are there. */
 const HOOK_FILES = /^node:(async_hooks|internal\/(async_hooks|promise_hooks|async_local_storage|async_context_frame))/;
+const DISPATCH_FILES = /^node:internal\/(process\/task_queues|timers)$/;
 /** The parts of Node that our wrappers call for the app. What else they call in Node is our own work. */
 const WRAPPED_FILES = /^node:(_http|https?|events|net|internal\/(streams|http2|console|deps\/undici))/;
 /** The methods of the SQLite drivers. */
@@ -69,16 +72,21 @@ function extend(caller: NodeStack, frame: Runtime.CallFrame): NodeStack {
   const { path } = caller;
   if (url === '' && functionName === '(idle)') return caller;
   if (url === '' && functionName === '(garbage collector)') return { ...caller, kind: 'gc' };
-  if (isOwnFile(url)) return { kind: 'overhead', path, hidden: 'ours', package: 'node' };
-  if (HOOK_FILES.test(url)) return { kind: 'overhead', path, hidden: 'hooks', package: 'node' };
+  if (isOwnFile(url)) return { kind: 'overhead', path, hidden: 'ours', dispatches: caller.dispatches, package: 'node' };
+  if (HOOK_FILES.test(url))
+    return { kind: 'overhead', path, hidden: 'hooks', dispatches: caller.dispatches, package: 'node' };
   const owner = url === '' ? caller.package : packageOf(url);
   if (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller, frame)) {
     return { kind: 'overhead', path, package: owner };
   }
+  const dispatches =
+    (path.length === 0 || caller.dispatches) &&
+    (url === '' ? functionName === 'runMicrotasks' : DISPATCH_FILES.test(url));
   return {
     kind: 'running',
-    path: [...path, placeOf(frame, owner)],
-    hasScript: caller.hasScript || url !== '',
+    path: [...(caller.dispatches ? [] : path), placeOf(frame, owner)],
+    dispatches,
+    hasScript: caller.hasScript || owner !== 'node',
     package: owner,
   };
 }

@@ -1,34 +1,52 @@
 import type { Sample } from '../cpu/samples.ts';
-import type { Hold } from '../mark.ts';
+import type { Hold, Mark } from '../mark.ts';
 import type { Segment } from './thread-log.ts';
+
+/** A part of a segment in which code ran. */
+interface Run {
+  from: Mark;
+  to: Mark;
+  samples: readonly Sample[];
+}
+
+const NONE: readonly never[] = [];
 
 /** Gives each segment, with the samples that fell in it, to its tracks. */
 export function fold(segments: readonly Segment[], samples: readonly Sample[], holds: readonly Hold[]): void {
   let next = 0;
   for (const segment of segments) {
-    const { from, to, turn } = segment;
-    let own: Sample[] = [];
-    for (; next < samples.length && (samples[next] as Sample).time < to.time; next++) {
-      const sample = samples[next] as Sample;
-      if (sample.time >= from.time && sample.stack.kind !== 'idle') own.push(sample);
-    }
-    let [start, end] = [from, to];
-    const idle = to.slept - from.slept;
-    // No hook tells of an await that began before sampling did, or of a garbage collection between callbacks.
-    if (segment.kind === 'gap' && !own.some(({ stack }) => stack.kind === 'gc' || stack.hasScript)) {
-      [start, own] = [to, []];
-    } else if (idle > 0) {
-      // The event loop tells how long it was idle, and the samples whether that came first or last.
-      const early = own.filter(({ time }) => time < to.time - idle);
-      const late = own.filter(({ time }) => time >= from.time + idle);
-      if (late.length > early.length) [start, own] = [{ ...to, time: from.time + idle }, late];
-      else [end, own] = [{ ...from, time: to.time - idle }, early];
-    }
+    while (next < samples.length && (samples[next] as Sample).time < segment.from.time) next++;
+    const first = next;
+    while (next < samples.length && (samples[next] as Sample).time < segment.to.time) next++;
+    const own = first === next ? NONE : samples.slice(first, next);
+    const runs = segment.kind === 'gap' ? runsInGap(segment, own) : [runOf(segment, own)];
     for (const [index, track] of segment.tracks.entries()) {
       track.awaitsSamples = false;
-      if (track.last !== undefined && from.time >= track.last.mark.time) continue;
-      track.pause(start, segment.waits[index], holds, true);
-      track.run(end, turn, own);
+      if (track.last !== undefined && segment.from.time >= track.last.mark.time) continue;
+      for (const run of runs) {
+        track.pause(run.from, segment.waits[index], holds, true);
+        track.run(run.to, segment.turn, run.samples);
+      }
     }
   }
+}
+
+function runOf({ from, to }: Segment, samples: readonly Sample[]): Run {
+  const idle = to.idle - from.idle;
+  const end = idle > 0 ? { ...from, time: to.time - idle } : to;
+  if (samples.length === 0) return { from, to: end, samples };
+  return { from, to: end, samples: samples.filter(({ time, stack }) => stack.kind !== 'idle' && time < end.time) };
+}
+
+/** No hook tells of a garbage collection between callbacks, or of an await that began before sampling did. */
+function runsInGap({ from, to }: Segment, samples: readonly Sample[]): readonly Run[] {
+  const runs: Run[] = [];
+  const at = (time: number): Mark => ({ ...from, time, idle: from.idle + time - from.time });
+  for (const [index, sample] of samples.entries()) {
+    if (sample.stack.kind !== 'gc' && !sample.stack.hasScript) continue;
+    const start = ((samples[index - 1] ?? from).time + sample.time) / 2;
+    const end = ((samples[index + 1] ?? to).time + sample.time) / 2;
+    runs.push({ from: at(start), to: at(end), samples: [sample] });
+  }
+  return runs;
 }

@@ -16,7 +16,7 @@ export class PromiseWatch {
   current: object | undefined;
   readonly young: YoungPromises = new YoungPromises((reaction) => this.#slow.add(reaction));
   readonly #log: ThreadLog;
-  readonly #budget = new Budget(500, 0.5);
+  readonly #budget = new Budget(500, 0.25);
   readonly #slow = new SlowAwaits((promise, found) => this.#find(promise, found));
   /** The promises that are being made are our own. */
   #finding = false;
@@ -28,8 +28,9 @@ export class PromiseWatch {
   /** `boundary` is the hook that V8 called. */
   created(promise: object, parent: object, boundary: Boundary): void {
     const log = this.#log;
+    if (log.isQueuingMarker || this.#finding) return;
     const tracks = log.running();
-    if (tracks.length === 0 || this.#finding) return;
+    if (tracks.length === 0) return;
     const earlier = this.young.forget(parent) ? undefined : reactionOf(parent);
     // `await value` makes two promises: one of the value, and one that waits for that.
     const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;

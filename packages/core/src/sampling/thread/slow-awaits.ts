@@ -10,13 +10,14 @@ type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
 /** An await is looked up once it has lasted about this long. */
 const SLOW_MS = 2;
 const MAX_QUEUED = 20_000;
+const MAX_AT_ONCE = 100;
 /** Those of one callback are looked up together, even so far past the budget. */
 const MAX_OVERDRAFT = 100;
 
 /** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
 export class SlowAwaits {
   readonly #find: Finder;
-  readonly #budget = new Budget(300, 4);
+  readonly #budget = new Budget(2000, 0.5);
   #queue: Reaction[] = [];
   #sweepAt = 1000;
   #timer: NodeJS.Timeout | undefined;
@@ -73,7 +74,7 @@ export class SlowAwaits {
     this.#queue = this.#queue.filter((reaction) => {
       if (!reaction.needsLookUp) return false;
       const isDue =
-        (now - reaction.start >= SLOW_MS / 2 && this.#budget.take(now)) ||
+        (now - reaction.start >= SLOW_MS / 2 && due.length < MAX_AT_ONCE && this.#budget.take(now)) ||
         (due.at(-1)?.callback === reaction.callback && overdraft++ < MAX_OVERDRAFT);
       if (!isDue) return true;
       due.push(reaction);
@@ -81,6 +82,7 @@ export class SlowAwaits {
       if (line !== undefined) line.exact = true;
       return false;
     });
+    this.#budget.grant(-Math.min(overdraft, MAX_OVERDRAFT));
     return due;
   }
 

@@ -50,6 +50,10 @@ export class ThreadLog {
   /** A gap has been passed over unread. */
   #skippedGap = false;
 
+  #markerQueued = false;
+  /** True while the marker is being queued, which is no await of the app's. */
+  isQueuingMarker = false;
+
   /** `resolve` gives the tracks that a flow's time counts for: the very array `previous`, if they are the same. */
   constructor(resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[]) {
     this.#resolve = resolve;
@@ -99,12 +103,16 @@ export class ThreadLog {
       return false;
     }
     if (this.#leftAt < 0) this.#leftAt = this.time = systemClock.now();
+    if (!this.#leftCallback) this.#queueMarker();
     return true;
   }
 
   /** The tracks of the code that is running. */
   running(): readonly Track[] {
-    if (this.#leftAt >= 0) this.#fillGap('code');
+    if (this.#leftAt >= 0) {
+      this.#fillGap('code');
+      this.#queueMarker();
+    }
     return this.#current.tracks;
   }
 
@@ -118,7 +126,12 @@ export class ThreadLog {
   suspend(time: number, kind: 'overhead' | 'unwatched'): Mark {
     this.running();
     const mark = this.#begin(time, kind, NONE, true);
-    if (kind === 'unwatched') this.#flows.length = 0;
+    if (kind === 'unwatched') {
+      this.#flows.length = 0;
+      this.#leftCallback = false;
+      // One that was queued with no hooks in place would pass unseen.
+      this.#markerQueued = false;
+    }
     return mark;
   }
 
@@ -126,6 +139,18 @@ export class ThreadLog {
   resume(flow: Flow | undefined): void {
     this.#flow = null;
     this.#begin(systemClock.now(), 'code', this.#tracksOf(flow), this.#current.kind === 'unwatched');
+    if (this.#flows.length === 0) this.#queueMarker();
+  }
+
+  /** No hook tells when code outside any callback ends, but a microtask runs right then. */
+  #queueMarker(): void {
+    if (this.#markerQueued) return;
+    this.#markerQueued = true;
+    this.isQueuingMarker = true;
+    (async () => {})().then(() => {
+      this.#markerQueued = false;
+    });
+    this.isQueuingMarker = false;
   }
 
   #tracksOf(flow: Flow | undefined): readonly Track[] {

@@ -31,7 +31,11 @@ export class Stretches {
     if (this.#duration <= BLOCKING_MS && this.#found.size === 0) return [];
     const found = new Map(this.#found);
     this.#addCurrentTo(found);
-    return [...found.values()];
+    // The app can do little about the others, such as a framework's compiler, so the worst stands for them.
+    const stretches = [...found.values()].sort((a, b) => b.total - a.total);
+    const isTheApps = ({ place, share }: LongStretch): boolean => isApp(place) && share > 0.5;
+    const worstOther = stretches.find((stretch) => !isTheApps(stretch));
+    return stretches.filter((stretch) => isTheApps(stretch) || stretch === worstOther);
   }
 
   #addCurrentTo(found: Map<Place, LongStretch>): void {

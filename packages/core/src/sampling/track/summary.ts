@@ -1,7 +1,7 @@
 import type { Profile } from '@splitwatch/formatters';
 import { blockedBy, blocksEventLoop } from '../../findings/event-loop.ts';
 import { costliest } from '../../findings/findings.ts';
-import { mergeTrees } from '../../profile/sum-sampled.ts';
+import { bySelf, mergeTrees, sumRows } from '../../profile/sum-sampled.ts';
 import type { Track } from './track.ts';
 
 /** Puts what a track holds into its scope's profile. `elapsed` is the profile's duration on the system clock. */
@@ -12,7 +12,7 @@ export function addSampled(profile: Profile, track: Track, elapsed: number): voi
       row.self *= scale;
       row.total *= scale;
     }
-    return rows.sort((a, b) => b.self - a.self || b.total - a.total);
+    return rows;
   };
   const { time, tree, functions, waits, blocking } = track;
   const { tree: columns, timeline } = tree.columns(scale);
@@ -29,8 +29,9 @@ export function addSampled(profile: Profile, track: Track, elapsed: number): voi
       waiting: time.waiting * scale,
       overhead: time.overhead * scale,
     },
-    functions: scaled(functions.list()),
-    waits: scaled(waits.list(track.origin + elapsed)),
+    functions: scaled(functions.list()).sort(bySelf),
+    // A line that was corrected has a row from before, and one from after.
+    waits: sumRows(scaled(waits.list(track.origin + elapsed))),
     tree: merged.tree,
     timeline: { ...timeline, node: timeline.node.map((node) => merged.nodes[node] as number) },
     blockedStretches: blocking

@@ -63,7 +63,9 @@ export class Track {
       if (duration < LEAST_HOLD_MS) continue;
       this.blocking.addStretch(start, duration, hold.by);
       // If the thread slept in between, what the scope waited for was not ready anyway.
-      const delayed = resumes && to.slept - hold.to.slept < Math.max(1, duration / 20);
+      const idle = to.idle - hold.to.idle;
+      const slept = idle > duration / 2 || (idle > Math.max(2, duration / 20) && to.slept - hold.to.slept > 0.2);
+      const delayed = resumes && !slept;
       if (delayed && this.identity !== undefined && !hold.by?.within.includes(this.identity.id)) {
         this.blocking.addDelay(hold, start, duration);
       }
