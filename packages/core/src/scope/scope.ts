@@ -3,7 +3,7 @@ import type { Profile } from '@splitwatch/formatters';
 import { type Attributes, copyValue } from '@splitwatch/runtime';
 import { costliest } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
-import { idleTime } from '../sampling/mark.ts';
+import { idleTime, idleTimeHoldsSince } from '../sampling/mark.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
 import { type Clock, systemClock } from '../timers/clock.ts';
 import { type ProblemSink, Timers } from '../timers/timers.ts';
@@ -166,7 +166,7 @@ export class Scope implements ScopeHandle, ProblemSink {
 
   /** An injected clock may not keep real time, so it gets none. */
   #loopBusy(now: number): number | undefined {
-    if (!this.isRequest || this.timers.clock !== systemClock) return undefined;
+    if (!this.isRequest || this.timers.clock !== systemClock || !idleTimeHoldsSince(this.#origin)) return undefined;
     return Math.max(0, now - this.#origin - (idleTime() - (this.idleAtOrigin ?? 0)));
   }
 }
