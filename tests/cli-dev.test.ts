@@ -116,6 +116,11 @@ describe.skipIf(process.platform === 'win32')('dev', () => {
     expect(app.output().match(/profiles are at/g)).toHaveLength(1);
   });
 
+  test('on a program that serves nothing, it points to run', async () => {
+    const finished = await project.node([...DEV, project.write('job.js', "console.log('done')")]);
+    expect(finished).toMatchObject({ code: 0, stdout: 'done\n', stderr: expect.stringContaining('splitwatch run') });
+  });
+
   test('reaches https and http2 servers', async () => {
     const { key, cert } = makeCertificate();
     const ports = [await freePort(), await freePort()];

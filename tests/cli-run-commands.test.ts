@@ -88,6 +88,11 @@ describe.skipIf(process.platform === 'win32')('the command', () => {
     expect(said((await record('./job.sh')).profile)).toEqual(['shell']);
   });
 
+  test("may be Node's test runner, which is left out", async () => {
+    const { profile } = await record('node', '--test', 'say.js');
+    expect([said(profile), profile.children, profile.problems]).toEqual([['said'], undefined, []]);
+  });
+
   test('may be an npm script, and npm is left out', async () => {
     const { profile } = await record('npm', 'run', 'one');
     expect(profile).toMatchObject({ name: 'say.js', attributes: { command: 'npm run one', exitCode: 0 } });

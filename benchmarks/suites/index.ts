@@ -3,6 +3,7 @@ import { fileLog } from './file-log.ts';
 import { importTime } from './import-time.ts';
 import { memory } from './memory.ts';
 import { postgres } from './postgres.ts';
+import { preload } from './preload.ts';
 import { queries } from './queries.ts';
 import { reports } from './reports.ts';
 import { requests } from './requests.ts';
@@ -22,6 +23,7 @@ export const suites: Record<string, Suite> = {
   requests,
   reports,
   import: importTime,
+  preload,
   postgres,
   queries,
   memory,

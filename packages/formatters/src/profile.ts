@@ -44,7 +44,7 @@ export interface RouteRow {
   p50: number;
   p95: number;
   max: number;
-  /** The part of `total` in which their own code ran, with its garbage collection. Only sampling gives it. */
+  /** The part of `total` in which their own code ran. Only sampling gives it. */
   running?: number;
   queries: number;
   queryTime: number;

@@ -29,7 +29,7 @@ function isExecutable(file: string): boolean {
   }
 }
 
-export function findOnPath(name: string): string | undefined {
+function findOnPath(name: string): string | undefined {
   const extensions = process.platform === 'win32' ? [...(process.env.PATHEXT ?? '.EXE;.CMD').split(';'), ''] : [''];
   return searchPath()
     .split(delimiter)

@@ -24,8 +24,8 @@ export class SignalWitness {
   #stopped = false;
 
   /** Whether the signal that has just come went to the whole group. */
-  reachedGroup(): Promise<boolean> {
-    const answer = this.#queue.then(() => this.#ask());
+  reachedGroup(signal: NodeJS.Signals): Promise<boolean> {
+    const answer = this.#queue.then(() => this.#ask(signal));
     this.#queue = answer;
     return answer;
   }
@@ -36,7 +36,7 @@ export class SignalWitness {
     this.#echo.stdin.end();
   }
 
-  async #ask(): Promise<boolean> {
+  async #ask(signal: NodeJS.Signals): Promise<boolean> {
     const echo = this.#echo;
     if (echo.signalCode === null && echo.exitCode === null) {
       await new Promise<void>((resolve) => {
@@ -50,6 +50,6 @@ export class SignalWitness {
     }
     if (echo.signalCode === null) return false;
     if (!this.#stopped) this.#echo = startEcho();
-    return true;
+    return echo.signalCode === signal;
   }
 }

@@ -23,7 +23,7 @@ export async function supervise(start: () => ChildProcess, watcher?: Watcher): P
   let passing: Promise<void> | undefined;
   const pass = async (signal: NodeJS.Signals): Promise<void> => {
     const at = Date.now();
-    const toGroup = (await witness?.reachedGroup()) ?? true;
+    const toGroup = (await witness?.reachedGroup(signal)) ?? true;
     if (!toGroup) child?.kill(signal);
     if (child?.pid !== undefined && ENDING_SIGNALS.includes(signal)) {
       watcher?.signalled({ pid: child.pid, signal, at }, toGroup);

@@ -6,7 +6,7 @@ import { profileApp } from '../servers/profile-app.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import { hidePreload, takeSession } from '../session/session.ts';
 import { passToChildProcesses } from './child-processes.ts';
-import { isLauncher } from './launchers.ts';
+import { isLauncher, isNodeRunner } from './launchers.ts';
 import { passToWorkers, takeTicket } from './worker-threads.ts';
 
 /** Does in this thread what the command asks, and has the processes and workers that it starts do the same. */
@@ -22,7 +22,7 @@ export function joinSession(): void {
   if (!existsSync(session.folder)) return;
 
   const id = `${Date.now()}-${process.pid}-${threadId}`;
-  const isRecorded = !isMainThread || isNamed || !isLauncher(process.argv[1]);
+  const isRecorded = !isMainThread || (!isNodeRunner() && (isNamed || !isLauncher(process.argv[1])));
   const below = isRecorded ? { ...session, parent: id } : session;
   let workers: RunningWorkers | undefined;
   passToChildProcesses(below);

@@ -16,3 +16,10 @@ export function isLauncher(script: string | undefined): boolean {
     return false;
   }
 }
+
+/** Whether this is the process of `node --watch` or `node --test` that starts the real ones. */
+export function isNodeRunner(): boolean {
+  const flags = process.execArgv.join(' ');
+  if (/(^| )--watch(-path)?([ =]|$)/.test(flags)) return process.env.WATCH_REPORT_DEPENDENCIES === undefined;
+  return process.execArgv.includes('--test') && !/test-isolation[= ]none/.test(flags);
+}

@@ -1,14 +1,12 @@
-import { relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf, type ScopeHandle } from '@splitwatch/core/internal';
 import { recordServers } from '@splitwatch/http/internal';
-import { shortPath } from '@splitwatch/runtime';
 import { DOORBELL, Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { KeptScopes } from './keep-scopes.ts';
 import { RequestLog } from './request-log.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
+import { processLabel, workerLabel } from './thread-labels.ts';
 import { watchSignals } from './watch-signals.ts';
 
 /** What a worker knows of itself from the thread that started it. */
@@ -17,23 +15,13 @@ interface WorkerFacts {
   state: Int32Array;
 }
 
-function labelOf(worker: WorkerFacts | undefined): string {
-  if (worker !== undefined) {
-    const { label } = worker;
-    return shortPath(label.startsWith('file:') ? fileURLToPath(label) : label.replace(/^\.[\\/]/, ''));
-  }
-  if (process.execArgv.some((flag) => /^(-e|-p|-pe|--eval|--print)(=|$)/.test(flag))) return '(eval)';
-  const script = process.argv[1];
-  return script === undefined || script === '-' ? '(stdin)' : relative('', script) || '.';
-}
-
 /**
  * Runs in each thread of the program: records it, and leaves its profile in the mailbox however it ends. In a main
  * thread it gives the list to which workers are added.
  */
 export function recordProgram(session: Session, id: string, worker?: WorkerFacts): RunningWorkers | undefined {
   const mailbox = new Mailbox(session.folder);
-  const label = labelOf(worker);
+  const label = worker === undefined ? processLabel() : workerLabel(worker.label);
   const { threadId } = process.getBuiltinModule('node:worker_threads');
   const holdsSignals = worker === undefined && !session.defaultSignals;
   mailbox.put(id, 'started', { id, parent: session.parent, label, pid: process.pid, threadId, holdsSignals });
@@ -58,14 +46,22 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     const survives = process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback();
     if (!survives) crash.error = core.value(error);
   });
-  const save = (ending: Attributes): void => {
-    mailbox.put(id, 'saving', true);
+  const putResult = (ending: Attributes): void => {
     stopServers();
     requests.flush();
     const profile = scopes.profile();
     workers?.save();
     const attributes = { ...profile.attributes, ...crash, ...ending };
     mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });
+  };
+  // It runs inside the program's exit, whose code a throw would change.
+  const save = (ending: Attributes): void => {
+    mailbox.put(id, 'saving', true);
+    try {
+      putResult(ending);
+    } catch (thrown) {
+      core.report(thrown);
+    }
   };
   if (worker !== undefined) {
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));

@@ -12,14 +12,13 @@ function recordOf(profile: Profile): RequestRecord {
     profile.spans.filter((span) => span.attributes?.sql !== undefined).map(({ name }) => name),
   );
   const queries = profile.timers.filter(({ group, name }) => group === 'db' && queryNames.has(name));
-  const time = profile.sampled?.time;
   return {
     route: isBackground(profile) ? '(static files and hot reload)' : routeLabel(profile),
     duration: profile.duration,
     failed: typeof status === 'number' && status >= 400 ? status >= 500 : error !== undefined,
     queries: queries.reduce((sum, { count }) => sum + count, 0),
     queryTime: queries.reduce((sum, { total }) => sum + total, 0),
-    running: time && time.running + time.gc,
+    running: profile.sampled?.time.running,
     findings: profile.findings.map((finding) => {
       const { kind, location, saving } = finding;
       return { key: findingKey(finding, profile), kind, location, saving };

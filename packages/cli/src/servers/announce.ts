@@ -54,6 +54,11 @@ function isFirst(line: string, sessionFolder: string | undefined): boolean {
   }
 }
 
+/** Whether any process of a `dev` command has printed a line, as each does when a server of its own listens. */
+export function hasAnnounced(sessionFolder: string): boolean {
+  return !fs.existsSync(sessionFolder) || fs.readdirSync(sessionFolder).some((name) => name.endsWith('.said'));
+}
+
 export function tellOnce(line: string, sessionFolder: string | undefined): void {
   if (isFirst(line, sessionFolder)) tell(line);
 }

@@ -9,7 +9,7 @@ const COLUMNS: Column[] = [
   { title: 'Name' },
   { title: 'Start' },
   { title: 'Duration' },
-  { title: 'Running', hint: 'The time in which its code ran, with garbage collection' },
+  { title: 'Running', hint: 'The time in which its code ran' },
   { title: 'Findings' },
   { title: 'Ending', words: true },
 ];
@@ -21,7 +21,7 @@ export function childLabel({ kind, pid, threadId, profile }: ChildProfile): stri
 }
 
 function runningOf({ sampled }: Profile): number | undefined {
-  return sampled && sampled.time.running + sampled.time.gc;
+  return sampled?.time.running;
 }
 
 function endingOf({ attributes: { exitCode, signal, terminated, stillRunning } }: Profile): string {
