@@ -1,18 +1,16 @@
-// The client of the Express benchmarks. For each number that its parent sends, it makes so many requests to loopback.
+// The client of the request benchmarks. For each number that its parent sends, it makes so many requests to loopback.
 import { connect, type Socket } from 'node:net';
+import { sameRequest, variedRequests } from './http-requests.ts';
 
 const CONNECTIONS = Number(process.argv[3] ?? 16);
 const port = Number(process.argv[2]);
-const request = [
-  'GET /items/7?currency=EUR HTTP/1.1',
-  `Host: localhost:${port}`,
-  'User-Agent: Mozilla/5.0 (X11; Linux x86_64)',
-  'Accept: application/json',
-  'Accept-Encoding: gzip, deflate, br',
-  'Accept-Language: en-GB,en;q=0.9',
-  'Cookie: theme=dark; session=0123456789abcdef',
-  '\r\n',
-].join('\r\n');
+const texts = process.argv[4] === 'varied' ? variedRequests(port) : sameRequest(port);
+let sent = 0;
+
+function isWhole(answer: string): boolean {
+  const head = answer.indexOf('\r\n\r\n');
+  return head !== -1 && answer.length >= head + 4 + Number(/^content-length: (\d+)/im.exec(answer)?.[1]);
+}
 
 process.on('message', async (requests: number) => {
   const answers = { ok: 0, recorded: 0 };
@@ -20,11 +18,11 @@ process.on('message', async (requests: number) => {
   const work = (socket: Socket): Promise<unknown> =>
     new Promise((resolve, reject) => {
       let answer = '';
-      const next = (): unknown => (left-- > 0 ? socket.write(request) : socket.end());
+      const next = (): unknown => (left-- > 0 ? socket.write(texts[sent++ % texts.length] as string) : socket.end());
       socket.setEncoding('latin1').on('error', reject).on('close', resolve).on('connect', next);
       socket.on('data', (text: string) => {
         answer += text;
-        if (!answer.endsWith('}')) return;
+        if (!isWhole(answer)) return;
         if (answer.startsWith('HTTP/1.1 200')) answers.ok++;
         if (/^x-splitwatch-id:/im.test(answer)) answers.recorded++;
         answer = '';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Suite, Work } from '../suite.ts';
-import { startApp } from './express-app.ts';
+import { startApp } from './shop-app.ts';
 
 async function liveBytes(): Promise<number> {
   // Closed sockets, and profiles that wait to be built, take a moment to go.

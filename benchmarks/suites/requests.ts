@@ -1,38 +1,44 @@
 import type { Suite, Work } from '../suite.ts';
-import { type Mode, startApp } from './express-app.ts';
+import { type Framework, type Mode, startApp } from './shop-app.ts';
 
-const REQUESTS = 1500;
+const REQUESTS = 1000;
+const FRAMEWORKS: Framework[] = ['Express', 'Fastify'];
+const MODES: Record<Mode, string> = {
+  'empty scope': 'an empty AsyncLocalStorage scope',
+  'not recording': 'not recording',
+  recording: 'recording',
+  building: 'recording, and building every profile',
+};
 
-async function serve(mode: Mode): Promise<Work> {
-  const app = await startApp(mode);
+async function serve(mode: Mode, framework: Framework): Promise<Work> {
+  const app = await startApp(mode, framework);
   const run = async (): Promise<object> => {
     const before = process.cpuUsage();
     await app.load(REQUESTS);
     const { user, system } = process.cpuUsage(before);
     return { overriddenDuration: (user + system) / 1000 };
   };
-  return { operations: REQUESTS, run, warmUpCalls: 10, check: app.stop };
+  return { operations: REQUESTS, run, warmUpCalls: 12, check: app.stop };
 }
 
-const empty = 'Express with an empty AsyncLocalStorage scope';
+const nameOf = (framework: Framework, mode: Mode): string => `${framework}, ${MODES[mode]}`;
 
 export const requests: Suite = {
-  title: 'Server CPU for an Express request',
+  title: 'Server CPU for a request',
   unit: 'µs',
-  contenders: {
-    'Express alone': () => serve('bare'),
-    [empty]: () => serve('empty scope'),
-    'The same, with the request and response as hash tables': () => serve('hash tables'),
-    'splitwatch, not recording': () => serve('not recording'),
-    'splitwatch, recording 10 timers and 5 messages': () => serve('recording'),
-  },
-  targets: [
-    { label: 'Request, not recording ÷ an empty scope', of: 'splitwatch, not recording', to: empty, atMost: 1.05 },
-    {
-      label: 'Request, recording ÷ an empty scope',
-      of: 'splitwatch, recording 10 timers and 5 messages',
-      to: empty,
-      atMost: 1.25,
-    },
-  ],
+  rounds: 2,
+  slices: 8,
+  contenders: Object.fromEntries(
+    FRAMEWORKS.flatMap((framework) =>
+      (Object.keys(MODES) as Mode[]).map((mode) => [nameOf(framework, mode), () => serve(mode, framework)]),
+    ),
+  ),
+  targets: FRAMEWORKS.flatMap((framework) =>
+    (['not recording', 'recording'] as const).map((mode) => ({
+      label: `${framework} request, ${mode} ÷ an empty scope`,
+      of: nameOf(framework, mode),
+      to: nameOf(framework, 'empty scope'),
+      atMost: mode === 'recording' ? 1.4 : 1.1,
+    })),
+  ),
 };

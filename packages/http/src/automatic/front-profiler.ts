@@ -24,6 +24,9 @@ export class FrontProfiler extends Profiler implements Front {
   }
 
   override takes({ message }: Incoming): boolean {
+    // Where there are several, as when `run` starts an app that has `splitwatch/register`, one does the work.
+    const fronts = [...profilers().fronts];
+    if (this !== (fronts.find(({ silent }) => !silent) ?? fronts[0])) return false;
     return message !== undefined && !this.#visits.has(message) && !this.#theirs.has(serverOf(message));
   }
 

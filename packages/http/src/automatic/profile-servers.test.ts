@@ -1,9 +1,12 @@
 import { once } from 'node:events';
 import { createServer, request as httpRequest } from 'node:http';
 import http2 from 'node:http2';
+import https from 'node:https';
 import { Server } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Debug, type Profile } from '@splitwatch/core';
+import { INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
+import { describeWith } from '@splitwatch/test-support/describe-with';
 import express from 'express';
 import Fastify from 'fastify';
 import { describe, expect, onTestFinished, test } from 'vitest';
@@ -51,6 +54,42 @@ describe('profileServers', () => {
     expect((await storedProfile(store)).attributes).not.toHaveProperty('aborted');
     expect(await text(client.request({ ':path': '/_splitwatch/' }))).toContain('Recent requests');
     expect(errors).toEqual([]);
+  });
+
+  test("an http2 server that listens to 'stream' is recorded, and has the viewer", async () => {
+    const { debug, store, errors } = attach();
+    const server = http2.createServer().on('stream', (stream) => {
+      stream.resume().on('end', () => {
+        debug.log('read');
+        stream.respond({ ':status': 201, 'Server-Timing': 'db', ...HTML });
+        stream.end(PAGE);
+      });
+    });
+    const client = http2.connect(await listen(server as any));
+    onTestFinished(() => client.destroy());
+    const posting = client.request({ ':path': '/a', ':method': 'POST' }).end('body');
+    expect((await once(posting, 'response'))[0]['server-timing']).toMatch(/^db, total;dur=/);
+    expect(await text(posting)).toBe(PAGE);
+    const profile = await storedProfile(store);
+    expect(profile).toMatchObject({
+      name: 'POST /a',
+      messages: [{ message: 'read' }],
+      problems: [{ kind: 'no-toolbar' }],
+    });
+    expect([profile.attributes.status, profile.attributes.aborted]).toEqual([201, undefined]);
+    expect(await text(client.request({ ':path': '/_splitwatch/' }))).toContain('Recent requests');
+    expect(await text(client.request({ ':path': '/_splitwatch/', via: 'proxy' }))).toBe(PAGE);
+    expect(errors).toEqual([]);
+  });
+
+  describeWith('with TLS', opensslPath, INSTALL_OPENSSL, () => {
+    test('an https server gets them too', async () => {
+      attach();
+      const { cert, key } = makeCertificate();
+      const origin = (await listen(https.createServer({ cert, key }, page))).replace('http:', 'https:');
+      const [response] = await once(https.get(origin, { ca: cert, servername: 'localhost', agent: false }), 'response');
+      expect(await text(response)).toMatch(TAG);
+    });
   });
 
   test('static files and hot reloading stay out of the list, unless the app works for them', async () => {
@@ -162,6 +201,14 @@ describe('recordServers', () => {
       'GET /hang',
     ]);
     expect(profiles.map(({ attributes }) => attributes.aborted)).toEqual([...Array(4), true]);
+  });
+
+  test('beside profileServers, a request is heard of once', async () => {
+    const { debug, store } = attach();
+    const ids: string[] = [];
+    onTestFinished(recordServers({ debug, onEnd: ({ id }) => ids.push(id) }));
+    const { id } = await storedProfile(store, await send(await listen(page)));
+    expect(ids).toEqual([id]);
   });
 
   test("a request that the app's own profiler records is heard of once", async () => {

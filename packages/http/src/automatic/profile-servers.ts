@@ -1,8 +1,10 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
+import type { ServerHttp2Stream } from 'node:http2';
 import type { Server } from 'node:net';
 import type { Profile } from '@splitwatch/core';
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from '../adapters/node/handle.ts';
+import { handleStream } from '../adapters/node/http2-stream.ts';
 import { NodeRequest } from '../adapters/node/node-request.ts';
 import { hookNewFastifyApps } from '../frameworks/fastify.ts';
 import type { ProfilerOptions } from '../options/options.ts';
@@ -56,7 +58,15 @@ function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onL
   const unhookFastify = hookNewFastifyApps(profiler.report);
   const restoreEmit = interceptServerEvents(
     ownFrame((server: Server, event: unknown, args: unknown[], deliver: () => boolean): boolean => {
-      if ((event === 'request' || event === 'checkContinue') && isExchange(args)) return serve(profiler, args, deliver);
+      if ((event === 'request' || event === 'checkContinue') && isExchange(args)) {
+        return serve(profiler, handleExchange.bind(undefined, profiler, args), deliver);
+      }
+      if (event === 'stream' && takesStreams(server)) {
+        const [stream, headers] = args as [ServerHttp2Stream, IncomingHttpHeaders];
+        // CONNECT opens a tunnel or a WebSocket.
+        if (headers[':method'] === 'CONNECT') return deliver();
+        return serve(profiler, handleStream.bind(undefined, profiler, stream, headers), deliver);
+      }
       if (event === 'listening' && onListening !== undefined && isHttpServer(server)) {
         try {
           onListening(server);
@@ -76,8 +86,15 @@ function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onL
 
 type Exchange = [IncomingMessage, ServerResponse];
 
+type Handler = (next: () => boolean) => unknown;
+
+const handleExchange = ownFrame(
+  (profiler: FrontProfiler, [message, response]: Exchange, next: () => boolean): unknown =>
+    handle(profiler, { request: new NodeRequest(message), response, next }),
+);
+
 /** The app gets the request exactly once, whatever fails here, and what the app throws is thrown on. */
-const serve = ownFrame((profiler: FrontProfiler, [message, response]: Exchange, deliver: () => boolean): boolean => {
+const serve = ownFrame((profiler: FrontProfiler, handler: Handler, deliver: () => boolean): boolean => {
   let delivered = false;
   const next = ownFrame((): boolean => {
     delivered = true;
@@ -89,7 +106,7 @@ const serve = ownFrame((profiler: FrontProfiler, [message, response]: Exchange, 
     return deliver();
   };
   try {
-    const result = handle(profiler, { request: new NodeRequest(message), response, next });
+    const result = handler(next);
     if (result instanceof Promise) result.catch(recover);
     return result !== false;
   } catch (thrown) {
@@ -105,4 +122,9 @@ function isExchange(args: unknown[]): args is Exchange {
 
 function isHttpServer(server: Server): boolean {
   return 'requestTimeout' in server || 'updateSettings' in server;
+}
+
+/** With a listener for 'request', each stream of an http2 server comes again as that event. */
+function takesStreams(server: Server): boolean {
+  return 'updateSettings' in server && server.listenerCount('stream') > 0 && server.listenerCount('request') === 0;
 }

@@ -6,6 +6,7 @@ import { SampledQueue } from './sampled-queue.ts';
 
 /** A profiler that stands in front of every server, and that the app knows nothing of. */
 export interface Front {
+  readonly silent: boolean;
   /** Gives up a request that the app's own profiler takes: this message, or else that of the current async flow. */
   giveWay(message: IncomingMessage | undefined): void;
 }
