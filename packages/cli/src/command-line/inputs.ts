@@ -1,9 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { isatty } from 'node:tty';
 import { type Profile, parseProfile } from '@splitwatch/formatters';
 import { MAX_PROFILE_BYTES } from '@splitwatch/formatters/internal';
 import type { ParsedArgs } from './command.ts';
-import { explain, Mistake, UsageMistake } from './mistakes.ts';
+import { explain, Mistake, tell, UsageMistake } from './mistakes.ts';
 
 export const inputName = (path: string): string => (path === '-' ? '(stdin)' : path);
 
@@ -26,7 +27,15 @@ export async function readProfile(path: string): Promise<Profile> {
       if (size > MAX_PROFILE_BYTES) throw tooLarge;
       chunks.push(chunk);
     }
-    return parseProfile(Buffer.concat(chunks.splice(0)));
+    const bytes = Buffer.concat(chunks.splice(0));
+    const profile = parseProfile(bytes);
+    // JSON holds a zero byte only in UTF-16.
+    if (!isUtf8(bytes) && !bytes.includes(0)) {
+      tell(
+        `${inputName(path)} is not UTF-8, so it was read as Windows-1252. If its text looks wrong, save it as UTF-8`,
+      );
+    }
+    return profile;
   } catch (thrown) {
     throw new Mistake(explain(thrown, inputName(path)));
   }

@@ -26,8 +26,10 @@ async function run(given: ParsedArgs): Promise<number> {
   const stop = new AbortController();
   output.signal.addEventListener('abort', () => stop.abort());
   let badLines = 0;
+  let hiddenText = 0;
   const logs = openLogs(paths, given, {
     signal: stop.signal,
+    onWarning: (message) => tell(inFlagTerms(message)),
     onBadLine({ file, line, reason }) {
       badLines++;
       tell(`${file}:${line}: ${inFlagTerms(reason)}`);
@@ -41,7 +43,10 @@ async function run(given: ParsedArgs): Promise<number> {
     try {
       for (const log of logs) {
         for await (const entry of log) {
-          if (!matches(entry)) continue;
+          if (!matches(entry)) {
+            if (entry.raw) hiddenText++;
+            continue;
+          }
           any = true;
           yield entry;
         }
@@ -65,6 +70,8 @@ async function run(given: ParsedArgs): Promise<number> {
   const title = paths.map(inputName).join(', ');
   const setting = { title, timeZone: given.one('time-zone'), color: output.look.color, toFile: output.isFile };
   await output.write(chooseFormat(given, LOG_FORMATS)(entries(), setting));
+  if (hiddenText > 0)
+    tell(`the filter hid ${plural(hiddenText, 'line')} of plain text with no level, such as a crash would leave`);
   if (badLines > 1) tell(`skipped ${plural(badLines, 'line')}`);
   if (failure !== undefined) throw failure;
   if (interruption !== undefined) process.kill(process.pid, interruption);

@@ -27,6 +27,7 @@ export function inFlagTerms(message: string): string {
   const flag = (name: string): string => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
   return message
     .replace(/^Option "levels"/, '--define-level')
+    .replace(/the option levels$/, '--define-level')
     .replace(/^readLog: option "(\w+)"/, (_, name) => flag(name))
     .replace(/(?:the option |(?<=\())(dateOrder|maxLineSize|timeFormat|encoding)\b/g, (_, name) => flag(name));
 }

@@ -23,7 +23,7 @@ export function reportStart(src: string, timeZone: string | undefined): (time: n
 /** A given `location` without a file stays among the attributes, but it is all that xlog has a place for. */
 function callerOf({ attributes, location }: Entry): { function?: unknown; line?: unknown } {
   const given = attributes.location as Attributes | null | undefined;
-  return typeof given?.function === 'string' || Number.isSafeInteger(given?.line)
+  return given?.file === undefined && (typeof given?.function === 'string' || Number.isSafeInteger(given?.line))
     ? (given as object)
     : (location ?? {});
 }

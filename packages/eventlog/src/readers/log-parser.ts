@@ -1,13 +1,14 @@
 import { toError } from '@splitwatch/runtime';
 import { XML_START } from '../formats/raw-line.ts';
 import type { Entry } from '../log/entry.ts';
-import { refusal } from './complaints.ts';
-import { LineParser } from './line-parser.ts';
-import type { BadLine, ReadSettings } from './read-options.ts';
-import { textDecoder } from './text-decoder.ts';
-import type { Source, TextParser } from './text-parser.ts';
-import type { TimeReader } from './time-reader.ts';
-import { XlogParser } from './xlog-parser.ts';
+import { RANKS } from '../log/levels.ts';
+import { LineParser } from './lines/line-parser.ts';
+import { refusal } from './parts/complaints.ts';
+import type { BadLine, ReadSettings } from './parts/read-options.ts';
+import { textDecoder } from './parts/text-decoder.ts';
+import type { Source, TextParser } from './parts/text-parser.ts';
+import type { TimeReader } from './parts/time-reader.ts';
+import { XlogParser } from './xlog/xlog-parser.ts';
 
 /** What a piece of a file held, in the file's order. */
 export type Found = (Entry | BadLine)[];
@@ -31,7 +32,16 @@ export class LogParser {
       file,
       settings,
       times,
-      entry: (entry) => this.#found.push(entry),
+      entry: (entry) => {
+        // No level of the user's own can have this rank, so it was a guess.
+        if (entry.rank === RANKS.info && entry.level !== 'info') {
+          this.#source.warn(
+            `the level "${entry.level}" is unknown, and counts as info: give its rank with the option levels`,
+          );
+        }
+        this.#found.push(entry);
+      },
+      warn: (message) => settings.warnOnce(file, message),
       bad: (line, reason) => this.#found.push({ file, line, reason }),
     };
   }

@@ -3,8 +3,8 @@ import { DOCUMENT_END } from '../formats/xlog.ts';
 import { type OpenFile, openFile, openNext, openOldest } from './file-chain.ts';
 import { type Found, LogParser } from './log-parser.ts';
 import { isGzip, parseBytes } from './parse-bytes.ts';
-import type { ReadSettings } from './read-options.ts';
-import { TimeReader } from './time-reader.ts';
+import type { ReadSettings } from './parts/read-options.ts';
+import { TimeReader } from './parts/time-reader.ts';
 
 /** Undefined says that a followed file has nothing new. */
 export type Progress = AsyncGenerator<Found | undefined, void>;

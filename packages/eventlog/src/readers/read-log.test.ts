@@ -43,7 +43,7 @@ test('a bad line is reported by file and number, and the rest is read', async ()
   const { messages, bad } = await readAll(path);
   expect(messages).toEqual(['one', 'two']);
   expect(bad).toEqual([
-    { file: path, line: 1, reason: 'the JSON is broken or cut short' },
+    { file: path, line: 1, reason: '"a title" is plain text among JSON lines' },
     { file: path, line: 4, reason: 'the JSON is broken or cut short' },
     { file: path, line: 5, reason: '"time" is missing' },
     { file: path, line: 6, reason: 'the JSON nests deeper than 500 levels' },

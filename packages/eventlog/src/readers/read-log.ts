@@ -5,9 +5,9 @@ import type { Entry } from '../log/entry.ts';
 import { oldestFirst, parseArchive } from '../writers/file/archives.ts';
 import { LogParser } from './log-parser.ts';
 import { parseBytes } from './parse-bytes.ts';
+import { type ReadLogOptions, type ReadSettings, readSettings } from './parts/read-options.ts';
+import { TimeReader } from './parts/time-reader.ts';
 import { LogFiles, type Progress } from './read-files.ts';
-import { type ReadLogOptions, type ReadSettings, readSettings } from './read-options.ts';
-import { TimeReader } from './time-reader.ts';
 
 /** One path, several, or a stream such as `process.stdin`. */
 export type LogInput = string | URL | readonly (string | URL)[] | AsyncIterable<Uint8Array | string>;

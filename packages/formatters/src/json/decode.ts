@@ -1,7 +1,7 @@
-import { decodeWindows1252 } from '@splitwatch/runtime';
+import { decodeWindows1252, isOtherCodePage } from '@splitwatch/runtime';
 
-/** The text of a JSON file in UTF-8, UTF-16 or, failing those, Windows-1252. */
-export function decodeJson(bytes: Uint8Array): string {
+/** The text of a JSON file in UTF-8, UTF-16 or, failing those, Windows-1252. `onGarbled` hears that it seems to be none of them. */
+export function decodeJson(bytes: Uint8Array, onGarbled: () => void): string {
   const [first, second] = bytes;
   // JSON starts with an ASCII character, so a zero byte gives UTF-16 away even without a byte order mark.
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) {
@@ -17,6 +17,7 @@ export function decodeJson(bytes: Uint8Array): string {
       const line = lenient.slice(0, lenient.indexOf('\ufffd')).split('\n').length;
       throw new Error(`Not a valid profile: it is UTF-8, but line ${line} has a byte that is not.`);
     }
+    if (isOtherCodePage(bytes)) onGarbled();
     return decodeWindows1252(bytes);
   }
 }

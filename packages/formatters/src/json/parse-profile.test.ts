@@ -101,6 +101,11 @@ describe('encodings', () => {
     expect(parseProfile(input)).toEqual(data);
   });
 
+  test('another code page is a problem in the profile', () => {
+    const cyrillic = Buffer.from(JSON.stringify(profile({ name: '\xca\xee\xf0\xe7\xe8\xed\xe0' })), 'latin1');
+    expect(parseProfile(cyrillic).problems).toMatchObject([{ kind: 'encoding' }]);
+  });
+
   test('a stray byte in UTF-8 is named, and does not turn the file into Windows-1252', () => {
     const bytes = Buffer.from(text);
     bytes[bytes.indexOf('rich')] = 0xff;

@@ -1,10 +1,13 @@
 import { describeWrong, escapeControls, isRecord } from '@splitwatch/runtime';
 import { isWhole } from '../options.ts';
-import type { Profile } from '../profile.ts';
+import type { Problem, Profile } from '../profile.ts';
 import { decodeJson } from './decode.ts';
 import { MAX_PROFILE_BYTES, passedLimit } from './limits.ts';
 import { shapeFault } from './shape.ts';
 import { explainSyntax } from './syntax.ts';
+
+const GARBLED =
+  'The file is not UTF-8, and does not look like Windows-1252 either, so some text is garbled. Save it as UTF-8';
 
 /**
  * Reads a profile from JSON text, or from a file's bytes in UTF-8, UTF-16 or Windows-1252. Unknown fields are kept.
@@ -16,7 +19,9 @@ export function parseProfile(input: string | Uint8Array): Profile {
   }
   if (input.length > MAX_PROFILE_BYTES) throw new RangeError('The profile is too large: the limit is 256 MiB.');
   if (input[0] === 0x1f && input[1] === 0x8b) throw invalid('it is compressed with gzip; unpack it first');
-  const text = (typeof input === 'string' ? input : decodeJson(input)).replace(/^\ufeff/, '');
+  const problems: Problem[] = [];
+  const onGarbled = (): unknown => problems.push({ kind: 'encoding', message: GARBLED, count: 1 });
+  const text = (typeof input === 'string' ? input : decodeJson(input, onGarbled)).replace(/^\ufeff/, '');
   if (!/\S/.test(text)) throw invalid('it is empty');
   const limit = passedLimit(text);
   if (limit !== undefined) throw new RangeError(`The profile is too large: ${limit}.`);
@@ -37,6 +42,7 @@ export function parseProfile(input: string | Uint8Array): Profile {
   }
   const fault = shapeFault(data);
   if (fault !== undefined) throw invalid(fault);
+  (data as Profile).problems.push(...problems);
   return data as Profile;
 }
 

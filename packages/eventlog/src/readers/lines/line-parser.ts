@@ -1,13 +1,14 @@
-import { unescapeText } from '../formats/escapes.ts';
-import { ENTRY_START } from '../formats/raw-line.ts';
-import type { Entry } from '../log/entry.ts';
-import { builtInLevels } from '../log/levels.ts';
-import { Complaint, complain, excerpt, refusal, tooLong } from './complaints.ts';
-import { type LineContext, newEntry } from './entry-parts.ts';
+import { ENTRY_START, readRawLine } from '../../formats/raw-line.ts';
+import type { Entry } from '../../log/entry.ts';
+import { builtInLevels } from '../../log/levels.ts';
+import { Envelopes, type Unwrapped } from '../foreign/envelopes.ts';
+import { readForeignText } from '../foreign/text-entry.ts';
+import { Complaint, complain, excerpt, refusal, tooLong } from '../parts/complaints.ts';
+import { type LineContext, newEntry } from '../parts/entry-parts.ts';
+import { decodingProblem } from '../parts/text-decoder.ts';
+import type { Source, TextParser } from '../parts/text-parser.ts';
+import { AmbiguousDate } from '../parts/time-reader.ts';
 import { readJsonLine } from './json-line.ts';
-import { decodingProblem } from './text-decoder.ts';
-import type { Source, TextParser } from './text-parser.ts';
-import { AmbiguousDate } from './time-reader.ts';
 import { readTraceLine, TRACE_START } from './trace-line.ts';
 import { readTsvLine } from './tsv-line.ts';
 import { readUnixLine } from './unix-line.ts';
@@ -32,21 +33,26 @@ export class LineParser implements TextParser {
   line = 1;
   readonly #source: Source;
   readonly #context: LineContext;
+  readonly #envelopes: Envelopes;
   readonly #given: Format | undefined;
   /** That of the last entry. */
   #format: Format | undefined;
+  /** The last entry was a text line of another logger, which escapes nothing. */
+  #isForeign = false;
   #time = 0;
+  #wrapperTime: string | undefined;
   #partial = '';
   #skipping = false;
   /** Lines that cannot be judged before the format, or the order of day and month, is known. */
-  #held: [line: number, text: string][] = [];
+  #held: [line: number, content: Unwrapped][] = [];
   #heldCharacters = 0;
   #firstComplaint = '';
   #ambiguity: string | undefined;
 
   constructor(source: Source, format: Format | undefined) {
     this.#source = source;
-    this.#context = { times: source.times, levels: source.settings.levels };
+    this.#context = { times: source.times, levels: source.settings.levels, timeOfUndated: () => this.#timeOfUndated() };
+    this.#envelopes = new Envelopes(source.settings.maxLineSize);
     this.#given = format;
   }
 
@@ -66,6 +72,7 @@ export class LineParser implements TextParser {
 
   end(): void {
     this.#endLine();
+    for (const rest of this.#envelopes.rest()) this.#take(this.line - 1, rest);
     if (this.#held.length > 0) this.#giveUp();
   }
 
@@ -83,12 +90,17 @@ export class LineParser implements TextParser {
     const text = this.#partial.replace(/^[\ufeff\0\x1a]+/, '');
     this.#partial = '';
     this.#skipping = false;
-    if (text.trim() !== '') this.#take(this.line, text);
+    const content = this.#mayBeRaw(text.trimStart()) ? { text } : this.#envelopes.open(text);
+    const { maxLineSize } = this.#source.settings;
+    if (content !== undefined && content.text.length > maxLineSize)
+      this.#source.bad(this.line, `the line is ${tooLong(maxLineSize)}`);
+    else if (content !== undefined && content.text.trim() !== '') this.#take(this.line, content);
     this.line++;
   }
 
-  #take(line: number, text: string): void {
-    const result = this.#read(text);
+  #take(line: number, content: Unwrapped): void {
+    this.#wrapperTime = content.time;
+    const result = this.#read(content.text);
     if (result instanceof AmbiguousDate) {
       this.#ambiguity ??= `${this.#source.file}:${line}: in the date ${excerpt(result.text)}`;
     } else if (this.#source.times.order !== undefined) {
@@ -96,9 +108,9 @@ export class LineParser implements TextParser {
     }
     if (this.#ambiguity !== undefined || this.#format === undefined) {
       if (result instanceof Complaint) this.#firstComplaint ||= `line ${line}: ${result.reason}`;
-      this.#hold(line, text);
+      this.#hold(line, content);
     } else if (this.#held.length > 0) {
-      for (const [number, held] of [...this.#held.splice(0), [line, text] as const]) this.#take(number, held);
+      for (const [number, held] of [...this.#held.splice(0), [line, content] as const]) this.#take(number, held);
       this.#heldCharacters = 0;
     } else if (result instanceof Complaint) {
       this.#source.bad(line, result.reason);
@@ -113,23 +125,45 @@ export class LineParser implements TextParser {
     // biome-ignore lint/suspicious/noControlCharactersInRegex: the console writer may have coloured the whole line
     const line = text.trimStart().replace(/^\x1b\[[\d;]+m(.*)\x1b\[0m$/, '$1');
     try {
-      const format = this.#given ?? shapeOf(line) ?? this.#format ?? complain(`${excerpt(line)} is not an entry`);
-      const entry = READERS[format](line, this.#context);
-      this.#format = format;
+      const entry = this.#readEntry(line);
       this.#time = entry.time;
       return entry;
     } catch (thrown) {
       if (!(thrown instanceof Complaint || thrown instanceof AmbiguousDate)) throw thrown;
-      // What `log.raw()` writes has no mark, but it never starts as an entry does, and holds no control character.
-      const raw =
-        (this.#format === 'unix' || this.#format === 'trace') && !ENTRY_START.test(line) && !/\p{Cc}/u.test(text);
-      return raw ? { ...newEntry(this.#time, builtInLevels.get('info'), unescapeText(text)), raw } : thrown;
+      if (!this.#mayBeRaw(line) || /\p{Cc}/u.test(text)) return thrown;
+      const message = this.#isForeign ? text : readRawLine(text);
+      return { ...newEntry(this.#time, builtInLevels.get('info'), message), raw: true };
     }
   }
 
-  #hold(line: number, text: string): void {
-    this.#held.push([line, text]);
-    this.#heldCharacters += text.length;
+  #readEntry(line: string): Entry {
+    const shape = this.#given ?? shapeOf(line);
+    const mayBeForeign = !this.#mayBeRaw(line) || this.#isForeign;
+    const foreign =
+      mayBeForeign && shape !== 'json' && this.#given === undefined ? readForeignText(line, this.#context) : undefined;
+    const format = foreign ? 'unix' : (shape ?? this.#format ?? complain(`${excerpt(line)} is not an entry`));
+    const entry =
+      foreign ??
+      (format === 'json' ? readJsonLine(line, this.#context, mayBeForeign) : READERS[format](line, this.#context));
+    this.#format = format;
+    this.#isForeign = foreign !== undefined;
+    return entry;
+  }
+
+  /** What `log.raw()` writes has no mark, but it never starts as an entry does. */
+  #mayBeRaw(line: string): boolean {
+    return (this.#format === 'unix' || this.#format === 'trace') && !ENTRY_START.test(line);
+  }
+
+  #timeOfUndated(): number {
+    if (this.#wrapperTime !== undefined) return this.#source.times.read(this.#wrapperTime);
+    this.#source.warn('some entries have no time, and get that of the entry before them, or else 1970');
+    return this.#time;
+  }
+
+  #hold(line: number, content: Unwrapped): void {
+    this.#held.push([line, content]);
+    this.#heldCharacters += content.text.length;
     const limit = MAX_HELD_LINES[this.#ambiguity === undefined ? 'format' : 'date'];
     if (this.#held.length > limit || this.#heldCharacters > MAX_HELD_CHARACTERS) this.#giveUp();
   }

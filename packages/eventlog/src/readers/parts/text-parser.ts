@@ -1,4 +1,4 @@
-import type { Entry } from '../log/entry.ts';
+import type { Entry } from '../../log/entry.ts';
 import type { ReadSettings } from './read-options.ts';
 import type { TimeReader } from './time-reader.ts';
 
@@ -9,6 +9,8 @@ export interface Source {
   readonly times: TimeReader;
   entry(entry: Entry): void;
   bad(line: number, reason: string): void;
+  /** Says something about the whole file, once. */
+  warn(message: string): void;
 }
 
 /** Takes a file's text piece by piece, and tells its `Source` what it finds. Lines end with `\n` alone. */

@@ -1,10 +1,10 @@
 import type { SaxesParser, SaxesTagNS } from 'saxes';
-import { loadSaxes } from '../formats/saxes.cjs';
-import { MAX_XML_DEPTH, unescapeXml, XLOG_NAMESPACE, xmlEntities } from '../formats/xml.ts';
-import type { Entry } from '../log/entry.ts';
-import type { Levels } from '../log/levels.ts';
-import { complain, excerpt } from './complaints.ts';
-import { newEntry, readLevel } from './entry-parts.ts';
+import { loadSaxes } from '../../formats/saxes.cjs';
+import { MAX_XML_DEPTH, unescapeXml, XLOG_NAMESPACE, xmlEntities } from '../../formats/xml.ts';
+import type { Entry } from '../../log/entry.ts';
+import type { Levels } from '../../log/levels.ts';
+import { complain, excerpt } from '../parts/complaints.ts';
+import { newEntry, readLevel } from '../parts/entry-parts.ts';
 
 /** The depths of our elements. */
 const [LOGS, REPORT, ENTRY, FIELD] = [1, 2, 3, 4];

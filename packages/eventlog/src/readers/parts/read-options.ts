@@ -11,9 +11,9 @@ import {
   parseSize,
   reportToStderr,
 } from '@splitwatch/runtime';
-import { aTimePattern } from '../formats/time-format.ts';
-import { aTimeZone } from '../formats/time-zone.ts';
-import { Levels } from '../log/levels.ts';
+import { aTimePattern } from '../../formats/time-format.ts';
+import { aTimeZone } from '../../formats/time-zone.ts';
+import { Levels } from '../../log/levels.ts';
 
 /** A line that could not be read. */
 export interface BadLine {
@@ -34,6 +34,8 @@ export interface ReadLogOptions {
   signal?: AbortSignal | undefined;
   /** Gets each line that is skipped, and may throw to stop. Default: one line on stderr. */
   onBadLine?: ((bad: BadLine) => void) | undefined;
+  /** Gets each doubt once, such as a level that is unknown. Default: one line on stderr. */
+  onWarning?: ((message: string) => void) | undefined;
   /** What a stream is called in reports. Default: `'(stream)'`. */
   name?: string | undefined;
   /** For text with no byte-order mark. Default: UTF-8, and Windows-1252 for lines that are not valid UTF-8. */
@@ -57,7 +59,10 @@ export interface ReadSettings extends Omit<ReadLogOptions, 'levels'> {
   readonly levels: Levels;
   readonly maxLineSize: number;
   readonly onBadLine: (bad: BadLine) => void;
+  warnOnce(file: string, message: string): void;
 }
+
+const MAX_WARNINGS = 20;
 
 const anEncoding: Check = {
   accepts: "the name of an encoding, such as 'utf-8', 'windows-1252' or 'shift_jis'",
@@ -77,6 +82,7 @@ export function readSettings(options: ReadLogOptions): ReadSettings {
     follow: aBoolean,
     signal: { accepts: 'an AbortSignal', test: (value) => value instanceof AbortSignal },
     onBadLine: aFunction,
+    onWarning: aFunction,
     name: aString,
     encoding: anEncoding,
     timeZone: aTimeZone,
@@ -86,8 +92,15 @@ export function readSettings(options: ReadLogOptions): ReadSettings {
     levels: anObject,
     maxLineSize: aSize,
   });
+  const { onWarning = (message: string) => reportToStderr(new Error(message)) } = options;
+  const warned = new Set<string>();
   return {
     ...options,
+    warnOnce(file, message) {
+      if (warned.has(message) || warned.size >= MAX_WARNINGS) return;
+      warned.add(message);
+      onWarning(`${file}: ${message}`);
+    },
     levels: new Levels(options.levels),
     maxLineSize: parseSize(options.maxLineSize ?? '64MB'),
     onBadLine:

@@ -1,7 +1,7 @@
 import { escapeControls } from '@splitwatch/runtime';
-import { Complaint, complain, refusal, tooLong } from './complaints.ts';
-import { decodingProblem } from './text-decoder.ts';
-import type { Source, TextParser } from './text-parser.ts';
+import { Complaint, complain, refusal, tooLong } from '../parts/complaints.ts';
+import { decodingProblem } from '../parts/text-decoder.ts';
+import type { Source, TextParser } from '../parts/text-parser.ts';
 import { XlogEntries } from './xlog-entries.ts';
 
 const ENTRY_END = /<\/(?:[\w.-]{1,40}:)?entry\s{0,8}>/g;

@@ -1,7 +1,7 @@
-import { unescapeText } from '../formats/escapes.ts';
-import type { Entry } from '../log/entry.ts';
-import { complain } from './complaints.ts';
-import { type LineContext, newEntry, readLevel } from './entry-parts.ts';
+import { unescapeText } from '../../formats/escapes.ts';
+import type { Entry } from '../../log/entry.ts';
+import { complain } from '../parts/complaints.ts';
+import { type LineContext, newEntry, readLevel } from '../parts/entry-parts.ts';
 
 export const TRACE_START: RegExp = /^([^[]{1,80}) -?\d+ \[(\w+)\] /;
 

@@ -1,5 +1,5 @@
-import { MONTHS, TIME_TOKENS } from '../formats/time-format.ts';
-import { DAY, fromWallTime, type ZoneOffset, zoneOffset } from '../formats/time-zone.ts';
+import { MONTHS, TIME_TOKENS } from '../../formats/time-format.ts';
+import { DAY, fromWallTime, type ZoneOffset, zoneOffset } from '../../formats/time-zone.ts';
 import { complain, excerpt } from './complaints.ts';
 import type { ReadSettings } from './read-options.ts';
 

@@ -1,6 +1,6 @@
 import { type Attributes, anObject, type Frame, setOwn, type Value } from '@splitwatch/runtime';
-import type { Entry } from '../log/entry.ts';
-import { type Level, type Levels, RANKS } from '../log/levels.ts';
+import type { Entry } from '../../log/entry.ts';
+import { type Level, type Levels, RANKS } from '../../log/levels.ts';
 import { complain, excerpt } from './complaints.ts';
 import type { TimeReader } from './time-reader.ts';
 
@@ -8,6 +8,8 @@ import type { TimeReader } from './time-reader.ts';
 export interface LineContext {
   readonly times: TimeReader;
   readonly levels: Levels;
+  /** For a line of another logger that has no time: that of its wrapper, or else that of the entry before it. */
+  timeOfUndated(): number;
   /** Set once the file has had a row of an old PHP log with just its four columns. */
   hasOldRows?: true;
 }
@@ -57,14 +59,14 @@ function isFrame(value: unknown): value is Frame {
 }
 
 /** Sorts the fields of a json or tsv line into the entry's rare parts and its attributes. */
-export function addFields(entry: Entry, fields: Attributes, reserved: RegExp): Entry {
+export function addFields(entry: Entry, fields: Attributes, reserved?: RegExp): Entry {
   for (const key of Object.keys(fields)) {
     const value: unknown = fields[key];
     if (key === 'location' && isFrame(value)) entry.location = value;
     else if (key === 'stackTrace' && Array.isArray(value) && value.every(isFrame)) entry.stackTrace = value;
     else if (key === 'levelRank' && Number.isInteger(value)) entry.rank = value as number;
     else if (key === 'rawLine' && value === true) entry.raw = true;
-    else setOwn(entry.attributes, key[0] === '_' && reserved.test(key) ? key.slice(1) : key, value as Value);
+    else setOwn(entry.attributes, key[0] === '_' && reserved?.test(key) ? key.slice(1) : key, value as Value);
   }
   return entry;
 }

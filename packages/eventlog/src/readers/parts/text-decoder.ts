@@ -1,4 +1,4 @@
-import { decodeWindows1252 } from '@splitwatch/runtime';
+import { decodeWindows1252, isOtherCodePage } from '@splitwatch/runtime';
 
 const ENOUGH_TO_TELL = 256;
 const MAX_CARRY = 65_536;
@@ -23,9 +23,7 @@ function fromDoubtfulLine(line: Buffer): string {
   const count = (pattern: RegExp): number => utf8.length - utf8.replace(pattern, '').length;
   // UTF-8 that is torn, or has a stray byte.
   if (count(/[\x80-\ufffc]/g) >= count(/\ufffd/g)) return utf8.replaceAll('\ufffd', STRAY);
-  // Western text has no such runs of accented letters, while Cyrillic and Asian code pages have little else.
-  const foreign = /([\x81-\xfe])(?!\1)[\x81-\xfe]{4}/.test(line.toString('latin1'));
-  return foreign ? UNDECODED + decodeWindows1252(line) : decodeWindows1252(line);
+  return isOtherCodePage(line) ? UNDECODED + decodeWindows1252(line) : decodeWindows1252(line);
 }
 
 /** UTF-8, but for lines that are Windows-1252: an old log that a newer program went on writing has both. */

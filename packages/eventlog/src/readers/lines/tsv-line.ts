@@ -1,8 +1,8 @@
-import { unescapeText } from '../formats/escapes.ts';
-import { TSV_KEYS } from '../formats/json-fields.ts';
-import type { Entry } from '../log/entry.ts';
-import { complain } from './complaints.ts';
-import { addFields, type LineContext, newEntry, readLevel, readObject } from './entry-parts.ts';
+import { unescapeText } from '../../formats/escapes.ts';
+import { TSV_KEYS } from '../../formats/json-fields.ts';
+import type { Entry } from '../../log/entry.ts';
+import { complain } from '../parts/complaints.ts';
+import { addFields, type LineContext, newEntry, readLevel, readObject } from '../parts/entry-parts.ts';
 
 /** Takes off the quotes that a spreadsheet adds. Our own cells never start with one. */
 function unquote(cell: string): string {

@@ -1,4 +1,4 @@
-import { toJson } from '../formats/escapes.ts';
+import { toJson } from '../../formats/escapes.ts';
 
 /** Thrown for a line that cannot be read. It is no Error, since a file may have millions and a stack is costly. */
 export class Complaint {

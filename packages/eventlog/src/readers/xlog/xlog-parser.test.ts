@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { XLOG_NAMESPACE } from '../formats/xml.ts';
-import { readText } from './fixtures/read-all.ts';
+import { XLOG_NAMESPACE } from '../../formats/xml.ts';
+import { readText } from '../fixtures/read-all.ts';
 
 const element = (content: string): string =>
   `<xlog:entry category="INFO" stamp="1.5"><xlog:content>${content}</xlog:content></xlog:entry>`;

@@ -1,9 +1,9 @@
 import { type Attributes, setOwn } from '@splitwatch/runtime';
-import { unescapeText } from '../formats/escapes.ts';
-import { ATTRIBUTES_START, JSON_SCALAR } from '../formats/unix.ts';
-import type { Entry } from '../log/entry.ts';
-import { complain } from './complaints.ts';
-import { type LineContext, newEntry, readJson, readLevel } from './entry-parts.ts';
+import { unescapeText } from '../../formats/escapes.ts';
+import { ATTRIBUTES_START, JSON_SCALAR } from '../../formats/unix.ts';
+import type { Entry } from '../../log/entry.ts';
+import { complain } from '../parts/complaints.ts';
+import { type LineContext, newEntry, readJson, readLevel } from '../parts/entry-parts.ts';
 
 export function readUnixLine(line: string, { times, levels }: LineContext): Entry {
   const [head, time = '', level = ''] =
