@@ -14,7 +14,8 @@ const MAX_FRAMES = 1000;
 const keepCallSites = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites;
 
 const unowned = new UnreadStacks(true);
-const owned = new WeakMap<object, UnreadStacks>();
+/** A property of the owner. Through a WeakMap, each owner's stacks and all they hold would outlive minor collections. */
+const UNREAD = Symbol('unread stacks');
 
 /** A stack as V8 recorded it. Mapping it to the source waits until someone asks for the frames. */
 export class CapturedStack {
@@ -35,7 +36,7 @@ export class CapturedStack {
    * something short-lived that keeps it, such as a request's scope: stacks that go with their owner need never be read.
    */
   constructor(skip: number, depth: number, owner?: object) {
-    this.#unread = owner === undefined ? unowned : (owned.get(owner) ?? newList(owner));
+    this.#unread = owner === undefined ? unowned : listOf(owner);
     this.skip = skip;
     this.depth = Math.min(depth || MAX_FRAMES, MAX_FRAMES);
   }
@@ -119,10 +120,9 @@ export class CapturedStack {
   }
 }
 
-function newList(owner: object): UnreadStacks {
-  const list = new UnreadStacks();
-  owned.set(owner, list);
-  return list;
+function listOf(owner: { [UNREAD]?: UnreadStacks }): UnreadStacks {
+  owner[UNREAD] ??= new UnreadStacks();
+  return owner[UNREAD];
 }
 
 /** Records up to `depth` frames (0: all), starting `skip` frames above the caller of `boundary`. */
@@ -155,7 +155,8 @@ function appSitesBeforeHandover(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
 function isShown(site: NodeJS.CallSite, index: number, sites: NodeJS.CallSite[]): boolean {
   const name = site.getFunctionName();
   if (name === OWN_FRAME_NAME || name === WRAPPER_FRAME_NAME || name === HANDOVER_FRAME_NAME) return false;
-  if (sites[index - 1]?.getFunctionName() === WRAPPER_FRAME_NAME) return false;
+  const callee = sites[index - 1]?.getFunctionName();
+  if (callee === WRAPPER_FRAME_NAME || callee === HANDOVER_FRAME_NAME) return false;
   const file = site.getFileName();
   return file !== 'node:async_hooks' && !file?.startsWith('node:internal/async_local_storage/');
 }

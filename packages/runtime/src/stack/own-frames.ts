@@ -6,7 +6,7 @@ export const OWN_FRAME_NAME = '(splitwatch)';
 /** Like `OWN_FRAME_NAME`, and the caller is ours too: a wrapper that bears the name of the user's function. */
 export const WRAPPER_FRAME_NAME = '(splitwatch wrapper)';
 
-/** Like `OWN_FRAME_NAME`, for a callback that other work sets off. The frames beyond it are that work's. */
+/** Like `WRAPPER_FRAME_NAME`, for a callback that other work sets off. The frames beyond it are that work's. */
 export const HANDOVER_FRAME_NAME = '(splitwatch handover)';
 
 /** The most frames of ours, and of AsyncLocalStorage, that one `callThrough` comes with. */

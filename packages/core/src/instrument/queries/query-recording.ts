@@ -3,6 +3,7 @@ import {
   backgroundFlow,
   callThrough,
   type ErrorValue,
+  type Flow,
   HANDOVER_FRAME_NAME,
   type OnSettled,
   ownFrame,
@@ -37,6 +38,19 @@ export interface Query {
 export const MAX_SQL_BYTES = 4096;
 /** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
 const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
+
+const handOver = ownFrame(
+  (recording: QueryRecording, flow: Flow | undefined, inside: boolean, call: () => unknown): unknown => {
+    const outer = recording.inside;
+    recording.inside = inside;
+    try {
+      return callThrough(flow, call, 5);
+    } finally {
+      recording.inside = outer;
+    }
+  },
+  HANDOVER_FRAME_NAME,
+);
 
 /** The recording of one Debug's queries: which are wanted, and the spans that they start. */
 export class QueryRecording {
@@ -137,16 +151,10 @@ export class QueryRecording {
     const recording = this;
     const flow = this.recorder.storage.getStore();
     const { inside } = this;
-    return ownFrame(function (this: unknown, ...args: unknown[]): unknown {
+    return function (this: unknown, ...args: unknown[]): unknown {
       before?.(args);
-      const outer = recording.inside;
-      recording.inside = inside;
-      try {
-        return callThrough(flow, callback.bind(this, ...args), 4);
-      } finally {
-        recording.inside = outer;
-      }
-    }, HANDOVER_FRAME_NAME);
+      return handOver(recording, flow, inside, callback.bind(this, ...args));
+    };
   }
 
   #ender(run: Run | undefined, parameters: boolean): OnSettled | undefined {
