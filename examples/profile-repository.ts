@@ -57,10 +57,14 @@ await debug.scope('Pack this repository', async () => {
   debug.dump('Bytes by package', new Map(names.map((name, index) => [name, sizes[index]])));
   debug.stopTimer('packed');
 
+  // One snapshot serves all three, so that none of them shows the making of another.
+  const profile = debug.getProfile();
   const { isTTY, columns } = process.stdout;
-  console.log(debug.generateOutput(new TextFormatter({ color: isTTY && process.stdout.hasColors(), width: columns })));
+  console.log(
+    new TextFormatter({ color: isTTY && process.stdout.hasColors(), width: columns }).generateOutput(profile),
+  );
   await mkdir(output, { recursive: true });
-  await writeFile(join(output, 'report.html'), debug.generateOutput(new HtmlFormatter({ standalone: true })));
-  await writeFile(join(output, 'profile.json'), debug.generateOutput(new JsonFormatter()));
+  await writeFile(join(output, 'report.html'), new HtmlFormatter({ standalone: true }).generateOutput(profile));
+  await writeFile(join(output, 'profile.json'), new JsonFormatter().generateOutput(profile));
   console.log(`The full report is in ${relative('.', join(output, 'report.html'))}`);
 });

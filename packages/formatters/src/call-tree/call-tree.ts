@@ -3,6 +3,8 @@ import type { CallTree } from '../sampled.ts';
 import { type Code, codeOf, pseudoCode } from './code.ts';
 
 export interface CallNode {
+  /** Its place in `nodes`. */
+  index: number;
   code: Code;
   self: number;
   total: number;
@@ -23,11 +25,11 @@ export function saneTime(ms: number | undefined): number {
 }
 
 function emptyCalls(): Calls {
-  return { root: { code: pseudoCode('overhead', 'all'), self: 0, total: 0, children: [] }, nodes: [] };
+  return { root: { index: -1, code: pseudoCode('overhead', 'all'), self: 0, total: 0, children: [] }, nodes: [] };
 }
 
 function addNode({ nodes }: Calls, parent: CallNode, code: Code): CallNode {
-  const node: CallNode = { code, self: 0, total: 0, parent, children: [] };
+  const node: CallNode = { index: nodes.length, code, self: 0, total: 0, parent, children: [] };
   parent.children.push(node);
   nodes.push(node);
   return node;
@@ -54,14 +56,15 @@ export function readCalls({ frames, frame, parent, self }: CallTree): Calls {
   return addUp(calls);
 }
 
-/** For each node, the first node on the way up from it that `matches`, itself included. */
-export function nearest({ nodes }: Calls, matches: (node: CallNode) => boolean): Map<CallNode | undefined, CallNode> {
-  const found = new Map<CallNode | undefined, CallNode>();
-  for (const node of nodes) {
-    const match = matches(node) ? node : found.get(node.parent);
-    if (match) found.set(node, match);
-  }
+/** By each node's index, the first node on the way up from it that `matches`, itself included. */
+export function nearest({ nodes }: Calls, matches: (node: CallNode) => boolean): (CallNode | undefined)[] {
+  const found: (CallNode | undefined)[] = [];
+  for (const node of nodes) found.push(matches(node) ? node : ofParent(found, node));
   return found;
+}
+
+function ofParent<T>(column: T[], { parent }: CallNode): T | undefined {
+  return parent?.parent && column[parent.index];
 }
 
 /**
@@ -79,16 +82,19 @@ export function regroup(
   const result = emptyCalls();
   const childrenOf = new Map<CallNode, Map<Code, CallNode>>();
   const child = (parent: CallNode = result.root, code: Code): CallNode => {
+    // Most nodes have one child, and need no map.
+    const first = parent.children[0] ?? addNode(result, parent, code);
+    if (first.code === code) return first;
     const children = childrenOf.get(parent) ?? new Map<Code, CallNode>();
     const node = children.get(code) ?? addNode(result, parent, code);
     childrenOf.set(parent, children.set(code, node));
     return node;
   };
-  const moved = new Map<CallNode | undefined, CallNode>();
+  const moved: CallNode[] = [];
   for (const node of calls.nodes) {
-    const target = move(node, moved.get(node.parent), child);
+    const target = move(node, ofParent(moved, node), child);
     target.self += node.self;
-    moved.set(node, target);
+    moved.push(target);
   }
   return addUp(result);
 }

@@ -32,7 +32,7 @@ export function chargesOf(calls: Calls): Charge[] {
     .filter(({ code, self }) => self > 0 && isRunning(code))
     .map((node) => ({
       node,
-      caller: callers.get(node)?.code,
-      entry: isLibrary(node.code) ? entries.get(node)?.code : undefined,
+      caller: callers[node.index]?.code,
+      entry: isLibrary(node.code) ? entries[node.index]?.code : undefined,
     }));
 }

@@ -9,7 +9,7 @@ export function isMostlyApp(calls: Calls): boolean {
   for (const node of calls.nodes) {
     if (!isRunning(node.code)) continue;
     running += node.self;
-    if (!inApp.has(node)) outside += node.self;
+    if (!inApp[node.index]) outside += node.self;
   }
   // Where little runs at all, the awaits are the story, and they are the app's.
   return outside <= running / 2 || outside < calls.root.total / 4;

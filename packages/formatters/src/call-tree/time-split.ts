@@ -102,7 +102,7 @@ function waitingCause(calls: Calls, waiting: number): Phrase {
   const awaits = nearest(calls, ({ code }) => code.kind === 'await');
   const totals = new Totals<Code>();
   for (const node of calls.nodes) {
-    const line = awaits.get(node);
+    const line = awaits[node.index];
     if (line && ['await', 'waiting'].includes(node.code.kind)) totals.add(line.code, node.self);
   }
   const top = totals.greatest;

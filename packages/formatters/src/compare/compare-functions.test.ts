@@ -32,6 +32,12 @@ test('the same times from fewer samples prove less', () => {
   expect(statuses(before!, after!)).toEqual(['big unchanged']);
 });
 
+test('a run that only got less of the processor is not slower', () => {
+  const starved = sampledProfile([['big', 2000]], { samples: 1000 });
+  expect(compareProfiles(sampledProfile([['big', 1000]]), starved).regressions).toBe(0);
+  expect(compareProfiles(sampledProfile([['big', 1000]]), sampledProfile([['big', 2000]])).regressions).toBe(1);
+});
+
 test('two samplings of one program of 300 functions seldom differ', () => {
   const draws = fc.sample(fc.noBias(fc.integer({ min: 0, max: 1e6 })), { numRuns: 120_000, seed: 1 });
   const run = (index: number): Profile =>

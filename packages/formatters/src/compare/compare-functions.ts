@@ -2,7 +2,7 @@ import { saneTime } from '../call-tree/call-tree.ts';
 import { pathInPackage } from '../call-tree/code.ts';
 import type { Sampled, SampledFunction } from '../sampled.ts';
 import type { FunctionChange, SampledChange, SampledComparison } from './comparison.ts';
-import { samplingNoise } from './noise.ts';
+import { type SampledAmount, samplingNoise } from './noise.ts';
 
 /** Files with the same name are told apart by up to this many of their folders. */
 const MAX_FOLDERS = 8;
@@ -38,9 +38,10 @@ function fileKeys(sides: Sides<Sampled>): Map<string, string> {
   return keys;
 }
 
-/** The time that one sample stands for. On a busy machine that is more than the interval. */
-function sampleWeight({ interval, samples, time }: Sampled): number {
-  return Math.max(saneTime(interval), samples > 0 ? saneTime(time.running) / samples : 0);
+function amountOf(time: number, sampled: Sampled): SampledAmount {
+  const interval = Math.max(saneTime(sampled.interval), 0.001);
+  const weight = Math.max(interval, sampled.samples > 0 ? saneTime(sampled.time.running) / sampled.samples : 0);
+  return { time, weight, strain: weight / interval };
 }
 
 /** Compares running time, and each function's self time. Lines are ignored, since an edit moves them. */
@@ -58,11 +59,10 @@ export function compareFunctions(sides: Sides<Sampled>, threshold: number): Samp
     }
   }
 
-  const weights = sides.map(sampleWeight) as Sides<number>;
   const change = ([before, after]: Sides<number>, comparisons: number): SampledChange => {
     const difference = after - before;
     const percent = before > 0 ? (difference / before) * 100 : null;
-    const noise = samplingNoise([before, after], weights, comparisons);
+    const noise = samplingNoise(amountOf(before, sides[0]), amountOf(after, sides[1]), comparisons);
     const counts = Math.abs(difference) > noise && (percent === null || Math.abs(percent) > threshold + 1e-9);
     const status = counts ? (difference > 0 ? 'slower' : 'faster') : 'unchanged';
     return { status, before, after, difference, percent, noise };

@@ -2,10 +2,16 @@ import { formatDuration } from '@splitwatch/runtime';
 import { codeOf, nameAndPlace } from '../call-tree/code.ts';
 import { notShown } from '../view/bounds.ts';
 import { type Row, type Table, timeCell } from '../view/table.ts';
-import type { SampledChange, SampledComparison } from './comparison.ts';
+import type { FunctionChange, SampledChange, SampledComparison } from './comparison.ts';
 
 /** The table is filled up to this many functions with unchanged ones, to show how near they came. */
 const LEAST_ROWS = 5;
+
+/** A table has room for a file's name, and its package, but not for its folders. */
+function labelOf(change: FunctionChange): string {
+  const code = codeOf(change);
+  return nameAndPlace({ ...code, place: [code.owner, code.place.split(/[\\/]/).at(-1)].filter(Boolean).join(' ') });
+}
 
 function changeRow(name: string, { before, after, difference, noise, status }: SampledChange): Row {
   return {
@@ -30,7 +36,7 @@ export function functionTable(
   const others = functions.filter(({ status }) => status === 'unchanged');
   const shown = [...changed, ...others.slice(0, Math.max(0, LEAST_ROWS - changed.length))].slice(0, most);
   const rows: Row[] = [
-    ...shown.map((change) => changeRow(nameAndPlace(codeOf(change)), change)),
+    ...shown.map((change) => changeRow(labelOf(change), change)),
     { ...changeRow('All running time', running), kind: 'total' },
   ];
   const notes = [

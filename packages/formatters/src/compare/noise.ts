@@ -38,14 +38,25 @@ function spread({ row, divisor }: Sample, other: Sample): { variance: number; fr
   return { variance: (ofOneRun * row.count) / divisor ** 2, freedom: count - 1 };
 }
 
+/** A time that comes from samples. */
+export interface SampledAmount {
+  time: number;
+  /** The time that one sample stands for, on average. */
+  weight: number;
+  /** That as a multiple of the interval. It is near 1 on a quiet machine, and grows as others take the processor. */
+  strain: number;
+}
+
 /**
- * The largest difference between two sampled times that chance would explain. A count of samples varies as Poisson's
- * distribution does, by its square root. The more `comparisons` there are, the wider the margin, so that the chance of
- * any false one among them stays under 5%. Each side is also a single run, and drifts as a timer's does.
+ * The largest difference between two sampled times that chance, or the machine's load, would explain. A count of
+ * samples varies as Poisson's distribution does, by its square root. The more `comparisons` there are, the wider the
+ * margin, so that the chance of any false one among them stays under 5%.
  */
-export function samplingNoise(times: [number, number], weights: [number, number], comparisons: number): number {
-  // The added sample keeps a count of 0 from looking exact.
-  const variance = (side: 0 | 1): number => (times[side] + weights[side]) * weights[side];
-  const deviations = Math.sqrt(2 * Math.log(40 * comparisons));
-  return deviations * Math.sqrt(variance(0) + variance(1)) + times[0] * SINGLE_RUN_SHARE;
+export function samplingNoise(before: SampledAmount, after: SampledAmount, comparisons: number): number {
+  // The added sample keeps a count of 0 from looking exact. Under strain, time comes in lumps, which vary more.
+  const variance = ({ time, weight, strain }: SampledAmount): number => (time + weight) * weight * strain;
+  const chance = Math.sqrt(2 * Math.log(40 * comparisons)) * Math.sqrt(variance(before) + variance(after));
+  // More load explains only a longer time, and less load only a shorter one.
+  const load = Math.max(0, (after.strain / before.strain - 1) * Math.sign(after.time - before.time));
+  return chance + before.time * (SINGLE_RUN_SHARE + load);
 }

@@ -87,6 +87,16 @@ describeWith('a sampled report', chromiumPath, INSTALL_CHROMIUM, () => {
     }
   });
 
+  test('a search scrolls to a match that is deep down', async () => {
+    const page = await open(bigSampledProfile(100, 'deep'));
+    await page.getByRole('searchbox').fill('step80');
+    const [view, match] = await Promise.all(
+      ['.sw-flame-view', '.sw-match rect'].map((part) => page.locator(part).boundingBox()),
+    );
+    expect(match!.y).toBeGreaterThan(view!.y);
+    expect(match!.y).toBeLessThan(view!.y + view!.height);
+  });
+
   test("packages start folded around an app, and only Node's internals in a tool", async () => {
     const page = await open(signInProfile());
     await page.getByRole('searchbox').first().fill('dispatch');

@@ -20,7 +20,8 @@ import {
 import { type Context, note, text } from './markup.ts';
 
 const MAX_NODES = 100_000;
-const MAX_FRAMES = 20_000;
+/** Characters of all frames. */
+const MAX_FRAMES_SIZE = 4_000_000;
 /** The picture in the markup is only for a reader without JavaScript. */
 const MAX_STATIC_BOXES = 600;
 /** The stylesheet has this many colours for packages. */
@@ -46,6 +47,7 @@ class FrameTable {
   readonly #indexes = new Map<Code, number>();
   readonly #shades = new Map<string, number>();
   readonly #editor: string | false;
+  #size = 0;
   isCut = false;
 
   constructor(editor: string | false) {
@@ -60,7 +62,7 @@ class FrameTable {
     const columns: FlameColumns = [];
     for (const node of heaviest(ordered, MAX_NODES, ({ total }) => total)) {
       const parent = node === root ? -1 : indexes.get(node.parent);
-      const frame = parent === undefined ? undefined : this.#indexOf(node.code);
+      const frame = parent === undefined ? undefined : this.#indexOf(node.code, node === root);
       if (parent === undefined || frame === undefined) continue;
       indexes.set(node, indexes.size);
       columns.push(frame, parent, Math.round(node.total * 1000));
@@ -69,12 +71,13 @@ class FrameTable {
     return columns;
   }
 
-  #indexOf(code: Code): number | undefined {
-    if (!this.#indexes.has(code) && (this.frames.length < MAX_FRAMES || code.place === '')) {
+  #indexOf(code: Code, isRoot: boolean): number | undefined {
+    if (!this.#indexes.has(code) && (isRoot || this.#size < MAX_FRAMES_SIZE)) {
       const url = (code.location && editorUrl(this.#editor, code.location)) ?? '';
       if (code.kind === 'package' && !this.#shades.has(code.owner))
         this.#shades.set(code.owner, this.#shades.size % SHADES);
       const shade = this.#shades.get(code.owner) ?? 0;
+      this.#size += 20 + code.name.length + code.place.length + url.length;
       this.#indexes.set(code, this.frames.length);
       this.frames.push([code.kind, escapeControls(code.name), escapeControls(code.place), url, shade]);
     }

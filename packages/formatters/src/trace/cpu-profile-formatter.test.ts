@@ -78,6 +78,12 @@ test('an hour of waiting, or a very deep tree, gives a file of bounded size', ()
   }
 });
 
+test('a tree whose frames would outgrow a string is refused', () => {
+  const data = bigSampledProfile(30_000, 'bushy');
+  for (const frame of data.sampled!.tree.frames) frame.file = `/${'商'.repeat(999)}`;
+  expect(() => formatter.generateOutput(data)).toThrow('too large for a .cpuprofile');
+});
+
 test('a Windows path becomes a file URL', () => {
   const data = sampledProfile([['a', 1]]);
   data.sampled!.tree.frames[0]!.file = 'C:\\my app\\#1.js';

@@ -11,6 +11,8 @@ import type { Sampled } from '../sampled.ts';
 const START = 1_000_000;
 /** A long step is written as a sample for each interval, for viewers that count them, up to about this many. */
 const MAX_REPEATS = 200_000;
+/** Characters of all nodes. Even with every one of them escaped, the file fits in a string. */
+const MAX_SIZE = 80_000_000;
 /** Steps are rounded to this many milliseconds. */
 const ROUNDING = 0.001;
 
@@ -24,12 +26,15 @@ interface ProfileNode {
 
 class NodeList {
   readonly nodes: ProfileNode[] = [];
+  #size = 0;
   readonly #scripts = new Map<string, { scriptId: string; url: string }>([['', { scriptId: '0', url: '' }]]);
 
   add({ name, location }: Code, parent?: ProfileNode): ProfileNode {
     const file = location?.file ?? '';
     const script = this.#scripts.get(file) ?? { scriptId: String(this.#scripts.size), url: urlOf(file) };
     this.#scripts.set(file, script);
+    this.#size += 150 + name.length + script.url.length;
+    if (this.#size > MAX_SIZE) throw new RangeError('The call tree is too large for a .cpuprofile: it passes 80 MB.');
     const lineNumber = location && location.line >= 1 ? Math.floor(location.line) - 1 : -1;
     // Viewers have their own name for an anonymous function.
     const functionName = name === ANONYMOUS ? '' : name;

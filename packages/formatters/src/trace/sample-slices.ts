@@ -10,15 +10,16 @@ export interface SampleSlice {
   end: number;
 }
 
-/** With the longest names, this many still fit in a string. */
-const MAX_SLICES = 200_000;
+/** A slice takes about this many characters, besides its name and place. */
+const SLICE_SIZE = 100;
 
-/** The timeline as nested slices, each after its caller's. `cutAt` is where they stop, if there were too many. */
-export function sampleSlices({ tree, timeline }: Sampled): { slices: SampleSlice[]; cutAt?: number } {
+/** The timeline as nested slices, each after its caller's. `cutAt` is where they stop, if they pass `room` characters. */
+export function sampleSlices({ tree, timeline }: Sampled, room: number): { slices: SampleSlice[]; cutAt?: number } {
   const slices: SampleSlice[] = [];
   const stack: CallNode[] = [];
   const open = new Map<CallNode, SampleSlice>();
   let reached = 0;
+  let size = 0;
   const leaveUntil = (kept?: CallNode): void => {
     while (stack.length > 0 && stack.at(-1) !== kept) {
       const node = stack.pop() as CallNode;
@@ -31,7 +32,8 @@ export function sampleSlices({ tree, timeline }: Sampled): { slices: SampleSlice
     const entered: CallNode[] = [];
     let kept = node;
     for (; kept.parent && !open.has(kept); kept = kept.parent) entered.push(kept);
-    if (slices.length + entered.length > MAX_SLICES) {
+    for (const { code } of entered) size += SLICE_SIZE + code.name.length + code.place.length;
+    if (size > room) {
       leaveUntil();
       return { slices, cutAt: start };
     }

@@ -122,6 +122,6 @@ test.each([
 
 test('a flame chart that would be too large is cut, and says so', () => {
   const { traceEvents } = JSON.parse(trace.generateOutput(bigSampledProfile(5000, 'deep')));
-  expect(traceEvents.length).toBeLessThan(201_000);
+  expect(traceEvents.length).toBeLessThan(300_000);
   expect(traceEvents.find(({ cat }: any) => cat === 'dropped').name).toMatch(/^Samples after .* are left out/);
 });

@@ -11,6 +11,8 @@ import { sampleSlices } from './sample-slices.ts';
 import { layOnTracks, microseconds } from './tracks.ts';
 
 const NOTES_TRACK = 0;
+/** Characters for the samples of all processes together. */
+const SAMPLES_ROOM = 30_000_000;
 /** The least time after 0, in microseconds. */
 const FIRST_TICK = 0.125;
 
@@ -47,15 +49,16 @@ function naming(kind: 'process' | 'thread', tid: number, name: string): TraceEve
 export class TraceFormatter implements OutputFormatter {
   generateOutput(profile: Profile): string {
     requireProfile('TraceFormatter', profile);
+    const room = SAMPLES_ROOM / (1 + (profile.children?.length ?? 0));
     const children = (profile.children ?? []).flatMap((child, index) => {
       const offset = microseconds(child.start);
-      return processEvents({ ...child.profile, name: childLabel(child) }).map((event) => ({
+      return processEvents({ ...child.profile, name: childLabel(child) }, room).map((event) => ({
         ...event,
         pid: index + 2,
         ts: event.ph === 'M' ? 0 : event.ts + offset,
       }));
     });
-    const traceEvents = [...processEvents(profile), ...children];
+    const traceEvents = [...processEvents(profile, room), ...children];
     const { id, startedAt, duration, attributes, dropped } = profile;
     return toJson(
       { traceEvents, displayTimeUnit: 'ms', otherData: { id, startedAt, duration, attributes, dropped } },
@@ -64,10 +67,11 @@ export class TraceFormatter implements OutputFormatter {
   }
 }
 
-function processEvents(profile: Profile): TraceEvent[] {
+function processEvents(profile: Profile, room: number): TraceEvent[] {
   const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
   const timed = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
-  const slices = [...timed, ...sampleEvents(profile, timed.reduce((last, { tid }) => Math.max(last, tid), 0) + 1)];
+  const lastTrack = timed.reduce((last, { tid }) => Math.max(last, tid), 0);
+  const slices = [...timed, ...sampleEvents(profile, lastTrack + 1, room)];
   // Some viewers refuse a trace with no slice.
   if (!slices.some(({ ph }) => ph === 'X'))
     slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
@@ -87,9 +91,9 @@ function boundEvents(events: TraceEvent[]): TraceEvent[] {
   return [mark('start', FIRST_TICK), mark('end', end)];
 }
 
-function* sampleEvents({ sampled, duration }: Profile, track: number): Generator<TraceEvent> {
+function* sampleEvents({ sampled, duration }: Profile, track: number, room: number): Generator<TraceEvent> {
   if (!sampled) return;
-  const { slices, cutAt } = sampleSlices(sampled);
+  const { slices, cutAt } = sampleSlices(sampled, room);
   yield naming('thread', track, 'Samples');
   for (const { code, start, end } of slices) {
     const args = code.place ? { at: code.place } : undefined;

@@ -12,6 +12,7 @@ import {
 
 /** A view is drawn with at most this many boxes, however large the tree. Zooming shows the rest. */
 const MAX_BOXES = 3000;
+const ROWS_BELOW_MATCH = 8;
 const HELP = 'Click to zoom. Or use the arrow keys, Enter to zoom, Escape to reset and O to open the file.';
 
 function shape(tag: string, attributes: Record<string, string | number>, ...children: (Node | string)[]): Element {
@@ -64,6 +65,8 @@ export class FlameGraph {
   highlight(matches: Set<FlameFrame> | undefined): void {
     this.#matches = matches;
     for (const [node, { element }] of this.#drawn) this.#mark(node, element);
+    const first = [...this.#drawn.values()].find(({ box }) => box.row > 0 && matches?.has(box.node.frame));
+    if (first) this.#scrollTo(first.box.row + ROWS_BELOW_MATCH);
   }
 
   zoom(top: FlameNode = this.#root): void {
@@ -124,10 +127,14 @@ export class FlameGraph {
     const drawn = this.#drawn.get(node);
     if (!drawn) return;
     drawn.element.classList.add('sw-current');
+    this.#scrollTo(drawn.box.row);
+  }
+
+  /** Scrolls the graph no further than it takes to show a row, and leaves the page where it is. */
+  #scrollTo(row: number): void {
     const view = this.#view;
-    const y = drawn.box.row * ROW_HEIGHT;
-    if (y > 0) view.scrollTop = Math.min(y, Math.max(view.scrollTop, y + ROW_HEIGHT - view.clientHeight));
-    else view.scrollTop = 0;
+    const y = row * ROW_HEIGHT;
+    view.scrollTop = Math.min(y, Math.max(view.scrollTop, y + ROW_HEIGHT - view.clientHeight));
   }
 
   #describe(node: FlameNode): void {
