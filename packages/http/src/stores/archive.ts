@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/core';
-import { callThrough, toError, within } from '@splitwatch/runtime';
+import { backgroundFlow, callThrough, toError, within } from '@splitwatch/runtime';
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
@@ -62,7 +62,7 @@ export class Archive {
 
   /** Outside the request's flow, which a connection opened now would otherwise keep for good. */
   async #ask<T>(question: (store: ProfileStore) => T | Promise<T>): Promise<T> {
-    const reply = callThrough(undefined, () => question(this.#store));
+    const reply = callThrough(backgroundFlow(), () => question(this.#store));
     if (typeof (reply as Promise<T> | undefined)?.then !== 'function') return reply;
     return within(TIMEOUT_MS, reply, () => {
       throw new Error(`the store gave no reply within ${TIMEOUT_MS} ms`);

@@ -1,4 +1,4 @@
-import { Alarm, clamp, flowStorage, within } from '@splitwatch/runtime';
+import { Alarm, backgroundFlow, clamp, flowStorage, within } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
 import type { EntryQueue } from './entry-queue.ts';
 import { Suspect } from './suspect.ts';
@@ -16,8 +16,7 @@ const LAST_URGENT_RETRY_MS = 500;
 
 /** Connections and timers outlive the request that happened to start them, and are no part of its profile. */
 function outsideFlow<T>(fn: () => T): T {
-  const flows = flowStorage();
-  return flows.getStore() === undefined ? fn() : flows.run(undefined, fn);
+  return flowStorage().run(backgroundFlow(), fn);
 }
 
 /** Moves entries from a queue to a transport: one batch at a time, in order, trying again after failures. */
