@@ -245,6 +245,13 @@ describe('logs', () => {
     expect((await cli('logs - --strict', { input })).code).toBe(1);
   });
 
+  test('says what a filter hid that is no entry, and which level it does not know', async () => {
+    const input = 'Mar 17 03:58:42 [Loud] [shop] added\nTypeError: no x\n    at server.js:10:9\n';
+    const { code, stdout, stderr } = await cli('logs -l error', { input });
+    expect([code, stdout]).toEqual([0, '']);
+    expect(stderr).toMatch(/"loud" is unknown.* --define-level\n.*the filter hid 2 lines of plain text/);
+  });
+
   test.each(['text', 'html', 'trace'])("shows another program's $type as %s", async (format) => {
     const finished = await cli(`logs -f ${format}`, { input: line('odd', { user: { $type: 'Map' } }) });
     expect(finished).toMatchObject({ code: 0, stdout: expect.stringContaining('Map') });

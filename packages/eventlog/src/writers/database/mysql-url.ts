@@ -48,7 +48,8 @@ export function readMysqlUrl(url: ConnectionString): ServerUrl {
   translateSslMode(url, 'sslaccept', { strict: 'verify-full', accept_invalid_certs: 'require' });
 
   const driver = requirePeer<Driver>('mysql2', 'Logging to MySQL or MariaDB', import.meta.url);
-  const { ssl } = driver.ConnectionConfig.parseUrl(driverUrl('mysql', given, url.takeAll(['ssl'])));
+  const parameters = url.takeAll(['ssl']);
+  const { ssl } = parameters.size === 0 ? {} : driver.ConnectionConfig.parseUrl(driverUrl('mysql', given, parameters));
   if (ssl !== undefined && !url.parameters.has('sslmode')) url.parameters.set('sslmode', modeOf(url, ssl));
   const server = { ...given, host: socket ?? given.host, path };
   return {

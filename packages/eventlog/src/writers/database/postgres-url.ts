@@ -102,11 +102,7 @@ export function readPostgresUrl(url: ConnectionString): ServerUrl {
           ssl: ssl && { ...ssl },
           enableChannelBinding: ssl && binding !== 'disable',
         };
-        return postgresSession(
-          (socket) => new Client({ ...settings, stream: () => socket }),
-          server,
-          binding === 'require',
-        );
+        return postgresSession((socket) => new Client({ ...settings, stream: socket }), server, binding === 'require');
       });
       return () => firstToOpen(attempts);
     },
