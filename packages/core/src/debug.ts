@@ -123,10 +123,7 @@ export class Debug {
     const { timers } = context.scope;
     const now = timers.clock.now();
     const run = timers.find(context, name, 'stopTimer');
-    if (run === undefined) return undefined;
-    // Otherwise each stop of a deep recursion would pass all the runs that have ended below it.
-    if (run === context.latest) context.latest = run.above;
-    return timers.finish(run, now);
+    return run === undefined ? undefined : timers.finish(run, now);
   }
 
   /** Times `fn`, until its promise settles if it gives one. Returns or throws what `fn` does. */

@@ -20,7 +20,7 @@ class RouteTotals {
   #running: number | undefined = 0;
 
   add({ duration, failed, queries, queryTime, running, findings }: RequestRecord): void {
-    this.#durations.add([duration], 1);
+    this.#durations.add(duration);
     if (failed) this.#failed++;
     this.#queries += queries;
     this.#queryTime += queryTime;

@@ -76,13 +76,13 @@ export class Recorder implements CoreApi {
   }
 
   context(flow: Flow | undefined = this.storage.getStore()): Context {
-    const context = this.flowContext(flow);
+    const context = contextOf(flow, this) ?? this.#root;
     return this.tracer === undefined ? context : this.tracer.contextIn(context);
   }
 
   /** The context as our own flow has it, whichever span of another tracer is active. */
-  flowContext(flow: Flow | undefined = this.storage.getStore()): Context {
-    return contextOf(flow, this) ?? this.#root;
+  flowContext(): Context {
+    return contextOf(this.storage.getStore(), this) ?? this.#root;
   }
 
   /** The current scope, if calls are being recorded. */

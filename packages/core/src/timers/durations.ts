@@ -18,31 +18,15 @@ export class Durations {
   #squares = 0;
   readonly #percentiles = new Percentiles();
 
-  /** Adds the first `count` of these, at least one. Sums in local variables are what makes a batch cheap. */
-  add(durations: readonly number[], count: number): void {
-    if (this.count === 0) this.#pivot = durations[0] as number;
-    const pivot = this.#pivot;
-    let total = this.total;
-    let distances = this.#distances;
-    let squares = this.#squares;
-    let min = this.#min;
-    let max = this.#max;
-    for (let index = 0; index < count; index++) {
-      const duration = durations[index] as number;
-      const distance = duration - pivot;
-      total += duration;
-      distances += distance;
-      squares += distance * distance;
-      if (duration < min) min = duration;
-      if (duration > max) max = duration;
-    }
-    this.count += count;
-    this.total = total;
-    this.#distances = distances;
-    this.#squares = squares;
-    this.#min = min;
-    this.#max = max;
-    this.#percentiles.add(durations, count);
+  add(duration: number): void {
+    if (this.count++ === 0) this.#pivot = duration;
+    const distance = duration - this.#pivot;
+    this.total += duration;
+    this.#distances += distance;
+    this.#squares += distance * distance;
+    if (duration < this.#min) this.#min = duration;
+    if (duration > this.#max) this.#max = duration;
+    this.#percentiles.add(duration);
   }
 
   /** It needs at least one duration. */

@@ -11,7 +11,12 @@ export interface RunChain {
 /** The newest open run that answers to `name` in a context, or else in the contexts around it. */
 export function namedInChain(chain: RunChain, name: string): Run | undefined {
   let run = chain.latest;
-  while (run !== undefined && !(run.open && run.answersTo === name)) run = run.above;
+  // Without this, each stop of a deep recursion would pass all the runs that have ended below it.
+  if (run !== undefined && !run.open) {
+    run = nearestOpen(run);
+    chain.latest = run;
+  }
+  while (run !== undefined && run.answersTo !== name) run = nearestOpen(run.above);
   return run;
 }
 

@@ -10,7 +10,8 @@ const SHORTEST = 1e-9;
 
 const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-function bucketOf(bits: DataView, duration: number): number {
+function bucketOf(duration: number): number {
+  const bits = double;
   bits.setFloat64(0, duration, true);
   return bits.getUint32(4, true) >>> DROPPED_BITS;
 }
@@ -29,16 +30,9 @@ export class Percentiles {
   #firstBucket = 0;
   #zeros = 0;
 
-  /** Adds the first `count` of these. */
-  add(durations: readonly number[], count: number): void {
-    const samples = this.#samples;
-    if (samples !== undefined && samples.length + count <= EXACT_SAMPLES) {
-      for (let index = 0; index < count; index++) samples.push(durations[index] as number);
-      return;
-    }
-    this.#samples = undefined;
-    if (samples !== undefined) this.#count(samples, samples.length);
-    this.#count(durations, count);
+  add(duration: number): void {
+    if (this.#samples === undefined) this.#count(duration);
+    else this.#keep(this.#samples, duration);
   }
 
   /** The duration at each of these ranks, which count from 1. */
@@ -57,23 +51,23 @@ export class Percentiles {
     return middleOf(this.#firstBucket + index);
   }
 
-  #count(durations: readonly number[], count: number): void {
-    const bits = double;
-    let counts = this.#counts ?? this.#widen(bucketOf(bits, Math.max(durations[0] ?? 0, SHORTEST)));
-    let first = this.#firstBucket;
-    for (let index = 0; index < count; index++) {
-      const duration = durations[index] as number;
-      if (duration < SHORTEST) {
-        this.#zeros++;
-        continue;
-      }
-      const bucket = bucketOf(bits, duration);
-      if (bucket < first || bucket >= first + counts.length) {
-        counts = this.#widen(bucket);
-        first = this.#firstBucket;
-      }
-      (counts[bucket - first] as number)++;
+  #keep(samples: number[], duration: number): void {
+    if (samples.push(duration) <= EXACT_SAMPLES) return;
+    this.#samples = undefined;
+    for (const sample of samples) this.#count(sample);
+  }
+
+  #count(duration: number): void {
+    if (duration < SHORTEST) {
+      this.#zeros++;
+      return;
     }
+    const bucket = bucketOf(duration);
+    let counts = this.#counts;
+    if (counts === undefined || bucket < this.#firstBucket || bucket >= this.#firstBucket + counts.length) {
+      counts = this.#widen(bucket);
+    }
+    (counts[bucket - this.#firstBucket] as number)++;
   }
 
   #widen(bucket: number): Float64Array {

@@ -3,9 +3,6 @@ import { Durations } from './durations.ts';
 import type { Run } from './run.ts';
 import { WallTime } from './wall-time.ts';
 
-/** So many runs are put aside, and then summed in one tight loop. */
-const BATCH = 64;
-
 /** The running sums for all finished runs with one group and name. */
 export class Row {
   readonly group: string;
@@ -18,10 +15,6 @@ export class Row {
   switchBytes = 0;
   readonly #durations = new Durations();
   readonly #wall = new WallTime();
-  /** They begin with a fraction, so that V8 keeps them as arrays of doubles from the start. */
-  readonly #starts = [0.5];
-  readonly #ends = [0.5];
-  #waiting = 0;
   /** The time of its runs that their children covered. */
   #covered = 0;
 
@@ -32,42 +25,26 @@ export class Row {
   }
 
   add(run: Run): void {
-    if (run.childTime !== undefined) this.#covered += Math.min(run.childTime.total, run.end - run.start);
+    const { start, end, childTime } = run;
+    if (childTime !== undefined) this.#covered += Math.min(childTime.total, end - start);
     if (run.id < this.firstId) this.firstId = run.id;
-    const index = this.#waiting++;
-    this.#starts[index] = run.start;
-    this.#ends[index] = run.end;
-    if (index + 1 === BATCH) this.#sum();
+    this.#wall.add(start, end);
+    this.#durations.add(end - start);
   }
 
   /** Lets go of what only a run that is open could need, but for those that started at these times. */
   forget(openStarts: readonly number[]): number {
-    this.#sum();
     return this.#wall.forget(openStarts);
   }
 
   /** Its `percent` is left for `withPercent`. */
   toRow(): TimerRow {
-    this.#sum();
     const { count, total, average, min, max, stddev, p50, p95, p99 } = this.#durations.statistics();
     const { group, name } = this;
     const wall = Math.min(this.#wall.total, total);
     const self = Math.max(0, total - this.#covered);
     const switches = this.switches?.map((split) => ({ ...split })) ?? [];
     return { group, name, count, total, average, percent: 0, min, max, stddev, p50, p95, p99, wall, self, switches };
-  }
-
-  #sum(): void {
-    const starts = this.#starts;
-    const ends = this.#ends;
-    const count = this.#waiting;
-    if (count === 0) return;
-    this.#waiting = 0;
-    for (let index = 0; index < count; index++) {
-      this.#wall.add(starts[index] as number, ends[index] as number);
-      (ends[index] as number) -= starts[index] as number;
-    }
-    this.#durations.add(ends, count);
   }
 }
 

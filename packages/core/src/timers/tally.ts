@@ -6,7 +6,7 @@ import type { Run } from './run.ts';
 import { byStart, toSpans } from './spans.ts';
 
 /** Wall-time stretches that may pile up before those that no open run needs are let go. */
-const STRETCH_ALLOWANCE = 4096;
+const STRETCH_ALLOWANCE = 1024;
 
 /** The finished runs of one scope: all of them summed into rows, and the first ones kept as spans. */
 export class Tally {

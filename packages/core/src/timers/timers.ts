@@ -47,7 +47,7 @@ export class Timers implements RunOwner {
   }
 
   start(name: string, group: string, parent: Run | undefined): Run {
-    if (!isName(name) || !isName(group)) return this.start(this.#checkedName(name), this.#checkedName(group), parent);
+    if (!isName(name) || !isName(group)) return this.#startOddlyNamed(name, group, parent);
     const run = new Run(this, ++this.#lastId, name, group, parent, this.clock.now());
     const newest = this.#newest;
     if (newest === undefined) {
@@ -57,7 +57,7 @@ export class Timers implements RunOwner {
       run.older = newest;
     }
     this.#newest = run;
-    if (++this.#openCount > this.#limits.maxOpenRuns) this.#abandonOldest(run.start);
+    if (++this.#openCount > this.#limits.maxOpenRuns) this.#abandonOldest();
     return run;
   }
 
@@ -115,8 +115,8 @@ export class Timers implements RunOwner {
   }
 
   /** Ends an open run as if it had never started. */
-  withdraw(run: Run, now: number): void {
-    this.#close(run, now);
+  withdraw(run: Run): void {
+    this.#close(run, run.start);
     this.#detailBytes -= run.detail?.bytes ?? 0;
     run.detail = undefined;
   }
@@ -179,8 +179,12 @@ export class Timers implements RunOwner {
     run.above = nearestOpen(run.above);
   }
 
-  #abandonOldest(now: number): void {
-    this.withdraw(this.#oldest as Run, now);
+  #startOddlyNamed(name: unknown, group: unknown, parent: Run | undefined): Run {
+    return this.start(this.#checkedName(name), this.#checkedName(group), parent);
+  }
+
+  #abandonOldest(): void {
+    this.withdraw(this.#oldest as Run);
     this.#droppedOpenRuns++;
   }
 

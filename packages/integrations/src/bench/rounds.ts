@@ -107,7 +107,7 @@ export class Rounds {
       this.#failure = { error };
       return;
     }
-    this.#durations.add(latency.samples as number[], latency.samplesCount);
+    for (const sample of latency.samples as number[]) this.#durations.add(sample);
     this.#mean = latency.mean;
     // That of the largest round: pooling can only make the true one smaller.
     this.#critical = Math.min(this.#critical, latency.critical);

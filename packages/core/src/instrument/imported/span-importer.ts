@@ -121,7 +121,7 @@ export class SpanImporter implements ForeignTracer {
     const call = described && !this.#isSeen(run, described, foreign.source, since) ? described : undefined;
     // A second report of a call is dropped. With spans inside, as an ORM's has, it stays as a plain span.
     if (foreign.call !== undefined && call === undefined && run.childTime === undefined) {
-      timers.withdraw(run, now);
+      timers.withdraw(run);
       return;
     }
 
