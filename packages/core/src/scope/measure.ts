@@ -13,7 +13,7 @@ import type { Run } from '../timers/run.ts';
 import { withContext } from './context.ts';
 import type { Recorder } from './recorder.ts';
 import type { Scope } from './scope.ts';
-import { inPlaceOf, isLazy, startThenable } from './thenables.ts';
+import { inPlaceOf, isLazy, settleWhenAwaited, startThenable } from './thenables.ts';
 
 export interface ScopeOptions {
   /** False: record nothing in it. Default: as in the enclosing scope. */
@@ -41,9 +41,10 @@ const observe = ownFrame(<T>(flow: Flow, fn: () => T, onSettled: OnSettled, adop
     onSettled(true, error);
     throw error;
   }
-  if (!adopt || !isLazy(result)) return settle(result, onSettled);
-  const started = startThenable(flow, result);
+  if (!isLazy(result)) return settle(result, onSettled);
+  const started = adopt ? startThenable(flow, result) : undefined;
   if (started !== undefined) return inPlaceOf(result, settle(started, onSettled));
+  if (!adopt && isPromise(result) && settleWhenAwaited(result, onSettled)) return result;
   onSettled(false, result);
   return result;
 });

@@ -80,3 +80,23 @@ test('where nothing is timed, a plain promise of any realm is not touched', () =
     ]);
   }
 });
+
+describe.each([true, false])('wrap, with enabled: %s', (enabled) => {
+  test.each(Object.entries(kinds))('does not start %s', async (_, lazy) => {
+    const work = vi.fn(() => 'rows');
+    const thenable = lazy(work);
+    const result = scripted({ enabled }).debug.wrap(() => thenable)();
+    expect([result === thenable, work.mock.calls.length]).toEqual([true, 0]);
+    expect([await result, work.mock.calls.length]).toEqual(['rows', 1]);
+  });
+});
+
+test('wrap times a lazy promise until it settles, and leaves it as it was', async () => {
+  const { debug, at } = scripted();
+  const query = debug.wrap(kinds['a subclass of Promise']);
+  const promise = query(() => at(5) && 'rows');
+  expect([await promise.then(), Object.hasOwn(promise, 'then')]).toEqual(['rows', false]);
+  await expect(query(() => JSON.parse(at(7) && '{')).then(() => 'no')).rejects.toThrow(SyntaxError);
+  expect(await query(() => JSON.parse('{')).catch(() => 'caught')).toBe('caught');
+  expect(debug.getProfile().spans).toMatchObject([{ duration: 5 }, { duration: 2, error: {} }, { error: {} }]);
+});

@@ -1,4 +1,4 @@
-import { callThrough, type Flow, isPromise, isThenable, ownFrame } from '@splitwatch/runtime';
+import { callThrough, type Flow, isPromise, isThenable, type OnSettled, ownFrame } from '@splitwatch/runtime';
 
 /**
  * Whether a call of `then` may set work off, as with a query builder. Some subclasses of Promise are lazy too, such as
@@ -36,4 +36,28 @@ export function inPlaceOf<T>(thenable: T, started: Promise<unknown> | undefined)
   if (!isPromise(thenable)) return started as T;
   started.catch(() => {});
   return thenable;
+}
+
+/**
+ * Tells `onSettled` how a lazy promise ends, without starting it: the first call of its `then` is listened in on. False
+ * where the promise is frozen.
+ */
+export function settleWhenAwaited(promise: Promise<unknown>, onSettled: OnSettled): boolean {
+  const own = Object.getOwnPropertyDescriptor(promise, 'then');
+  const listen = ownFrame((resolved?: unknown, rejected?: unknown): Promise<unknown> => {
+    if (own === undefined) Reflect.deleteProperty(promise, 'then');
+    else Reflect.defineProperty(promise, 'then', own);
+    return promise.then(
+      ownFrame((value: unknown) => {
+        onSettled(false, value);
+        return typeof resolved === 'function' ? resolved(value) : value;
+      }),
+      ownFrame((error: unknown) => {
+        onSettled(true, error);
+        if (typeof rejected !== 'function') throw error;
+        return rejected(error);
+      }),
+    );
+  });
+  return Reflect.defineProperty(promise, 'then', { value: listen, writable: true, configurable: true });
 }
