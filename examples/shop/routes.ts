@@ -12,7 +12,8 @@ const DELIVERIES = 60;
 function productsOneByOne(database: Database): Product[] {
   const products = database.prepare('SELECT id, name, cents FROM products').all() as Product[];
   const rating = database.prepare('SELECT avg(stars) AS stars FROM reviews WHERE product_id = ?');
-  return products.map((product) => ({ ...product, ...(rating.get(product.id) as { stars: number }) }));
+  for (const product of products) product.stars = (rating.get(product.id) as { stars: number }).stars;
+  return products;
 }
 
 /** The same list from one query. */

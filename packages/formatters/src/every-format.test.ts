@@ -144,6 +144,7 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
       /Blocked by other work.{0,6}up to 9.00 ms/,
       /Hottest functions.*100 ms 10.0% 150 ms render src\/app.js:50/,
       /Slowest awaits.*350 ms 35.0% 350 ms.* await in loadUser/,
+      /other code ran while the await was pending/,
       /SELECT users.*blocked (by other work for )?up to 200 ms/,
     ];
     for (const part of parts) expect(words).toMatch(part);

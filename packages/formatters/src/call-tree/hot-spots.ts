@@ -23,7 +23,7 @@ export interface HotRow extends HotSpot {
   isMember: boolean;
 }
 
-/** Past this many, a package's functions count for less in the contest for rows. */
+/** A short list shows this many of a package's functions. If the package is the hottest entry, it may show more. */
 const MEMBERS = 3;
 
 function bySelf(a: HotSpot, b: HotSpot): number {
@@ -58,9 +58,11 @@ export function hotFunctions({ functions }: Sampled, charges: Charge[]): HotSpot
 
 /** At most `most` rows, of those with at least `least` milliseconds. The hottest is kept whatever its time. */
 export function hotRows(spots: HotSpot[], most: number, least: number): readonly HotRow[] {
-  const rows = spots.flatMap((spot) => [
+  const rows = spots.flatMap((spot, index) => [
     { ...spot, isMember: false, rank: -1 },
-    ...(spot.members ?? []).map((member, rank) => ({ ...member, isMember: true, rank })),
+    ...(spot.members ?? [])
+      .slice(0, index > 0 && least > 0 ? MEMBERS : Infinity)
+      .map((member, rank) => ({ ...member, isMember: true, rank })),
   ]);
   const worthARow = rows.filter(({ self }, index) => self >= least || index === 0);
   // A package weighs at least as much as any of its members, so no member is kept without it.

@@ -16,6 +16,8 @@ export interface SampledView {
   caveats: string[];
   functions: HotSpot[];
   awaits: HotSpot[];
+  /** Given where the awaits would seem to disagree with the bar. */
+  awaitNote: string | undefined;
   calls: Calls;
 }
 
@@ -23,6 +25,8 @@ export function viewSampled(sampled: Sampled): SampledView {
   const calls = readCalls(sampled.tree);
   const charges = chargesOf(calls);
   const whole = wholeTime(sampled);
+  const awaits = slowAwaits(sampled);
+  const isMoreThanWaiting = (awaits[0]?.self ?? 0) > sampled.time.waiting + whole / 20;
   return {
     whole,
     least: whole / 200,
@@ -30,7 +34,10 @@ export function viewSampled(sampled: Sampled): SampledView {
     warning: tooFewSamples(sampled),
     caveats: samplingCaveats(sampled),
     functions: hotFunctions(sampled, charges),
-    awaits: slowAwaits(sampled),
+    awaits,
+    awaitNote: isMoreThanWaiting
+      ? 'These include time in which other code ran while the await was pending.'
+      : undefined,
     calls,
   };
 }

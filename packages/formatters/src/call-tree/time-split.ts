@@ -82,7 +82,7 @@ function runningCause(charges: Charge[], running: number): Phrase {
   if (callee === undefined || time < top.time / 2) return phrase;
   return typeof top.key === 'string'
     ? [...phrase, ', mostly in ', callee]
-    : [...phrase, `, mostly calling ${callee.name} in ${callee.owner}`];
+    : [...phrase, `, mostly calling ${callee.name} in ${callee.place ? callee.owner : 'native code'}`];
 }
 
 /** Where packages do nearly all the work, their name explains nothing: one hot function does, or else the main phases. */

@@ -107,7 +107,7 @@ export function sampledHtml(view: SampledView, context: Context, flameId?: strin
   );
   return [
     functions.length > 0 ? section('Hottest functions', '', hot) : '',
-    awaits.length > 0 ? section('Slowest awaits', '', slow) : '',
+    awaits.length > 0 ? section('Slowest awaits', '', slow + (view.awaitNote ? note(view.awaitNote) : '')) : '',
     flame && section('Flame graph', '', flame, flameId),
   ].join('');
 }

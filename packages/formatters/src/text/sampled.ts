@@ -126,7 +126,8 @@ function functionLines(view: SampledView, terminal: Terminal, most: number): str
 }
 
 function awaitLines(view: SampledView, terminal: Terminal, most: number): string[] {
-  return spotLines(most === Infinity ? view.awaits : awaitRows(view, most), 'Line', view, terminal);
+  const lines = spotLines(most === Infinity ? view.awaits : awaitRows(view, most), 'Line', view, terminal);
+  return lines.length > 0 && view.awaitNote ? [...lines, ...terminal.paragraph(view.awaitNote, 0, 'dim')] : lines;
 }
 
 function guides({ levels }: TreeLine, most: number, deepest: number): string {
