@@ -263,7 +263,7 @@ describe.skipIf(process.platform === 'win32')('a server', () => {
     project.link(['better-sqlite3']);
     const { profile } = await record(
       '--no-sampling',
-      script(`import http from 'node:http'; import Database from 'better-sqlite3';
+      script(`import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
         const select = new Database(':memory:').prepare('SELECT ? AS n');
         const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); response.end(); });
         await new Promise((done) => server.listen(0, '127.0.0.1', done));

@@ -64,6 +64,7 @@ describeWith('real apps', postgresPath && chromiumPath, `${INSTALL_POSTGRES}; ${
     });
 
     test('the slow await', () => {
+      expect(orders.sampled?.time.waiting).toBeGreaterThan(200);
       // On a loaded machine, the eight queries may wait longer still.
       expect(orders.sampled?.waits.slice(0, 2)).toContainEqual(expect.objectContaining(placeOf(source, 'await sleep')));
     });

@@ -31,7 +31,7 @@ export class KeptScopes {
   readonly #core: CoreApi;
   readonly #root: ScopeHandle;
   readonly #scopes = new Map<string, ScopeHandle>();
-  /** `at` is when it ended. */
+  /** `at` is when it came. */
   readonly #requests: { profile: Profile; at: number }[] = [];
   /** The ids of the latest scopes that were left out. */
   readonly #counted = new Set<string>();
@@ -62,7 +62,8 @@ export class KeptScopes {
   /** One profile of them all. */
   profile(): Profile {
     const root = this.#root;
-    const combined = new MergedProfile(root.profile(), this.#core.options);
+    const whole = root.profile();
+    const combined = new MergedProfile(whole, this.#core.options);
     // What began before `debug.reset()` goes with all else from then.
     for (const scope of this.#scopes.values()) {
       const { elapsed } = scope;
@@ -74,7 +75,10 @@ export class KeptScopes {
     const worst = worstFindings(requests.map(({ profile }) => profile));
     for (const { profile, at } of requests) {
       const findings = profile.findings.filter((finding) => worst.has(finding));
-      combined.add({ ...profile, findings }, at - profile.duration - origin);
+      // A busy server hands profiles over late. The wall clock is exact to a millisecond, unless it was set or faked.
+      const latest = at - profile.duration - origin;
+      const byClock = Date.parse(profile.startedAt) - Date.parse(whole.startedAt) + 1;
+      combined.add({ ...profile, findings }, byClock >= 0 && byClock < latest ? byClock : latest);
     }
     const profile = combined.finish();
     if (this.#leftOut > 0) {
