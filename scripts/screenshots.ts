@@ -12,7 +12,7 @@ if (code !== 0) throw new Error(`The main job failed:\n${stderr}`);
 mkdirSync(join(repoRoot, 'docs/images'), { recursive: true });
 const browser = await launchBrowser();
 try {
-  const page = await browser.newPage({ viewport: { width: 1100, height: 1240 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1100, height: 1180 }, deviceScaleFactor: 1.5 });
   await page.goto(pathToFileURL(join(repoRoot, 'out/report.html')).href);
   await page.screenshot({ path: join(repoRoot, 'docs/images/report.png') });
 } finally {
