@@ -8,12 +8,16 @@ export function bySelf(a: SampledFunction, b: SampledFunction): number {
 }
 
 /** One row for each place, the greatest `self` first. */
-export function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(rows: Row[]): Row[] {
+export function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(
+  rows: Row[],
+  keys = rows.map(keyOf),
+): Row[] {
   const sums = new Map<string, Row>();
-  for (const row of rows) {
-    const sum = sums.get(keyOf(row));
+  for (const [index, row] of rows.entries()) {
+    const key = keys[index] as string;
+    const sum = sums.get(key);
     if (sum === undefined) {
-      sums.set(keyOf(row), { ...row });
+      sums.set(key, { ...row });
       continue;
     }
     sum.self += row.self;
@@ -21,6 +25,15 @@ export function sumRows<Row extends CodePlace & { self: number; total: number; c
     if (sum.count !== undefined) sum.count += row.count ?? 0;
   }
   return [...sums.values()].sort(bySelf);
+}
+
+/** Two functions may share a name and a line, and one may call the other, so their totals must not be added. */
+function distinctKeys(functions: SampledFunction[]): string[] {
+  const seen = new Map<string, number>();
+  return functions.map(keyOf).map((key) => {
+    seen.set(key, (seen.get(key) ?? 0) + 1);
+    return `${seen.get(key)} ${key}`;
+  });
 }
 
 /** One tree with each distinct frame and path once. `nodes` gives the new index of each node of the last tree. */
@@ -73,7 +86,10 @@ export function sumSampled(parts: readonly Sampled[]): Sampled | undefined {
       waiting: sum(({ time }) => time.waiting),
       overhead: sum(({ time }) => time.overhead),
     },
-    functions: sumRows(parts.flatMap(({ functions }) => functions)),
+    functions: sumRows(
+      parts.flatMap(({ functions }) => functions),
+      parts.flatMap(({ functions }) => distinctKeys(functions)),
+    ),
     waits: sumRows(parts.flatMap(({ waits }) => waits)),
     tree: mergeTrees(parts.map(({ tree }) => tree)).tree,
     timeline: { node: [], start: [], duration: [] },
