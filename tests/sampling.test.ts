@@ -53,6 +53,11 @@ test('it prints nothing, opens no port and lets the process end', async () => {
   expect(stderr).toBe('');
 });
 
+test('a loop that V8 optimised before sampling began is still found, and the app gets no `gc`', async () => {
+  const check = `if (globalThis.gc ?? process.getBuiltinModule('vm').runInNewContext('globalThis.gc')) process.exit(1);`;
+  expectJob((await run(`crunch(60); ${JOB} ${check}`)).result);
+});
+
 test('it works beside --cpu-prof, whose own profile stays whole', async () => {
   const { result, stderr } = await run(JOB, ['--cpu-prof', '--cpu-prof-name=own.cpuprofile']);
   expectJob(result);
@@ -115,7 +120,7 @@ test('an uncaught error and a stack overflow leave the figures right', async () 
   const faults = `debug.configure({ sampling: true });
     process.on('uncaughtException', () => {});
     debug.scope('thrower', () => setTimeout(() => { throw new Error('uncaught'); }, 20));
-    const recurse = () => { Promise.resolve().then(() => {}); debug.bind(recurse)(); };
+    const recurse = () => { debug.bind(recurse)(); };
     try { recurse(); } catch {}`;
   expectJob((await run(faults + JOB)).result);
 });

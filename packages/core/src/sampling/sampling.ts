@@ -68,6 +68,7 @@ export class Sampling implements SamplerClient {
 
   sampleWholeThread(): void {
     this.#wholeThread = true;
+    this.#sampler.isEarly = this.#sampler.interval === undefined;
     this.#sampler.refresh();
   }
 

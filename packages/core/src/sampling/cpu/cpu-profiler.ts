@@ -2,6 +2,7 @@ import type { Profiler, Session } from 'node:inspector';
 import { systemClock } from '../../timers/clock.ts';
 import { noteProfiledUntil } from '../mark.ts';
 import { readSamples, type Sample } from './samples.ts';
+import { dropUnlistedCode } from './unlisted-code.ts';
 
 const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
 /** Taken now, before fake timers can replace it. */
@@ -23,8 +24,8 @@ export class CpuProfiler {
   #title: string | undefined;
   #finished: Profiler.Profile | undefined;
 
-  /** Throws where the inspector is missing or forbidden. */
-  constructor(interval: number) {
+  /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
+  constructor(interval: number, isEarly: boolean) {
     this.interval = interval;
     this.#session = new this.#inspector.Session();
     this.#session.connect();
@@ -34,6 +35,7 @@ export class CpuProfiler {
       });
       this.#post('Profiler.enable');
       this.#post('Profiler.setSamplingInterval', { interval: Math.round(interval * 1000) });
+      if (!isEarly) dropUnlistedCode();
       this.#post('Profiler.start');
       noteProfiledUntil(Infinity);
     } catch (error) {
@@ -55,7 +57,10 @@ export class CpuProfiler {
     const next = this.mustRestart ? undefined : `${this.#prefix} ${++this.#windows}`;
     if (next !== undefined) this.#inspector.console.profile(next);
     const samples = this.#endWindow();
-    if (next === undefined) this.#post('Profiler.start');
+    if (next === undefined) {
+      if (hasLongLoop(samples, this.interval)) dropUnlistedCode();
+      this.#post('Profiler.start');
+    }
     this.#title = next;
     return samples;
   }
@@ -96,4 +101,13 @@ export class CpuProfiler {
     if (failure !== null) throw failure;
     return answer;
   }
+}
+
+/** Whether JavaScript ran for some 10 ms on end, which is when V8 optimises a loop as it runs. */
+function hasLongLoop(samples: Sample[], interval: number): boolean {
+  let inARow = 0;
+  return samples.some(({ stack }) => {
+    inARow = stack.hasScript || stack.kind === 'gc' ? inARow + 1 : 0;
+    return inARow * interval >= 10;
+  });
 }

@@ -60,10 +60,12 @@ export class PromiseWatch {
     const { current } = this;
     // This program makes calls that need their awaits, so the next ones are read too.
     this.#budget.grant(100);
-    const found = { lines: (current && reactionOf(current)?.origin()) ?? [] };
-    if (found.lines.length === 0 && isPromise(current)) {
+    const reaction = current && reactionOf(current);
+    const found = { lines: reaction?.origin() ?? [] };
+    // A lazy thenable is always looked up, so that its site is the same within the budget and past it.
+    if ((found.lines.length === 0 || reaction?.stack?.isAppAwait) && isPromise(current)) {
       this.#find(current, (stack) => {
-        found.lines = stack.lines;
+        if (stack.lines.length > 0) found.lines = stack.lines;
       });
     }
     return found;

@@ -74,7 +74,9 @@ export class Reaction {
   origin(): readonly AppLine[] {
     const { stack } = this;
     if (stack === undefined || (stack.isAppAwait && !this.hasChild)) return NONE;
-    return stack.lines.length > 0 ? stack.lines : this.#inherited;
+    if (stack.lines.length === 0) return this.#inherited;
+    // A caller has another column when it runs than when it is suspended, which would set a loop's first round apart.
+    return stack.running > 0 ? stack.lines.slice(0, stack.running) : stack.lines;
   }
 
   #finish(): void {

@@ -28,6 +28,8 @@ export class Sampler implements HookOwner {
   busy = false;
   /** Why it cannot run. */
   failure: string | undefined;
+  /** It is about to start ahead of the app. */
+  isEarly = false;
   /** The id of the latest scope. */
   lastId = 0;
   #cpu: CpuProfiler | undefined;
@@ -132,7 +134,8 @@ export class Sampler implements HookOwner {
     if (this.#removeHooks !== undefined) return;
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
-        this.#cpu = new CpuProfiler(interval);
+        this.#cpu = new CpuProfiler(interval, this.isEarly);
+        this.isEarly = false;
         this.#takenAt = systemClock.now();
         this.#startCost = this.#takenAt - now;
         this.#timer = callThrough(undefined, () => setInterval(() => this.#tick(), TICK_MS).unref());
