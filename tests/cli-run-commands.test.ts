@@ -114,6 +114,17 @@ describe.skipIf(process.platform === 'win32')('the command', () => {
     expect([profile.name, ...said(profile)]).toEqual(['typed.ts', 'typed']);
   });
 
+  test('gives its report after Ctrl-C, though tsx kills a child that is slow to answer', async () => {
+    const busy =
+      "(await import('node:fs')).writeSync(1, 'ready'); for (const end = Date.now() + 800; Date.now() < end; );";
+    const file = script(`${DEBUG} debug.log('up'); setInterval(() => {}, 1000); ${busy}`);
+    const running = startRecording('node', 'node_modules/tsx/dist/cli.mjs', file);
+    await running.printed(/ready/);
+    process.kill(-running.pid, 'SIGINT');
+    await running.closed;
+    expect(said(running.profile())).toEqual(['up']);
+  });
+
   test('that runs no Node program, or is only the name of an npm script, says so', async () => {
     expect(await run(['npm', 'run', 'shell'])).toMatchObject({
       code: 2,

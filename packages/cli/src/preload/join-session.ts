@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { recordProgram } from '../record/record-program.ts';
 import type { RunningWorkers } from '../record/save-workers.ts';
-import { noteSentSignals } from '../record/watch-signals.ts';
+import { noteSentSignals } from '../record/sent-signals.ts';
 import { profileApp } from '../servers/profile-app.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import { hidePreload, takeSession } from '../session/session.ts';
@@ -28,7 +28,7 @@ export function joinSession(): void {
   passToChildProcesses(below);
   if (isRecorded) passToWorkers(below, (worker, state) => workers?.add(worker, state));
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
-  if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id);
+  if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id, !isRecorded);
   if (!isRecorded) return;
   if (session.command === 'run') workers = recordProgram(session, id, ticket);
   else profileApp({ sampling: session.sampling, sessionFolder: session.folder });

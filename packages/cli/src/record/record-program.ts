@@ -68,8 +68,9 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   } else {
     process.on('exit', (exitCode) => save({ exitCode }));
     process.on(DOORBELL, () => {
-      if (!mailbox.has(id, 'wanted')) return;
-      save({ stillRunning: true });
+      const ending = mailbox.get(id, 'wanted');
+      if (ending === undefined) return;
+      save(ending);
       debug.configure({ sampling: false });
     });
   }

@@ -50,26 +50,3 @@ export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS
   };
   (process as NodeJS.EventEmitter).on('newListener', onChange(true)).on('removeListener', onChange(false));
 }
-
-/** Tells the command of the signals that this thread sends to other processes, which may be too busy to hear them. */
-export function noteSentSignals(mailbox: Mailbox, id: string): void {
-  const { now } = Date;
-  let count = 0;
-  const note = (pid: number | undefined, given: string | number = 'SIGTERM'): void => {
-    const { signals: numbers } = process.getBuiltinModule('node:os').constants;
-    const signal = ENDING_SIGNALS.find((name) => name === given || numbers[name] === given);
-    if (signal === undefined || pid === undefined || pid === process.pid) return;
-    mailbox.put(`${id}-${++count}`, 'sent', { pid: Number(pid), signal, at: now() });
-  };
-  const kill = process.kill.bind(process);
-  process.kill = (pid, signal) => {
-    note(pid, signal);
-    return kill(pid, signal);
-  };
-  const { prototype } = process.getBuiltinModule('node:child_process').ChildProcess;
-  const killChild = prototype.kill;
-  prototype.kill = function (signal) {
-    note(this.pid, signal);
-    return killChild.call(this, signal);
-  };
-}

@@ -1,11 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ending, Watcher } from '../launch/supervise.ts';
-import { type Delivery, DOORBELL, type Mailbox, type Thread } from '../session/mailbox.ts';
+import { type Delivery, DOORBELL, GRACE_MS, type Mailbox, SAVING_MS, type Thread } from '../session/mailbox.ts';
 
-/** How long a process that would have died of a signal gets to return to its event loop and report. */
-const GRACE_MS = 3000;
-/** How long one that has begun to save its profile gets to finish. */
-const SAVING_MS = 60_000;
 /** A signal that reached two processes did so within this many milliseconds. */
 const SAME_SIGNAL_MS = 1000;
 const LOOK_MS = 250;
@@ -75,7 +71,7 @@ export class ProcessWatcher implements Watcher {
       while (Date.now() < end && !this.#mailbox.has(id, 'result') && send(pid, 0)) await sleep(20);
     };
     if (this.#deliveries.some((delivery) => delivery.id === id)) await waitUpTo(GRACE_MS);
-    this.#mailbox.put(id, 'wanted', true);
+    this.#mailbox.put(id, 'wanted', { stillRunning: true });
     if (process.platform !== 'win32' && !this.#mailbox.has(id, 'result')) send(pid, DOORBELL);
     await waitUpTo(GRACE_MS);
     if (this.#mailbox.has(id, 'saving')) await waitUpTo(SAVING_MS);

@@ -85,7 +85,7 @@ export async function wholeProfile(
   mailbox: Mailbox,
   run: Run,
 ): Promise<{ profile: Profile; enabled: boolean } | undefined> {
-  const threads = mailbox.senders('started').flatMap((id) => mailbox.get(id, 'started') ?? []);
+  const threads = mailbox.threads();
   const main = mainThread(threads, run.pid);
   const result = main && mailbox.get(main.id, 'result');
   const problems: Problem[] = [];

@@ -8,6 +8,11 @@ export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', '
 /** Asks a process that outlives the command for its profile. Processes ignore it by default, and Node has no use for it. */
 export const DOORBELL = 'SIGURG';
 
+/** How long a process that would have died of a signal gets to return to its event loop and report. */
+export const GRACE_MS = 3000;
+/** How long one that has begun to save its profile gets to finish. */
+export const SAVING_MS = 60_000;
+
 /** A recorded thread: the main one of a process, or a worker. */
 export interface Thread {
   id: string;
@@ -44,8 +49,8 @@ interface Letters {
   signals: { listening: string[]; heard: Partial<Record<NodeJS.Signals, number>> };
   /** A signal that one of the program's processes sent to another. */
   sent: Delivery;
-  /** From the command, with the doorbell: it is ending, and wants the result now. */
-  wanted: true;
+  /** With the doorbell: the result is wanted now, with these attributes for how the process ended. */
+  wanted: { stillRunning: true } | { signal: 'SIGKILL' };
   /** The result is on its way. */
   saving: true;
   result: { profile: Profile; enabled: boolean };
@@ -84,6 +89,11 @@ export class Mailbox {
 
   has(id: string, name: keyof Letters | 'requests'): boolean {
     return fs.existsSync(this.path(id, name));
+  }
+
+  /** In the order in which they started. */
+  threads(): Thread[] {
+    return this.senders('started').flatMap((id) => this.get(id, 'started') ?? []);
   }
 
   /** The ids under which there is a letter of this name. */
