@@ -64,6 +64,12 @@ describe('sampling', () => {
     expect(profile.sampled?.waits[0]).toMatchObject({ file, line: 3 });
   });
 
+  test("counts a wait for a child as the program's own, though it goes through the preload", async () => {
+    const code = `import { execSync } from 'node:child_process'; function shell() { execSync('sleep 0.4'); } shell();`;
+    const { profile } = await record(script(code));
+    expect(profile.sampled?.functions.find((row) => row.function === 'shell')?.total).toBeGreaterThan(300);
+  });
+
   test('is off with --no-sampling, and an empty report says what to try', async () => {
     const { profile, stderr } = await record('--no-sampling', script(''));
     expect(profile.sampled).toBeUndefined();

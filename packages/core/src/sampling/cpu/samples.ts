@@ -32,7 +32,8 @@ const MAX_PLACES = 50_000;
 const HOOK_FILES = /^node:(async_hooks|internal\/(async_hooks|promise_hooks|async_local_storage|async_context_frame))/;
 const DISPATCH_FILES = /^node:internal\/(process\/task_queues|timers)$/;
 /** The parts of Node that our wrappers call for the app. What else they call in Node is our own work. */
-const WRAPPED_FILES = /^node:(_http|https?|events|net|internal\/(streams|http2|console|deps\/undici))/;
+const WRAPPED_FILES =
+  /^node:(_http|https?|events|net|child_process|internal\/(child_process|worker|streams|http2|console|deps\/undici))/;
 /** The methods of the SQLite drivers. */
 const WRAPPED_NATIVES = /^(all|exec|get|iterate|next|prepare|run)$/;
 
