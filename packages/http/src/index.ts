@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
+import { makeHashTables } from './adapters/node/hash-tables.ts';
 import { NodeRequest } from './adapters/node/node-request.ts';
 import { noteError } from './frameworks/notes.ts';
 import { checkFramework } from './options/framework-check.ts';
@@ -29,6 +30,7 @@ export function profiler<Request extends IncomingMessage = IncomingMessage>(
   const core = new Profiler(options);
   const middleware = ownFrame((request: Request, response: ServerResponse, next: () => unknown): unknown => {
     checkFramework(request, 'node');
+    makeHashTables(request, response);
     return handle(core, { request: new NodeRequest(request), response, next });
   });
   const errors: ProfilerMiddleware['errors'] = (error, request, _response, next) => {

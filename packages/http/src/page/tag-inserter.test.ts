@@ -43,3 +43,10 @@ test('a comment without end is not held for ever', () => {
   inserter.push(Buffer.from(`<!--${'-'.repeat(100_000)}`), false);
   expect(inserter.isDocument).toBe(false);
 });
+
+test('the place is found however far into one chunk it lies', () => {
+  for (let length = 2000; length < 2060; length++) {
+    const marked = `<!--${'x'.repeat(length)}--><!doctype html><html><head>|${'é'.repeat(3000)}`;
+    expect(insert(marked.replace('|', ''))).toBe(marked);
+  }
+});

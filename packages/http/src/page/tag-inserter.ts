@@ -1,5 +1,7 @@
 /** The most that is held back in search of the end of a tag or comment. */
 const MAX_HELD = 64 * 1024;
+/** The place is nearly always within so many bytes, and the rest of a page is then never turned into text. */
+const FIRST_LOOK = 2048;
 
 /** What may stand anywhere before the content. The text is bytes, so the first choice is UTF-8's byte order mark. */
 const FILLER = /^(?:\xef\xbb\xbf|[\t\n\f\r ]+|<!--(?:-?>|[\s\S]*?--!?>)|<\?[^>]*>)/;
@@ -28,6 +30,12 @@ export class TagInserter {
 
   /** Takes the next bytes, and gives those that can go out. */
   push(chunk: Buffer, last: boolean): Buffer {
+    if (this.#inserted || chunk.length <= FIRST_LOOK) return this.#take(chunk, last);
+    const start = this.#take(chunk.subarray(0, FIRST_LOOK), false);
+    return this.isDocument === false ? start : Buffer.concat([start, this.#take(chunk.subarray(FIRST_LOOK), last)]);
+  }
+
+  #take(chunk: Buffer, last: boolean): Buffer {
     if (this.#inserted) return chunk;
     this.#rest += chunk.toString('latin1');
     const found = this.#advance(last || this.#rest.length + this.#passed.length > MAX_HELD);

@@ -7,6 +7,7 @@ export const MAX_SERVER_TIMING = 2048;
 const OMITTED_ROOM = ', omitted;desc="1000000 more timers"'.length;
 const MAX_NAME = 40;
 const MAX_DESCRIPTION = 100;
+const PLAIN_TEXT = /^[ !#-[\]-~]{0,100}$/;
 const PLAIN_NAME = /^[\w.-]{1,40}$/;
 
 /**
@@ -44,6 +45,7 @@ function metric({ group, name, count, total }: Row): string {
 
 /** Browsers read a header as Latin-1, so all but printable ASCII is percent-encoded. */
 function describe(text: string): string {
+  if (PLAIN_TEXT.test(text)) return text;
   let described = '';
   for (const char of text.replace(/\s+/g, ' ')) {
     if (described.length >= MAX_DESCRIPTION) return `${described}...`;

@@ -6,9 +6,6 @@ import type { Visit } from '../../recording/visit.ts';
 
 type Emit = (this: EventEmitter, ...args: unknown[]) => boolean;
 
-/** See `makeDictionary`. It helps on Node 20 and 22, and costs time on Node 24, which has V8 13. */
-const DICTIONARY_HELPS = /* @__PURE__ */ Number.parseInt(process.versions.v8, 10) < 13;
-
 interface Followed {
   readonly visit: Visit;
   readonly response: ServerResponse;
@@ -23,10 +20,6 @@ interface Followed {
  * would lack, and ends the visit when the response closes.
  */
 export function followEvents(visit: Visit, request: IncomingMessage, response: ServerResponse): void {
-  if (DICTIONARY_HELPS && (request as { res?: unknown }).res === response) {
-    makeDictionary(request, 'res');
-    makeDictionary(response, 'req');
-  }
   const followed: Followed = { visit, response, open: 2, room: 0 };
   if (visit.scope !== undefined && isGraphqlPost(visit.request)) {
     visit.bodyChunks = [];
@@ -63,14 +56,4 @@ function end({ visit, response }: Followed): void {
   if (visit.scope === undefined) return;
   const whole = response.writableEnded && response.writableFinished;
   visit.end(response.headersSent ? response.statusCode : undefined, !whole);
-}
-
-/**
- * Express swaps the prototypes of a request and its response, after which V8 copies the whole hidden class for each
- * property added, and ours would cost more than all else that we do. Deleting a property and putting it back turns
- * the object into a hash table, where adding is cheap.
- */
-function makeDictionary(target: object, key: string): void {
-  const value = Reflect.get(target, key);
-  if (Reflect.deleteProperty(target, key)) Reflect.set(target, key, value);
 }

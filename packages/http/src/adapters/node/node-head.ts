@@ -33,7 +33,8 @@ export class NodeHead implements Head {
   /** Takes the headers given to `writeHead`: an object, a list of pairs, or names and values in turn. */
   merge(headers: unknown): void {
     if (!Array.isArray(headers)) {
-      for (const [name, value] of Object.entries(headers ?? {})) if (name !== '') this.set(name, value as string);
+      const given = (headers ?? {}) as Record<string, string>;
+      for (const name of Object.keys(given)) if (name !== '') this.set(name, given[name] as string);
       return;
     }
     const flat: string[] = Array.isArray(headers[0]) ? headers.flat() : headers;
