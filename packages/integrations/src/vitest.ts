@@ -22,9 +22,11 @@ export interface ProfileMatchers {
   ): void;
 }
 
-declare module 'vitest' {
-  // biome-ignore lint/suspicious/noExplicitAny: a merged declaration has to repeat Vitest's type parameter.
-  interface Matchers<T = any> extends ProfileMatchers {}
+// Vitest's assertions extend Chai's. Its own interfaces differ in their type parameters from version to version.
+declare global {
+  namespace Chai {
+    interface Assertion extends ProfileMatchers {}
+  }
 }
 
 // Jest's types: those of @types/jest, and those of @jest/globals.
