@@ -1,7 +1,7 @@
 import type { Finding } from '@splitwatch/formatters';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
 import { type Call, stackKey } from './call.ts';
-import { loopFrame, placeName } from './places.ts';
+import { isInLoop, loopFrame, placeName } from './places.ts';
 import { Repeats } from './repeats.ts';
 
 /** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
@@ -57,11 +57,33 @@ function joinRounds(stacks: Map<string, Loop>): Loop[] {
     if (shorter === undefined || loop.repeats.count >= N_PLUS_ONE_FROM) {
       joined.set(stack, { ...loop });
     } else {
-      shorter.repeats = shorter.repeats.with(loop.repeats);
-      shorter.varied ||= loop.varied || loop.subject !== shorter.subject;
+      absorb(shorter, loop);
     }
   }
+  for (const loop of joined.values()) {
+    if (loop.repeats.count >= N_PLUS_ONE_FROM - 1) absorbFirstRound(loop, joined);
+  }
   return [...joined.values()];
+}
+
+function absorb(loop: Loop, other: Loop): void {
+  loop.repeats = loop.repeats.with(other.repeats);
+  loop.varied ||= other.varied || other.subject !== loop.subject;
+}
+
+/** Later rounds also lack the callers in between that do not `await`, so the two stacks agree only up to the loop. */
+function absorbFirstRound(loop: Loop, others: Map<string, Loop>): void {
+  const { first, start } = loop.repeats;
+  const callers = first.callers ?? [];
+  const depth = first.location ? [first.location, ...callers].findIndex(isInLoop) : -1;
+  if (depth < 0) return;
+  const upToLoop = stackKey({ ...first, callers: callers.slice(0, depth) });
+  const [round] = [...others]
+    .filter(([stack, { repeats }]) => repeats.count === 1 && repeats.end <= start && stack.startsWith(upToLoop))
+    .sort(([, a], [, b]) => b.repeats.start - a.repeats.start);
+  if (round === undefined) return;
+  absorb(loop, round[1]);
+  others.delete(round[0]);
 }
 
 function isNPlusOne({ kind, repeats, varied }: Loop): boolean {

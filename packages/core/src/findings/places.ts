@@ -47,18 +47,18 @@ function readsAsLoop({ file, line, column }: Frame): boolean {
   return false;
 }
 
+export function isInLoop(frame: Frame): boolean {
+  const key = `${frame.file}:${frame.line}:${frame.column}`;
+  const answer = answers.get(key) ?? readsAsLoop(frame);
+  if (answers.size >= MAX_CACHED_ANSWERS) answers.clear();
+  answers.set(key, answer);
+  return answer;
+}
+
 /**
  * Of a repeated call's frames, nearest first, the one that is inside a loop, or else the first. The stack is the same
  * in each round, so only the source can tell a loop from the `query()` helper that it calls.
  */
 export function loopFrame(frames: Frame[]): Frame | undefined {
-  if (frames.length < 2) return frames[0];
-  const inLoop = (frame: Frame): boolean => {
-    const key = `${frame.file}:${frame.line}:${frame.column}`;
-    const answer = answers.get(key) ?? readsAsLoop(frame);
-    if (answers.size >= MAX_CACHED_ANSWERS) answers.clear();
-    answers.set(key, answer);
-    return answer;
-  };
-  return frames.find(inLoop) ?? frames[0];
+  return frames.length < 2 ? frames[0] : (frames.find(isInLoop) ?? frames[0]);
 }
