@@ -100,7 +100,7 @@ test("copies in pnpm's store, which the app itself cannot import, are found", as
     cpSync(join(here, 'node_modules', postgres!), stored, { recursive: true });
     link(stored, `packages/${name}/node_modules/postgres`);
     link(join(here, 'node_modules', pg!), `packages/${name}/node_modules/pg`);
-    project.write(`packages/${name}/index.js`, useAll(imported, ['pg', 'postgres']));
+    project.write(`packages/${name}/index.js`, REQUIRE + useAll(required, ['pg']) + useAll(imported, ['postgres']));
   }
   project.write(
     'app.js',

@@ -7,7 +7,7 @@ const SLEEP = { postgresql: 'pg_sleep(0.2)', mysql: 'sleep(0.2)', sqlite: 'sleep
 const documented = docsTable('ORM');
 
 async function loop(db: Opened) {
-  for (let id = 1; id <= 6; id++) await db.byId(id); // loop
+  for (let id = 1; id <= 5; id++) await db.byId(id); // loop
 }
 
 async function fiveLines(db: Opened) {
@@ -63,14 +63,15 @@ describe.each([...drivers, ...orms])('$name on $driver', ({ name, system, open }
     const repeats = async (work: typeof loop) =>
       (await profileOf(() => work(db), using)).findings.filter(({ kind }) => /n-plus-one|duplicate/.test(kind));
     expect(await repeats(loop)).toMatchObject([
-      { kind: 'n-plus-one', spans: { length: 6 }, location: marked(import.meta.filename, 'loop') },
+      { kind: 'n-plus-one', spans: [1, 2, 3, 4, 5], location: marked(import.meta.filename, 'loop') },
     ]);
     expect(await repeats(fiveLines)).toEqual([]);
   });
 
-  test.runIf(needsSampling)('without sampling, a query has no site', async () => {
-    expect((await profileOf(() => loop(db))).spans.map((span) => span.location)).toEqual(Array(6).fill(undefined));
-  });
+  if (needsSampling)
+    test('without sampling, a query has no site', async () => {
+      expect((await profileOf(() => loop(db))).spans.map((span) => span.location)).toEqual(Array(5).fill(undefined));
+    });
 
   test('a repeated read is a duplicate', async () => {
     const { findings } = await profileOf(async () => {

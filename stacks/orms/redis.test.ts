@@ -76,11 +76,12 @@ describe.each(clients)('$name', ({ name, open }) => {
       await expectOwnScopes((key) => client.get(key));
     });
 
-    test.runIf(isIoredis)('automatic pipelining keeps the scopes apart', async () => {
-      const client = ioredis(name, { enableAutoPipelining: true });
-      start(client);
-      await expectOwnScopes((key) => client.get(key));
-    });
+    if (isIoredis)
+      test('automatic pipelining keeps the scopes apart', async () => {
+        const client = ioredis(name, { enableAutoPipelining: true });
+        start(client);
+        await expectOwnScopes((key) => client.get(key));
+      });
   });
 });
 

@@ -39,8 +39,8 @@ describe.each(FORMS)('%s', (_, start) => {
 
   test.skipIf(isNode20)("node:sqlite's tag stores are recorded", async () => {
     const db = new (require('node:sqlite').DatabaseSync)(':memory:');
-    const sql = db.createTagStore();
     start(db);
+    const sql = db.createTagStore();
     const profile = await profileOf(() => {
       db.exec('CREATE TABLE t (id integer)');
       sql.run`INSERT INTO t VALUES (${1})`;

@@ -54,6 +54,15 @@ function bySql(pool: { query(sql: string, values?: unknown[]): unknown; end(): u
   };
 }
 
+async function byTemplate(name: string): Promise<Opened> {
+  const sql = await postgresSql(name);
+  return {
+    raw: (text) => sql.unsafe(text),
+    byId: (id) => sql`SELECT * FROM authors WHERE id = ${id}`,
+    close: () => sql.end(),
+  };
+}
+
 function byStatement(database: {
   prepare(sql: string): { all(...values: unknown[]): unknown };
   close(): unknown;
@@ -70,14 +79,7 @@ export const drivers: Library[] = [
   ...['pg', 'pg-oldest'].flatMap((name) => on(name, ['pg'], () => bySql(pgPool(name), '$1'))),
   ...['mysql2', 'mysql2-oldest'].flatMap((name) => on(name, ['mysql2'], () => bySql(mysqlPool(name).promise(), '?'))),
   ...['postgres', 'postgres-4', 'postgres-3', 'postgres-oldest'].flatMap((name) =>
-    on(name, ['postgres.js'], async () => {
-      const sql = await postgresSql(name);
-      return {
-        raw: (text) => sql.unsafe(text),
-        byId: (id) => sql`SELECT * FROM authors WHERE id = ${id}`,
-        close: () => sql.end(),
-      };
-    }),
+    on(name, ['postgres.js'], () => byTemplate(name)),
   ),
   ...['better-sqlite3', ...(isNode20 ? ['better-sqlite3-oldest'] : [])].flatMap((name) =>
     on(name, ['better-sqlite3'], () => byStatement(sqliteFile(name))),

@@ -1,6 +1,13 @@
-import { ownFrame } from '@splitwatch/runtime';
-import { hasMethods, type Method, setMethod } from '../patches.ts';
-import { subscribe } from '../subscriptions.ts';
+import {
+  callThrough,
+  type Flow,
+  HANDOVER_FRAME_NAME,
+  type LoadedModule,
+  ownFrame,
+  watchPackage,
+} from '@splitwatch/runtime';
+import { hasMethods, type Method, Patches, setMethod } from '../patches.ts';
+import { subscribe, undoAll } from '../subscriptions.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 
 interface UndiciMessage {
@@ -23,9 +30,42 @@ function endAtUpgrade(calls: OutgoingCalls, request: object): void {
   }
 }
 
+/** A pool with a limit on connections makes a waiting request only when another ends, and in that one's flow. */
+function carryThroughPools({ recorder }: OutgoingCalls): () => void {
+  const { storage } = recorder;
+  const patches = new Patches();
+  const flows = new WeakMap<object, Flow | undefined>();
+  const handOver = ownFrame(
+    (flow: Flow | undefined, call: () => unknown) => callThrough(flow, call),
+    HANDOVER_FRAME_NAME,
+  );
+  const patch = ({ file, exports }: LoadedModule): void => {
+    const { PoolBase, prototype } = exports as { PoolBase: { prototype: object }; prototype: object };
+    if (file.endsWith('/pool-base.js')) {
+      patches.prototype(PoolBase.prototype, {
+        dispatch(original, pool, args) {
+          flows.set(Object(args[1]), storage.getStore());
+          return original.apply(pool, args);
+        },
+      });
+      return;
+    }
+    patches.prototype(prototype, {
+      dispatch(original, client, args) {
+        const handler = args[1] as object;
+        const flow = flows.get(handler);
+        const waited = flows.delete(handler) && flow !== storage.getStore();
+        return waited ? handOver(flow, original.bind(client, ...args)) : original.apply(client, args);
+      },
+    });
+  };
+  const files = /\/lib(?:\/dispatcher)?\/(?:pool-base|client)\.js$/;
+  return undoAll([watchPackage('undici', files, patch, recorder.report), () => patches.stop()]);
+}
+
 /** Records `fetch`, `WebSocket` and the undici package. Gives a function that stops this. */
 export function watchUndici(calls: OutgoingCalls): () => void {
-  return subscribe<UndiciMessage>(calls.recorder.report, {
+  const unsubscribe = subscribe<UndiciMessage>(calls.recorder.report, {
     'undici:request:create': ({ request }, boundary) => {
       const { method, origin, path, upgrade } = request;
       // Through a proxy, the path is a whole URL, or the host to connect to.
@@ -37,4 +77,5 @@ export function watchUndici(calls: OutgoingCalls): () => void {
     'undici:request:trailers': ({ request }) => calls.end(request),
     'undici:request:error': ({ request, error }) => calls.end(request, error),
   });
+  return undoAll([unsubscribe, carryThroughPools(calls)]);
 }

@@ -9,7 +9,6 @@ interface SqliteDatabase {
   name?: string;
   location?(): string | null;
   prepare(sql: string): object;
-  createTagStore?(): object;
 }
 
 /** The first two are better-sqlite3's, and `sourceSQL` is node:sqlite's. */
@@ -105,10 +104,6 @@ function patchStatements(recording: QueryRecording, statement: object): void {
   else recording.patches.prototype(owner, methods);
 }
 
-function patchTagStores(recording: QueryRecording, store: object | undefined): void {
-  if (store !== undefined) recording.patches.prototype(ownerOf(store, 'run'), running(recording, ofTagStore));
-}
-
 function databaseMethods(recording: QueryRecording): Record<string, Replacement> {
   let lastClass: unknown;
   return {
@@ -132,19 +127,19 @@ function databaseMethods(recording: QueryRecording): Record<string, Replacement>
 
     createTagStore(original, database, args) {
       const store = original.apply(database, args) as object;
-      patchTagStores(recording, store);
+      // Each store has a class of its own.
+      recording.patches.object(store, running(recording, ofTagStore));
       return store;
     },
   };
 }
 
-/** A throwaway statement and store lead to their classes. */
-function patchClassesOf(recording: QueryRecording, database: SqliteDatabase): void {
+/** A throwaway statement leads to its class. */
+function patchStatementsOf(recording: QueryRecording, database: SqliteDatabase): void {
   try {
     patchStatements(recording, database.prepare('SELECT 1'));
-    patchTagStores(recording, database.createTagStore?.());
   } catch {
-    // It is not open. The classes are patched when it makes its first statement.
+    // It is not open. The class is patched when it makes its first statement.
   }
 }
 
@@ -163,7 +158,7 @@ export const betterSqlite3: Driver = {
   // This takes a database of node:sqlite too. One with `each` is of the sqlite3 package, and calls back later.
   patchObject(recording, target, selection) {
     if (!hasMethods(target, 'prepare', 'exec') || hasMethods(target, 'each')) return undefined;
-    patchClassesOf(recording, target as unknown as SqliteDatabase);
+    patchStatementsOf(recording, target as unknown as SqliteDatabase);
     recording.select(target, selection);
     return recording.patches.object(target, databaseMethods(recording));
   },
@@ -184,7 +179,7 @@ export const nodeSqlite: Driver = {
     }
     if (sqlite === undefined) return;
     const database = new sqlite.DatabaseSync(':memory:');
-    patchClassesOf(recording, database);
+    patchStatementsOf(recording, database);
     database.close();
     recording.patches.prototype(sqlite.DatabaseSync.prototype, databaseMethods(recording));
   },
