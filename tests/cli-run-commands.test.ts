@@ -280,9 +280,9 @@ describe.skipIf(process.platform === 'win32')('a server', () => {
     project.link(['better-sqlite3']);
     const { profile } = await record(
       '--no-sampling',
-      script(`import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
+      script(`${DEBUG} import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
         const select = new Database(':memory:').prepare('SELECT ? AS n');
-        const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); response.end(); });
+        const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); debug.log('served'); response.end(); });
         await new Promise((done) => server.listen(0, '127.0.0.1', done));
         const socket = (await import('node:net')).connect(server.address().port, '127.0.0.1').resume();
         for (let n = 1; n <= 1100; n++) socket.write('GET /items/' + n + ' HTTP/1.1\\r\\nHost: a\\r\\n' + (n === 1100 ? 'Connection: close\\r\\n' : '') + '\\r\\n');
@@ -292,6 +292,9 @@ describe.skipIf(process.platform === 'win32')('a server', () => {
     expect(profile.routes).toMatchObject([{ route: 'GET /items/:id', count: 1100, queries: 6600, findings }]);
     expect(profile.findings).toMatchObject([{ kind: 'n-plus-one' }]);
     expect(profile.problems[0]?.message).toContain('100 more were left out');
+    expect(profile.timers).toMatchObject([{ group: 'db', count: 6600, percent: 100 }]);
+    expect(profile.timers[0]!.total).toBeCloseTo(profile.routes![0]!.queryTime, 3);
+    expect(profile.messages).toHaveLength(1100);
   });
 
   test('with its own profiler is recorded once, and keeps its headers', async () => {

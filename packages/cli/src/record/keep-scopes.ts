@@ -1,10 +1,12 @@
 import type { Finding, Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
 import { findingKey, ownBasePaths } from '@splitwatch/http/internal';
-import { formatCount } from '@splitwatch/runtime';
+import { formatCount, plural } from '@splitwatch/runtime';
+import { LateRequests } from './late-requests.ts';
 
 const MAX_SCOPES = 1000;
 const MAX_COUNTED = 10_000;
+const MAX_DELAY_MS = 1000;
 
 function heapIsHalfFull(): boolean {
   const { used_heap_size, heap_size_limit } = process.getBuiltinModule('node:v8').getHeapStatistics();
@@ -31,12 +33,14 @@ export class KeptScopes {
   readonly #core: CoreApi;
   readonly #root: ScopeHandle;
   readonly #scopes = new Map<string, ScopeHandle>();
-  /** `at` is when it came. */
-  readonly #requests: { profile: Profile; at: number }[] = [];
+  /** `start` is by `performance.now()`. */
+  readonly #requests: { profile: Profile; start: number }[] = [];
   /** The ids of the latest scopes that were left out. */
   readonly #counted = new Set<string>();
   /** Taken now, since the program may install fake timers. */
   readonly #now = performance.now.bind(performance);
+  readonly #timeOrigin = performance.timeOrigin;
+  #late: { requests: LateRequests; since: number } | undefined;
   #leftOut = 0;
 
   constructor(core: CoreApi, root: ScopeHandle) {
@@ -51,42 +55,62 @@ export class KeptScopes {
 
   addRequest(profile: Profile): void {
     const wasKept = this.#scopes.delete(profile.id);
-    if (this.#counted.delete(profile.id)) return;
+    const wasCounted = this.#counted.delete(profile.id);
     const { timers, spans, messages, findings, problems } = profile;
     if ([timers, spans, messages, findings, problems].every((list) => list.length === 0)) return;
+    // A busy server hands profiles over late. The wall clock is exact to a millisecond, unless it was set or faked.
+    const latest = this.#now() - profile.duration;
+    const byClock = Date.parse(profile.startedAt) + 1 - this.#timeOrigin;
+    const start = byClock < latest && byClock > latest - MAX_DELAY_MS ? byClock : latest;
     // Its samples are in the root's.
-    if (wasKept || this.#hasRoom())
-      this.#requests.push({ profile: { ...profile, sampled: undefined }, at: this.#now() });
+    if (wasKept || (!wasCounted && this.#hasRoom()))
+      this.#requests.push({ profile: { ...profile, sampled: undefined }, start });
+    else this.#lateRequests().add(profile, start);
   }
 
   /** One profile of them all. */
   profile(): Profile {
     const root = this.#root;
+    const late = this.#lateRequests();
+    const origin = this.#now() - root.elapsed;
     const whole = root.profile();
+    late.fold(whole);
+    late.addMessagesTo(whole, origin);
     const combined = new MergedProfile(whole, this.#core.options);
+    const add = (part: Profile, start: number): void => {
+      late.fold(part);
+      combined.add(part, start);
+    };
     // What began before `debug.reset()` goes with all else from then.
     for (const scope of this.#scopes.values()) {
       const { elapsed } = scope;
       const start = root.elapsed - elapsed;
-      if (start >= 0) combined.add(scope.profile(), start);
+      if (start >= 0) add(scope.profile(), start);
     }
-    const origin = this.#now() - root.elapsed;
-    const requests = this.#requests.filter(({ profile, at }) => at - profile.duration >= origin);
+    const requests = this.#requests.filter(({ start }) => start >= origin);
     const worst = worstFindings(requests.map(({ profile }) => profile));
-    for (const { profile, at } of requests) {
-      const findings = profile.findings.filter((finding) => worst.has(finding));
-      // A busy server hands profiles over late. The wall clock is exact to a millisecond, unless it was set or faked.
-      const latest = at - profile.duration - origin;
-      const byClock = Date.parse(profile.startedAt) - Date.parse(whole.startedAt) + 1;
-      combined.add({ ...profile, findings }, byClock >= 0 && byClock < latest ? byClock : latest);
+    for (const { profile, start } of requests) {
+      add({ ...profile, findings: profile.findings.filter((finding) => worst.has(finding)) }, start - origin);
     }
     const profile = combined.finish();
+    profile.timers = late.timers(profile);
     if (this.#leftOut > 0) {
       const kept = formatCount(this.#scopes.size + this.#requests.length);
-      const message = `Only the first ${kept} scopes are in the timers, spans and messages; ${formatCount(this.#leftOut)} more were left out`;
+      const but = late.count > 0 ? `, but for the timers and messages of ${plural(late.count, 'request')}` : '';
+      const message = `Only the first ${kept} scopes are in this report; ${formatCount(this.#leftOut)} more were left out${but}`;
       profile.problems.unshift({ kind: 'scopes-left-out', message, count: 1 });
     }
     return profile;
+  }
+
+  /** New ones after `debug.reset()`, which moves the root's start. */
+  #lateRequests(): LateRequests {
+    // In this order, a pause between the two readings makes the start seem earlier, never later.
+    const origin = this.#now() - this.#root.elapsed;
+    if (this.#late === undefined || origin > this.#late.since) {
+      this.#late = { requests: new LateRequests(this.#core.options), since: this.#now() };
+    }
+    return this.#late.requests;
   }
 
   #hasRoom(): boolean {
