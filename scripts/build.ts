@@ -1,18 +1,19 @@
 // Builds the published package into dist/. npm runs this for an install from git, without pnpm, so it relies on
 // nothing but the root's own dependencies and the paths in tsconfig.base.json.
-import { chmodSync, copyFileSync, readdirSync, rmSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
 import { emitCommonJs } from './emit-commonjs.ts';
 import { emitTypes } from './emit-types.ts';
 import { dataFiles, entryPoints, programs, root } from './entry-points.ts';
+import { quickToLoad, trimIndexes } from './quick-import.ts';
 import { writeNotices } from './third-party-notices.ts';
 
 const dist = resolve(process.argv[2] ?? join(root, 'dist'));
 
 rmSync(dist, { recursive: true, force: true });
-const { metafile } = await build({
+const { metafile, outputFiles } = await build({
   absWorkingDir: root,
   entryPoints: { ...entryPoints, ...programs },
   outdir: dist,
@@ -26,10 +27,13 @@ const { metafile } = await build({
   // Its main file is UMD, whose `require` calls a bundler cannot follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   legalComments: 'none',
-  plugins: [inlineAssets, requireBuiltIns],
+  plugins: [inlineAssets, requireBuiltIns, trimIndexes],
+  write: false,
   metafile: true,
   logLevel: 'warning',
 });
+mkdirSync(join(dist, 'chunks'), { recursive: true });
+for (const { path, text } of outputFiles) writeFileSync(path, quickToLoad(text));
 await build({
   absWorkingDir: root,
   entryPoints: ['packages/cli/src/preload-guard.cts'],

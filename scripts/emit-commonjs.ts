@@ -23,9 +23,9 @@ const keepChunks: Plugin = {
     );
     // Through the loader's own `node:module`, a peer is the copy that the app has in Jest's sandbox, mocks included.
     build.onLoad({ filter: /\.js$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replaceAll(
-        '{ createRequire } = process.getBuiltinModule("node:module")',
-        '{ createRequire } = require("node:module")',
+      contents: readFileSync(path, 'utf8').replace(
+        /(?<=\{\s*createRequire\d*(?::\s*\w+)?\s*\}\s*=\s*)process\.getBuiltinModule\(\s*"node:module"\s*\)/g,
+        'require("node:module")',
       ),
     }));
   },

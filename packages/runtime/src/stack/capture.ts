@@ -85,22 +85,18 @@ export class CapturedStack {
     return this.#frames;
   }
 
-  /**
-   * Up to `count` frames of the app's own code, innermost first. Those of Node and of packages are neither read nor
-   * mapped, so `frames()` may lack them afterwards.
-   */
+  /** Up to `count` frames of the app's own code, innermost first. Those of Node and of packages are not mapped. */
   appFrames(count: number): Frame[] {
-    this.release((site, index) => index < this.skip || packageOf(fileOf(site)) === undefined);
     const frames: Frame[] = [];
-    for (const site of this.#sites.slice(this.skip)) {
+    for (const site of this.positions().slice(this.skip)) {
       if (frames.length >= count) break;
       if (packageOf(site.file) === undefined && sourceOf(site).isApp) frames.push({ ...sourceOf(site).frame });
     }
     return frames;
   }
 
-  /** Reads the frames, or those that pass `keep`, and so lets go of their functions and receivers. */
-  release(keep?: (site: NodeJS.CallSite, index: number) => boolean): void {
+  /** Reads the frames, and so lets go of their functions and receivers. */
+  release(): void {
     const holder = this.#holder;
     if (holder === undefined) return;
     this.#holder = undefined;
@@ -108,15 +104,10 @@ export class CapturedStack {
       this.#sites = appSitesBeforeHandover(readCallSites(holder)).map(readSite);
       return;
     }
-    const shown = readCallSites(holder)
+    this.#sites = readCallSites(holder)
       .filter(isShown)
-      .slice(0, this.skip + this.depth);
-    this.#sites = (keep ? shown.filter(keep) : shown).map(readSite);
-  }
-
-  /** Lets go of a stack that nobody will ask for, and saves reading it. */
-  discard(): void {
-    this.#holder = undefined;
+      .slice(0, this.skip + this.depth)
+      .map(readSite);
   }
 }
 

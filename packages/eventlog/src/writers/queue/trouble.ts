@@ -1,4 +1,4 @@
-import { Alarm, REDACTED, reportToStderr, toError } from '@splitwatch/runtime';
+import { Alarm, isPromise, REDACTED, reportToStderr, toError } from '@splitwatch/runtime';
 import type { Entry, Writer } from '../../log/entry.ts';
 import type { Transport } from './transport.ts';
 
@@ -91,8 +91,7 @@ export class Trouble {
     if (this.#fallback === undefined) return false;
     try {
       const result: unknown = this.#fallback.write(entry);
-      if (result instanceof Promise)
-        result.catch((thrown) => this.report(`the fallback failed: ${this.explain(thrown)}`));
+      if (isPromise(result)) result.catch((thrown) => this.report(`the fallback failed: ${this.explain(thrown)}`));
       return true;
     } catch (thrown) {
       this.#untold ??= { lost: 0, diverted: 0, reasons: new Map() };
