@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import axios from 'axios';
 import got from 'got';
 import { Debug } from 'splitwatch';
-import { request, WebSocket } from 'undici';
+import { Agent, request, WebSocket } from 'undici';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { WebSocketServer, WebSocket as Ws } from 'ws';
 import { debug, marked, outline, profileOf } from './support/profiles.ts';
@@ -50,4 +50,15 @@ test.each([['ws', Ws], ['undici', WebSocket], ...(globalThis.WebSocket ? [['Node
     await once(socket, 'open');
   });
   expect([outline(profile), profile.spans[0]!.attributes!.status]).toEqual([[`GET ${host}/feed`], 101]);
+});
+
+test("calls that wait in undici's pool land in their own scopes", async () => {
+  onTestFinished(debug.recordOutgoing());
+  const dispatcher = new Agent({ connections: 1 });
+  onTestFinished(() => dispatcher.close());
+  const paths = [...'abcd'];
+  const profiles = await Promise.all(
+    paths.map((path) => profileOf(async () => (await request(`http://${host}/${path}`, { dispatcher })).body.json())),
+  );
+  expect(profiles.map(outline)).toEqual(paths.map((path) => [`GET ${host}/${path}`]));
 });
