@@ -3,8 +3,8 @@ import type { SqlDescription } from '../findings/sql/describe-sql.ts';
 import type { Recorder } from '../scope/recorder.ts';
 import type { Run } from '../timers/run.ts';
 
-/** Enough to get past an ORM, or the inside of fetch, to the app's own code. */
-const FRAMES_TO_SEARCH = 24;
+/** Enough to get past an ORM, or the nearly 30 frames inside fetch, to a few of the app's own. */
+const FRAMES_TO_SEARCH = 40;
 export const SITE_BYTES = 1000;
 
 /** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */

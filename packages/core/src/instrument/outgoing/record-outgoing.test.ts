@@ -73,6 +73,14 @@ test.each([viaFetch, viaHttp])('a body that is cut off gives an error (%o)', asy
   ]);
 });
 
+test("each fetch of a loop has its site and its caller's, on a new connection or a kept one", async () => {
+  const { spans } = await recording().profileOf(async () => {
+    for (const id of [1, 2, 3]) await viaFetch(`http://${host}/users/${id}`);
+  });
+  const here = { file: import.meta.filename };
+  expect(spans.map((span) => [span.location, span.callers?.[0]])).toMatchObject(Array(3).fill([here, here]));
+});
+
 test('an upload is timed from its start, and has its site', async () => {
   const { spans } = await recording().profileOf(async () => {
     const upload = httpRequest(`http://${host}/upload`, { method: 'POST' });
