@@ -1,7 +1,7 @@
 import type { Finding, Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
 import { findingKey, ownBasePaths } from '@splitwatch/http/internal';
-import { formatCount, plural } from '@splitwatch/runtime';
+import { formatCount } from '@splitwatch/runtime';
 import { LateRequests } from './late-requests.ts';
 
 const MAX_SCOPES = 1000;
@@ -96,8 +96,8 @@ export class KeptScopes {
     profile.timers = late.timers(profile);
     if (this.#leftOut > 0) {
       const kept = formatCount(this.#scopes.size + this.#requests.length);
-      const but = late.count > 0 ? `, but for the timers and messages of ${plural(late.count, 'request')}` : '';
-      const message = `Only the first ${kept} scopes are in this report; ${formatCount(this.#leftOut)} more were left out${but}`;
+      const stillCounted = late.count > 0 ? '. Every request still counts in the routes, timers and messages' : '';
+      const message = `Only the first ${kept} scopes are in this report; ${formatCount(this.#leftOut)} more were left out${stillCounted}`;
       profile.problems.unshift({ kind: 'scopes-left-out', message, count: 1 });
     }
     return profile;
