@@ -7,7 +7,7 @@ import { buildSync } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
 const exported = JSON.parse(readFileSync(join(repoRoot, 'tests/fixtures/exports.json'), 'utf8'));
-const entries = Object.keys(exported).filter((name) => name !== 'splitwatch/register');
+const entries = Object.keys(exported);
 
 let project: Project;
 let stack: string;

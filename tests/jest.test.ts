@@ -5,9 +5,7 @@ import { createProject, type Project } from '@splitwatch/test-support/installed'
 import { installStack } from '@splitwatch/test-support/stack';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 
-const entries = Object.keys(JSON.parse(readFileSync(join(repoRoot, 'tests/fixtures/exports.json'), 'utf8'))).filter(
-  (name) => name !== 'splitwatch/register',
-);
+const entries = Object.keys(JSON.parse(readFileSync(join(repoRoot, 'tests/fixtures/exports.json'), 'utf8')));
 
 // Babel prints this anew, so no call stays on its line.
 const CART = `const { Debug } = require('splitwatch');

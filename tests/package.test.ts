@@ -4,6 +4,7 @@ import { codeBlocks, createProject, type Project } from '@splitwatch/test-suppor
 import { tempDir } from '@splitwatch/test-support/temp';
 import { build } from 'esbuild';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { entryPoints, withSideEffects } from '../scripts/entry-points.ts';
 
 let project: Project;
 beforeAll(async () => {
@@ -17,9 +18,10 @@ async function output(name: string, code: string) {
   return stdout.trim();
 }
 
-const entries = ['', '/formatters', '/eventlog', '/http', '/fastify', '/hono', '/bench', '/vitest', '/otel'].map(
-  (path) => `splitwatch${path}`,
-);
+// Importing `splitwatch/register` is meant to change the process.
+const entries = Object.keys(entryPoints)
+  .filter((name) => !withSideEffects.includes(name))
+  .map((name) => (name === 'index' ? 'splitwatch' : `splitwatch/${name}`));
 
 test('each entry point exports what earlier releases did, through require too, with no peer installed', async () => {
   const code = `console.log(JSON.stringify(${JSON.stringify(entries)}.map((name) => [name, Object.keys(require(name))])));`;
