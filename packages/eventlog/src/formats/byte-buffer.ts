@@ -16,9 +16,10 @@ export function toPiece(json: string): Piece {
 }
 
 const FIRST_CAPACITY = 4096;
-const KEPT_CAPACITY = 512 * 1024;
+/** Above all that doubling gives for a file writer's 256 KB, which would otherwise be made anew for each write. */
+const KEPT_CAPACITY = 1024 * 1024;
 /** From this length on, a call into the runtime copies faster than a loop. */
-const LONG_STRING = 64;
+const LONG_STRING = 32;
 const QUOTE = 0x22;
 const ZERO = 0x30;
 const POINT = 0x2e;
@@ -34,7 +35,8 @@ export class ByteBuffer {
   /** Empties the buffer, and gives its contents, which last until the next write. */
   take(): Buffer {
     const contents = this.#bytes.subarray(0, this.length);
-    this.#empty();
+    this.length = 0;
+    if (this.#bytes.length > KEPT_CAPACITY) this.#resize(FIRST_CAPACITY);
     return contents;
   }
 
@@ -55,18 +57,10 @@ export class ByteBuffer {
     this.byte(closing);
   }
 
-  /** Moves the JSON of another buffer here. */
-  append(other: ByteBuffer): void {
-    const { length } = other;
-    this.#reserve(length);
-    const from = other.#view;
-    const to = this.#view;
-    const start = this.length;
-    let at = 0;
-    for (; at + 8 <= length; at += 8) to.setFloat64(start + at, from.getFloat64(at, true), true);
-    for (; at < length; at++) to.setUint8(start + at, from.getUint8(at));
-    this.length = start + length;
-    other.#empty();
+  /** Adds a part of another buffer. */
+  append(other: ByteBuffer, start: number, end: number): void {
+    this.#reserve(end - start);
+    this.length += other.#bytes.copy(this.#bytes, this.length, start, end);
   }
 
   /** A few characters that need no escape. */
@@ -164,11 +158,6 @@ export class ByteBuffer {
     for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
     for (let at = end - 1, rest = whole; at >= start; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
     this.length = end;
-  }
-
-  #empty(): void {
-    this.length = 0;
-    if (this.#bytes.length > KEPT_CAPACITY) this.#resize(FIRST_CAPACITY);
   }
 
   #reserve(count: number): void {

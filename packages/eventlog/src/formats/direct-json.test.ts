@@ -85,7 +85,7 @@ test('a line made straight from the values has the bytes of one made from their 
       expect(await direct).toBe(await copied);
     }),
   );
-  expect(encode.mock.results.filter(({ value }) => value !== undefined).length).toBeGreaterThan(50);
+  expect(encode.mock.results.filter(({ value }) => value).length).toBeGreaterThan(50);
 });
 
 test('so has one that runs out of its budget', async () => {
@@ -103,9 +103,11 @@ test('so has one that runs out of its budget', async () => {
 test('a toJSON that logs and flushes tears no line', async () => {
   const { log, read } = open({}, false);
   const value = { toJSON: () => log.error('inner', { b: 2 }) ?? 1 };
+  log.info('before');
   log.info('outer', { a: [value], c: 3 });
   const lines = (await read()).trimEnd().split('\n');
   expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+    { msg: 'before' },
     { msg: 'inner', b: 2 },
     { msg: 'outer', a: [1], c: 3 },
   ]);

@@ -10,7 +10,7 @@ import {
   type ValuePolicy,
 } from '@splitwatch/runtime';
 import type { DirectCall } from '../log/direct-call.ts';
-import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
+import { type ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote } from './escapes.ts';
 import { CLOSE_LIST, CLOSE_OBJECT, COMMA, type JsonEncoder, OPEN_LIST, OPEN_OBJECT, writeJson } from './json.ts';
 import { attributeLabel, JSON_KEYS } from './json-fields.ts';
@@ -34,12 +34,11 @@ const MARKER_KEY = /^\$(?:\$*type|cut)$/;
  */
 export class DirectJson {
   readonly #policy: ValuePolicy;
-  /** A buffer of its own, since a `toJSON` may log or flush in the middle of a line. */
-  readonly #out = new ByteBuffer();
   readonly #json: JsonEncoder;
   readonly #snapshot: Snapshot;
   readonly #ancestors: object[] = [];
   readonly #keys = new Map<string, Key>();
+  /** Set while a line is being made, during which a `toJSON` may log. */
   #busy = false;
 
   constructor(json: JsonEncoder, policy: ValuePolicy) {
@@ -49,32 +48,30 @@ export class DirectJson {
     this.#snapshot.ancestors = this.#ancestors;
   }
 
-  /** The line, without the newline, or undefined for a call that has to go the usual way. */
-  encode(call: DirectCall, time: number): ByteBuffer | undefined {
-    if (this.#busy) return undefined;
+  /** Adds one line, without the newline. For a call that has to go the usual way, it adds nothing and gives false. */
+  encode(call: DirectCall, time: number, out: ByteBuffer): boolean {
+    if (this.#busy) return false;
     this.#busy = true;
-    const out = this.#out;
-    out.length = 0;
     this.#snapshot.bytes = 0;
+    const start = out.length;
+    let whole = false;
     try {
       this.#json.time(time, out);
       this.#json.heading(call, out);
-      this.#text(call.message);
+      this.#text(call.message, out);
       if (call.inherited !== undefined) this.#json.attributes(call.inherited, out);
-      if (!this.#members(call.given, call.keys, 0)) return undefined;
-      out.byte(CLOSE_OBJECT);
-      return out;
+      whole = this.#members(call.given, call.keys, 0, out);
     } catch {
       this.#ancestors.length = 0;
-      return undefined;
-    } finally {
-      this.#busy = false;
     }
+    this.#busy = false;
+    if (whole) out.byte(CLOSE_OBJECT);
+    else out.length = start;
+    return whole;
   }
 
   /** Writes it redacted, and gives the length of that. */
-  #text(text: string): number {
-    const out = this.#out;
+  #text(text: string, out: ByteBuffer): number {
     const start = out.length;
     if (!out.string(text)) return text.length;
     const redacted = this.#snapshot.redact(text, text.length);
@@ -85,8 +82,7 @@ export class DirectJson {
   }
 
   /** False if the object has to be cut, or has a key that needs care. */
-  #members(source: object, keys: string[], depth: number): boolean {
-    const out = this.#out;
+  #members(source: object, keys: string[], depth: number, out: ByteBuffer): boolean {
     const snapshot = this.#snapshot;
     if (keys.length > this.#policy.maxChildren) return false;
     for (let index = 0; index < keys.length; index++) {
@@ -97,25 +93,24 @@ export class DirectJson {
       snapshot.bytes += name.length;
       out.piece(depth === 0 ? key.attribute : key.property);
       if (key.secrecy !== 'open' && isHidden(key.secrecy, value)) out.string(REDACTED);
-      else this.#value(value, depth);
+      else this.#value(value, depth, out);
     }
     return true;
   }
 
-  #items(list: unknown[], depth: number): boolean {
+  #items(list: unknown[], depth: number, out: ByteBuffer): boolean {
     const read = itemReader(list);
     const length = read(list, 'length') as number;
     if (length > this.#policy.maxChildren) return false;
     for (let index = 0; index < length; index++) {
       if (this.#snapshot.spent) return false;
-      this.#out.byte(COMMA);
-      this.#value(read(list, index), depth);
+      out.byte(COMMA);
+      this.#value(read(list, index), depth, out);
     }
     return true;
   }
 
-  #value(value: unknown, depth: number): void {
-    const out = this.#out;
+  #value(value: unknown, depth: number, out: ByteBuffer): void {
     const snapshot = this.#snapshot;
     const start = out.length;
     const spent = snapshot.bytes;
@@ -123,7 +118,7 @@ export class DirectJson {
     if (typeof value === 'string') {
       const room = snapshot.room(this.#policy.maxData);
       if (value.length <= room) {
-        snapshot.bytes += this.#text(value);
+        snapshot.bytes += this.#text(value, out);
         // With its escapes and without its quotes, it is at least as long as the text itself.
         if (out.length - start - 2 <= room) return;
       }
@@ -132,7 +127,7 @@ export class DirectJson {
         out.number(value);
         return;
       }
-    } else if (typeof value === 'object' && value !== null && this.#container(value, depth)) {
+    } else if (typeof value === 'object' && value !== null && this.#container(value, depth, out)) {
       return;
     }
     out.length = start;
@@ -141,16 +136,16 @@ export class DirectJson {
   }
 
   /** False for all but a plain object or array that is within the limits. */
-  #container(value: object, depth: number): boolean {
+  #container(value: object, depth: number, out: ByteBuffer): boolean {
     const ancestors = this.#ancestors;
     const list = Array.isArray(value);
     if (Object.getPrototypeOf(value) !== (list ? Array.prototype : Object.prototype)) return false;
     if (depth >= this.#policy.maxDepth || Object.hasOwn(value, 'toJSON') || ancestors.includes(value)) return false;
-    const start = this.#out.length;
+    const start = out.length;
     ancestors.push(value);
-    const whole = list ? this.#items(value, depth + 1) : this.#members(value, Object.keys(value), depth + 1);
+    const whole = list ? this.#items(value, depth + 1, out) : this.#members(value, Object.keys(value), depth + 1, out);
     ancestors.pop();
-    this.#out.enclose(start, list ? OPEN_LIST : OPEN_OBJECT, list ? CLOSE_LIST : CLOSE_OBJECT);
+    out.enclose(start, list ? OPEN_LIST : OPEN_OBJECT, list ? CLOSE_LIST : CLOSE_OBJECT);
     return whole;
   }
 

@@ -47,7 +47,9 @@ export class FileWriter implements Writer {
   readonly #urgent: number;
   readonly #leaveShutdown: () => void;
   readonly #reporters: ((error: Error) => void)[] = [];
-  readonly #pending = new ByteBuffer();
+  #pending = new ByteBuffer();
+  /** Where the line starts that is being made straight from a caller's values, or -1. */
+  #openLine = -1;
   #since = 0;
   #timer: NodeJS.Timeout | undefined;
   #closed = false;
@@ -99,11 +101,20 @@ export class FileWriter implements Writer {
       this.#direct.set(call.policy, direct);
     }
     const time = Date.now();
-    const line = direct.encode(call, time);
-    if (line === undefined) return false;
     const first = this.#beforeEntry(time);
-    this.#pending.append(line);
-    this.#afterEntry(time, call.rank, first);
+    const out = this.#pending;
+    const start = out.length;
+    this.#openLine = start;
+    const whole = direct.encode(call, time, out);
+    this.#openLine = -1;
+    if (!whole) return false;
+    if (out === this.#pending) {
+      this.#afterEntry(time, call.rank, first);
+    } else {
+      const firstAgain = this.#beforeEntry(time);
+      this.#pending.append(out, start, out.length);
+      this.#afterEntry(time, call.rank, firstAgain);
+    }
     return true;
   }
 
@@ -149,6 +160,7 @@ export class FileWriter implements Writer {
   /** True if the entry will be the first in the buffer. */
   #beforeEntry(time: number): boolean {
     if (this.#closed) throw new Error(`The log file ${this.path} is closed, so entries are no longer written`);
+    if (this.#openLine >= 0) this.#leaveOpenLine();
     const pending = this.#pending;
     if (this.#daily && pending.length > 0 && this.#file.dayOf(this.#since) !== this.#file.dayOf(time)) this.#send();
     if (pending.length === 0) this.#since = time;
@@ -164,7 +176,16 @@ export class FileWriter implements Writer {
     else if (first) this.#sendAfter(DELAY_MS);
   }
 
+  /** A `toJSON` logs or flushes in the middle of a line. That line keeps the buffer, and the whole ones move on. */
+  #leaveOpenLine(): void {
+    const open = this.#pending;
+    this.#pending = new ByteBuffer();
+    this.#pending.append(open, 0, this.#openLine);
+    this.#openLine = -1;
+  }
+
   #send(): void {
+    if (this.#openLine >= 0) this.#leaveOpenLine();
     const batch = this.#pending.length === 0 ? undefined : { bytes: this.#pending.take(), time: this.#since };
     this.#backlog.send(batch);
     if (this.#backlog.isEmpty) return;
