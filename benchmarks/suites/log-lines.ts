@@ -65,6 +65,17 @@ export function samples(count: number): Sample[] {
   return Array.from({ length: count }, () => newSample(random));
 }
 
+const later = seededRandom(16);
+
+/** Gives a sample new numbers, since V8 remembers the text of those that it has printed lately. */
+export function renewed(sample: Sample): Sample {
+  sample.user = Math.floor(later() * 1e6);
+  sample.price = Math.floor(later() * 50_000) / 100;
+  sample.ms = later() * 300;
+  sample.at += 1;
+  return sample;
+}
+
 const FLAT: ((it: Sample) => object)[] = [
   ({ user, url, price }) => ({ user, path: url, total: price }),
   ({ id, count, flag }) => ({ orderId: id, items: count, gift: flag }),

@@ -8,23 +8,23 @@ export interface Piece {
   readonly length: number;
 }
 
+/** Fills a piece's last word. */
+const PADDING = '       ';
+
 export function toPiece(json: string): Piece {
-  const bytes = Buffer.from(`${json}       `);
+  const bytes = Buffer.from(json + PADDING);
   const words = [];
   for (let at = 0; at + 8 <= bytes.length; at += 8) words.push(bytes.readDoubleLE(at));
-  return { words, length: bytes.length - 7 };
+  return { words, length: bytes.length - PADDING.length };
 }
 
 const FIRST_CAPACITY = 4096;
 /** Above all that doubling gives for a file writer's 256 KB, which would otherwise be made anew for each write. */
 const KEPT_CAPACITY = 1024 * 1024;
 /** From this length on, a call into the runtime copies faster than a loop. */
-const LONG_STRING = 32;
+const LONG_STRING = 96;
 const QUOTE = 0x22;
 const ZERO = 0x30;
-const POINT = 0x2e;
-/** That of -0.0000012345678901234567. */
-const MAX_NUMBER_LENGTH = 25;
 
 /** UTF-8 output that is built in place. Joining strings and encoding the result later takes several times as long. */
 export class ByteBuffer {
@@ -55,6 +55,16 @@ export class ByteBuffer {
     if (this.length === start) this.byte(opening);
     else this.#bytes[start] = opening;
     this.byte(closing);
+  }
+
+  /** The JSON from `start` on, for writing again. */
+  pieceFrom(start: number): Piece {
+    const length = this.length - start;
+    this.ascii(PADDING);
+    this.length -= PADDING.length;
+    const words = [];
+    for (let at = start; at < this.length; at += 8) words.push(this.#view.getFloat64(at, true));
+    return { words, length };
   }
 
   /** Adds a part of another buffer. */
@@ -129,34 +139,21 @@ export class ByteBuffer {
 
   /** A JSON number. */
   number(value: number): void {
-    this.#reserve(MAX_NUMBER_LENGTH);
-    if ((value | 0) === value && value >= 0) {
-      this.#digits(value | 0);
+    if ((value | 0) !== value || value < 0) {
+      // Quicker than a template, which also files the text in V8's cache of numbers.
+      this.ascii(JSON.stringify(value));
       return;
     }
-    // Prices and durations have few decimals, and V8's general way to print a fraction is slow.
-    const thousandths = (value * 1000 + 0.5) | 0;
-    if (thousandths > 0 && thousandths / 1000 === value) {
-      const whole = (thousandths / 1000) | 0;
-      this.#digits(whole);
-      const bytes = this.#bytes;
-      let end = this.length;
-      bytes[end++] = POINT;
-      for (let rest = thousandths - whole * 1000; rest !== 0; rest = (rest % 100) * 10) {
-        bytes[end++] = ZERO + ((rest / 100) | 0);
-      }
-      this.length = end;
-      return;
-    }
-    this.ascii(Number.isFinite(value) ? `${value}` : 'null');
-  }
-
-  #digits(whole: number): void {
+    this.#reserve(10);
     const bytes = this.#bytes;
     const start = this.length;
     let end = start + 1;
-    for (let rest = whole; rest >= 10; rest = (rest / 10) | 0) end++;
-    for (let at = end - 1, rest = whole; at >= start; at--, rest = (rest / 10) | 0) bytes[at] = ZERO + (rest % 10);
+    for (let limit = 10; limit <= value; limit *= 10) end++;
+    for (let at = end - 1, rest = value | 0; at >= start; at--) {
+      const tens = (rest / 10) | 0;
+      bytes[at] = ZERO + rest - tens * 10;
+      rest = tens;
+    }
     this.length = end;
   }
 

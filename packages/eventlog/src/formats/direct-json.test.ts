@@ -76,9 +76,10 @@ test('a line made straight from the values has the bytes of one made from their 
       const [direct, copied] = [false, true].map((copy) => {
         const { log, read } = open(options, copy, join(folder, `${files++}.log`));
         for (const [message, attributes, inherited, context] of calls) {
-          const write = () => (inherited ? log.child(inherited) : log).info(message, attributes);
-          if (context) log.withContext(context, write);
-          else write();
+          const child = inherited ? log.child(inherited) : log;
+          child.info(message, attributes);
+          if (context) log.withContext(context, () => child.info(message, attributes));
+          child.warn(message);
         }
         return read();
       });

@@ -9,7 +9,7 @@ import {
   VALUE_BYTES,
   type ValuePolicy,
 } from '@splitwatch/runtime';
-import type { DirectCall } from '../log/direct-call.ts';
+import type { DirectCall, Inherited } from '../log/direct-call.ts';
 import { type ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote } from './escapes.ts';
 import { CLOSE_LIST, CLOSE_OBJECT, COMMA, type JsonEncoder, OPEN_LIST, OPEN_OBJECT, writeJson } from './json.ts';
@@ -59,7 +59,7 @@ export class DirectJson {
       this.#json.time(time, out);
       this.#json.heading(call, out);
       this.#text(call.message, out);
-      if (call.inherited !== undefined) this.#json.attributes(call.inherited, out);
+      if (call.inherited !== undefined) this.#inherited(call.inherited, out);
       whole = this.#members(call.given, call.keys, 0, out);
     } catch {
       this.#ancestors.length = 0;
@@ -68,6 +68,16 @@ export class DirectJson {
     if (whole) out.byte(CLOSE_OBJECT);
     else out.length = start;
     return whole;
+  }
+
+  #inherited(inherited: Inherited, out: ByteBuffer): void {
+    if (inherited.encoded !== undefined) {
+      out.piece(inherited.encoded as Piece);
+      return;
+    }
+    const start = out.length;
+    this.#json.attributes(inherited.attributes, out);
+    inherited.encoded = out.pieceFrom(start);
   }
 
   /** Writes it redacted, and gives the length of that. */
@@ -127,6 +137,9 @@ export class DirectJson {
         out.number(value);
         return;
       }
+    } else if (typeof value === 'boolean') {
+      out.ascii(value ? 'true' : 'false');
+      return;
     } else if (typeof value === 'object' && value !== null && this.#container(value, depth, out)) {
       return;
     }

@@ -2,10 +2,17 @@ import { type Attributes, type LogContext, ownValue, type ValuePolicy } from '@s
 import type { Entry } from './entry.ts';
 import type { Level } from './levels.ts';
 
+/** Attributes that are copies already, and never change. */
+export interface Inherited {
+  readonly attributes: Attributes;
+  /** Where a writer may keep their JSON, since a child log writes the same on each line. */
+  encoded: object | undefined;
+}
+
 /** The usual logging call, a message and a plain object, for a writer that can do without a copy of its values. */
 export interface DirectCall extends Pick<Entry, 'level' | 'rank' | 'source' | 'category' | 'message'> {
-  /** The attributes of the context and of the log, which are copies already. None has one of `keys`. */
-  readonly inherited: Attributes | undefined;
+  /** The attributes of the context and of the log. None has one of `keys`. */
+  readonly inherited: Inherited | undefined;
   /** The caller's own object, and those of its keys that are attributes. */
   readonly given: object;
   readonly keys: string[];
@@ -24,8 +31,9 @@ const MAX_LABEL_LENGTH = 1024;
 const MAX_MESSAGE_LENGTH = 100_000;
 const NO_ATTRIBUTES = {};
 
-function inheritedBy(own: Attributes | undefined, context: LogContext | undefined): Attributes | undefined {
-  return context === undefined ? own : { ...context.ambient?.(), ...context.attributes, ...own };
+function inheritedBy(own: Inherited | undefined, context: LogContext | undefined): Inherited | undefined {
+  if (context === undefined) return own;
+  return { attributes: { ...context.ambient?.(), ...context.attributes, ...own?.attributes }, encoded: undefined };
 }
 
 /** Undefined for a call that needs more care. It runs none of the user's code but a Proxy's traps, which may throw. */
@@ -34,7 +42,7 @@ export function directCall(
   level: Level,
   message: string,
   attributes: unknown,
-  own: Attributes | undefined,
+  own: Inherited | undefined,
   context: LogContext | undefined,
   policy: ValuePolicy,
 ): DirectCall | undefined {
@@ -57,7 +65,7 @@ export function directCall(
       keys.splice(index, 1);
     } else if (key === 'callDepth' || key === 'location') {
       return undefined;
-    } else if (inherited !== undefined && (key.charCodeAt(0) <= 0x39 || Object.hasOwn(inherited, key))) {
+    } else if (inherited !== undefined && (key.charCodeAt(0) <= 0x39 || Object.hasOwn(inherited.attributes, key))) {
       // It would take the place of an inherited key, or, as a number, come before them.
       return undefined;
     }

@@ -1,5 +1,4 @@
 import {
-  type Attributes,
   aFunction,
   anObject,
   type Boundary,
@@ -13,7 +12,7 @@ import {
 } from '@splitwatch/runtime';
 import { CallData, type LogAttributes } from './call-data.ts';
 import { addToContext, runInContext } from './context.ts';
-import { directCall } from './direct-call.ts';
+import { directCall, type Inherited } from './direct-call.ts';
 import type { Writer } from './entry.ts';
 import { type EntryFilter, filterChecks, Matcher } from './filter.ts';
 import { LevelMethods } from './level-methods.ts';
@@ -48,7 +47,7 @@ export class Log extends LevelMethods {
   readonly #parent: Log | undefined;
   /** A child has none until it is given one, and follows its parent. */
   #threshold: Level | undefined;
-  #attributes: Attributes | undefined;
+  #inherited: Inherited | undefined;
   #callDepth = 0;
 
   constructor(options?: EventLogOptions);
@@ -122,11 +121,11 @@ export class Log extends LevelMethods {
   /** A log with the same rules, whose entries carry this source, category and attributes. */
   child(attributes: Extra = {}): this {
     const child = new (this.constructor as new (options: undefined, parent: Log) => this)(undefined, this);
-    const data = new CallData(this.pipeline.policy, this.#attributes).read(attributes);
+    const data = new CallData(this.pipeline.policy, this.#inherited?.attributes).read(attributes);
     child.source = data.source ?? this.source;
     child.category = data.category ?? this.category;
     child.#callDepth = data.callDepth ?? this.#callDepth;
-    child.#attributes = data.attributes;
+    child.#inherited = { attributes: data.attributes, encoded: undefined };
     return child;
   }
 
@@ -193,7 +192,7 @@ export class Log extends LevelMethods {
     const { pipeline } = this;
     if (!pipeline.takesDirect) return false;
     try {
-      const call = directCall(this, level, message, attributes, this.#attributes, currentLogContext(), pipeline.policy);
+      const call = directCall(this, level, message, attributes, this.#inherited, currentLogContext(), pipeline.policy);
       return call !== undefined && pipeline.router.sendDirect(call);
     } catch {
       // The usual way meets the same failure, and deals with it.
@@ -204,7 +203,7 @@ export class Log extends LevelMethods {
   #emit(level: Level, first: unknown, args: unknown[], method: Boundary): void {
     const { pipeline } = this;
     try {
-      const data = new CallData(pipeline.policy, this.#attributes);
+      const data = new CallData(pipeline.policy, this.#inherited?.attributes);
       const message = data.readArguments(first, args);
       const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
       const draft: Draft = {

@@ -146,6 +146,7 @@ export class ConsoleWriter implements Writer {
       this.#pump(queue);
     };
     this.#timer ??= setTimeout(retry, queue.stalled ? 100 : RETRY_MS).unref();
+    if (queue.holdsApp) this.#timer.ref();
   }
 
   #reportLoss(queued: number): void {

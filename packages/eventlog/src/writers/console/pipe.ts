@@ -32,9 +32,9 @@ export class PipeQueue {
     return this.bytes > 0 && performance.now() - this.#lastProgress > PATIENCE_MS;
   }
 
-  /** Whether output of the app's waits for the end of our line. */
+  /** Whether output of the app's waits, or may yet have to, for the end of our line. */
   get holdsApp(): boolean {
-    return this.#midLine && appIsWaiting(this.#outlet);
+    return this.#midLine && (!this.stalled || appIsWaiting(this.#outlet));
   }
 
   get #midLine(): boolean {
