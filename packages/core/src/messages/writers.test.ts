@@ -49,6 +49,13 @@ test('attributes show what toJSON gives, and dump shows the inside too', () => {
   });
 });
 
+test("a scope's attributes honour toJSON too", () => {
+  const { debug } = scripted();
+  const user = { ssn: '123', toJSON: () => ({ name: 'ada' }) };
+  const attributesOf = (attributes: any) => debug.scope('job', () => debug.getProfile().attributes, { attributes });
+  expect([attributesOf({ user }), attributesOf(user)]).toEqual([{ user: { name: 'ada' } }, { name: 'ada' }]);
+});
+
 test.each(['unix', 'trace', 'history', 'xlog', 'tsv', 'json'] as const)(
   'with details, a %s file holds values, ENTER and EXIT, and call sites',
   async (format) => {

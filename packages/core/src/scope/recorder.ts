@@ -135,7 +135,7 @@ export class Recorder implements CoreApi {
 
   /** A snapshot under this Debug's limits and redaction. */
   snapshot(): Snapshot {
-    return new Snapshot(this.log.pipeline.policy);
+    return new Snapshot(this.log.pipeline.policy, 'public');
   }
 
   value(given: unknown): Value {
@@ -148,7 +148,9 @@ export class Recorder implements CoreApi {
 
   attributes(given: object): Attributes {
     try {
-      return this.snapshot().properties(given, 0);
+      const snapshot = this.snapshot();
+      const face = snapshot.publicFace(given);
+      return typeof face === 'object' && face !== null ? snapshot.properties(face, 0) : { value: snapshot.value(face) };
     } catch {
       return { value: { $type: 'unreadable' } };
     }

@@ -1,4 +1,3 @@
-import { isPromise } from '../state/settle.ts';
 import { nodeTypes, peek } from './reflect.ts';
 
 /** A `toJSON` may log, even the object itself, but not without end. */
@@ -20,7 +19,7 @@ export function callToJson(target: object, method: () => unknown): unknown {
   try {
     const result: unknown = Reflect.apply(method, target, ['']);
     // An `async toJSON` must not end in an unhandled rejection.
-    if (isPromise(result)) result.catch(() => {});
+    if (typeof result === 'object' && nodeTypes().isPromise(result)) result.catch(() => {});
     return result;
   } finally {
     nesting--;
