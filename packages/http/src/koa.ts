@@ -40,6 +40,7 @@ export function profiler<Context = KoaContextLike>(
     const takeOver = (): void => {
       context.respond = false;
     };
+    // Once for the sign-in form, which a body parser before us leaves on the context, and again when recording.
     noteKoaContext(request.notes, context);
     return handle(core, { request, response: context.res, next, takeOver }) as Promise<void>;
   });

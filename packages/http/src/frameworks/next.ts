@@ -6,11 +6,35 @@ import { beforeMethod } from './hook-method.ts';
 const REQUEST_META = Symbol.for('NextInternalRequestMeta');
 const SERVER_METHODS = Symbol.for('@next/router-server-methods');
 
+interface RequestMeta {
+  match?: { definition?: { pathname?: unknown } };
+  invokeOutput?: unknown;
+}
+
 /** Such as `/products/[id]`. */
 export function nextRoute(message: IncomingMessage): string | undefined {
-  const meta: { match?: { definition?: { pathname?: unknown } } } | undefined = Reflect.get(message, REQUEST_META);
-  const pathname = meta?.match?.definition?.pathname;
+  const meta: RequestMeta | undefined = Reflect.get(message, REQUEST_META);
+  const matched = meta?.match?.definition?.pathname;
+  // The Pages Router matches again, to show an error.
+  const pathname = matched === '/_error' || matched === '/500' ? meta?.invokeOutput : matched;
   return typeof pathname === 'string' ? pathname : undefined;
+}
+
+/** Next.js takes requests before it has loaded its server. This calls `ready` when it starts on such a request. */
+export function whenNextIsReady(message: IncomingMessage, ready: () => void): void {
+  if (SERVER_METHODS in globalThis || REQUEST_META in message) return;
+  let meta: unknown;
+  let waiting = true;
+  Object.defineProperty(message, REQUEST_META, {
+    configurable: true,
+    get: () => meta,
+    set(value: unknown): void {
+      meta = value;
+      if (!waiting || !(SERVER_METHODS in globalThis)) return;
+      waiting = false;
+      ready();
+    },
+  });
 }
 
 /** `exports` are those of Next's base server. Its methods are not told of the request, so `note` must know it. */

@@ -15,14 +15,17 @@ export async function followStore(region: HTMLElement): Promise<void> {
     if (document.hidden) continue;
     // A server that is restarting answers a later call.
     const fresh = await load(region.dataset.version ?? '').catch(() => null);
+    if (fresh === 'refused') return;
     if (fresh !== null && !isBusy()) replace(region, fresh);
   }
 }
 
-async function load(seen: string): Promise<HTMLElement | null> {
+async function load(seen: string): Promise<HTMLElement | 'refused' | null> {
   const url = new URL(location.href);
   url.searchParams.set('seen', seen);
   const response = await fetch(url, { redirect: 'error' });
+  // Once a sign-in has expired, it is the app that answers.
+  if (response.status >= 400 && response.status < 500) return 'refused';
   if (response.status !== 200) return null;
   // Parsing the whole page would have its style and script refused, aloud, for their nonce.
   const part = /<div id="live".*<\/div>(?=<\/main>)/s.exec(await response.text())?.[0] ?? '';

@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { compareProfiles, formatComparison } from '@splitwatch/formatters';
-import { formatCount, formatDuration, shortPath } from '@splitwatch/runtime';
+import { formatCount, formatDuration } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { findingKey } from '../../stores/finding-key.ts';
 import { isProfileId } from '../../stores/ids.ts';
@@ -11,7 +11,6 @@ import { mainLinks, NOTHING, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
 import type { ViewerContext } from '../viewer-context.ts';
 
-const MAX_PLACES = 8;
 const FIGURES = '<th class="number">Before</th><th class="number">After</th><th class="number">Change</th>';
 
 type Pair = [before: Profile, after: Profile];
@@ -31,7 +30,7 @@ export async function comparePage(viewer: ViewerContext, query: URLSearchParams)
   const pair = (found as Pair).sort((a, b) => Date.parse(a.startedAt) - Date.parse(b.startedAt));
   const content = (nonce: string): string =>
     `<h1>Two requests compared</h1>${sidesHtml(viewer.basePath, pair)}${totalsHtml(pair)}` +
-    `${findingsHtml(pair)}${placesHtml(pair)}${timersHtml(pair, nonce)}`;
+    `${findingsHtml(pair)}${timersHtml(pair, nonce)}`;
   return pageAnswer(200, { title: 'Two requests compared', links, content });
 }
 
@@ -80,7 +79,13 @@ function totalsHtml(pair: Pair): string {
     row('Findings', 'findings', formatCount),
   ];
   if (pair.every(({ sampled }) => sampled !== undefined)) {
-    const names = { running: 'Running', gc: 'Garbage collection', blocked: 'Blocked, up to', waiting: 'Waiting' };
+    const names = {
+      running: 'Running',
+      gc: 'Garbage collection',
+      blocked: 'Blocked, up to',
+      waiting: 'Waiting',
+      overhead: 'Profiler overhead',
+    };
     for (const [key, name] of Object.entries(names)) {
       const times = pair.map(({ sampled }) => sampled?.time[key as keyof typeof names]);
       rows.push(figureRow(name, times, formatDuration));
@@ -100,29 +105,9 @@ function findingsHtml(pair: Pair): string {
   return items.length === 0 ? '' : `<h2>Findings</h2><ul class="findings">${items.join('')}</ul>`;
 }
 
-/** The sampled functions and awaits whose own time changed most. */
-function placesHtml(pair: Pair): string {
-  if (pair.some(({ sampled }) => sampled === undefined)) return '';
-  const times = new Map<string, (number | undefined)[]>();
-  for (const [side, { sampled }] of pair.entries()) {
-    for (const place of [...(sampled?.functions ?? []), ...(sampled?.waits ?? [])]) {
-      const where = place.file === '' ? '' : ` · ${shortPath(place.file)}:${place.line}`;
-      const name = `${'count' in place ? 'await in ' : ''}${place.function || '(anonymous)'}${where}`;
-      const both = times.get(name) ?? [undefined, undefined];
-      both[side] = (both[side] ?? 0) + place.self;
-      times.set(name, both);
-    }
-  }
-  const change = ([before = 0, after = 0]: (number | undefined)[]): number => Math.abs(after - before);
-  const rows = [...times]
-    .filter(([, both]) => change(both) > 0)
-    .sort(([, a], [, b]) => change(b) - change(a))
-    .slice(0, MAX_PLACES)
-    .map(([name, both]) => figureRow(name, both, formatDuration));
-  return rows.length === 0 ? '' : `<h2>Functions and awaits</h2>${tableHtml(`<th>Self time</th>${FIGURES}`, rows)}`;
-}
-
 function timersHtml(pair: Pair, nonce: string): string {
-  if (pair.every(({ timers }) => timers.length === 0)) return '';
-  return `<div class="timers">${formatComparison(compareProfiles(...pair), 'html', { nonce })}</div>`;
+  if (pair.every(({ timers, sampled }) => timers.length === 0 && sampled === undefined)) return '';
+  // The fragment's styles reset all that is around it on a page of ours, so it gets a shadow root.
+  const comparison = formatComparison(compareProfiles(...pair), 'html', { nonce });
+  return `<div class="timers"><template shadowrootmode="open">${comparison}</template></div>`;
 }

@@ -55,10 +55,10 @@ export function figuresByRoute(summaries: ProfileSummary[], findings: Findings):
   }).sort((a, b) => b.total - a.total);
 }
 
-/** The greatest saving in all first. */
+/** The costliest in all first: by what a fix could save, or else by the time that they took. */
 export function sharedFindings(summaries: ProfileSummary[], findings: Findings): SharedFinding[] {
   const byKey = new Map<string, SharedFinding>();
-  const cost = ({ saving, duration }: IndexedFinding): number => saving ?? duration ?? 0;
+  const cost = ({ saving, duration }: IndexedFinding | SharedFinding): number => saving || duration || 0;
   for (const summary of summaries) {
     for (const finding of findings.get(summary.id) ?? []) {
       const first = { worst: finding, worstId: summary.id, saving: 0, duration: 0 };
@@ -71,5 +71,5 @@ export function sharedFindings(summaries: ProfileSummary[], findings: Findings):
       if (cost(finding) > cost(shared.worst)) Object.assign(shared, { worst: finding, worstId: summary.id });
     }
   }
-  return [...byKey.values()].sort((a, b) => b.saving - a.saving || b.duration - a.duration);
+  return [...byKey.values()].sort((a, b) => cost(b) - cost(a));
 }
