@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createReadStream, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import { createReadStream, createWriteStream, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Logger as Pino } from 'pino';
@@ -53,6 +53,21 @@ function pino(redact?: string[]): Open {
   };
 }
 
+const winston: Open = async (path) => {
+  const { createLogger, format, transports } = (await import('winston')).default;
+  const stream = createWriteStream(path);
+  const log = createLogger({
+    defaultMeta: FILED,
+    format: format.combine(format.timestamp(), format.json()),
+    transports: [new transports.Stream({ stream })],
+  });
+  const flush = async (): Promise<void> => {
+    do await new Promise((resolve) => stream.write('', resolve));
+    while (log.writableLength > 0 || log.readableLength > 0 || stream.writableLength > 0);
+  };
+  return { log, flush };
+};
+
 /** Counts the lines, and parses the last of each chunk. */
 async function checkLines(path: string, expected: number): Promise<void> {
   let count = 0;
@@ -60,7 +75,7 @@ async function checkLines(path: string, expected: number): Promise<void> {
     for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) count++;
     const lines = chunk.subarray(-20_000).toString().split('\n');
     if (lines.length < 3) continue;
-    const { source, msg } = JSON.parse(lines.at(-2) as string);
+    const { source, message, msg = message } = JSON.parse(lines.at(-2) as string);
     assert.deepEqual([source, typeof msg], ['shop', 'string']);
   }
   assert.equal(count, expected);
@@ -102,6 +117,7 @@ export const fileLog: Suite = {
     names.flatMap((kind) => [
       [`${kind}: splitwatch`, contender(kind, splitwatch)],
       [`${kind}: pino`, contender(kind, pino())],
+      ...(kind === 'flat' ? [[`${kind}: winston`, contender(kind, winston)]] : []),
       ...(kind === 'nested'
         ? [[`${kind}: pino with redact`, contender(kind, pino(['req.headers.authorization']))]]
         : []),

@@ -1,7 +1,7 @@
 import { isPlain } from './escapes.ts';
 
 /** What an ASCII character is to a JSON string: nothing special, a mark that a secret may follow, or to be escaped. */
-export const MARK = 1;
+const MARK = 1;
 export const ESCAPED = 2;
 export const ASCII_KINDS: Uint8Array = /* @__PURE__ */ Uint8Array.from({ length: 128 }, (_, code) => {
   const char = String.fromCharCode(code);

@@ -3,7 +3,7 @@
  * timer that a test's fake clock made will never fire.
  */
 export class Alarm {
-  #set: { by: unknown; clear(): void } | undefined;
+  #set: { by: unknown; clear(): void; ref(): void } | undefined;
 
   get isSet(): boolean {
     return this.#set?.by === setTimeout;
@@ -19,7 +19,12 @@ export class Alarm {
     }, delay);
     // In jsdom and under some fake clocks, a timer is a number.
     timer.unref?.();
-    this.#set = { by: setTimeout, clear: () => clear(timer) };
+    this.#set = { by: setTimeout, clear: () => clear(timer), ref: () => timer.ref?.() };
+  }
+
+  /** Makes the process wait for the time that is set. */
+  keepAlive(): void {
+    this.#set?.ref();
   }
 
   clear(): void {

@@ -1,4 +1,5 @@
 import {
+  Alarm,
   aBoolean,
   aSize,
   checkOptions,
@@ -59,7 +60,7 @@ export class ConsoleWriter implements Writer {
   #report: (error: Error) => void = reportToStderr;
   /** Set while something waits to be written. */
   #leaveShutdown: (() => void) | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  readonly #alarm = new Alarm();
   #lost = 0;
   #failing = false;
   #gone = false;
@@ -138,15 +139,11 @@ export class ConsoleWriter implements Writer {
     this.#leaveShutdown ??= onShutdown({
       atExit: () => this.#pump(queue, true),
       // The app's own write would have kept the process alive, had we not held it back.
-      drain: () => void (queue.holdsApp && this.#timer?.ref()),
+      drain: () => void (queue.holdsApp && this.#alarm.keepAlive()),
       flush: () => this.flush(),
     });
-    const retry = (): void => {
-      this.#timer = undefined;
-      this.#pump(queue);
-    };
-    this.#timer ??= setTimeout(retry, queue.stalled ? 100 : RETRY_MS).unref();
-    if (queue.holdsApp) this.#timer.ref();
+    if (!this.#alarm.isSet) this.#alarm.set(queue.stalled ? 100 : RETRY_MS, () => this.#pump(queue));
+    if (queue.holdsApp) this.#alarm.keepAlive();
   }
 
   #reportLoss(queued: number): void {

@@ -237,3 +237,14 @@ describe('rotation', () => {
     expect(await after({ maxSize: 9 }, ['a'], folder)).toEqual({ 'app.log': 'a\n' });
   });
 });
+
+test('entries that were buffered under fake timers are written under real ones', async () => {
+  const path = join(tempDir(), 'app.log');
+  const writer = new FileWriter({ path, format: 'history' });
+  vi.useFakeTimers();
+  writer.write(entry({ message: 'faked' }));
+  vi.useRealTimers();
+  writer.write(entry({ message: 'real' }));
+  await expect.poll(() => readFileSync(path, 'utf8'), { timeout: 10_000 }).toMatch(/faked\n.*real\n$/);
+  await writer.close();
+});

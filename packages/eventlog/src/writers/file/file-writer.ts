@@ -1,4 +1,4 @@
-import { errorCode, reportToStderr, type ValuePolicy } from '@splitwatch/runtime';
+import { Alarm, errorCode, reportToStderr, type ValuePolicy } from '@splitwatch/runtime';
 import { ByteBuffer } from '../../formats/byte-buffer.ts';
 import { withDetails } from '../../formats/details.ts';
 import { DirectJson } from '../../formats/direct-json.ts';
@@ -51,7 +51,7 @@ export class FileWriter implements Writer {
   /** Where the line starts that is being made straight from a caller's values, or -1. */
   #openLine = -1;
   #since = 0;
-  #timer: NodeJS.Timeout | undefined;
+  readonly #alarm = new Alarm();
   #closed = false;
 
   constructor(options: FileWriterOptions) {
@@ -148,7 +148,7 @@ export class FileWriter implements Writer {
     if (this.#closed) return;
     this.#closed = true;
     this.#leaveShutdown();
-    clearTimeout(this.#timer);
+    this.#alarm.clear();
     this.#send();
     this.#file.close();
   }
@@ -173,7 +173,7 @@ export class FileWriter implements Writer {
     // The entry's own time stands in for the timer while the app keeps the event loop busy.
     const due = pending.length >= BUFFER_SIZE || time - this.#since >= DELAY_MS;
     if (due || rank <= this.#urgent || (first && isExiting())) this.#send();
-    else if (first) this.#sendAfter(DELAY_MS);
+    else this.#sendAfter(DELAY_MS);
   }
 
   /** A `toJSON` logs or flushes in the middle of a line. That line keeps the buffer, and the whole ones move on. */
@@ -194,11 +194,10 @@ export class FileWriter implements Writer {
   }
 
   #sendAfter(delay: number): void {
-    this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      this.#send();
-    }, delay).unref();
+    if (!this.#alarm.isSet) this.#alarm.set(delay, this.#ring);
   }
+
+  readonly #ring = (): void => this.#send();
 
   #report(error: Error): void {
     if (this.#reporters.length === 0) reportToStderr(error);
