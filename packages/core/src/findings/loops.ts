@@ -44,8 +44,14 @@ export class Loops {
   }
 
   findings(): Finding[] {
-    return [...this.#loops.values()].flatMap(joinRounds).filter(isNPlusOne).map(toFinding);
+    return [...this.#loops.values()].filter(hasEnoughCalls).flatMap(joinRounds).filter(isNPlusOne).map(toFinding);
   }
+}
+
+function hasEnoughCalls(stacks: Map<string, Loop>): boolean {
+  let count = 0;
+  for (const { repeats } of stacks.values()) count += repeats.count;
+  return count >= N_PLUS_ONE_FROM;
 }
 
 /** A loop's first round has callers on its stack that later rounds, which resume after an `await`, may lack. */
