@@ -1,26 +1,21 @@
-import { chmodSync, existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync } from 'node:fs';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
-import { QUIET_TOOLS, startRunning } from '@splitwatch/test-support/running';
-import { tempDir } from '@splitwatch/test-support/temp';
-import { type Profile, parseProfile } from 'splitwatch/formatters';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
+import type { Profile } from 'splitwatch/formatters';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
-const CLI = 'node_modules/splitwatch/dist/cli.js';
-const DEBUG = "import { Debug } from 'splitwatch'; const debug = Debug.getInstance();";
 const SPIN =
   'function spin() { for (const end = Date.now() + 200; Date.now() < end; ) for (let n = 0; n < 1e5; n++); }';
 
 let project: Project;
-let count = 0;
-const script = (code: string): string => project.write(`app-${++count}.js`, code);
+const { script, run, record, startRecording } = runIn(() => project);
 const said = (profile: Profile) => profile.messages.map(({ message }) => message);
 const saidByChildren = (profile: Profile) => profile.children?.flatMap((child) => said(child.profile));
 const functions = (profile: Profile) => profile.sampled?.functions.map((row) => row.function);
 
 beforeAll(async () => {
   project = await createProject();
-  project.link(['tsx', 'express']);
+  project.link(['tsx']);
   project.write('say.js', `${DEBUG} debug.measure('say', () => debug.log(process.argv[2] ?? 'said'));`);
   project.write('typed.ts', `${DEBUG} const word: string = 'typed'; debug.log(word);`);
   project.write('stay.js', `${DEBUG} debug.log('up'); setInterval(() => {}, 1000); console.log('ready');`);
@@ -39,22 +34,6 @@ beforeAll(async () => {
   project.write('package.json', JSON.stringify({ type: 'module', scripts }));
 });
 afterAll(() => project?.remove());
-
-const run = (args: string[]) => project.node([CLI, 'run', ...args], { env: QUIET_TOOLS });
-
-async function record(...args: string[]) {
-  const output = join(tempDir(), 'new/folder/profile.json');
-  const finished = await run(['-o', output, ...args]);
-  expect(existsSync(output), finished.stderr).toBe(true);
-  return { ...finished, profile: parseProfile(readFileSync(output)) };
-}
-
-function startRecording(...args: string[]) {
-  const output = join(tempDir(), 'profile.json');
-  const running = startRunning([CLI, 'run', '-o', output, ...args], project.folder, { TMPDIR: tempDir() });
-  onTestFinished(running.stop);
-  return { ...running, profile: () => parseProfile(readFileSync(output)) };
-}
 
 describe('sampling', () => {
   test('names the function and the await of a program that never imports splitwatch', async () => {
@@ -238,77 +217,5 @@ describe('workers', () => {
     expect([code, stderr]).toEqual([0, expect.stringMatching(/^splitwatch: saved[^\n]+\n$/)]);
     expect(functions(profile.children![0]!.profile)).toContain('spin');
     expect(functions(profile)).not.toContain('spin');
-  });
-});
-
-describe.skipIf(process.platform === 'win32')('a server', () => {
-  test('is reported by route over all its processes, and its responses stay as they are', async () => {
-    const running = startRecording(
-      script(`
-        import cluster from 'node:cluster'; import express from 'express';
-        if (cluster.isPrimary) for (const _ of [1, 2]) cluster.fork();
-        else {
-          const server = express()
-            .get('/users/:id', (_, response) => response.send('<html><body>user</body></html>'))
-            .get('/fail', () => { throw new Error('boom'); })
-            .listen(0, '127.0.0.1', () => console.log('port', server.address().port));
-        }`),
-    );
-    const [, port] = await running.printed(/port (\d+)/, 2);
-    const get = (path: string) => fetch(`http://127.0.0.1:${port}${path}`, { headers: { connection: 'close' } });
-    for (let id = 0; id < 6; id++) {
-      const response = await get(`/users/u${id}`);
-      expect(await response.text()).toBe('<html><body>user</body></html>');
-      expect([...response.headers.keys()].join()).not.toMatch(/splitwatch|server-timing/);
-    }
-    await get('/fail');
-    await get('/logo.png');
-    expect((await get('/_splitwatch/')).status).toBe(404);
-    process.kill(-running.pid, 'SIGINT');
-    await running.closed;
-    const { routes, children } = running.profile();
-    expect(Object.fromEntries(routes!.map(({ route, count, failed }) => [route, [count, failed]]))).toEqual({
-      'GET /users/:id': [6, 0],
-      'GET /fail': [1, 1],
-      'GET /_splitwatch/': [1, 0],
-      '(static files and hot reload)': [1, 0],
-    });
-    expect(children).toHaveLength(2);
-  });
-
-  test('counts every request, past those whose spans are kept, and has each finding once', async () => {
-    project.link(['better-sqlite3']);
-    const { profile } = await record(
-      '--no-sampling',
-      script(`${DEBUG} import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
-        const select = new Database(':memory:').prepare('SELECT ? AS n');
-        const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); debug.log('served'); response.end(); });
-        await new Promise((done) => server.listen(0, '127.0.0.1', done));
-        const socket = (await import('node:net')).connect(server.address().port, '127.0.0.1').resume();
-        for (let n = 1; n <= 1100; n++) socket.write('GET /items/' + n + ' HTTP/1.1\\r\\nHost: a\\r\\n' + (n === 1100 ? 'Connection: close\\r\\n' : '') + '\\r\\n');
-        socket.on('close', () => server.close());`),
-    );
-    const findings = [{ kind: 'n-plus-one', requests: 1100, location: { line: 3 } }];
-    expect(profile.routes).toMatchObject([{ route: 'GET /items/:id', count: 1100, queries: 6600, findings }]);
-    expect(profile.findings).toMatchObject([{ kind: 'n-plus-one' }]);
-    expect(profile.problems[0]?.message).toContain('100 more were left out');
-    expect(profile.timers).toMatchObject([{ group: 'db', count: 6600, percent: 100 }]);
-    expect(profile.timers[0]!.total).toBeCloseTo(profile.routes![0]!.queryTime, 3);
-    expect(profile.messages).toHaveLength(1100);
-  });
-
-  test('with its own profiler is recorded once, and keeps its headers', async () => {
-    const { profile, stdout } = await record(
-      script(`${DEBUG} import express from 'express'; import { profiler } from 'splitwatch/http';
-        const server = express().use(profiler({ access: 'local' }))
-          .get('/', (_, response) => response.send(debug.measure('work', () => 'done')))
-          .listen(0, '127.0.0.1', async () => {
-            console.log((await fetch('http://127.0.0.1:' + server.address().port)).headers.has('x-splitwatch-id'));
-            server.close(); server.closeAllConnections();
-          });`),
-    );
-    expect(stdout).toBe('true\n');
-    expect(profile.routes).toMatchObject([{ route: 'GET /', count: 1 }]);
-    expect(profile.timers.find(({ name }) => name === 'work')?.count).toBe(1);
   });
 });

@@ -1,0 +1,83 @@
+import { createProject, type Project } from '@splitwatch/test-support/installed';
+import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+
+let project: Project;
+const { script, record, startRecording } = runIn(() => project);
+
+beforeAll(async () => {
+  project = await createProject();
+  project.link(['express', 'better-sqlite3']);
+});
+afterAll(() => project?.remove());
+
+describe.skipIf(process.platform === 'win32')('a server', () => {
+  test('is reported by route over all its processes, and its responses stay as they are', async () => {
+    const running = startRecording(
+      script(`
+        import cluster from 'node:cluster'; import express from 'express';
+        if (cluster.isPrimary) for (const _ of [1, 2]) cluster.fork();
+        else {
+          const server = express()
+            .get('/users/:id', (_, response) => response.send('<html><body>user</body></html>'))
+            .get('/fail', () => { throw new Error('boom'); })
+            .listen(0, '127.0.0.1', () => console.log('port', server.address().port));
+        }`),
+    );
+    const [, port] = await running.printed(/port (\d+)/, 2);
+    const get = (path: string) => fetch(`http://127.0.0.1:${port}${path}`, { headers: { connection: 'close' } });
+    for (let id = 0; id < 6; id++) {
+      const response = await get(`/users/u${id}`);
+      expect(await response.text()).toBe('<html><body>user</body></html>');
+      expect([...response.headers.keys()].join()).not.toMatch(/splitwatch|server-timing/);
+    }
+    await get('/fail');
+    await get('/logo.png');
+    expect((await get('/_splitwatch/')).status).toBe(404);
+    process.kill(-running.pid, 'SIGINT');
+    await running.closed;
+    const { routes, children } = running.profile();
+    expect(Object.fromEntries(routes!.map(({ route, count, failed }) => [route, [count, failed]]))).toEqual({
+      'GET /users/:id': [6, 0],
+      'GET /fail': [1, 1],
+      'GET /_splitwatch/': [1, 0],
+      '(static files and hot reload)': [1, 0],
+    });
+    expect(children).toHaveLength(2);
+  });
+
+  test('counts every request, past those whose spans are kept, and has each finding once', async () => {
+    const { profile } = await record(
+      '--no-sampling',
+      script(`${DEBUG} import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
+        const select = new Database(':memory:').prepare('SELECT ? AS n');
+        const server = http.createServer((_, response) => { for (let n = 0; n < 6; n++) select.get(n); debug.log('served'); response.end(); });
+        await new Promise((done) => server.listen(0, '127.0.0.1', done));
+        const socket = (await import('node:net')).connect(server.address().port, '127.0.0.1').resume();
+        for (let n = 1; n <= 1100; n++) socket.write('GET /items/' + n + ' HTTP/1.1\\r\\nHost: a\\r\\n' + (n === 1100 ? 'Connection: close\\r\\n' : '') + '\\r\\n');
+        socket.on('close', () => server.close());`),
+    );
+    const findings = [{ kind: 'n-plus-one', requests: 1100, location: { line: 3 } }];
+    expect(profile.routes).toMatchObject([{ route: 'GET /items/:id', count: 1100, queries: 6600, findings }]);
+    expect(profile.findings).toMatchObject([{ kind: 'n-plus-one' }]);
+    expect(profile.problems[0]?.message).toContain('100 more were left out');
+    expect(profile.timers).toMatchObject([{ group: 'db', count: 6600, percent: 100 }]);
+    expect(profile.timers[0]!.total).toBeCloseTo(profile.routes![0]!.queryTime, 3);
+    expect(profile.messages).toHaveLength(1100);
+  });
+
+  test('with its own profiler is recorded once, and keeps its headers', async () => {
+    const { profile, stdout } = await record(
+      script(`${DEBUG} import express from 'express'; import { profiler } from 'splitwatch/http';
+        const server = express().use(profiler({ access: 'local' }))
+          .get('/', (_, response) => response.send(debug.measure('work', () => 'done')))
+          .listen(0, '127.0.0.1', async () => {
+            console.log((await fetch('http://127.0.0.1:' + server.address().port)).headers.has('x-splitwatch-id'));
+            server.close(); server.closeAllConnections();
+          });`),
+    );
+    expect(stdout).toBe('true\n');
+    expect(profile.routes).toMatchObject([{ route: 'GET /', count: 1 }]);
+    expect(profile.timers.find(({ name }) => name === 'work')?.count).toBe(1);
+  });
+});
