@@ -245,6 +245,6 @@ test('entries that were buffered under fake timers are written under real ones',
   writer.write(entry({ message: 'faked' }));
   vi.useRealTimers();
   writer.write(entry({ message: 'real' }));
-  await expect.poll(() => readFileSync(path, 'utf8'), { timeout: 10_000 }).toMatch(/faked\n.*real\n$/);
+  await expect.poll(() => fs.readFileSync(path, 'utf8'), { timeout: 10_000 }).toMatch(/faked\n.*real\n$/);
   await writer.close();
 });
