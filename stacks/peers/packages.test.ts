@@ -206,6 +206,21 @@ test.each(ENDS)('the matchers have types in the %s Vitest', async (end) => {
   expect(errors).toEqual([]);
 });
 
+test.each(ENDS)('the %s clients of redis and ioredis fit the type of a store', async (end) => {
+  const project = await appWith({ redis: installed(`redis-${end}`), ioredis: installed(`ioredis-${end}`) });
+  project.link(['@types/node']);
+  project.write(
+    'store.cts',
+    `import Redis from 'ioredis';
+    import { createClient } from 'redis';
+    import { RedisStore } from 'splitwatch/http';
+    new RedisStore({ client: new Redis() });
+    new RedisStore({ client: createClient() });`,
+  );
+  const flags = ['--noEmit', '--strict', '--skipLibCheck', '--module', 'nodenext', '--types', 'node'];
+  expect(await project.node([tsc, ...flags, 'store.cts'])).toMatchObject({ code: 0, stdout: '' });
+});
+
 test('NestJS 12, which is made of ES modules, gives its error', async () => {
   const nest = join(import.meta.dirname, 'nest-new');
   const project = await appWith({

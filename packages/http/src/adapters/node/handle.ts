@@ -34,9 +34,9 @@ const proceed = ownFrame((profiler: Profiler, exchange: NodeExchange, hasAccess:
     exchange.takeOver?.();
     return answer.then((ours) => send(response, ours)).catch(profiler.report);
   }
+  if (profiler.core.options.enabled) meetFrameworks(profiler, request.message);
   const visit = profiler.open(request, hasAccess);
   request.notes.recorded = visit.scope !== undefined;
-  if (profiler.core.options.enabled) meetFrameworks(profiler, request.message);
   followEvents(visit, request.message, response);
   if (visit.scope === undefined) return callThrough(visit.flow, next);
   if (visit.isShown && !response.headersSent) {
