@@ -17,7 +17,9 @@ const instrumentations = [GraphQLInstrumentation, HttpInstrumentation, PgInstrum
   (Kind) => new Kind(),
 );
 const require = createRequire(import.meta.url);
-const [{ buildSchema, graphql }, http, pg] = ['graphql', 'node:http', 'pg'].map((name) => require(name));
+const { buildSchema, graphql } = require('graphql');
+const http = require('node:http');
+const pg = require('pg');
 
 function instrumented() {
   const parts = traced();
