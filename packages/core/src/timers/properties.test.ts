@@ -86,7 +86,7 @@ test('the rows are the same whether they come from a few kept spans or from runn
   const step = fc.record({
     wait: fc.nat(3),
     call: fc.constantFrom('startTimer', 'stopTimer', 'switchTimer'),
-    name: fc.constantFrom('a', 'b', 'c'),
+    name: fc.constantFrom('a', '__proto__', 'constructor', '4294967294'),
     group: fc.constantFrom('a', 'x'),
   });
   fc.assert(

@@ -5,8 +5,11 @@ import type { Run } from './run.ts';
 /** The rows of one scope, by group and name. */
 export class RowTable {
   readonly #rows: Row[] = [];
-  /** The first row of each name. A name seldom has a second group, so one look-up is nearly always enough. */
-  readonly #byName = new Map<string, Row>();
+  /**
+   * The first row of each name. A name seldom has a second group, so one look-up is nearly always enough. V8 does it
+   * quicker in an object than in a Map.
+   */
+  readonly #byName: Record<string, Row | undefined> = Object.create(null);
   /** The other rows, by group and then by name. */
   readonly #others = new Map<string, Map<string, Row>>();
 
@@ -16,14 +19,14 @@ export class RowTable {
 
   /** The row that a run belongs to, if it has been made. */
   find({ name, group }: Run): Row | undefined {
-    const first = this.#byName.get(name);
+    const first = this.#byName[name];
     return first === undefined || first.group === group ? first : this.#others.get(group)?.get(name);
   }
 
   create(run: Run): Row {
     const row = new Row(run);
     const { name, group } = run;
-    if (!this.#byName.has(name)) this.#byName.set(name, row);
+    if (this.#byName[name] === undefined) this.#byName[name] = row;
     else this.#others.set(group, (this.#others.get(group) ?? new Map<string, Row>()).set(name, row));
     this.#rows.push(row);
     return row;

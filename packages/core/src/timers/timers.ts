@@ -16,19 +16,22 @@ export interface ProblemSink {
   problem(kind: string, message: string): void;
 }
 
+/** The open runs are linked in the order of their starts, and the finished ones that are not yet summed by their ends. */
+interface ListEnds {
+  oldest: Run | undefined;
+  newest: Run | undefined;
+  firstFinished: Run | undefined;
+  lastFinished: Run | undefined;
+}
+
 /** The timers of one scope. `start`, `find` and `finish` are the hot path: no look-up by hash, and one allocation. */
 export class Timers implements RunOwner {
   readonly clock: Clock;
   readonly #limits: DebugOptions;
   readonly #problems: ProblemSink;
   #lastId = 0;
-  /** The open runs, linked in the order of their starts. */
-  #oldest: Run | undefined;
-  #newest: Run | undefined;
+  #ends: ListEnds = { oldest: undefined, newest: undefined, firstFinished: undefined, lastFinished: undefined };
   #openCount = 0;
-  /** The finished runs that are not yet summed, linked in the order of their ends. */
-  #firstFinished: Run | undefined;
-  #lastFinished: Run | undefined;
   #finishedCount = 0;
   #tally: Tally | undefined;
   #detailBytes = 0;
@@ -49,14 +52,15 @@ export class Timers implements RunOwner {
   start(name: string, group: string, parent: Run | undefined): Run {
     if (!isName(name) || !isName(group)) return this.#startOddlyNamed(name, group, parent);
     const run = new Run(this, ++this.#lastId, name, group, parent, this.clock.now());
-    const newest = this.#newest;
+    const ends = this.#ends;
+    const { newest } = ends;
     if (newest === undefined) {
-      this.#oldest = run;
+      ends.oldest = run;
     } else {
       newest.newer = run;
       run.older = newest;
     }
-    this.#newest = run;
+    ends.newest = run;
     if (++this.#openCount > this.#limits.maxOpenRuns) this.#abandonOldest();
     return run;
   }
@@ -69,16 +73,17 @@ export class Timers implements RunOwner {
   /** With `late`, its siblings may still be reported with earlier times. */
   finish(run: Run, now: number, late = false): number {
     this.#close(run, now);
+    const ends = this.#ends;
     const parent = run.above;
     if (parent !== undefined) {
       parent.childTime ??= new WallTime();
       // Only a run that started after the parent, and is still open, can become a child that overlaps this one.
-      if (parent === this.#newest && !late) parent.childTime.addLast(run.start, now);
+      if (parent === ends.newest && !late) parent.childTime.addLast(run.start, now);
       else parent.childTime.add(run.start, now);
     }
-    if (this.#lastFinished === undefined) this.#firstFinished = run;
-    else this.#lastFinished.newer = run;
-    this.#lastFinished = run;
+    if (ends.lastFinished === undefined) ends.firstFinished = run;
+    else ends.lastFinished.newer = run;
+    ends.lastFinished = run;
     if (++this.#finishedCount >= BATCH) this.#sum();
     return now - run.start;
   }
@@ -124,7 +129,7 @@ export class Timers implements RunOwner {
   /** Makes the handles of the open runs do nothing. */
   discard(): void {
     this.#discarded = true;
-    while (this.#oldest !== undefined) this.#close(this.#oldest, this.#oldest.start);
+    while (this.#ends.oldest !== undefined) this.#close(this.#ends.oldest, this.#ends.oldest.start);
   }
 
   get anyRunning(): boolean {
@@ -135,7 +140,7 @@ export class Timers implements RunOwner {
   totals(): Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>[] {
     if (this.#tally !== undefined) return this.#sum().rows();
     const rows: ReturnType<Timers['totals']> = [];
-    for (let run = this.#firstFinished; run !== undefined; run = run.newer) {
+    for (let run = this.#ends.firstFinished; run !== undefined; run = run.newer) {
       const { group, name } = run;
       const row = rows.find((known) => known.name === name && known.group === group);
       if (row === undefined) {
@@ -151,7 +156,7 @@ export class Timers implements RunOwner {
   snapshot(origin: number, now: number): { timers: TimerRow[]; spans: Span[]; dropped: Omit<Dropped, 'messages'> } {
     const tally = this.#sum();
     const open: Run[] = [];
-    for (let run = this.#oldest; run !== undefined; run = run.newer) open.push(run);
+    for (let run = this.#ends.oldest; run !== undefined; run = run.newer) open.push(run);
     const { timers, spans } = tally.snapshot(open, origin, now);
     return {
       timers,
@@ -167,9 +172,9 @@ export class Timers implements RunOwner {
 
   #close(run: Run, now: number): void {
     const { older, newer } = run;
-    if (older === undefined) this.#oldest = newer;
+    if (older === undefined) this.#ends.oldest = newer;
     else older.newer = newer;
-    if (newer === undefined) this.#newest = older;
+    if (newer === undefined) this.#ends.newest = older;
     else newer.older = older;
     run.older = undefined;
     run.newer = undefined;
@@ -184,31 +189,32 @@ export class Timers implements RunOwner {
   }
 
   #abandonOldest(): void {
-    this.withdraw(this.#oldest as Run);
+    this.withdraw(this.#ends.oldest as Run);
     this.#droppedOpenRuns++;
   }
 
   #sum(): Tally {
     this.#tally ??= new Tally(this.#limits);
     const tally = this.#tally;
-    let run = this.#firstFinished;
+    const { oldest, newest, firstFinished } = this.#ends;
+    // A new object for each batch stays in V8's young generation, where a pointer to a new run needs no write barrier.
+    this.#ends = { oldest, newest, firstFinished: undefined, lastFinished: undefined };
+    this.#finishedCount = 0;
+    let run = firstFinished;
     while (run !== undefined) {
       const next: Run | undefined = run.newer;
       run.newer = undefined;
       this.#detailBytes -= tally.add(run);
       run = next;
     }
-    this.#firstFinished = undefined;
-    this.#lastFinished = undefined;
-    this.#finishedCount = 0;
-    tally.tidy(this.#oldest);
+    tally.tidy(oldest);
     return tally;
   }
 
   #search(chain: RunChain, given: string | undefined, call: string): Run | undefined {
     const name = given === undefined ? undefined : toName(given);
     const found =
-      (name === undefined ? onlyInChain(chain) : namedInChain(chain, name)) ?? amongOpen(this.#newest, name, call);
+      (name === undefined ? onlyInChain(chain) : namedInChain(chain, name)) ?? amongOpen(this.#ends.newest, name, call);
     if (!Array.isArray(found)) return found;
     this.#problems.problem(...found);
     return undefined;
