@@ -24,7 +24,7 @@ export interface Wait {
   /** When it began, or its latest child ended. */
   since: number;
   pending: boolean;
-  readonly onEnd: (() => void)[];
+  onEnd: (() => void)[] | undefined;
 }
 
 const MAX_LINES = 2000;
@@ -67,7 +67,7 @@ export class Waits {
       children: 0,
       since: time,
       pending: true,
-      onEnd: [],
+      onEnd: undefined,
     };
     row.count++;
     row.total.open(time);
@@ -92,8 +92,8 @@ export class Waits {
     this.#byFunction.get(wait.line.functionKey)?.delete(wait);
     if (wait.parent?.pending) wait.parent.since = time;
     this.#release(wait.parent, time);
-    for (const listener of wait.onEnd) listener();
-    wait.onEnd.length = 0;
+    for (const listener of wait.onEnd ?? []) listener();
+    wait.onEnd = undefined;
   }
 
   /** A pending await that this stack, read while it waits, may be that of. */

@@ -9,9 +9,12 @@ export interface SamplerClient {
   addTracks(flow: Flow | undefined, tracks: Track[]): void;
 }
 
+const NONE: readonly Track[] = [];
+
 /** The Debugs that have used the sampler. One that the app has let go of drops out, though it was never switched off. */
 export class Clients {
   #clients: WeakRef<SamplerClient>[] = [];
+  readonly #scratch: Track[] = [];
   readonly #known = new WeakSet<SamplerClient>();
 
   add(client: SamplerClient): void {
@@ -29,10 +32,12 @@ export class Clients {
 
   /** Gives `previous` itself where they are the same. */
   tracksOf(flow: Flow | undefined, previous: readonly Track[]): readonly Track[] {
-    const tracks: Track[] = [];
+    const tracks = this.#scratch;
     for (const client of this.#clients) client.deref()?.addTracks(flow, tracks);
-    if (tracks.length !== previous.length) return tracks;
-    for (let index = 0; index < tracks.length; index++) if (tracks[index] !== previous[index]) return tracks;
-    return previous;
+    let same = tracks.length === previous.length;
+    for (let index = 0; same && index < tracks.length; index++) same = tracks[index] === previous[index];
+    const found = same ? previous : (tracks[0]?.group(tracks) ?? NONE);
+    while (tracks.length > 0) tracks.pop();
+    return found;
   }
 }

@@ -97,8 +97,12 @@ export class SlowAwaits {
       // A `then` that passes a result on, as in `Promise.race`, leads to the same line as the await, and may outlast it.
       // Once that has ended, only another await still leads there.
       const twin = stack.isAppAwait ? reaction.tracks[0]?.waits.twinOf(stack) : undefined;
-      if (twin === undefined) reaction.nameLate(stack);
-      else twin.onEnd.push(() => this.add(reaction));
+      if (twin === undefined) {
+        reaction.nameLate(stack);
+      } else {
+        twin.onEnd ??= [];
+        twin.onEnd.push(() => this.add(reaction));
+      }
     }
   }
 }

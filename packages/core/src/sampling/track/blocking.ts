@@ -15,7 +15,7 @@ export class Blocking {
   readonly #sums: number[] = [];
   #knownUntil = Infinity;
   #stretches: BlockedStretch[] = [];
-  readonly #delays = new Map<string | undefined, Delay>();
+  #delays: Map<string | undefined, Delay> | undefined;
 
   add(start: number, duration: number): void {
     if (this.#starts.length >= MAX_PIECES) {
@@ -33,6 +33,7 @@ export class Blocking {
 
   /** The scope ran as soon as this hold let it. */
   addDelay({ by, from, to }: Hold, start: number, duration: number): void {
+    this.#delays ??= new Map();
     const delay = this.#delays.get(by?.name) ?? { by: by?.name, duration: 0, longestHold: 0, start, end: start };
     delay.duration += duration;
     if (to.time - from.time > delay.longestHold) {
@@ -42,7 +43,7 @@ export class Blocking {
   }
 
   delays(): Delay[] {
-    return [...this.#delays.values()];
+    return [...(this.#delays?.values() ?? [])];
   }
 
   /** The longest, in the order of time. */

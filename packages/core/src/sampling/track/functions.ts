@@ -8,9 +8,10 @@ export class Functions {
   samples = 0;
   /** Samples that were counted in a caller, since the table was full. */
   dropped = 0;
-  readonly #rows = new Map<Place, { self: number; total: number; lastSample: number }>();
+  #rows: Map<Place, { self: number; total: number; lastSample: number }> | undefined;
 
   add(path: readonly Place[], duration: number): void {
+    this.#rows ??= new Map();
     const sample = ++this.samples;
     let innermost: { self: number } | undefined;
     let known = true;
@@ -31,6 +32,6 @@ export class Functions {
   }
 
   list(): SampledFunction[] {
-    return Array.from(this.#rows, ([place, { self, total }]) => ({ ...place.frame, self, total }));
+    return Array.from(this.#rows ?? [], ([place, { self, total }]) => ({ ...place.frame, self, total }));
   }
 }

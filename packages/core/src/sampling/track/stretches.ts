@@ -9,7 +9,7 @@ const LEAST_SAMPLES = 5;
 
 /** Finds where a scope ran for long without a turn of the event loop. */
 export class Stretches {
-  readonly #found = new Map<Place, LongStretch>();
+  #found: Map<Place, LongStretch> | undefined;
   #turn = -1;
   #duration = 0;
   #paths: (readonly Place[])[] = [];
@@ -17,7 +17,10 @@ export class Stretches {
   /** `path` is that of the sample, if the time has one. */
   add(turn: number, duration: number, path?: readonly Place[]): void {
     if (turn !== this.#turn) {
-      this.#addCurrentTo(this.#found);
+      if (this.#duration > BLOCKING_MS) {
+        this.#found ??= new Map();
+        this.#addCurrentTo(this.#found);
+      }
       this.#turn = turn;
       this.#duration = 0;
       if (this.#paths.length > 0) this.#paths = [];
@@ -28,7 +31,7 @@ export class Stretches {
 
   /** One for each function, with the stretch that is still going on. */
   list(): LongStretch[] {
-    if (this.#duration <= BLOCKING_MS && this.#found.size === 0) return [];
+    if (this.#duration <= BLOCKING_MS && this.#found === undefined) return [];
     const found = new Map(this.#found);
     this.#addCurrentTo(found);
     // The app can do little about the others, such as a framework's compiler, so the worst stands for them.

@@ -36,6 +36,7 @@ export class Track {
   last: { mark: Mark; wait: Wait | undefined } | undefined;
   /** It has run since the samples were last taken. */
   awaitsSamples = false;
+  #group: readonly Track[] | undefined;
   #cursor: Mark;
   /** Time of short runs that had no sample, which the next such run with a sample speaks for. */
   #carried = 0;
@@ -46,6 +47,14 @@ export class Track {
     this.tree = new CallTree(identity === undefined ? MAX_ROOT_NODES : MAX_NODES);
     this.#cursor = start;
     this.interval = interval;
+  }
+
+  /** A copy of a list of tracks that starts with this one. It is nearly always the same list, and so the same copy. */
+  group(tracks: readonly Track[]): readonly Track[] {
+    const known = this.#group;
+    if (known?.length === tracks.length && known.every((track, index) => track === tracks[index])) return known;
+    this.#group = tracks.slice();
+    return this.#group;
   }
 
   /** Accounts for time in which it did not run. `resumes` says that it ran right after. */
