@@ -185,6 +185,17 @@ describe('the option', () => {
     expect((await profileOf(debug, 'job', () => spin(10))).sampled.interval).toBe(2);
   });
 
+  test('switched off in the middle of a scope, it leaves that without figures that would be wrong', () => {
+    const debug = sampling();
+    const profile = debug.scope('job', () => {
+      debug.configure({ sampling: false });
+      spin(200);
+      return debug.getProfile();
+    });
+    expect(profile).not.toHaveProperty('sampled');
+    expect(profile.problems).toMatchObject([{ kind: 'not-sampled', message: expect.stringContaining('stopped') }]);
+  });
+
   test('of one Debug leaves another sampling', async () => {
     const [first, second] = [sampling(), sampling()];
     const profile = await profileOf(first, 'outer', async () => {

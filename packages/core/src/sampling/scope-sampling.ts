@@ -73,7 +73,11 @@ export class ScopeSampling {
         return;
       }
       try {
-        sampler.read(track, now, () => addSampled(profile, track, elapsed));
+        sampler.read(track, now, () => {
+          // Nothing says whose that time was. A root scope stands for the thread, so it may count it as its own.
+          if (track.identity === undefined || track.unwatched < 5 + elapsed / 20) addSampled(profile, track, elapsed);
+          else note('Samples are left out, since sampling stopped before this scope ended');
+        });
       } catch (error) {
         sampler.fail(error);
       }

@@ -99,6 +99,15 @@ describe.each([
     expect(row(profile, 'racing').total + row(profile, 'afterwards').total).toBeLessThan(profile.duration);
   });
 
+  test('one whose promise has another listener is named', async () => {
+    async function guarded() {
+      const promise = sleep(100);
+      promise.catch(() => {});
+      await promise;
+    }
+    expect(row(await run(guarded), 'guarded').total).toBeGreaterThan(95);
+  });
+
   test('a lazy thenable and a rejection are awaited like any other', async () => {
     // biome-ignore lint/suspicious/noThenProperty: it is the thenable under test
     const lazy = { then: (_resolve, reject) => void setTimeout(reject, 100, new Error('refused')) };
@@ -109,6 +118,17 @@ describe.each([
     expect(row(profile, 'failing')).toMatchObject({ count: 1 });
     expect(row(profile, 'failing').self).toBeGreaterThan(95);
   });
+});
+
+test('a slow await is named behind thousands that are pending', async () => {
+  async function slowest() {
+    await sleep(1000);
+  }
+  const crowd = async () => void (await sleep(300));
+  const profile = await profileOf(sampling(), 'job', () =>
+    Promise.all([...Array.from({ length: 3000 }, crowd), slowest()]),
+  );
+  expect(row(profile, 'slowest').total).toBeGreaterThan(700);
 });
 
 test('every await is either named or counted as skipped', async () => {

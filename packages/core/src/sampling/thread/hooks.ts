@@ -88,7 +88,11 @@ export function installHooks(owner: HookOwner): () => void {
   storage.observer = {
     enter(flow) {
       if (owner.busy) return;
-      if (log.segments.length >= log.checkAt) owner.checkLog();
+      try {
+        if (log.segments.length >= log.checkAt) owner.checkLog();
+      } catch (error) {
+        failed(error);
+      }
       log.enter(flow, 'call');
     },
     leave() {

@@ -17,6 +17,9 @@ export class PromiseWatch {
   readonly young: YoungPromises = new YoungPromises((reaction) => this.#slow.add(reaction));
   readonly #log: ThreadLog;
   readonly #budget = new Budget(500, 0.25);
+  readonly #reserve = new Budget(100, 0.05);
+  /** The promise of the function that last awaited a plain value. V8 gives it as a parent, though it is not awaited. */
+  #caller: object | undefined;
   readonly #slow = new SlowAwaits((promise, found) => this.#find(promise, found));
   /** The promises that are being made are our own. */
   #finding = false;
@@ -36,7 +39,7 @@ export class PromiseWatch {
     const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;
     if (!continues) {
       earlier?.markAsChained();
-      if (!this.#budget.take(log.time)) {
+      if (!this.#budget.take(log.time) && !this.#takeReserve(parent)) {
         this.young.add(promise, parent, tracks, log.callback);
         this.#slow.wake();
         return;
@@ -44,8 +47,12 @@ export class PromiseWatch {
     }
     const reaction = new Reaction(parent, tracks, log.callback, systemClock.now());
     setReaction(promise, reaction);
-    if (continues) earlier.handOver(reaction);
-    else reaction.name(captureAwaitStack(boundary), this.current && reactionOf(this.current));
+    if (continues) {
+      this.#caller = earlier.parent;
+      earlier.handOver(reaction);
+    } else {
+      reaction.name(captureAwaitStack(boundary), this.current && reactionOf(this.current));
+    }
     if (reaction.needsLookUp) this.#slow.add(reaction);
   }
 
@@ -75,12 +82,20 @@ export class PromiseWatch {
     this.young.growUp();
     this.#slow.stop();
     this.current = undefined;
+    this.#caller = undefined;
+  }
+
+  /** A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later. */
+  #takeReserve(parent: object): boolean {
+    return parent !== this.#caller && this.young.waitsFor(parent) && this.#reserve.take(this.#log.time);
   }
 
   #find(promise: object, found: (stack: AwaitStack) => void): void {
     this.#finding = true;
     try {
       findAwaiters(promise, found);
+    } catch {
+      // The app may have replaced `then`. The await stays among those that were skipped.
     } finally {
       this.#finding = false;
     }

@@ -9,15 +9,17 @@ type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
 
 /** An await is looked up once it has lasted about this long. */
 const SLOW_MS = 2;
+const VERY_SLOW_MS = 30;
 const MAX_QUEUED = 20_000;
 const MAX_AT_ONCE = 100;
 /** Those of one callback are looked up together, even so far past the budget. */
-const MAX_OVERDRAFT = 100;
+const MAX_OVERDRAFT = 20;
 
 /** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
 export class SlowAwaits {
   readonly #find: Finder;
   readonly #budget = new Budget(2000, 0.5);
+  readonly #reserve = new Budget(50, 0.2);
   #queue: Reaction[] = [];
   #sweepAt = 1000;
   #timer: NodeJS.Timeout | undefined;
@@ -69,20 +71,24 @@ export class SlowAwaits {
 
   #takeDue(): Reaction[] {
     const now = systemClock.now();
-    const due: Reaction[] = [];
+    const queue = this.#queue.filter((reaction) => reaction.needsLookUp);
+    let head = 0;
     let overdraft = 0;
-    this.#queue = this.#queue.filter((reaction) => {
-      if (!reaction.needsLookUp) return false;
-      const isDue =
-        (now - reaction.start >= SLOW_MS / 2 && due.length < MAX_AT_ONCE && this.#budget.take(now)) ||
-        (due.at(-1)?.callback === reaction.callback && overdraft++ < MAX_OVERDRAFT);
-      if (!isDue) return true;
-      due.push(reaction);
-      const line = reaction.stack?.lines[0];
-      if (line !== undefined) line.exact = true;
-      return false;
-    });
-    this.#budget.grant(-Math.min(overdraft, MAX_OVERDRAFT));
+    for (; head < queue.length; head++) {
+      const { start, callback } = queue[head] as Reaction;
+      if (now - start >= SLOW_MS / 2 && head < MAX_AT_ONCE && this.#budget.take(now)) continue;
+      if (queue[head - 1]?.callback !== callback || overdraft === MAX_OVERDRAFT) break;
+      overdraft++;
+    }
+    this.#budget.grant(-overdraft);
+    const due = queue.splice(0, head);
+    // Behind a crowd that uses up the budget, the newest of the very slow ones still get a turn.
+    const last = queue.findLastIndex(({ start }) => now - start >= VERY_SLOW_MS);
+    let first = last + 1;
+    while (first > 0 && last - first < MAX_OVERDRAFT && this.#reserve.take(now)) first--;
+    due.push(...queue.splice(first, last + 1 - first));
+    this.#queue = queue;
+    for (const { stack } of due) if (stack?.lines[0]) stack.lines[0].exact = true;
     return due;
   }
 

@@ -75,7 +75,7 @@ export class ThreadLog {
     this.time = now;
     const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
     if (follows) this.#leftAt = -1;
-    else this.#fillGap(kind !== 'call' && this.#leftCallback ? 'gap' : 'code');
+    else this.#fillGap();
     this.#leftCallback = kind !== 'call';
     if (isTask) this.#turn++;
     const tracks = this.#tracksOf(flow);
@@ -107,10 +107,11 @@ export class ThreadLog {
     return true;
   }
 
-  /** The tracks of the code that is running. */
-  running(): readonly Track[] {
+  /** The tracks of the code that is running. `time` is now, where the caller knows that. */
+  running(time?: number): readonly Track[] {
     if (this.#leftAt >= 0) {
-      this.#fillGap('code');
+      this.#fillGap();
+      if (this.#current.kind === 'gap') this.#begin(time ?? systemClock.now(), 'code', this.#current.tracks, true);
       this.#queueMarker();
     }
     return this.#current.tracks;
@@ -118,13 +119,13 @@ export class ThreadLog {
 
   /** The totals at `time`, which is now or a moment ago. */
   mark(time: number): Mark {
-    const tracks = this.running();
+    const tracks = this.running(time);
     return this.#begin(time, this.#current.kind, tracks, this.#flows.length === 0);
   }
 
   /** From `time` on, the thread does our own work, or is not watched. */
   suspend(time: number, kind: 'overhead' | 'unwatched'): Mark {
-    this.running();
+    this.running(time);
     const mark = this.#begin(time, kind, NONE, true);
     if (kind === 'unwatched') {
       this.#flows.length = 0;
@@ -165,8 +166,9 @@ export class ThreadLog {
   }
 
   /** What runs outside any callback, such as the main script and the event loop itself, is in no scope. */
-  #fillGap(kind: 'code' | 'gap'): void {
+  #fillGap(): void {
     if (this.#leftAt < 0) return;
+    const kind = this.#leftCallback ? 'gap' : 'code';
     const tracks = this.#tracksOf(undefined);
     if (kind === 'gap' || tracks !== this.#current.tracks) this.#begin(this.#leftAt, kind, tracks, false);
     this.#leftAt = -1;

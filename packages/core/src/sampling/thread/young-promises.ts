@@ -35,6 +35,11 @@ export class YoungPromises {
     for (let track = 0; track < tracks.length; track++) (tracks[track] as Track).waits.skipped++;
   }
 
+  waitsFor(parent: object): boolean {
+    for (let index = this.#length - 1; index >= 0; index--) if (this.#parents[index] === parent) return true;
+    return false;
+  }
+
   /** For a promise that turns out to be no await. */
   forget(promise: object): boolean {
     if (!this.remove(promise)) return false;

@@ -34,6 +34,8 @@ export class Track {
   interval: number;
   /** Where the scope ended, and the await that it was in. */
   last: { mark: Mark; wait: Wait | undefined } | undefined;
+  /** Its time while sampling was off, less what the event loop is known to have slept. */
+  unwatched = 0;
   /** It has run since the samples were last taken. */
   awaitsSamples = false;
   #group: readonly Track[] | undefined;
@@ -145,6 +147,7 @@ export class Track {
     const overhead = to.overhead - from.overhead;
     const unwatched = to.unwatched - from.unwatched;
     const blocked = to.time - from.time - waiting - overhead - unwatched;
+    this.unwatched += unwatched;
     this.#add('running', NO_PATH, NOT_SAMPLED, unwatched);
     this.#add('overhead', NO_PATH, OVERHEAD, overhead);
     this.#add('waiting', path, WAITING, waiting);
