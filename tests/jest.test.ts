@@ -81,6 +81,25 @@ test('fake timers get no timer of ours', () => {
   jest.useRealTimers();
 });
 
+test('sampling, under fake timers', async () => {
+  const { setTimeout: sleep } = require('node:timers/promises');
+  const debug = new Debug({ sampling: true });
+  async function load() {
+    jest.useFakeTimers();
+    for (let round = 0; round < 2000; round++) await null;
+    await sleep(300);
+    require('node:crypto').pbkdf2Sync('a', 'b', 200000, 32, 'sha256');
+    return debug.getProfile();
+  }
+  const { sampled, duration } = await debug.scope('job', load);
+  expect(jest.getTimerCount()).toBe(0);
+  jest.useRealTimers();
+  debug.configure({ sampling: false });
+  expect(Object.values(sampled.time).reduce((a, b) => a + b)).toBeCloseTo(duration, 2);
+  expect(sampled.waits.find(({ count }) => count === 1)).toMatchObject({ function: 'load', file: __filename });
+  expect(sampled.functions).toContainEqual(expect.objectContaining({ function: 'load', file: __filename }));
+});
+
 test('the matchers', () => {
   const debug = new Debug();
   debug.measure('users', () => {}, 'db');
@@ -162,11 +181,11 @@ async function runJest(name: string, ...args: string[]) {
 }
 
 test.each(['jest', 'jest29'])('%s, with no configuration', async (name) => {
-  expect(await runJest(name, 'test.js')).toBe(9);
+  expect(await runJest(name, 'test.js')).toBe(10);
 });
 
 test('with coverage, in the jsdom environment', async () => {
-  expect(await runJest('jest', '--env=jsdom', '--coverage', 'app.test.js')).toBe(7);
+  expect(await runJest('jest', '--env=jsdom', '--coverage', 'app.test.js')).toBe(8);
 });
 
 test('ts-jest, with global types and with those of @jest/globals', async () => {

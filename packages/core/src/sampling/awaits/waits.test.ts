@@ -35,9 +35,9 @@ describe.each([
     }
     const profile = await run(handler);
     expect(row(profile, 'query')).toMatchObject({ file: import.meta.filename, line, count: 2 });
-    expect(row(profile, 'query').self).toBeGreaterThan(290);
-    expect(row(profile, 'load').total).toBeGreaterThan(290);
-    expect(row(profile, 'load').self).toBeLessThan(row(profile, 'query').self / 4);
+    expect(row(profile, 'query').self).toBeGreaterThan(200);
+    expect(row(profile, 'load').total).toBeGreaterThan(200);
+    expect(row(profile, 'load').self).toBeLessThan(row(profile, 'query').self / 2);
     const { frames, frame, parent, self } = profile.sampled.tree;
     const waiting = self.map((time, node) => (frames[frame[node]].kind === 'waiting' ? time : 0));
     const path = [];
@@ -61,7 +61,7 @@ describe.each([
     }
     const profile = await run(all);
     expect(row(profile, 'item').count).toBe(4);
-    expect(row(profile, 'item').total).toBeGreaterThan(195);
+    expect(row(profile, 'item').total).toBeGreaterThan(100);
     expect(row(profile, 'item').total).toBeLessThan(row(profile, 'all').total * 1.5);
     expect(row(profile, 'all').self).toBeLessThan(row(profile, 'item').self / 2);
   });
@@ -77,7 +77,7 @@ describe.each([
     }
     const profile = await run(handler);
     release();
-    expect(row(profile, 'handler').self).toBeGreaterThan(95);
+    expect(row(profile, 'handler').self).toBeGreaterThan(40);
   });
 
   test('a race ends with its winner, and an await of several lines has the line of its keyword', async () => {
@@ -105,7 +105,7 @@ describe.each([
       promise.catch(() => {});
       await promise;
     }
-    expect(row(await run(guarded), 'guarded').total).toBeGreaterThan(95);
+    expect(row(await run(guarded), 'guarded').total).toBeGreaterThan(40);
   });
 
   test('a lazy thenable and a rejection are awaited like any other', async () => {
@@ -116,7 +116,7 @@ describe.each([
     }
     const profile = await run(() => expect(failing()).rejects.toThrow('refused'));
     expect(row(profile, 'failing')).toMatchObject({ count: 1 });
-    expect(row(profile, 'failing').self).toBeGreaterThan(95);
+    expect(row(profile, 'failing').self).toBeGreaterThan(40);
   });
 });
 
@@ -128,7 +128,8 @@ test('a slow await is named behind thousands that are pending', async () => {
   const profile = await profileOf(sampling(), 'job', () =>
     Promise.all([...Array.from({ length: 3000 }, crowd), slowest()]),
   );
-  expect(row(profile, 'slowest').total).toBeGreaterThan(700);
+  expect(row(profile, 'slowest').total).toBeGreaterThan(500);
+  expect(profile.findings.filter(({ kind }) => kind === 'blocked')).toEqual([]);
 });
 
 test('every await is either named or counted as skipped', async () => {

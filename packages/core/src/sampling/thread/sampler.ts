@@ -1,5 +1,4 @@
-import { clearInterval, setInterval } from 'node:timers';
-import { callThrough, clamp, flowStorage, toError } from '@splitwatch/runtime';
+import { clamp, flowStorage, toError } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { Sample } from '../cpu/samples.ts';
@@ -7,6 +6,7 @@ import type { Track } from '../track/track.ts';
 import { Clients, type SamplerClient } from './clients.ts';
 import { fold } from './fold.ts';
 import { type HookOwner, installHooks } from './hooks.ts';
+import { later } from './own-timers.ts';
 import { PromiseWatch } from './promise-watch.ts';
 import { ThreadLog } from './thread-log.ts';
 
@@ -34,7 +34,7 @@ export class Sampler implements HookOwner {
   lastId = 0;
   #cpu: CpuProfiler | undefined;
   #removeHooks: (() => void) | undefined;
-  #timer: NodeJS.Timeout | undefined;
+  #cancelTick: (() => void) | undefined;
   #startCost = 0;
   #takenAt = 0;
   #wantedAt = 0;
@@ -138,7 +138,7 @@ export class Sampler implements HookOwner {
         this.isEarly = false;
         this.#takenAt = systemClock.now();
         this.#startCost = this.#takenAt - now;
-        this.#timer = callThrough(undefined, () => setInterval(() => this.#tick(), TICK_MS).unref());
+        this.#cancelTick = later(TICK_MS, () => this.#tick());
       }
       this.#removeHooks = installHooks(this);
     });
@@ -149,7 +149,7 @@ export class Sampler implements HookOwner {
     if (cpu === undefined) return;
     this.ownWork(systemClock.now(), () => {
       this.#cpu = undefined;
-      clearInterval(this.#timer);
+      this.#cancelTick?.();
       this.#unhook();
       this.#fold(cpu.stop());
     });
@@ -162,6 +162,7 @@ export class Sampler implements HookOwner {
   }
 
   #tick(): void {
+    this.#cancelTick = later(TICK_MS, () => this.#tick());
     try {
       const now = systemClock.now();
       if (this.#clients.interval() !== undefined) this.#wantedAt = now;

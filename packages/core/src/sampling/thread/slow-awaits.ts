@@ -1,8 +1,7 @@
-import { clearTimeout, setTimeout } from 'node:timers';
-import { callThrough } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
 import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
+import { later } from './own-timers.ts';
 import type { Reaction } from './reaction.ts';
 
 type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
@@ -22,8 +21,7 @@ export class SlowAwaits {
   readonly #reserve = new Budget(50, 0.2);
   #queue: Reaction[] = [];
   #sweepAt = 1000;
-  #timer: NodeJS.Timeout | undefined;
-  #armed = false;
+  #cancel: (() => void) | undefined;
 
   constructor(find: Finder) {
     this.#find = find;
@@ -41,20 +39,17 @@ export class SlowAwaits {
 
   /** Has it look soon. */
   wake(): void {
-    if (!this.#armed) this.#arm();
+    if (this.#cancel === undefined) this.#arm();
   }
 
   stop(): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#armed = false;
+    this.#cancel?.();
+    this.#cancel = undefined;
     this.#queue = [];
   }
 
   #arm(): void {
-    this.#armed = true;
-    if (this.#timer !== undefined) this.#timer.refresh();
-    else this.#timer = callThrough(undefined, () => setTimeout(() => this.#lookUp(), SLOW_MS).unref());
+    this.#cancel = later(SLOW_MS, () => this.#lookUp());
   }
 
   #lookUp(): void {
@@ -65,7 +60,7 @@ export class SlowAwaits {
         if (found.push([reaction, stack]) === due.length) this.#name(found);
       });
     }
-    this.#armed = false;
+    this.#cancel = undefined;
     if (this.#queue.length > 0) this.#arm();
   }
 

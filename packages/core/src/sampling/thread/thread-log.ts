@@ -3,6 +3,7 @@ import { systemClock } from '../../timers/clock.ts';
 import type { Wait } from '../awaits/waits.ts';
 import { type Hold, idleTime, type Mark } from '../mark.ts';
 import { LEAST_HOLD_MS, type Track } from '../track/track.ts';
+import { OWN_FLOW } from './own-timers.ts';
 
 /** A stretch of time in which the same tracks had the thread. One that ends outside any callback may hold idle time. */
 export interface Segment {
@@ -21,6 +22,8 @@ export interface Segment {
 const GAP_MS = 0.02;
 const MAX_HOLDS = 2000;
 const NONE: readonly never[] = [];
+/** The tracks of the sampler's own callbacks, known by identity. */
+const OWN: readonly Track[] = [];
 
 /** Who had the thread when. `enter` and `leave` run for every callback, and allocate nothing while the scope stays. */
 export class ThreadLog {
@@ -157,7 +160,8 @@ export class ThreadLog {
   #tracksOf(flow: Flow | undefined): readonly Track[] {
     if (flow === this.#flow) return this.#current.tracks;
     this.#flow = flow;
-    return this.#resolve(flow, this.#current.tracks);
+    if (flow === OWN_FLOW) return OWN;
+    return this.#resolve(flow, this.#current.tracks === OWN ? NONE : this.#current.tracks);
   }
 
   #switchTo(flow: Flow | undefined): void {
@@ -198,7 +202,7 @@ export class ThreadLog {
     if (ended.kind === 'code') this.#noteHold(ended, idle > 0 ? { ...from, time: from.time + busy } : mark);
     if (ended.tracks.length > 0) this.segments.push(ended);
     const waits = tracks.length === 0 ? NONE : tracks.map(startRunning);
-    this.#current = { from: mark, to: mark, kind, tracks, waits, turn: this.#turn };
+    this.#current = { from: mark, to: mark, kind: tracks === OWN ? 'overhead' : kind, tracks, waits, turn: this.#turn };
     return mark;
   }
 

@@ -1,0 +1,14 @@
+import { clearTimeout, setTimeout } from 'node:timers';
+import { type Flow, flowStorage } from '@splitwatch/runtime';
+
+/** The flow of the sampler's own callbacks. Their time is overhead, and blocks nobody. */
+export const OWN_FLOW: Flow = { log: undefined, debug: undefined };
+
+/** Taken now, before fake timers can replace them. */
+const timers = { setTimeout, clearTimeout };
+
+/** A timer that keeps no process alive. Returns a function that cancels it. */
+export function later(milliseconds: number, work: () => void): () => void {
+  const timer = flowStorage().run(OWN_FLOW, () => timers.setTimeout(work, milliseconds).unref());
+  return () => timers.clearTimeout(timer);
+}
