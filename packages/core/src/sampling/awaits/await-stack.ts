@@ -32,16 +32,18 @@ export interface AwaitStack {
 }
 
 const FRAMES = 12;
+/** The most frames that Node has on the stack when it runs microtasks. */
+const DISPATCH_FRAMES = 4;
 
 /** Null for a line that its source map gives to a package. */
 const appLines = new WeakMap<Site, AppLine | null>();
 
-/** The stack above `boundary`. It costs some 10 µs. */
-export function captureAwaitStack(boundary: Boundary): AwaitStack {
+/** The stack above `boundary`, or with `suspended` only the functions that await its result. It costs some 10 µs. */
+export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitStack {
   const holder = {};
   const limit = Error.stackTraceLimit;
   // Under --frozen-intrinsics this fails, and no frames can be read.
-  Reflect.set(Error, 'stackTraceLimit', FRAMES);
+  Reflect.set(Error, 'stackTraceLimit', suspended ? FRAMES + DISPATCH_FRAMES : FRAMES);
   Error.captureStackTrace(holder, boundary);
   Reflect.set(Error, 'stackTraceLimit', limit);
 
@@ -56,7 +58,7 @@ export function captureAwaitStack(boundary: Boundary): AwaitStack {
   let innermost = true;
   for (const callSite of readCallSites(holder)) {
     const file = fileOf(callSite);
-    if (file === 'node:internal/promise_hooks') continue;
+    if (suspended ? !callSite.isAsync() : file === 'node:internal/promise_hooks') continue;
     const line = file === '' || packageOf(file) !== undefined || isOwnFile(file) ? null : appLine(callSite);
     if (file === '') stack.branch += `${callSite.getPromiseIndex() ?? ''},`;
     if (innermost) {
@@ -110,7 +112,7 @@ export function findAwaiters(promise: object, found: (stack: AwaitStack) => void
   const ignore = (): void => {};
   const look = (): object => {
     try {
-      found(captureAwaitStack(look));
+      found(captureAwaitStack(look, true));
     } catch {
       // A rejection would be passed on.
     }

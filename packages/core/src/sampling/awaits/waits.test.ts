@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { inspect } from 'node:util';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { profileOf, sampling, thisLine } from '../fixtures/helpers.ts';
 
 const row = ({ sampled }, name) => sampled.waits.find((wait) => wait.function === name);
@@ -130,6 +130,22 @@ test('a slow await is named behind thousands that are pending', async () => {
   );
   expect(row(profile, 'slowest').total).toBeGreaterThan(500);
   expect(profile.findings.filter(({ kind }) => kind === 'blocked')).toEqual([]);
+});
+
+test('a slow await is named when Node runs microtasks between timers', async () => {
+  // With a timer due right after ours, Node runs the microtasks from JavaScript, with its own frames on the stack.
+  const busy = [1, 2, 3].map((period) => setInterval(() => process.nextTick(() => {}), period));
+  onTestFinished(() => busy.forEach(clearInterval));
+  async function slow() {
+    await sleep(30);
+  }
+  const profile = await profileOf(sampling(), 'job', async () => {
+    for (let round = 0; round < 8; round++) {
+      await quickOnes();
+      await slow();
+    }
+  });
+  expect(row(profile, 'slow').count).toBeGreaterThan(5);
 });
 
 test('every await is either named or counted as skipped', async () => {
