@@ -136,6 +136,17 @@ test('the middleware profiles a request, and its outgoing call has its line', as
   server.closeAllConnections();
 });
 
+test('sampling names a function at its line in the source', async () => {
+  const debug = new Debug({ sampling: true });
+  const profile = await debug.scope('job', async () => {
+    await require('node:fs').promises.stat('.');
+    require('./busy').spin();
+    return debug.getProfile();
+  });
+  debug.configure({ sampling: false });
+  expect(profile.sampled.functions).toContainEqual(expect.objectContaining({ function: 'spin', file: require.resolve('./busy'), line: 1 }));
+});
+
 test('a peer is the copy that the test has', () => {
   jest.doMock('@opentelemetry/api', () => { throw new Error('the mock'); });
   expect(() => require('splitwatch/otel').replayProfile(new Debug().getProfile(), { startSpan() {} })).toThrow('the mock');
@@ -167,6 +178,10 @@ beforeAll(async () => {
   project.link(['@types/node', '@opentelemetry/api']);
   project.link(['ts-jest', 'typescript', '@types/jest', '@jest/globals', 'expect', 'jest-environment-jsdom'], stack);
   project.write('cart.js', CART);
+  project.write(
+    'busy.js',
+    'const a = 1; const b = 2; function spin() { for (const end = Date.now() + 200; Date.now() < end; ); }\nexports.spin = spin;',
+  );
   project.write('app.test.js', SUITE);
   project.write('server.test.js', SERVER_SUITE);
 }, 300_000);
