@@ -61,8 +61,8 @@ function nameOf(file: string): string {
 }
 
 function listScripts(): void {
-  // V8 drops the counts of a coverage run when its debugger stops.
-  if (!process.features.inspector || process.env.NODE_V8_COVERAGE) return;
+  // V8 drops the counts of a coverage run when its debugger stops. Vitest's maps come through its hook.
+  if (!process.features.inspector || process.env.NODE_V8_COVERAGE || '__vitest_worker__' in globalThis) return;
   const found = new Map<string, Listed[]>();
   let bytes = 0;
   const note = ({ params }: { params: Debugger.ScriptParsedEventDataType }): void => {

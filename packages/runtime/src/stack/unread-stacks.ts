@@ -3,6 +3,8 @@ const MAX_UNREAD = 256;
 const MAX_GROWTH_BYTES = 4 * 1024 * 1024;
 const MAX_WAIT_MS = 1000;
 
+let v8: typeof import('node:v8') | undefined;
+
 /**
  * Until it is read, a captured stack keeps each frame's function and `this` alive, and there is no telling how large
  * they are. Reading costs more than capturing did, so it waits until there are many stacks, or the heap has grown.
@@ -33,7 +35,8 @@ export class UnreadStacks {
   }
 
   #heapHasGrown(): boolean {
-    const { used_heap_size, external_memory } = process.getBuiltinModule('node:v8').getHeapStatistics();
+    v8 ??= process.getBuiltinModule('node:v8');
+    const { used_heap_size, external_memory } = v8.getHeapStatistics();
     const bytes = used_heap_size + external_memory;
     this.#lowestBytes = Math.min(this.#lowestBytes, bytes);
     return bytes - this.#lowestBytes > MAX_GROWTH_BYTES;
