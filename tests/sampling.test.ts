@@ -25,10 +25,10 @@ const PRELUDE = `import { Debug } from 'splitwatch';
 `;
 const JOB = `debug.configure({ sampling: true });
   await debug.scope('job', async function job() {
-    debug.measure('first', () => crunch(30));
+    debug.measure('first', () => crunch(80));
     debug.getProfile();
     await sleep(300);
-    crunch(30);
+    crunch(80);
     print(debug.getProfile());
   });`;
 
@@ -41,7 +41,7 @@ async function run(code: string, flags: string[] = [], env = {}) {
 function expectJob({ sampled, duration, problems }) {
   expect(problems).toEqual([]);
   expect(Object.values(sampled.time).reduce((a, b) => a + b)).toBeCloseTo(duration, 2);
-  expect(sampled.functions.find((row) => row.function === 'crunch').total).toBeGreaterThan(35);
+  expect(sampled.functions.find((row) => row.function === 'crunch').total).toBeGreaterThan(95);
   expect(sampled.waits[0].function).toBe('job');
   expect(sampled.time.waiting).toBeGreaterThan(150);
   expect(sampled.tree.frames.filter((frame) => frame.package === 'splitwatch')).toEqual([]);
@@ -55,7 +55,7 @@ test('it prints nothing, opens no port and lets the process end', async () => {
 
 test('a loop that V8 optimised before sampling began is still found, and the app gets no `gc`', async () => {
   const check = `if (globalThis.gc ?? process.getBuiltinModule('vm').runInNewContext('globalThis.gc')) process.exit(1);`;
-  expectJob((await run(`crunch(60); ${JOB} ${check}`)).result);
+  expectJob((await run(`crunch(160); ${JOB} ${check}`)).result);
 });
 
 test('it works beside --cpu-prof, whose own profile stays whole', async () => {
@@ -103,7 +103,7 @@ test('a worker samples its own thread', async () => {
 
 test('SPLITWATCH_SAMPLING=1 samples a plain script, up to a snapshot at its exit', async () => {
   const code = `process.on('exit', () => print(debug.getProfile()));
-    async function job() { crunch(60); await sleep(300); process.exit(); }
+    async function job() { crunch(160); await sleep(300); process.exit(); }
     job();`;
   const { result } = await run(code, [], { SPLITWATCH_SAMPLING: '1' });
   expectJob(result);

@@ -35,7 +35,7 @@ describe('a scope', () => {
     const truth = {};
     const profiles = await Promise.all(
       Object.entries(ways).map(([name, way]) => {
-        const work = new Function('spin', `return function ${name}Work() { return spin(8); }`)(spin);
+        const work = new Function('spin', `return function ${name}Work() { return spin(16); }`)(spin);
         truth[name] = 0;
         return profileOf(debug, name, async () => {
           for (let round = 0; round < 5; round++) await way(() => (truth[name] += work()));
@@ -84,11 +84,11 @@ describe('a scope', () => {
       const pending = (async function background() {
         await sleep(50);
       })();
-      spin(20);
+      spin(80);
       const first = checked(parseProfile(debug.generateOutput(new JsonFormatter())));
       expect(totalOf(first, 'spin')).toBeGreaterThan(10);
       expect(first.sampled.waits).toMatchObject([{ function: 'background', count: 1 }]);
-      spin(20);
+      spin(80);
       expect(totalOf(checked(debug.getProfile()), 'spin')).toBeGreaterThan(totalOf(first, 'spin') + 10);
       await pending;
     });
@@ -98,7 +98,7 @@ describe('a scope', () => {
     const debug = sampling();
     let inner: any;
     const outer = await profileOf(debug, 'outer', async () => {
-      inner = await profileOf(debug, 'inner', () => spin(70));
+      inner = await profileOf(debug, 'inner', () => spin(120));
     });
     expect(totalOf(inner, 'spin')).toBeGreaterThan(35);
     expect(totalOf(outer, 'spin')).toBe(0);
@@ -109,10 +109,10 @@ describe('a scope', () => {
   test('starts afresh at reset()', async () => {
     const debug = sampling();
     const profile = await profileOf(debug, 'job', () => {
-      spin(20);
+      spin(80);
       debug.reset();
       (function later() {
-        spin(20);
+        spin(80);
       })();
     });
     expect(totalOf(profile, 'later')).toBeGreaterThan(10);
@@ -145,7 +145,7 @@ describe('findings', () => {
     const debug = sampling();
     let wake: any;
     const patient = profileOf(debug, 'patient', () => new Promise((resolve) => (wake = resolve)));
-    const hog = await profileOf(debug, 'hog', () => spin(60));
+    const hog = await profileOf(debug, 'hog', () => spin(120));
     setTimeout(wake, hog.duration + 50);
     expect((await patient).sampled.time.blocked).toBeGreaterThan(59);
     expect((await patient).findings.filter(({ message }) => message.includes('"hog"'))).toEqual([]);
@@ -155,7 +155,7 @@ describe('findings', () => {
     });
     expect(kinds(polite)).not.toContain('blocks-event-loop');
 
-    spin(60);
+    spin(120);
     expect(checked(debug.getProfile()).findings).toEqual([]);
   });
 });
@@ -174,11 +174,11 @@ describe('the option', () => {
     const debug = sampling({ sampling: false });
     await sleep(30);
     debug.options.sampling = true;
-    spin(20);
+    spin(80);
     debug.options.sampling = false;
     const off = totalOf(checked(debug.getProfile()), 'spin');
     expect(off).toBeGreaterThan(10);
-    spin(20);
+    spin(80);
     expect(debug.scope('unsampled', () => debug.getProfile())).not.toHaveProperty('sampled');
     debug.options.sampling = { interval: 2 };
     expect(totalOf(checked(debug.getProfile()), 'spin')).toBe(off);
@@ -199,12 +199,12 @@ describe('the option', () => {
   test('of one Debug leaves another sampling', async () => {
     const [first, second] = [sampling(), sampling()];
     const profile = await profileOf(first, 'outer', async () => {
-      expect(totalOf(await profileOf(second, 'inner', () => spin(20)), 'spin')).toBeGreaterThan(10);
+      expect(totalOf(await profileOf(second, 'inner', () => spin(80)), 'spin')).toBeGreaterThan(10);
       second.configure({ sampling: false });
       await turn();
-      spin(20);
+      spin(80);
     });
-    expect(totalOf(profile, 'spin')).toBeGreaterThan(25);
+    expect(totalOf(profile, 'spin')).toBeGreaterThan(90);
   });
 });
 
@@ -246,7 +246,7 @@ describe('merging', () => {
       ['a', 'b'].map((name) =>
         debug.scope(name, async function job() {
           await sleep(30);
-          const nested = debug.scope('nested', () => spin(60));
+          const nested = debug.scope('nested', () => spin(120));
           truth += nested;
         }),
       ),
@@ -264,7 +264,7 @@ describe('merging', () => {
 
   test('a sum of profiles has each function once, and adds up to their durations', async () => {
     const debug = sampling();
-    const parts = [await profileOf(debug, 'a', () => spin(15)), await profileOf(debug, 'b', () => spin(15))];
+    const parts = [await profileOf(debug, 'a', () => spin(80)), await profileOf(debug, 'b', () => spin(80))];
     const sampled = sumSampled(parts.map((part) => part.sampled));
     const sum = checked({ ...parts[0], duration: parts[0].duration + parts[1].duration, sampled });
     expect(sum.sampled.functions.filter((row) => row.function === 'spin')).toHaveLength(1);
