@@ -54,7 +54,7 @@ export class CpuProfiler {
 
   /** The samples since the last call. */
   take(): Sample[] {
-    const next = this.mustRestart ? undefined : `${this.#prefix} ${++this.#windows}`;
+    const next = this.mustRestart ? undefined : `${this.#prefix} ${++this.#windows % 2}`;
     if (next !== undefined) this.#inspector.console.profile(next);
     const samples = this.#endWindow();
     if (next === undefined) {

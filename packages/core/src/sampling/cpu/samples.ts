@@ -4,7 +4,7 @@ import { isOwnFile } from '../own-code.ts';
 import { Place } from '../place.ts';
 
 /** What the thread was doing at a sample. */
-export interface Stack {
+interface Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
   /** The functions that are shown, outermost first. */
   readonly path: readonly Place[];
