@@ -57,7 +57,8 @@ async function requests(inRequest: InRequest, recorded?: () => number | Promise<
   };
   return {
     operations: QUERIES_A_CALL,
-    warmUpCalls: 60,
+    // Code that runs once a query is optimised only after some ten thousand.
+    warmUpCalls: 120,
     async run() {
       const start = process.cpuUsage();
       for (let left = QUERIES_A_CALL; left > 0; ) {
