@@ -187,6 +187,8 @@ beforeAll(async () => {
 }, 300_000);
 afterAll(() => project?.remove());
 
+const testsIn = (suite: string) => suite.match(/^test\(/gm)!.length;
+
 async function runJest(name: string, ...args: string[]) {
   const jest = join(stack, 'node_modules', name, 'bin/jest.js');
   const { code, stderr } = await project.node([jest, '--runInBand', '--cacheDirectory=.cache', ...args]);
@@ -196,11 +198,11 @@ async function runJest(name: string, ...args: string[]) {
 }
 
 test.each(['jest', 'jest29'])('%s, with no configuration', async (name) => {
-  expect(await runJest(name, 'test.js')).toBe(10);
+  expect(await runJest(name, 'test.js')).toBe(testsIn(SUITE + SERVER_SUITE));
 });
 
 test('with coverage, in the jsdom environment', async () => {
-  expect(await runJest('jest', '--env=jsdom', '--coverage', 'app.test.js')).toBe(8);
+  expect(await runJest('jest', '--env=jsdom', '--coverage', 'app.test.js')).toBe(testsIn(SUITE));
 });
 
 test('ts-jest, with global types and with those of @jest/globals', async () => {
