@@ -21,7 +21,7 @@ export function placeIn(text: string, index: number): string {
 }
 
 /** The index of the quote that ends the string which opens at `start`, or the text's length. */
-export function endOfString(text: string, start: number): number {
+function endOfString(text: string, start: number): number {
   for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
     let before = end - 1;
     while (text[before] === '\\') before--;
