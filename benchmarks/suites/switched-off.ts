@@ -27,7 +27,7 @@ async function ours(sites: (debug: Debug) => ((index: number) => unknown)[]): Pr
 export const switchedOff: Suite = {
   title: 'A call that is switched off',
   unit: 'ns',
-  rounds: 15,
+  rounds: 7,
   slices: 6,
   contenders: {
     'splitwatch, log': () =>

@@ -8,18 +8,20 @@ const DROPPED_BITS = 15;
 /** Shorter than a picosecond counts as none, which bounds the range of buckets. */
 const SHORTEST = 1e-9;
 
-const double = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+const double = /* @__PURE__ */ new Float64Array([1]);
+const words = /* @__PURE__ */ new Uint32Array(double.buffer);
+/** Which word has the exponent depends on the machine's byte order. */
+const HIGH = /* @__PURE__ */ words.findIndex((word) => word !== 0);
 
 function bucketOf(duration: number): number {
-  const bits = double;
-  bits.setFloat64(0, duration, true);
-  return bits.getUint32(4, true) >>> DROPPED_BITS;
+  double[0] = duration;
+  return (words[HIGH] as number) >>> DROPPED_BITS;
 }
 
 function middleOf(bucket: number): number {
-  double.setUint32(0, 0, true);
-  double.setUint32(4, (bucket << DROPPED_BITS) | (1 << (DROPPED_BITS - 1)), true);
-  return double.getFloat64(0, true);
+  words[1 - HIGH] = 0;
+  words[HIGH] = (bucket << DROPPED_BITS) | (1 << (DROPPED_BITS - 1));
+  return double[0] as number;
 }
 
 /** Any number of durations in bounded memory, by rank. */
