@@ -5,6 +5,8 @@ const MAX_SOURCE_BYTES = 1024 * 1024;
 const MAX_LINE_LENGTH = 500;
 const LOOP =
   /\b(?:for(?: await)?|while)\s*\(|\bdo\s*\{|\.(?:map|flatMap|forEach|reduce|filter|some|every|from(?:Async)?)\s*\(/;
+/** A loop around a function's definition does not repeat its calls. */
+const NAMED_FUNCTION = /\bfunction\s+\w|\s=\s(?:async\s*)?(?:function\b|\([^)]*\)[^=]*=>|\w+ =>)/;
 const MAX_CACHED_ANSWERS = 200;
 
 const answers = new Map<string, boolean>();
@@ -43,6 +45,7 @@ function readsAsLoop({ file, line, column }: Frame): boolean {
     // A query builder's `.from(table)` is no loop.
     const code = (index === line - 1 ? text.slice(0, column - 1) : text).replace(/(?<!Array)\.from\b/g, '');
     if (LOOP.test(code)) return true;
+    if (NAMED_FUNCTION.test(code)) return false;
   }
   return false;
 }

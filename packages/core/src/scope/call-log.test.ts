@@ -13,9 +13,12 @@ function recorded(options: DebugInit = {}) {
 
 test('an N+1 through a helper points at the loop, and names the helper', async () => {
   const { debug, db } = recorded();
-  const query = (sql: string, values: unknown[]) => db.query(sql, values);
+  const [query] = [db].map((one) => {
+    const helper = (sql: string, values: unknown[]) => one.query(sql, values);
+    return helper;
+  });
   async function findPost(id: number) {
-    return await query('SELECT * FROM posts WHERE id = $1', [id]);
+    return await query!('SELECT * FROM posts WHERE id = $1', [id]);
   }
   for (let id = 0; id < 6; id++) {
     await findPost(id);
