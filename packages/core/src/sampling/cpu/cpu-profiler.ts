@@ -5,6 +5,8 @@ import { readSamples, type Sample } from './samples.ts';
 import { dropUnlistedCode } from './unlisted-code.ts';
 
 const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
+/** V8 keeps some 70 bytes of each window until the profiler stops. On a busy server this is some hours' worth. */
+const MAX_WINDOWS = 200_000;
 /** Taken now, before fake timers can replace it. */
 const hrtime = process.hrtime;
 
@@ -54,7 +56,8 @@ export class CpuProfiler {
 
   /** The samples since the last call. */
   take(): Sample[] {
-    const next = this.mustRestart ? undefined : `${this.#prefix} ${++this.#windows % 2}`;
+    const restarts = ++this.#windows % MAX_WINDOWS === 0 || this.mustRestart;
+    const next = restarts ? undefined : `${this.#prefix} ${this.#windows % 2}`;
     if (next !== undefined) this.#inspector.console.profile(next);
     const samples = this.#endWindow();
     if (next === undefined) {
