@@ -76,7 +76,7 @@ function extend(caller: NodeStack, frame: Runtime.CallFrame): NodeStack {
   if (isOwnFile(url)) return { kind: 'overhead', path, hidden: 'ours', dispatches: caller.dispatches, package: 'node' };
   if (HOOK_FILES.test(url))
     return { kind: 'overhead', path, hidden: 'hooks', dispatches: caller.dispatches, package: 'node' };
-  const owner = url === '' ? caller.package : packageOf(url);
+  const owner = url === '' || url.startsWith('wasm:') ? caller.package : packageOf(url);
   if (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller, frame)) {
     return { kind: 'overhead', path, package: owner };
   }
@@ -98,7 +98,7 @@ function isForTheApp({ hidden }: NodeStack, { url, functionName }: Runtime.CallF
   return hidden === 'ours' && (url === '' ? WRAPPED_NATIVES.test(functionName) : WRAPPED_FILES.test(url));
 }
 
-/** Native code has no file, so it counts for the package that called it. */
+/** Native code and WebAssembly have no file, so they count for the package that called them. */
 function placeOf(frame: Runtime.CallFrame, owner: string | undefined): Place {
   const key = `${frame.lineNumber}:${frame.columnNumber}:${frame.functionName}:${frame.url || owner}`;
   let place = places.get(key);
