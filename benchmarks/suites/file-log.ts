@@ -94,6 +94,7 @@ function contender(kind: string, open: Open): () => Promise<Work> {
     const [lines, write] = KINDS[kind] as (typeof kinds)[number];
     return {
       operations: SAMPLES * lines,
+      warmUpCalls: 40,
       async run(): Promise<void> {
         for (const sample of all) write(log, renewed(sample));
         await flush();
@@ -112,7 +113,7 @@ export const fileLog: Suite = {
   unit: 'ns',
   chart: true,
   rounds: 2,
-  slices: 8,
+  slices: 6,
   contenders: Object.fromEntries(
     names.flatMap((kind) => [
       [`${kind}: splitwatch`, contender(kind, splitwatch)],
