@@ -114,6 +114,15 @@ test('a toJSON that logs and flushes tears no line', async () => {
   ]);
 });
 
+test('rules pick among a file and other writers as ever', async () => {
+  const { log, read } = open({}, false);
+  const seen: string[] = [];
+  log.addRule({ categories: ['pay'], writer: { write: ({ message }) => void seen.push(message) } });
+  log.info('file alone');
+  log.info('both', { category: 'pay' });
+  expect([(await read()).match(/file alone|both/g), seen]).toEqual([['file alone', 'both'], ['both']]);
+});
+
 test("a subclass's write gets every entry", async () => {
   const seen: string[] = [];
   class Counting extends FileWriter {

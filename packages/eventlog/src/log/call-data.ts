@@ -57,8 +57,9 @@ export class CallData extends Snapshot implements KeyTaker {
     if (given === undefined || given === null) return this;
     this.#used = used;
     try {
-      const face = this.#face(given);
-      if (isRecord(face)) this.properties(face, 0, this.attributes, this);
+      const plain = Object.getPrototypeOf(given) === Object.prototype && !Object.hasOwn(given as object, 'toJSON');
+      const face = plain || typeof given !== 'object' || isReadableError(given) ? given : this.publicFace(given);
+      if (plain || isRecord(face)) this.properties(face as object, 0, this.attributes, this);
       else this.attributes[isReadableError(face) ? 'error' : 'value'] = this.value(face);
     } catch {
       this.attributes.value = { $type: 'unreadable' };
@@ -71,6 +72,10 @@ export class CallData extends Snapshot implements KeyTaker {
    * that are left, the first is read as the attributes.
    */
   readArguments(first: unknown, args: unknown[]): unknown {
+    if (typeof first === 'string' && args.length < 2 && typeof (args[0] ?? null) === 'object') {
+      this.read(args[0]);
+      return first;
+    }
     // Some loggers take the attributes first, and the habit sticks.
     const swapped = typeof args[0] === 'string' && typeof first === 'object' && first !== null;
     let message = swapped ? args[0] : first;
@@ -129,12 +134,6 @@ export class CallData extends Snapshot implements KeyTaker {
     let key = name;
     while (Object.hasOwn(this.attributes, key)) key = `_${key}`;
     this.attributes[key] = value;
-  }
-
-  #face(given: unknown): unknown {
-    if (typeof given !== 'object' || given === null) return given;
-    const plain = Object.getPrototypeOf(given) === Object.prototype && !Object.hasOwn(given, 'toJSON');
-    return plain || isReadableError(given) ? given : this.publicFace(given);
   }
 
   #isNewRecord(given: unknown): boolean {

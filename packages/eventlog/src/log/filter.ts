@@ -29,6 +29,7 @@ function setOf<T>(items: readonly T[] | undefined): Set<T> | undefined {
 
 /** A checked filter, ready to be asked. */
 export class Matcher {
+  readonly matchesAll: boolean;
   readonly #maxRank: number;
   readonly #ranks: Set<number> | undefined;
   readonly #sources: Set<string> | undefined;
@@ -39,6 +40,7 @@ export class Matcher {
     this.#ranks = setOf(filter.levels?.map((level) => levels.get(level).rank));
     this.#sources = setOf(filter.sources);
     this.#categories = setOf(filter.categories);
+    this.matchesAll = (filter.minLevel ?? this.#ranks ?? this.#sources ?? this.#categories) === undefined;
   }
 
   matches(rank: number, source: string, category: string): boolean {

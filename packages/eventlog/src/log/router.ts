@@ -136,7 +136,9 @@ export class Router {
     this.needsLocation = routes.some(({ writer }) => writer.needs?.location);
     this.needsPreciseTime = routes.some(({ writer }) => writer.needs?.preciseTime);
     const needy = this.needsLocation || this.needsPreciseTime;
-    this.takesDirect = !needy && routes.some(({ writer }) => WRITE_DIRECT in writer);
+    const mayBeAlone = (route: Route): boolean =>
+      route.final || routes.every((other) => other === route || !other.matcher.matchesAll);
+    this.takesDirect = !needy && routes.some((route) => WRITE_DIRECT in route.writer && mayBeAlone(route));
   }
 
   writers(): Writer[] {
