@@ -122,7 +122,7 @@ test.each([
   [() => new EventLog({ levels: { warn: 30 } }), /"warn" must be a new name/],
   [() => new EventLog().addRule(new MemoryWriter() as any), /a rule, not a writer/],
   [() => EventLog.register('a', 'sqlite::memory:?maxRows=5;password=hunter2'), /got text that may hold a password\.$/],
-  [() => EventLog.register('a', 'pgsql://ada:12?maxRows=hunter2@host'), /got text that may hold a password\.$/],
+  [() => EventLog.register('a', 'pgsql://ada:12?maxRows=hunter2@host'), /^(?!.*hunter2).*the database is missing/],
   [() => new EventLog().addRule({} as any), /"writer" accepts an object with a write/],
   [() => new EventLog().addRule({ writer: new MemoryWriter(), levels: ['loud'] }), /"levels" accepts an array/],
   [() => new EventLog().addRule({ writer: 'pgsql://ada:hunter2@db' as any }), /got a URL\.$/],
