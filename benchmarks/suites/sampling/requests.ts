@@ -68,6 +68,13 @@ async function longestPause(load: () => Promise<void>): Promise<number> {
   return delay.max / 1e6;
 }
 
+/** It warms up by itself, since the runner would take the figures for the time spent. */
+async function pauses(sampling: boolean): Promise<Work> {
+  const work = await serve(sampling, 1, longestPause);
+  await work.run();
+  return { ...work, operations: 1, warmUpCalls: 0 };
+}
+
 export const samplingRequests: Suite = {
   title: 'Server CPU for an Express request with three queries',
   unit: 'µs',
@@ -86,8 +93,8 @@ export const samplingPauses: Suite = {
   slices: 1,
   postgres: true,
   contenders: {
-    Recorded: async () => ({ operations: 1, ...(await serve(false, 1, longestPause)), warmUpCalls: 1 }),
-    Sampled: async () => ({ operations: 1, ...(await serve(true, 1, longestPause)), warmUpCalls: 1 }),
+    Recorded: () => pauses(false),
+    Sampled: () => pauses(true),
   },
   targets: [{ label: 'Longest pause of a sampled server, in ms', of: 'Sampled', atMost: 10 }],
 };
