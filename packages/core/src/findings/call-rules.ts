@@ -2,12 +2,15 @@ import type { Finding } from '@splitwatch/formatters';
 import { type Call, databaseOf, endOf, statementOf, succeeded } from './call.ts';
 import { Duplicates } from './duplicates.ts';
 import { Loops } from './loops.ts';
-import { withoutPage } from './page-urls.ts';
+import { withoutIds, withoutPage } from './page-urls.ts';
 import { SequentialCalls } from './sequential-calls.ts';
 import type { SqlDescription } from './sql/describe-sql.ts';
 
 /** A URL that is called again after such a pause is being polled. */
 const POLLING_PAUSE_MS = 20;
+/** The Redis commands that take a lock or wait for another process, after which a read may give other rows. */
+const WAITS_FOR_OTHERS = /^(?:SET(?:NX)?|EVAL(?:SHA)?|FCALL|B[LRZ]\w+|XREAD\w*)(?: |$)/;
+const MAX_SETTINGS = 10_000;
 
 /** Runs all rules over a scope's calls, in bounded memory. Where a rule is in doubt, it stays silent. */
 export class CallRules {
@@ -16,7 +19,9 @@ export class CallRules {
   readonly #loops = new Loops();
   readonly #duplicates = new Duplicates();
   readonly #sequential = new SequentialCalls();
-  /** Stands for the latest `SET` or `USE`. Under another one, the same SQL may read other tables. */
+  /** Each `SET` or `USE` so far. */
+  readonly #settings = new Set<string>();
+  /** Stands for their number and the latest. After another one, the same SQL may read other tables. */
   #session = '';
   #requestsUntil = -Infinity;
   #lastUrl = '';
@@ -26,6 +31,7 @@ export class CallRules {
     const statement = statementOf(call);
     if (statement !== undefined) this.#query(call, statement);
     else if (typeof call.attributes?.url === 'string') this.#request(call, call.attributes.url);
+    else if (call.attributes?.system === 'redis' && WAITS_FOR_OTHERS.test(call.name)) this.#duplicates.change(call);
   }
 
   findings(): Finding[] {
@@ -41,13 +47,18 @@ export class CallRules {
     if (effect !== 'read' || call.error !== undefined) this.#duplicates.change(call);
     else if (fingerprint !== undefined) this.#duplicates.read(call, identity);
 
-    if (effect === 'session') this.#session = String(fingerprint ?? call.attributes?.sql);
+    if (effect === 'session') this.#set(String(fingerprint ?? call.attributes?.sql));
     // Without its parameters, a query with a LIMIT cannot be told from a page.
     const mayBePage = paged !== undefined && series === undefined && fingerprint === undefined;
     if (effect === 'session' || effect === 'control' || unmergeable || mayBePage) return;
     const key = `${databaseOf(call)} ${this.#session} ${shape}`;
     if (!this.#loops.add(call, effect === 'write' ? 'write' : 'read', key, String(series ?? identity)))
       this.unchecked++;
+  }
+
+  #set(setting: string): void {
+    if (this.#settings.size >= MAX_SETTINGS) this.#settings.clear();
+    this.#session = `${this.#settings.add(setting).size} ${setting}`;
   }
 
   #request(call: Call, url: string): void {
@@ -57,8 +68,9 @@ export class CallRules {
     const isBurst = url === this.#lastUrl && call.start - this.#requestsUntil < POLLING_PAUSE_MS;
     this.#lastUrl = url;
     this.#requestsUntil = Math.max(this.#requestsUntil, endOf(call));
-    if (succeeded(call) && !this.#loops.add(call, 'request', call.name, isBurst ? String(call.id) : withoutPage(url))) {
-      this.unchecked++;
-    }
+    const subject = isBurst ? String(call.id) : withoutPage(url);
+    // Only a shared call site says that paths which differ are one endpoint.
+    const endpoint = call.location === undefined ? call.name : withoutIds(call.name);
+    if (succeeded(call) && !this.#loops.add(call, 'request', endpoint, subject)) this.unchecked++;
   }
 }

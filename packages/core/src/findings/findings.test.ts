@@ -106,6 +106,18 @@ test.each([
   ['locks', [1, 1, 2, 3, 4, 5].map((id) => query(`SELECT pg_try_advisory_lock(${id})`))],
   ['queries on five pools', byId(5).map((part, pool) => ({ ...part, attributes: { ...part.attributes, pool } }))],
   ['queries for five tenants', byId(5).flatMap((part, id) => [query(`SET search_path TO t${id}`), part])],
+  [
+    'queries for five tenants, each with two settings',
+    byId(5).flatMap((part, id) => [query(`SET search_path TO t${id}`), query('SET statement_timeout = 9'), part]),
+  ],
+  [
+    'a read again under a Redis lock',
+    [query('SELECT n FROM t'), { name: 'SET lock:*', attributes: { system: 'redis' } }, query('SELECT n FROM t')],
+  ],
+  ...['startAt', '%24skip', 'from', 'max_id', 'page%5Boffset%5D'].map((name): [string, Partial<Span>[]] => [
+    `pages chosen by ${name}`,
+    [1, 2, 3, 4, 5].map((page) => call(30, 200, { attributes: { url: `u?${name}=${page}` } })),
+  ]),
   ['batches', [1, 2, 3, 4, 5].map((id) => query(`SELECT * FROM t WHERE id IN (${Array(50).fill(id)})`))],
   ['five lines that call one helper', byId(5).map((part, line) => ({ ...part, callers: [at(line + 20)] }))],
   ['calls that poll', [0, 1, 2, 3, 4, 5].map((turn) => call(5, 200, { start: turn * 100 }))],
@@ -142,4 +154,22 @@ test.each([
   expect(findFindings(timeline(calls))).toMatchObject([
     { kind: 'n-plus-one', message: expect.stringContaining('30 calls to one endpoint at /app/shop.ts:4 took 150 ms') },
   ]);
+});
+
+test.each([
+  ['v1/customers/cus_N#xT', 1],
+  ['products/SKU-10#/stock', 1],
+  ['item/10#.json', 1],
+  ['users/a#@shop.example', 1],
+  ['v#/status', 0],
+  ['images/#.png', 0],
+])('five calls from one line to %s give %d findings', (pattern, count) => {
+  const urls = [1, 2, 3, 4, 5].map((id) => `api/${pattern.replace('#', String(id))}`);
+  const calls = urls.map((url) => call(1, 200, { name: `GET ${url}`, location: at(4), attributes: { url } }));
+  expect(findFindings(timeline(calls))).toHaveLength(count);
+});
+
+test('a loop that repeats the same settings in each round is an N+1', () => {
+  const parts = byId(5).flatMap((part) => [query('SET ROLE app'), query('SET statement_timeout = 9'), part]);
+  expect(findFindings(timeline(parts))).toMatchObject([{ kind: 'n-plus-one' }]);
 });

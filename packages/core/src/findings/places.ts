@@ -3,8 +3,10 @@ import { type Frame, shortPath } from '@splitwatch/runtime';
 const MAX_SOURCE_BYTES = 1024 * 1024;
 /** A longer line is minified, and says nothing about what encloses a call. */
 const MAX_LINE_LENGTH = 500;
-const LOOP =
-  /\b(?:for(?: await)?|while)\s*\(|\bdo\s*\{|\.(?:map|flatMap|forEach|reduce|filter|some|every|from(?:Async)?)\s*\(/;
+const LOOP_STATEMENT = /\b(?:for(?: await)?|while)\s*\(|\bdo\s*\{/;
+/** A query builder's `.from(table)` is no loop. */
+const LOOP_METHOD = /(?:\.(?:map|flatMap|forEach|reduce|filter|some|every)|Array\.from(?:Async)?)\s*\(/;
+const RETRIES = /^(?!.* of ).*(?:attempt|retr(?:y|ies)|\btries)/i;
 /** A loop around a function's definition does not repeat its calls. */
 const NAMED_FUNCTION = /\bfunction\s+\w|\s=\s(?:async\s*)?(?:function\b|\([^)]*\)[^=]*=>|\w+ =>)/;
 const MAX_CACHED_ANSWERS = 200;
@@ -32,19 +34,36 @@ function sourceLines(file: string): string[] {
   }
 }
 
-/** Goes by indentation: whether the line up to the call, or a line that encloses it, starts a loop. */
-function readsAsLoop({ file, line, column }: Frame): boolean {
+/** What a line leaves open, without the brackets that it closes. */
+function stillOpen(code: string): string {
+  const shorter = code.replace(/\([^()]*\)/g, ' _ ');
+  return shorter === code ? code : stillOpen(shorter);
+}
+
+/** The line up to the call, and then the lines that enclose it, going by indentation. */
+function* enclosingCode({ file, line, column }: Frame): Generator<string> {
   const lines = sourceLines(file);
   let indent = Infinity;
   for (let index = line - 1; index >= 0 && indent > 0; index--) {
     const text = lines[index];
-    if (text === undefined || text.length > MAX_LINE_LENGTH) return false;
+    if (text === undefined || text.length > MAX_LINE_LENGTH) return;
     const depth = text.search(/\S/);
-    if (depth < 0 || depth >= indent) continue;
-    indent = depth;
-    // A query builder's `.from(table)` is no loop.
-    const code = (index === line - 1 ? text.slice(0, column - 1) : text).replace(/(?<!Array)\.from\b/g, '');
-    if (LOOP.test(code)) return true;
+    if (depth < 0 || depth >= indent || /^\s*\/[/*]/.test(text)) continue;
+    // A line such as `} of rows) {` ends a head that began further up.
+    indent = /^\s*[)}\]]/.test(text) ? depth + 1 : depth;
+    // With the called name, which is the loop in `ids.map(load)`.
+    const called = /^\w*\(?/.exec(text.slice(column - 1))?.[0];
+    yield index === line - 1 ? text.slice(0, column - 1) + called : text;
+  }
+}
+
+/** A loop that tries again, or that the call returns from, is a helper's and runs once for each of its callers. */
+function readsAsLoop(frame: Frame): boolean {
+  let returns: boolean | undefined;
+  for (const code of enclosingCode(frame)) {
+    returns = (returns ?? /^\s*return\b/.test(code)) && !/=>|\bfunction\b/.test(code);
+    if (LOOP_METHOD.test(stillOpen(code))) return true;
+    if (LOOP_STATEMENT.test(code) && !returns && !RETRIES.test(code)) return true;
     if (NAMED_FUNCTION.test(code)) return false;
   }
   return false;

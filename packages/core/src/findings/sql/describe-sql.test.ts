@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSql, type SqlDialect } from './describe-sql.ts';
+import { describeSql, type SqlDialect, withParameters } from './describe-sql.ts';
 
 const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
 
@@ -67,7 +67,7 @@ describe.each(DIALECTS)('in %s', (dialect) => {
     );
   });
 
-  test.each(['(', "'", '/*', '$a', '1', '-', 'values (', "'a' ", '> 1,', '(?,'])(
+  test.each(['(', "'", '/*', '$a', '1', '-', 'values (', "'a' ", '> 1,', '> (', 'between ', '(?,'])(
     'a million of %s is survived',
     (piece) => {
       expect(describeSql(piece.repeat(1_000_000), dialect)).toMatchObject({ unmergeable: true });
@@ -112,6 +112,11 @@ test.each<[SqlDialect, string, unknown, unknown, boolean]>([
   ['postgresql', 'select * from t where org = $2 and id > $1 order by id limit 50', [0, 7], [0, 8], false],
   ['postgresql', 'select * from t where id = $1 limit $2 offset $3', [1, 1, 0], [2, 1, 0], false],
   ['postgresql', 'select * from t where (a, b) >= ($1, $2) fetch first 9 rows only', [1, 2], [3, 4], true],
+  ['postgresql', 'select * from t where id > cast($1 as uuid) limit 9', ['a'], ['b'], true],
+  ['postgresql', 'select * from t where t.id >= (select id from t where (id) = ($1)) limit $2', [1, 9], [9, 9], true],
+  ['postgresql', 'select * from t where id between $1 and $2', [1, 9], [10, 19], true],
+  ['postgresql', 'select * from t where id >= $1 and id < $2', [1, 9], [9, 19], true],
+  ['postgresql', 'select * from t where a = $1 and at between $2 and $3', [1, 5, 9], [2, 5, 9], false],
   ['mysql', 'select * from t where a > ? or (a = ? and id > ?) limit 9', [1, 1, 2], [3, 3, 4], true],
   ['mysql', 'select * from t where a = ? limit ?, ?', [1, 0, 9], [1, 9, 9], true],
   ['mysql', 'select * from t where a <> ? limit 9', [1], [2], false],
@@ -120,4 +125,20 @@ test.each<[SqlDialect, string, unknown, unknown, boolean]>([
 ])('pages in %s of %s with %j and %j: %s', (dialect, sql, first, second, samePages) => {
   const withoutPage = describeSql(sql, dialect).withoutPage!;
   expect(JSON.stringify(withoutPage(first)) === JSON.stringify(withoutPage(second))).toBe(samePages);
+});
+
+test.each(['select count(*) from t where at between $1 and $2', 'select * from t where a > $1 and b < $2'])(
+  '%s is no page',
+  (sql) => expect(describeSql(sql, 'postgresql').withoutPage).toBeUndefined(),
+);
+
+test.each<[SqlDialect, string, number, boolean]>([
+  ['postgresql', 'select * from t where id = ANY($1::int[])', 200, true],
+  ['postgresql', 'select * from t where id = ANY($1::int[])', 2, false],
+  ['postgresql', 'insert into t select * from unnest($1::int[])', 200, true],
+  ['postgresql', 'update t set tags = $1', 200, false],
+  ['mysql', 'select * from t where id in (?)', 200, true],
+  ['mysql', 'insert into t values ?', 200, true],
+])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, isBatch) => {
+  expect(withParameters(describeSql(sql, dialect), [Array(length).fill(1)]).unmergeable).toBe(isBatch);
 });

@@ -10,6 +10,8 @@ export type { SqlDialect } from './tokens.ts';
 const MAX_SQL_LENGTH = 65_536;
 /** A statement with a list this long already does many rows at once. */
 const BATCH_FROM = 10;
+/** Where a whole list may be one parameter: an array to PostgreSQL, or one that mysql2 writes out. */
+const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 
 export interface SqlDescription {
   /** The statement with `?` for each literal and placeholder, and one item for each list. */
@@ -43,4 +45,11 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
     unmergeable: cut || longestList >= BATCH_FROM || tokens.some(({ text }) => text === '??'),
     withoutPage: pagingOf(tokens),
   };
+}
+
+/** The description of one run, which its parameters can make a batch, as those of `id = ANY($1)` do. */
+export function withParameters(description: SqlDescription, parameters: unknown): SqlDescription {
+  const isList = (value: unknown): boolean => Array.isArray(value) && value.length >= BATCH_FROM;
+  const isBatch = Array.isArray(parameters) && parameters.some(isList) && LIST_PARAMETER.test(description.shape);
+  return isBatch ? { ...description, unmergeable: true } : description;
 }

@@ -1,5 +1,5 @@
 import type { Attributes, Snapshot } from '@splitwatch/runtime';
-import type { SqlDescription, SqlDialect } from '../../findings/sql/describe-sql.ts';
+import { type SqlDescription, type SqlDialect, withParameters } from '../../findings/sql/describe-sql.ts';
 import { endpointName, MAX_URL_BYTES } from '../outgoing/outgoing-calls.ts';
 import { type Database, describeDatabase } from '../queries/database.ts';
 import { fingerprint } from '../queries/fingerprint.ts';
@@ -64,5 +64,5 @@ export function describeCall(
     const series = withoutPage && fingerprint(`${attributes.pool} ${shape}`, withoutPage(values));
     if (series !== undefined) attributes.series = series;
   }
-  return { name: description.shape, group: 'db', attributes, statement: description };
+  return { name: description.shape, group: 'db', attributes, statement: withParameters(description, values) };
 }

@@ -9,7 +9,7 @@ import {
   ownFrame,
   REDACTED,
 } from '@splitwatch/runtime';
-import type { SqlDialect } from '../../findings/sql/describe-sql.ts';
+import { type SqlDialect, withParameters } from '../../findings/sql/describe-sql.ts';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
@@ -109,7 +109,8 @@ export class QueryRecording {
       if (series !== undefined) attributes.series = series;
       return [attributes, snapshot.bytes];
     };
-    const run = startAutomaticSpan(this.recorder, description.shape, group, origin, describe, description);
+    const statement = withParameters(description, values);
+    const run = startAutomaticSpan(this.recorder, description.shape, group, origin, describe, statement);
     return this.#ender(run, parameters);
   }
 
