@@ -55,7 +55,7 @@ export class Envelopes {
   #openJson(line: string): Unwrapped | undefined {
     if (line.startsWith('{"log":')) {
       const { log, stream, time } = parsed(line);
-      if (typeof log === 'string' && (stream === 'stdout' || stream === 'stderr')) {
+      if (typeof log === 'string' && time !== undefined && (stream === 'stdout' || stream === 'stderr')) {
         return this.#join(stream, log.replace(/\r?\n$/, ''), log.endsWith('\n'), time);
       }
     } else if (line.startsWith('{"message":') && line.includes('"process_id":')) {

@@ -153,3 +153,8 @@ test('plain text among JSON lines is called that', async () => {
   const { bad } = await readText('{"level":30,"time":1797738723984}\nServer listening on 3000');
   expect(bad).toMatchObject([{ line: 2, reason: '"Server listening on 3000" is plain text among JSON lines' }]);
 });
+
+test.each(['web | {"a":1}', '{"log":"x","stream":"stdout"}'])('a file of ours may start with %s', async (first) => {
+  const { messages } = await readText(`${first}\nMar 17 03:58:42 [Info] [shop] added`);
+  expect(messages).toEqual([first, 'added']);
+});

@@ -15,6 +15,8 @@ import { readUnixLine } from './unix-line.ts';
 
 const READERS = { json: readJsonLine, tsv: readTsvLine, unix: readUnixLine, trace: readTraceLine };
 type Format = keyof typeof READERS;
+/** `whole` is the line as the file has it. */
+type Content = Unwrapped & { whole?: string };
 
 /** How far it looks for a first entry, and for a date that shows which number is the day. */
 const MAX_HELD_LINES = { format: 1000, date: 100_000 };
@@ -44,7 +46,7 @@ export class LineParser implements TextParser {
   #partial = '';
   #skipping = false;
   /** Lines that cannot be judged before the format, or the order of day and month, is known. */
-  #held: [line: number, content: Unwrapped][] = [];
+  #held: [line: number, content: Content][] = [];
   #heldCharacters = 0;
   #firstComplaint = '';
   #ambiguity: string | undefined;
@@ -94,11 +96,11 @@ export class LineParser implements TextParser {
     const { maxLineSize } = this.#source.settings;
     if (content !== undefined && content.text.length > maxLineSize)
       this.#source.bad(this.line, `the line is ${tooLong(maxLineSize)}`);
-    else if (content !== undefined && content.text.trim() !== '') this.#take(this.line, content);
+    else if (content !== undefined && content.text.trim() !== '') this.#take(this.line, { ...content, whole: text });
     this.line++;
   }
 
-  #take(line: number, content: Unwrapped): void {
+  #take(line: number, content: Content): void {
     this.#wrapperTime = content.time;
     const result = this.#read(content.text);
     if (result instanceof AmbiguousDate) {
@@ -110,7 +112,12 @@ export class LineParser implements TextParser {
       if (result instanceof Complaint) this.#firstComplaint ||= `line ${line}: ${result.reason}`;
       this.#hold(line, content);
     } else if (this.#held.length > 0) {
-      for (const [number, held] of [...this.#held.splice(0), [line, content] as const]) this.#take(number, held);
+      // Where the first entry had no wrapper, what looked like one before it was a part of a raw line.
+      const isBare = content.text === content.whole;
+      for (const [number, held] of [...this.#held.splice(0), [line, content] as const]) {
+        const { whole = held.text } = held;
+        this.#take(number, isBare && this.#mayBeRaw(whole.trimStart()) ? { text: whole } : held);
+      }
       this.#heldCharacters = 0;
     } else if (result instanceof Complaint) {
       this.#source.bad(line, result.reason);
@@ -161,7 +168,7 @@ export class LineParser implements TextParser {
     return this.#time;
   }
 
-  #hold(line: number, content: Unwrapped): void {
+  #hold(line: number, content: Content): void {
     this.#held.push([line, content]);
     this.#heldCharacters += content.text.length;
     const limit = MAX_HELD_LINES[this.#ambiguity === undefined ? 'format' : 'date'];
