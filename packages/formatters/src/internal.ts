@@ -2,3 +2,4 @@
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export type * from './sampled.ts';
+export { callTotals } from './view/call-totals.ts';

@@ -1,5 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import type { Profile } from '@splitwatch/core';
+import { callTotals } from '@splitwatch/formatters/internal';
 import { findingKey, isBackground, routeLabel } from '@splitwatch/http/internal';
 import type { RequestRecord } from '../session/mailbox.ts';
 
@@ -7,17 +8,13 @@ const BATCH_CHARACTERS = 65_536;
 
 function recordOf(profile: Profile): RequestRecord {
   const { status, error } = profile.attributes;
-  // The rows also count the queries that got no span. A hand-written timer may use the group, but has no `sql`.
-  const queryNames = new Set(
-    profile.spans.filter((span) => span.attributes?.sql !== undefined).map(({ name }) => name),
-  );
-  const queries = profile.timers.filter(({ group, name }) => group === 'db' && queryNames.has(name));
+  const queries = callTotals(profile, 'db');
   return {
     route: isBackground(profile) ? '(static files and hot reload)' : routeLabel(profile),
     duration: profile.duration,
     failed: typeof status === 'number' && status >= 400 ? status >= 500 : error !== undefined,
-    queries: queries.reduce((sum, { count }) => sum + count, 0),
-    queryTime: queries.reduce((sum, { total }) => sum + total, 0),
+    queries: queries.count,
+    queryTime: queries.time,
     running: profile.sampled?.time.running,
     findings: profile.findings.map((finding) => {
       const { kind, location, saving } = finding;

@@ -2,6 +2,7 @@ import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
 import type { Finding, Profile } from '../profile.ts';
 import { readBenchmark } from './benchmark.ts';
 import { clip } from './bounds.ts';
+import { callTotals } from './call-totals.ts';
 import { severityOf } from './message-view.ts';
 import { type Property, propertiesOf } from './tagged.ts';
 
@@ -39,12 +40,8 @@ export function factsOf(profile: Profile): Fact[] {
       ['db', 'query', 'queries'],
       ['http', 'HTTP call', 'HTTP calls'],
     ] as const) {
-      // Hand-written timers may use these groups too, so only spans that carry a query or a URL count.
-      const spans = profile.spans.filter(
-        (span) => span.group === group && (span.attributes?.sql ?? span.attributes?.url) !== undefined,
-      );
-      const time = formatDuration(spans.reduce((sum, span) => sum + span.duration, 0));
-      if (spans.length > 0) facts.push({ text: `${plural(spans.length, one, many)} in ${time}` });
+      const { count, time } = callTotals(profile, group);
+      if (count > 0) facts.push({ text: `${plural(count, one, many)} in ${formatDuration(time)}` });
     }
     add(profile.timers.length, 'timer');
   }

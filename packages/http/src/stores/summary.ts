@@ -1,17 +1,17 @@
 import type { Profile } from '@splitwatch/core';
+import { callTotals } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
 export function summarize(profile: Profile): ProfileSummary {
   const { id, name, startedAt, duration, attributes } = profile;
-  // A hand-written timer may use the group too, and would count its queries twice.
-  const queries = profile.spans.filter((span) => span.group === 'db' && span.attributes?.sql !== undefined);
+  const queries = callTotals(profile, 'db');
   const summary: ProfileSummary = {
     id,
     name,
     startedAt,
     duration,
-    queries: queries.length,
-    queryTime: queries.reduce((sum, span) => sum + span.duration, 0),
+    queries: queries.count,
+    queryTime: queries.time,
     messages: profile.messages.length + profile.dropped.messages,
     findings: profile.findings.length,
   };
