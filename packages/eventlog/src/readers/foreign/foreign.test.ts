@@ -158,3 +158,18 @@ test.each(['web | {"a":1}', '{"log":"x","stream":"stdout"}'])('a file of ours ma
   const { messages } = await readText(`${first}\nMar 17 03:58:42 [Info] [shop] added`);
   expect(messages).toEqual([first, 'added']);
 });
+
+test.each([
+  '{"level":"error","time":"2026-01-02T03:04:05.000Z","pid":1,"err":{}}',
+  '{"level":"error","timestamp":"2026-01-02T03:04:05.000Z","code":5}',
+  '{"level":"error","timestamp":"2026-01-02 03:04:05:45","message":"a"}',
+  '{"severity":"ERROR","time":"2026-01-02T03:04:05.000Z","message":"a"}',
+  '{"@timestamp":"2026-01-02T03:04:05.000Z","log.level":"error","message":"a"}',
+  '[2026-01-02T03:04:05.000Z] ERROR: a',
+  '[2026-01-02T03:04:05.000] [ERROR] a',
+  '2026-01-02 03:04:05 ERROR a',
+  '2026-01-02 03:04:05:45 error: a',
+])('%s is an error, with its time', async (line) => {
+  const entries = [{ level: 'error', time: Date.UTC(2026, 0, 2, 3, 4, 5) }];
+  expect(await readText(line)).toMatchObject({ bad: [], entries });
+});

@@ -3,20 +3,30 @@ import type { Entry } from '../../log/entry.ts';
 import { complain } from '../parts/complaints.ts';
 import { addFields, type LineContext, newEntry, readLevel } from '../parts/entry-parts.ts';
 import { numberedLevel, usualLevel } from './levels.ts';
+import { readForeignTime } from './text-entry.ts';
 
+/** The last two are those of Google Cloud's and Elastic's formats for pino and winston. */
+const LEVEL_KEYS = ['level', 'severity', 'log.level'];
 const TIME_KEYS = ['time', '@timestamp', 'timestamp'];
 /** A smaller number is in seconds: as milliseconds, it would be before 1974. */
 const LEAST_MILLISECONDS = 1e11;
 const LATEST_TIME = 253_402_300_799_999;
 
 /** Whether these are the fields of pino, bunyan, winston or LogTape, and not a line of ours that lacks something. */
-export function isForeignEntry({ level, time, msg, message }: Attributes): boolean {
+export function isForeignEntry(fields: Attributes): boolean {
+  const { level, time, msg, message, source } = fields;
+  if (level === undefined) {
+    return typeof (fields.severity ?? fields['log.level']) === 'string' && (message ?? msg) !== undefined;
+  }
   if (typeof level === 'number') return time !== undefined || msg !== undefined;
-  return typeof level === 'string' && (typeof time === 'number' || (msg === undefined && message !== undefined));
+  if (typeof level !== 'string') return false;
+  const isIncomplete = time === undefined || msg === undefined;
+  if (isIncomplete && source === undefined && (fields.pid ?? fields.timestamp) !== undefined) return true;
+  return typeof time === 'number' || (msg === undefined && message !== undefined);
 }
 
 function readTime(value: Value | undefined, context: LineContext): number {
-  if (typeof value === 'string') return context.times.read(value);
+  if (typeof value === 'string') return readForeignTime(value, context);
   if (value === undefined) return context.timeOfUndated();
   if (typeof value !== 'number' || value < 0 || value > LATEST_TIME) return complain('its time is not a time');
   return value < LEAST_MILLISECONDS ? value * 1000 : value;
@@ -38,7 +48,7 @@ export function readForeignEntry(fields: Attributes, context: LineContext): Entr
   const takeText = (...keys: string[]): string | undefined =>
     take(keys, (value) => typeof value === 'string') as string | undefined;
 
-  const given = take(['level']) as string | number;
+  const given = take(LEVEL_KEYS) as string | number;
   // winston's colorize() puts its colours into the level.
   const name = process.getBuiltinModule('node:util').stripVTControlCharacters(String(given));
   const level =
