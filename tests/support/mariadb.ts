@@ -30,6 +30,7 @@ export async function startMariadb(tls?: Certificate): Promise<TestServer> {
   if (tls)
     common.push(
       `--ssl-cert=${serverFile(folder, 'cert', tls.cert)}`,
+      `--ssl-ca=${serverFile(folder, 'ca', tls.cert)}`,
       `--ssl-key=${serverFile(folder, 'key', tls.key)}`,
     );
   const port = await freePort();

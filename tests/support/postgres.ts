@@ -12,7 +12,10 @@ export const postgresPath: string | undefined = findProgram(
   existsSync(DEBIAN_VERSIONS) ? readdirSync(DEBIAN_VERSIONS).map((name) => join(DEBIAN_VERSIONS, name, 'bin')) : [],
 );
 
-/** An empty PostgreSQL with its default durability. `url` is for its superuser; other users need a password. */
+/**
+ * An empty PostgreSQL with its default durability. `url` is for its superuser. Other users need a password, but for
+ * `test`, who must show the server's own certificate.
+ */
 export async function startPostgres(tls?: Certificate): Promise<TestServer> {
   if (!postgresPath) throw new Error(`PostgreSQL was not found: ${INSTALL_POSTGRES}`);
   const folder = serverFolder('postgres');
@@ -21,12 +24,14 @@ export async function startPostgres(tls?: Certificate): Promise<TestServer> {
   await prepare(initdb, ['-D', data, '-U', 'tester', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync'], folder);
   writeFileSync(
     join(data, 'pg_hba.conf'),
-    'local all all trust\nhost all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
+    (tls ? 'hostssl all test 127.0.0.1/32 cert\n' : '') +
+      'local all all trust\nhost all tester 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n',
   );
   const secure = tls
     ? [
         'ssl=on',
         `ssl_cert_file=${serverFile(folder, 'cert', tls.cert)}`,
+        `ssl_ca_file=${serverFile(folder, 'ca', tls.cert)}`,
         `ssl_key_file=${serverFile(folder, 'key', tls.key)}`,
       ]
     : [];

@@ -2,13 +2,15 @@ import type { Socket } from 'node:net';
 import type { TLSSocket } from 'node:tls';
 import type { Server } from '../connection-string.ts';
 import { newSocket } from '../network/sockets.ts';
-import type { Session } from './dialect.ts';
+import type { Row, Session, Statement } from './dialect.ts';
 import { type MysqlClient, mysqlQuery } from './mysql.ts';
 import type { Tls } from './tls-settings.ts';
 
+type OwnClient = MysqlClient & { query(sql: string): Promise<unknown>; end(): Promise<unknown> };
+
 export interface MysqlConnection {
   stream: Socket;
-  promise(): MysqlClient & { end(): Promise<unknown> };
+  promise(): OwnClient;
   connect(callback: (error: Error | null) => void): void;
   on(event: 'error', listener: () => void): unknown;
 }
@@ -19,6 +21,17 @@ function checkName(stream: Socket, tls: Tls): void {
   if (tls === false || secure.isSessionReused()) return;
   const error = tls.checkServerIdentity?.('', secure.getPeerCertificate());
   if (error !== undefined) throw error;
+}
+
+/** The server may finish an INSERT after the writer has given it up. With no COMMIT, it then leaves no rows. */
+async function insertInTransaction(client: OwnClient, insert: Statement): Promise<Row[]> {
+  await client.query('START TRANSACTION');
+  const rows = await mysqlQuery(client)(insert).catch(async (error: unknown) => {
+    await client.query('ROLLBACK').catch(() => {});
+    throw error;
+  });
+  await client.query('COMMIT');
+  return rows;
 }
 
 /** `timeout` is the milliseconds after which the writer gives a statement up. */
@@ -58,7 +71,8 @@ export function mysqlSession(
     get alive() {
       return !failed && !socket.destroyed;
     },
-    query: mysqlQuery(client),
+    query: (statement) =>
+      statement.sql.startsWith('INSERT') ? insertInTransaction(client, statement) : mysqlQuery(client)(statement),
     destroy: () => socket.destroy(),
     end: () => client.end(),
   };

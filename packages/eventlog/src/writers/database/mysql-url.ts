@@ -8,6 +8,7 @@ import {
   firstToOpen,
   requireDatabase,
   type ServerUrl,
+  SSL_ACCEPT,
   translateSslMode,
 } from './server-url.ts';
 import { tlsAttempts } from './tls-settings.ts';
@@ -17,8 +18,22 @@ interface Driver {
   ConnectionConfig: { parseUrl(url: string): Record<string, unknown> };
 }
 
-/** The writer sets its own character set and zone. */
-const IGNORED = ['charset', 'timezone', 'serverTimezone', 'connectionLimit', 'connectTimeout', 'reconnect'];
+/** The writer sets its own character set and zone, and has no use for an app's ways to pool connections and read rows. */
+const IGNORED = [
+  'charset',
+  'timezone',
+  'serverTimezone',
+  'connectionLimit',
+  'connectTimeout',
+  'reconnect',
+  'waitForConnections',
+  'enableKeepAlive',
+  'multipleStatements',
+  'dateStrings',
+  'decimalNumbers',
+  'supportBigNumbers',
+  'bigNumberStrings',
+];
 const SSL_MODES = {
   disabled: 'disable',
   preferred: 'prefer',
@@ -44,8 +59,8 @@ export function readMysqlUrl(url: ConnectionString): ServerUrl {
   const given = url.server(3306, socket);
   const path = requireDatabase(url, given.path);
   url.takeAll([...IGNORED, ...FOR_OTHER_CLIENTS]);
-  translateSslMode(url, 'ssl-mode', SSL_MODES);
-  translateSslMode(url, 'sslaccept', { strict: 'verify-full', accept_invalid_certs: 'require' });
+  for (const name of ['ssl-mode', 'sslMode']) translateSslMode(url, name, SSL_MODES);
+  translateSslMode(url, 'sslaccept', SSL_ACCEPT);
 
   const driver = requirePeer<Driver>('mysql2', 'Logging to MySQL or MariaDB', import.meta.url);
   const parameters = url.takeAll(['ssl']);

@@ -7,6 +7,7 @@ import {
   firstToOpen,
   requireDatabase,
   type ServerUrl,
+  SSL_ACCEPT,
   translateSslMode,
 } from './server-url.ts';
 import { type TlsOptions, tlsAttempts, tlsChecks } from './tls-settings.ts';
@@ -31,6 +32,8 @@ const IGNORED = [
   'keepalives_idle',
   'keepalives_interval',
   'keepalives_count',
+  'tcp_user_timeout',
+  'sslcompression',
 ];
 const SSL_VALUES = { true: 'verify-full', 1: 'verify-full', 'no-verify': 'require', false: 'disable', 0: 'disable' };
 
@@ -64,6 +67,7 @@ export function readPostgresUrl(url: ConnectionString): ServerUrl {
   const mode = libpqMode(url.take('sslmode'));
   if (mode !== undefined) url.parameters.set('sslmode', mode);
   translateSslMode(url, 'ssl', SSL_VALUES);
+  translateSslMode(url, 'sslaccept', SSL_ACCEPT);
   const encryption = {
     gssencmode: url.take('gssencmode') ?? 'disable',
     channel_binding: url.take('channel_binding') ?? (PGCHANNELBINDING || 'disable'),

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Certificate, INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { INSTALL_MARIADB, mariadbPath, startMariadb } from '@splitwatch/test-support/mariadb';
 import { INSTALL_PGBOUNCER, pgbouncerPath, startPgbouncer } from '@splitwatch/test-support/pgbouncer';
@@ -19,6 +20,7 @@ function pemFile(pem: string): string {
   writeFileSync(path, pem);
   return path;
 }
+const clientFiles = ({ cert, key }: Certificate) => `sslcert=${pemFile(cert)}&sslkey=${pemFile(key)}`;
 afterEach(() => vi.unstubAllEnvs());
 
 const forPostgres = [INSTALL_POSTGRES, INSTALL_PGBOUNCER, INSTALL_OPENSSL].join('; ');
@@ -27,6 +29,7 @@ describeWith('PostgreSQL, as hosts offer it', postgresPath && pgbouncerPath && o
   let bouncer: TestServer;
   let pool: pg.Pool;
   let cert: string;
+  let key: string;
   let names = 0;
   const query = async (sql: string): Promise<any[]> => (await pool.query(sql)).rows;
   /** How the server sees the connection that the URL makes. */
@@ -39,7 +42,7 @@ describeWith('PostgreSQL, as hosts offer it', postgresPath && pgbouncerPath && o
 
   beforeAll(async () => {
     const certificate = makeCertificate('IP:127.0.0.1');
-    cert = certificate.cert;
+    ({ cert, key } = certificate);
     server = await startPostgres(certificate);
     bouncer = await startPgbouncer(server);
     pool = new pg.Pool({ connectionString: server.url });
@@ -55,6 +58,7 @@ describeWith('PostgreSQL, as hosts offer it', postgresPath && pgbouncerPath && o
     ['sslmode=prefer', true],
     ['sslmode=allow', false],
     ['sslmode=no-verify&connect_timeout=10&pgbouncer=true', true],
+    ['sslaccept=accept_invalid_certs&statement_cache_size=0&tcp_user_timeout=9', true],
     ['ssl=false&options=-c%20search_path%3Dpublic', false],
   ])('%s', async (parameters, ssl) => expect(await seen(`${server.url}?${parameters}`)).toMatchObject({ ssl }));
 
@@ -82,6 +86,17 @@ describeWith('PostgreSQL, as hosts offer it', postgresPath && pgbouncerPath && o
     expect(await seen(server.url)).toMatchObject({ ssl: true });
     vi.stubEnv('PGSSLMODE', 'always');
     await expect(ready(server.url)).rejects.toThrow('"PGSSLMODE" accepts');
+  });
+
+  test('a client certificate logs in, from the URL or the environment', async () => {
+    await query('CREATE USER test SUPERUSER');
+    const url = server.url.replace('tester', 'test');
+    await expect(ready(`${url}?sslmode=require`)).rejects.toThrow('client certificate');
+    await expect(ready(`${url}?${clientFiles(makeCertificate())}`)).rejects.toThrow();
+    expect(await seen(`${url}?${clientFiles({ cert, key })}`)).toMatchObject({ ssl: true, usename: 'test' });
+    vi.stubEnv('PGSSLCERT', pemFile(cert));
+    vi.stubEnv('PGSSLKEY', pemFile(key));
+    expect(await seen(`${url}?sslmode=verify-full&sslrootcert=${pemFile(cert)}`)).toMatchObject({ usename: 'test' });
   });
 
   test('channel_binding=require takes only a login that is bound to the connection', async () => {
@@ -135,11 +150,12 @@ describeWith('MariaDB, as hosts offer it', mariadbPath && opensslPath, `${INSTAL
   let server: TestServer;
   let pool: mysql.Pool;
   let cert: string;
+  let key: string;
   const query = async (sql: string): Promise<any[]> => (await pool.query(sql))[0] as any[];
 
   beforeAll(async () => {
     const certificate = makeCertificate('IP:127.0.0.1');
-    cert = certificate.cert;
+    ({ cert, key } = certificate);
     server = await startMariadb(certificate);
     pool = mysql.createPool(server.url);
     await query("CREATE USER 'tls'@'127.0.0.1' REQUIRE SSL");
@@ -156,6 +172,7 @@ describeWith('MariaDB, as hosts offer it', mariadbPath && opensslPath, `${INSTAL
     await expect(ready(url)).rejects.toThrow('Access denied');
     for (const parameters of [
       'ssl-mode=REQUIRED',
+      'sslMode=REQUIRED&dateStrings=true&multipleStatements=true',
       'sslmode=prefer',
       'sslmode=allow',
       'ssl={"rejectUnauthorized":false}',
@@ -166,6 +183,15 @@ describeWith('MariaDB, as hosts offer it', mariadbPath && opensslPath, `${INSTAL
     for (const parameters of ['sslaccept=strict', 'ssl={"rejectUnauthorized":true}']) {
       await expect(ready(`${url}?${parameters}`)).rejects.toThrow(/self.signed/);
     }
+  });
+
+  test('a client certificate logs in', async () => {
+    await query("GRANT ALL ON test.* TO 'x509'@'127.0.0.1' IDENTIFIED BY 'p' REQUIRE X509");
+    const url = server.url.replace('tester:secret', 'x509:p');
+    await expect(ready(`${url}?sslmode=require`)).rejects.toThrow('Access denied');
+    await expect(ready(`${url}?${clientFiles(makeCertificate())}`)).rejects.toThrow();
+    await ready(`${url}?${clientFiles({ cert, key })}`);
+    await ready(`${url}?${clientFiles({ cert, key })}&sslmode=verify-full&sslrootcert=${pemFile(cert)}`);
   });
 
   test('a Unix socket', async () => {
@@ -194,6 +220,21 @@ describeWith('MariaDB, as hosts offer it', mariadbPath && opensslPath, `${INSTAL
     expect(await query(`SELECT COUNT(*) AS n, SECOND(MIN(logdate)) AS oldest FROM ${table}`)).toEqual([
       { n: 5000, oldest: 9 },
     ]);
+  });
+
+  test('an INSERT that the server finishes after the timeout leaves no second row', async () => {
+    const { log, errors } = logTo(
+      new DatabaseWriter({ url: server.url, table: 'late', timeout: 1500, deadline: 40_000 }),
+    );
+    await log.ready();
+    const holder = await pool.getConnection();
+    onTestFinished(() => holder.release());
+    await holder.query('LOCK TABLES late WRITE');
+    log.info('once');
+    while (errors.length === 0) await sleep(10);
+    await holder.query('UNLOCK TABLES');
+    await log.flush();
+    expect(await query('SELECT COUNT(*) AS n FROM late LOCK IN SHARE MODE')).toEqual([{ n: 1 }]);
   });
 
   test('several writers prune one table without a deadlock', async () => {

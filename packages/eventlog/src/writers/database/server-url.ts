@@ -18,6 +18,9 @@ export const FOR_OTHER_CLIENTS: readonly string[] = [
   'pool_timeout',
   'connect_timeout',
   'socket_timeout',
+  'statement_cache_size',
+  'max_connection_lifetime',
+  'max_idle_connection_lifetime',
 ];
 
 /** The URL for the driver's own parser, which gets these parameters and no others. */
@@ -39,6 +42,9 @@ export function translateSslMode(url: ConnectionString, name: string, modes: Rec
   if (!Object.hasOwn(modes, value)) throw url.error(`parameter "${name}" accepts ${Object.keys(modes).join(', ')}`);
   if (!url.parameters.has('sslmode')) url.parameters.set('sslmode', modes[value] as string);
 }
+
+/** The values of Prisma's `sslaccept`. */
+export const SSL_ACCEPT: Record<string, string> = { strict: 'verify-full', accept_invalid_certs: 'require' };
 
 export function requireDatabase(url: ConnectionString, name: string | undefined): string {
   if (!name) throw url.error(`the database is missing, as in ${url.scheme}://host/database`);
