@@ -118,7 +118,7 @@ export interface TimerRow {
 export interface Span {
   /** Unique in its profile, from 1. */
   id: number;
-  /** The newest run that was open when this one started. This one may outlive it, and is then not drawn inside it. */
+  /** The newest run that was open from this one's start to its end. In an older profile, a span may outlive it. */
   parent: number | null;
   group: string;
   name: string;
