@@ -1,0 +1,63 @@
+import type { Runtime } from 'node:inspector';
+import { mapProfilerFrame, packageOf } from '@splitwatch/runtime';
+import { isOwnFile } from '../own-code.ts';
+import { Place } from '../place.ts';
+
+/** What a file's name says of its frames. A profile has thousands of frames in a few files, so each is judged once. */
+export interface Script {
+  /** Whose frames they are, where they are not shown. */
+  readonly hidden: 'ours' | 'hooks' | undefined;
+  /** Native code and WebAssembly have no file, so they count for the package that called them. */
+  readonly hasFile: boolean;
+  readonly package: string | undefined;
+  /** It is the part of Node that calls callbacks. */
+  readonly dispatches: boolean;
+  readonly places: Map<string, Place>;
+}
+
+const MAX_KNOWN = 50_000;
+/** Node's frames that are on a stack only because we are there. */
+const HOOK_FILES = /^node:(async_hooks|internal\/(async_hooks|promise_hooks|async_local_storage|async_context_frame))/;
+const DISPATCH_FILES = /^node:internal\/(process\/task_queues|timers)$/;
+
+const byId = new Map<string, Script>();
+const byUrl = new Map<string, Script>();
+let known = 0;
+
+export function scriptOf({ scriptId, url }: Runtime.CallFrame): Script {
+  // V8 gives the id 0 to whatever it has no script for.
+  let script = scriptId === '0' ? byUrl.get(url) : byId.get(scriptId);
+  if (script !== undefined) return script;
+  count();
+  script = byUrl.get(url) ?? {
+    hidden: isOwnFile(url) ? 'ours' : HOOK_FILES.test(url) ? 'hooks' : undefined,
+    hasFile: url !== '' && !url.startsWith('wasm:'),
+    package: packageOf(url),
+    dispatches: DISPATCH_FILES.test(url),
+    places: new Map(),
+  };
+  byId.set(scriptId, script);
+  byUrl.set(url, script);
+  return script;
+}
+
+export function placeOf(script: Script, frame: Runtime.CallFrame, owner: string | undefined): Place {
+  const key = `${frame.lineNumber}:${frame.columnNumber}:${frame.functionName}:${script.hasFile ? '' : owner}`;
+  let place = script.places.get(key);
+  if (place === undefined) {
+    count();
+    place = new Place(() => {
+      const { function: name, file, line, package: mapped = owner } = mapProfilerFrame(frame);
+      return { function: name, file, line: Math.max(0, line), ...(mapped !== undefined && { package: mapped }) };
+    });
+    script.places.set(key, place);
+  }
+  return place;
+}
+
+function count(): void {
+  if (++known < MAX_KNOWN) return;
+  known = 0;
+  byId.clear();
+  byUrl.clear();
+}
