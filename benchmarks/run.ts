@@ -30,8 +30,8 @@ const { values, positionals } = parseArgs({
 const names = positionals.length > 0 ? positionals : Object.keys(suites);
 const unknown = names.find((name) => !Object.hasOwn(suites, name));
 if (unknown !== undefined) throw new Error(`No suite "${unknown}". The suites are ${Object.keys(suites).join(', ')}.`);
-if (values.write && (values.only ?? values.cpu ?? values.package) !== undefined) {
-  throw new Error('--write cannot go with --only, --cpu or --package: the page holds whole suites, on this build.');
+if (values.write && (values.only ?? values.package) !== undefined) {
+  throw new Error('--write cannot go with --only or --package: the page holds whole suites, on this build.');
 }
 if (values.rounds !== undefined && !/^[1-9]\d*$/.test(values.rounds)) {
   throw new Error(`--rounds accepts a whole number from 1; got "${values.rounds}".`);
@@ -83,7 +83,7 @@ async function runSuite(name: string, suite: Suite): Promise<void> {
   }
   const took = `The suite "${name}" took ${Math.round((performance.now() - began) / 1000)} s.\n`;
   console.log([figureTable(suite, runs), targetTable(suite, runs), took].filter(Boolean).join('\n\n'));
-  if (values.write) writeDocs(name, suite, runs);
+  if (values.write) writeDocs(name, suite, runs, values.cpu === true);
 }
 
 for (const name of names) {
