@@ -1,4 +1,5 @@
 import { quote } from './escapes.ts';
+import { MAX_NUMBER_BYTES, writeNumber } from './json-number.ts';
 import { ASCII_KINDS, ESCAPED, escapeAscii, writeUtf8 } from './json-text.ts';
 
 /** Text that is written often, encoded once. */
@@ -22,14 +23,15 @@ const FIRST_CAPACITY = 4096;
 /** Above all that doubling gives for a file writer's 256 KB, which would otherwise be made anew for each write. */
 const KEPT_CAPACITY = 1024 * 1024;
 /** From this length on, a call into the runtime copies faster than a loop. */
-const LONG_STRING = 96;
+const LONG_STRING = 64;
 const QUOTE = 0x22;
-const ZERO = 0x30;
 
 /** UTF-8 output that is built in place. Joining strings and encoding the result later takes several times as long. */
 export class ByteBuffer {
   length = 0;
   #bytes = Buffer.allocUnsafeSlow(FIRST_CAPACITY);
+  /** The length of `#bytes`, which V8 is slower to read there. */
+  #capacity = FIRST_CAPACITY;
   #view = new DataView(this.#bytes.buffer);
 
   /** Empties the buffer, and gives its contents, which last until the next write. */
@@ -75,11 +77,12 @@ export class ByteBuffer {
 
   /** A few characters that need no escape. */
   ascii(text: string): void {
-    this.#reserve(text.length);
+    const count = text.length;
+    this.#reserve(count);
     const bytes = this.#bytes;
     const start = this.length;
-    for (let index = 0; index < text.length; index++) bytes[start + index] = text.charCodeAt(index);
-    this.length = start + text.length;
+    for (let index = 0; index < count; index++) bytes[start + index] = String.prototype.charCodeAt.call(text, index);
+    this.length = start + count;
   }
 
   text(text: string): void {
@@ -98,73 +101,62 @@ export class ByteBuffer {
   /** A JSON string. False if the text surely holds none of `=`, `@` and `"`, and so has nothing to redact. */
   string(text: string): boolean {
     const count = text.length;
-    if (count >= LONG_STRING) return this.#longString(text);
-    this.#reserve(count * 3 + 2);
+    this.#reserve(count * 4 + 16);
     const bytes = this.#bytes;
+    const table = ASCII_KINDS;
     const start = this.length + 1;
+    bytes[start - 1] = QUOTE;
+    if (count >= LONG_STRING) return this.#longString(text, count, start);
     let kinds = 0;
     let index = 0;
     for (; index < count; index++) {
-      const code = text.charCodeAt(index);
+      // V8 has many kinds of string. Once it has met five, it looks `text.charCodeAt` up for each character.
+      const code = String.prototype.charCodeAt.call(text, index);
       if (code > 0x7f) break;
-      kinds |= ASCII_KINDS[code] as number;
-      bytes[start + index] = code;
+      kinds |= table[code] as number;
+      bytes[(start + index) | 0] = code;
     }
-    if (kinds >= ESCAPED) return this.#longString(text);
-    this.#closeString(text, index === count ? start + count : writeUtf8(text, index, bytes, start + index));
-    return kinds !== 0 || index < count;
+    this.length = start + index;
+    if (index < count) kinds |= writeUtf8(text, index, count, bytes, this);
+    if (kinds >= ESCAPED) return this.#longString(text, count, start);
+    bytes[this.length++] = QUOTE;
+    return kinds !== 0;
   }
 
-  #longString(text: string): true {
-    const count = text.length;
-    this.#reserve(count * 4 + 2);
-    const start = this.length + 1;
-    const copy = start + count;
-    const ascii = this.#bytes.write(text, copy) === count;
-    const end = ascii ? escapeAscii(this.#view, copy, copy + count, start) : writeUtf8(text, 0, this.#bytes, start);
-    this.#closeString(text, end);
-    return true;
-  }
-
-  /** Puts quotes round the text that has been written up to `end`, or, where that has failed, writes it anew. */
-  #closeString(text: string, end: number): void {
-    if (end < 0) {
+  /** Writes the text from `start` on, after its opening quote. */
+  #longString(text: string, count: number, start: number): boolean {
+    const bytes = this.#bytes;
+    const copy = start + count + 4;
+    const ascii = bytes.write(text, copy) === count;
+    this.length = start;
+    const kinds = ascii ? escapeAscii(this.#view, copy, copy + count, this) : writeUtf8(text, 0, count, bytes, this);
+    if (kinds < ESCAPED) {
+      bytes[this.length++] = QUOTE;
+    } else {
+      this.length = start - 1;
       this.text(quote(text));
-      return;
     }
-    this.#bytes[this.length] = QUOTE;
-    this.#bytes[end] = QUOTE;
-    this.length = end + 1;
+    return kinds !== 0;
   }
 
   /** A JSON number. */
   number(value: number): void {
-    if ((value | 0) !== value || value < 0) {
-      // Quicker than a template, which also files the text in V8's cache of numbers.
-      this.ascii(JSON.stringify(value));
-      return;
-    }
-    this.#reserve(10);
-    const bytes = this.#bytes;
-    const start = this.length;
-    let end = start + 1;
-    for (let limit = 10; limit <= value; limit *= 10) end++;
-    for (let at = end - 1, rest = value | 0; at >= start; at--) {
-      const tens = (rest / 10) | 0;
-      bytes[at] = ZERO + rest - tens * 10;
-      rest = tens;
-    }
-    this.length = end;
+    this.#reserve(MAX_NUMBER_BYTES);
+    const end = writeNumber(value, this.#bytes, this.length);
+    if (end >= 0) this.length = end;
+    // Quicker than a template, which also files the text in V8's cache of numbers.
+    else this.ascii(JSON.stringify(value));
   }
 
   #reserve(count: number): void {
-    if (this.length + count > this.#bytes.length) this.#resize(Math.max(this.length + count, this.#bytes.length * 2));
+    if (this.length + count > this.#capacity) this.#resize(Math.max(this.length + count, this.#capacity * 2));
   }
 
   #resize(capacity: number): void {
     const bytes = Buffer.allocUnsafeSlow(capacity);
     this.#bytes.copy(bytes, 0, 0, this.length);
     this.#bytes = bytes;
+    this.#capacity = capacity;
     this.#view = new DataView(bytes.buffer);
   }
 }

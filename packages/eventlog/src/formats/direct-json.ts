@@ -37,7 +37,9 @@ export class DirectJson {
   readonly #json: JsonEncoder;
   readonly #snapshot: Snapshot;
   readonly #ancestors: object[] = [];
-  readonly #keys = new Map<string, Key>();
+  /** V8 finds a property's name in an object sooner than in a Map. */
+  #keys: Record<string, Key | undefined> = Object.create(null);
+  #keyCount = 0;
   /** Set while a line is being made, during which a `toJSON` may log. */
   #busy = false;
 
@@ -97,7 +99,7 @@ export class DirectJson {
     if (keys.length > this.#policy.maxChildren) return false;
     for (let index = 0; index < keys.length; index++) {
       const name = keys[index] as string;
-      const key = this.#keys.get(name) ?? this.#learn(name);
+      const key = this.#keys[name] ?? this.#learn(name);
       if (key === undefined || snapshot.spent) return false;
       const value = ownValue(source, name);
       snapshot.bytes += name.length;
@@ -167,8 +169,8 @@ export class DirectJson {
     const property = toPiece(`,${quote(name)}:`);
     const attribute = JSON_KEYS.test(name) ? toPiece(attributeLabel(name, JSON_KEYS)) : property;
     const key = { attribute, property, secrecy: this.#policy.redactor.secrecy(name) };
-    if (this.#keys.size >= MAX_KEYS) this.#keys.clear();
-    this.#keys.set(name, key);
+    if (++this.#keyCount % MAX_KEYS === 0) this.#keys = Object.create(null);
+    this.#keys[name] = key;
     return key;
   }
 }

@@ -38,6 +38,13 @@ function decode(text: string): string {
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 }
 
+function remember<T>(verdicts: Map<string, T>, key: string, verdict: T): T {
+  if (verdicts.size >= MAX_CACHED_KEYS) verdicts.clear();
+  // The key may be a slice, which would keep a large string alive.
+  if (key.length <= MAX_CACHED_KEY_LENGTH) verdicts.set(Object.keys({ [key]: 0 })[0] as string, verdict);
+  return verdict;
+}
+
 /** Whether a value is hidden under a key of this secrecy. */
 export function isHidden(secrecy: Secrecy, value: unknown): boolean {
   if (secrecy === 'open') return false;
@@ -55,6 +62,8 @@ export class Redactor {
   /** What a user has added may well be a flag or a number, such as `isPregnant` or `salary`. */
   readonly #added: ReturnType<typeof keyTest>[];
   readonly #verdicts = new Map<string, Secrecy>();
+  /** By the name as a URL has it. */
+  readonly #parameters = new Map<string, boolean>();
 
   constructor(list: RedactList) {
     this.isOff = list.length === 0;
@@ -63,14 +72,7 @@ export class Redactor {
   }
 
   secrecy(key: string): Secrecy {
-    let verdict = this.#verdicts.get(key);
-    if (verdict === undefined) {
-      verdict = this.#judge(key);
-      if (this.#verdicts.size >= MAX_CACHED_KEYS) this.#verdicts.clear();
-      // The key may be a slice, which would keep a large string alive.
-      if (key.length <= MAX_CACHED_KEY_LENGTH) this.#verdicts.set(Object.keys({ [key]: 0 })[0] as string, verdict);
-    }
-    return verdict;
+    return this.#verdicts.get(key) ?? remember(this.#verdicts, key, this.#judge(key));
   }
 
   /** Whether the key names a secret, whatever its value. */
@@ -84,7 +86,8 @@ export class Redactor {
 
   /** For a URL's parameter, as it is written there. Its value may be a URL too, as in `?next=/reset?token=...`. */
   hidesParameter(name: string, value: string): boolean {
-    if (this.#isSecretParameter(decode(name))) return true;
+    const known = this.#parameters.get(name);
+    if (known ?? remember(this.#parameters, name, this.#isSecretParameter(decode(name)))) return true;
     if (value === '') return false;
     const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
     return inner?.some((key) => this.#isSecretParameter(key)) === true;
