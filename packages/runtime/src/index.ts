@@ -35,6 +35,7 @@ export * from './values/copy.ts';
 export * from './values/cut-text.ts';
 export * from './values/errors.ts';
 export * from './values/inline.ts';
+export * from './values/key-cache.ts';
 export * from './values/policy.ts';
 export * from './values/redaction.ts';
 export * from './values/reflect.ts';

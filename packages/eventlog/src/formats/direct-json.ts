@@ -2,6 +2,7 @@ import {
   isHidden,
   isJsonNumber,
   itemReader,
+  KeyCache,
   ownValue,
   REDACTED,
   type Redactor,
@@ -23,7 +24,6 @@ interface Key {
   readonly secrecy: ReturnType<Redactor['secrecy']>;
 }
 
-const MAX_KEYS = 2000;
 const MAX_KEY_LENGTH = 100;
 /** What a snapshot renames or uses itself. */
 const MARKER_KEY = /^\$(?:\$*type|cut)$/;
@@ -37,9 +37,7 @@ export class DirectJson {
   readonly #json: JsonEncoder;
   readonly #snapshot: Snapshot;
   readonly #ancestors: object[] = [];
-  /** V8 finds a property's name in an object sooner than in a Map. */
-  #keys: Record<string, Key | undefined> = Object.create(null);
-  #keyCount = 0;
+  readonly #keys = new KeyCache<Key>();
   /** Set while a line is being made, during which a `toJSON` may log. */
   #busy = false;
 
@@ -99,7 +97,7 @@ export class DirectJson {
     if (keys.length > this.#policy.maxChildren) return false;
     for (let index = 0; index < keys.length; index++) {
       const name = keys[index] as string;
-      const key = this.#keys[name] ?? this.#learn(name);
+      const key = this.#keys.get(name) ?? this.#learn(name);
       if (key === undefined || snapshot.spent) return false;
       const value = ownValue(source, name);
       snapshot.bytes += name.length;
@@ -168,9 +166,6 @@ export class DirectJson {
     if (name.length > MAX_KEY_LENGTH || MARKER_KEY.test(name)) return undefined;
     const property = toPiece(`,${quote(name)}:`);
     const attribute = JSON_KEYS.test(name) ? toPiece(attributeLabel(name, JSON_KEYS)) : property;
-    const key = { attribute, property, secrecy: this.#policy.redactor.secrecy(name) };
-    if (++this.#keyCount % MAX_KEYS === 0) this.#keys = Object.create(null);
-    this.#keys[name] = key;
-    return key;
+    return this.#keys.keep(name, { attribute, property, secrecy: this.#policy.redactor.secrecy(name) });
   }
 }

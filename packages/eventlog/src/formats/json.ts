@@ -1,4 +1,4 @@
-import type { Attributes } from '@splitwatch/runtime';
+import { type Attributes, KeyCache } from '@splitwatch/runtime';
 import type { Entry } from '../log/entry.ts';
 import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote, toJson } from './escapes.ts';
@@ -11,21 +11,21 @@ interface Heading extends Pick<Entry, 'level' | 'rank' | 'source' | 'category'> 
 }
 
 const MAX_HEADINGS = 32;
-const MAX_LABELS = 1000;
-const COLON = 0x3a;
 export const COMMA = 0x2c;
 export const OPEN_LIST = 0x5b;
 export const CLOSE_LIST = 0x5d;
 export const OPEN_OBJECT = 0x7b;
 export const CLOSE_OBJECT = 0x7d;
 const { hasOwnProperty: hasOwn } = Object.prototype;
+/** `,"key":` for a property inside an attribute. */
+const properties = /* @__PURE__ */ new KeyCache<Piece>();
 
 /** Writes json lines as bytes. What repeats from line to line (second, heading, keys) is encoded once. */
 export class JsonEncoder {
   readonly #showTime: (time: number) => string;
   readonly #isoTime: boolean;
   readonly #headings: Heading[] = [];
-  readonly #labels = new Map<string, Piece>();
+  readonly #labels = new KeyCache<Piece>();
   #headingsMade = 0;
   /** The start of a line in the second from `#second`, and where in it the milliseconds go. */
   #opening = toPiece('');
@@ -98,16 +98,9 @@ export class JsonEncoder {
     // V8 compiles `for...in` with this very check to plain loads, which is not so for `Object.keys` or `Object.hasOwn`.
     for (const key in attributes) {
       if (!hasOwn.call(attributes, key)) continue;
-      out.piece(this.#labels.get(key) ?? this.#newLabel(key));
+      out.piece(this.#labels.get(key) ?? this.#labels.keep(key, toPiece(attributeLabel(key, JSON_KEYS))));
       writeJson(attributes[key], out);
     }
-  }
-
-  #newLabel(key: string): Piece {
-    const label = toPiece(attributeLabel(key, JSON_KEYS));
-    if (this.#labels.size >= MAX_LABELS) this.#labels.clear();
-    this.#labels.set(key, label);
-    return label;
   }
 }
 
@@ -131,9 +124,7 @@ export function writeJson(value: unknown, out: ByteBuffer): void {
       const item = value[key];
       if (!hasOwn.call(value, key) || item === undefined || typeof item === 'function' || typeof item === 'symbol')
         continue;
-      out.byte(COMMA);
-      out.string(key);
-      out.byte(COLON);
+      out.piece(properties.get(key) ?? properties.keep(key, toPiece(`,${quote(key)}:`)));
       writeJson(item, out);
     }
     out.enclose(start, OPEN_OBJECT, CLOSE_OBJECT);

@@ -1,3 +1,4 @@
+import { KeyCache } from './key-cache.ts';
 import { isCount, keyTest, namesMeasure, type Secrecy, words } from './secret-keys.ts';
 
 /** Stands in for a secret. */
@@ -27,8 +28,6 @@ export const DEFAULT_REDACT: RedactList = /* @__PURE__ */ Object.freeze([
   /^(rawHeaders|_header)$/,
 ]);
 
-const MAX_CACHED_KEYS = 2000;
-const MAX_CACHED_KEY_LENGTH = 100;
 /** Parameters that sign a URL, as those of S3, Cloud Storage, Azure and CDNs do. Whoever has them can use the URL. */
 const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskeyid$/i;
 
@@ -36,13 +35,6 @@ const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskey
 function decode(text: string): string {
   if (!text.includes('%')) return text;
   return text.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-}
-
-function remember<T>(verdicts: Map<string, T>, key: string, verdict: T): T {
-  if (verdicts.size >= MAX_CACHED_KEYS) verdicts.clear();
-  // The key may be a slice, which would keep a large string alive.
-  if (key.length <= MAX_CACHED_KEY_LENGTH) verdicts.set(Object.keys({ [key]: 0 })[0] as string, verdict);
-  return verdict;
 }
 
 /** Whether a value is hidden under a key of this secrecy. */
@@ -61,9 +53,9 @@ export class Redactor {
   readonly #defaults: ReturnType<typeof keyTest>[];
   /** What a user has added may well be a flag or a number, such as `isPregnant` or `salary`. */
   readonly #added: ReturnType<typeof keyTest>[];
-  readonly #verdicts = new Map<string, Secrecy>();
+  readonly #verdicts = new KeyCache<Secrecy>();
   /** By the name as a URL has it. */
-  readonly #parameters = new Map<string, boolean>();
+  readonly #parameters = new KeyCache<boolean>();
 
   constructor(list: RedactList) {
     this.isOff = list.length === 0;
@@ -72,7 +64,7 @@ export class Redactor {
   }
 
   secrecy(key: string): Secrecy {
-    return this.#verdicts.get(key) ?? remember(this.#verdicts, key, this.#judge(key));
+    return this.#verdicts.get(key) ?? this.#verdicts.keep(key, this.#judge(key));
   }
 
   /** Whether the key names a secret, whatever its value. */
@@ -87,7 +79,7 @@ export class Redactor {
   /** For a URL's parameter, as it is written there. Its value may be a URL too, as in `?next=/reset?token=...`. */
   hidesParameter(name: string, value: string): boolean {
     const known = this.#parameters.get(name);
-    if (known ?? remember(this.#parameters, name, this.#isSecretParameter(decode(name)))) return true;
+    if (known ?? this.#parameters.keep(name, this.#isSecretParameter(decode(name)))) return true;
     if (value === '') return false;
     const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
     return inner?.some((key) => this.#isSecretParameter(key)) === true;
