@@ -31,6 +31,9 @@ export const DEFAULT_REDACT: RedactList = /* @__PURE__ */ Object.freeze([
 /** Parameters that sign a URL, as those of S3, Cloud Storage, Azure and CDNs do. Whoever has them can use the URL. */
 const URL_SIGNATURE = /(?:^|[-_.])(?:sig|hmac|hdnts|hdnea)$|signature$|accesskeyid$/i;
 
+/** A `key` or `code` this long is an API key or an OAuth code, and not a sort key or a country. */
+const LEAST_KEY_LENGTH = 20;
+
 /** Enough to read a key, and unlike `decodeURIComponent` it cannot throw. */
 function decode(text: string): string {
   if (!text.includes('%')) return text;
@@ -81,6 +84,7 @@ export class Redactor {
     const known = this.#parameters.get(name);
     if (known ?? this.#parameters.keep(name, this.#isSecretParameter(decode(name)))) return true;
     if (value === '') return false;
+    if (value.length >= LEAST_KEY_LENGTH && (name === 'key' || name === 'code') && !this.isOff) return true;
     const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
     return inner?.some((key) => this.#isSecretParameter(key)) === true;
   }

@@ -19,3 +19,9 @@ test('what only describes a signature stays, and so does a property of that name
   const url = '/f?X-Amz-SignedHeaders=host&SignatureVersion=4&design=a&X-Amz-Expires=60';
   expect([redactor.redactUrl(url), redactor.isSecret('signature')]).toEqual([url, false]);
 });
+
+test('a long key or code is hidden, and a short one stays', () => {
+  const long = 'aB3'.repeat(8);
+  expect(redactor.redactUrl(`/f?key=${long}&code=${long}`)).toBe('/f?key=[redacted]&code=[redacted]');
+  expect(redactor.redactUrl('/f?key=price&code=US')).toBe('/f?key=price&code=US');
+});
