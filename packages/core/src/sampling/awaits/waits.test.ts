@@ -148,6 +148,43 @@ test('a slow await is named when Node runs microtasks between timers', async () 
   expect(row(profile, 'slow').count).toBeGreaterThan(5);
 });
 
+test('short waits are named in a long loop of them', async () => {
+  async function query() {
+    await sleep(1);
+  }
+  const profile = await profileOf(sampling(), 'job', async () => {
+    for (let round = 0; round < 300; round++) {
+      for (let step = 0; step < 30; step++) await null;
+      await query();
+    }
+  });
+  expect(row(profile, 'query').count).toBeGreaterThan(240);
+});
+
+test('functions that share a name and a line count their overlap once', async () => {
+  const call = (work) => work();
+  const line = thisLine() + 2;
+  function both() {
+    return Promise.all([call(async () => await sleep(100)), call(async () => await sleep(100))]);
+  }
+  const profile = await profileOf(sampling(), 'job', both);
+  const rows = profile.sampled.waits.filter((wait) => wait.line === line);
+  expect(rows).toMatchObject([{ count: 2 }]);
+  expect(rows[0].total).toBeLessThan(profile.duration);
+});
+
+test('an await of several lines counts its overlap once, before and after its line is known', async () => {
+  async function chained() {
+    await [200]
+      .map((time) => sleep(time))
+      .filter((promise) => promise !== undefined)
+      .at(0);
+  }
+  const profile = await profileOf(sampling(), 'job', () => Promise.all([chained(), sleep(30).then(chained)]));
+  expect(row(profile, 'chained').count).toBe(2);
+  expect(row(profile, 'chained').total).toBeLessThan(profile.duration);
+});
+
 test('every await is either named or counted as skipped', async () => {
   const { sampled } = await profileOf(sampling(), 'job', quickOnes);
   const named = sampled.waits.find((wait) => wait.function === 'quickOnes')?.count ?? 0;

@@ -36,7 +36,8 @@ const MAX_SEARCH = 256;
 export class Waits {
   /** Awaits whose line was not looked up. */
   skipped = 0;
-  readonly #rows = new Map<string, Row>();
+  readonly #rows: Row[] = [];
+  readonly #rowsByKey = new Map<string, Row>();
   readonly #pending = new Set<Wait>();
   readonly #byFunction = new Map<string, Set<Wait>>();
   /** Those whose caller has yet to reach its own await. */
@@ -128,7 +129,7 @@ export class Waits {
   }
 
   list(time: number): SampledWait[] {
-    return Array.from(this.#rows.values(), ({ place: { frame }, count, total, self }) => ({
+    return this.#rows.map(({ place: { frame }, count, total, self }) => ({
       function: frame.function,
       file: frame.file,
       line: frame.line,
@@ -138,13 +139,16 @@ export class Waits {
     }));
   }
 
+  /** Awaits that are shown as one share a row, so that their overlap counts once. */
   #row({ key, place }: AppLine): Row | undefined {
-    if (!this.#rows.has(key)) {
-      if (this.#rows.size < MAX_LINES)
-        this.#rows.set(key, { place, count: 0, total: new Coverage(), self: new Coverage() });
-      else this.skipped++;
+    let row = this.#rowsByKey.get(key) ?? this.#rows.find((known) => isSameLine(known.place, place));
+    if (row === undefined && this.#rows.length < MAX_LINES) {
+      row = { place, count: 0, total: new Coverage(), self: new Coverage() };
+      this.#rows.push(row);
     }
-    return this.#rows.get(key);
+    if (row === undefined) this.skipped++;
+    else this.#rowsByKey.set(key, row);
+    return row;
   }
 
   /** The pending await of the nearest suspended caller. Of several calls of that function, one that has no child. */
@@ -197,6 +201,10 @@ export class Waits {
     }
     this.#innermost.push(wait);
   }
+}
+
+function isSameLine({ frame: a }: Place, { frame: b }: Place): boolean {
+  return a.line === b.line && a.function === b.function && a.file === b.file;
 }
 
 function isInnermost(wait: Wait): boolean {

@@ -1,17 +1,26 @@
-import { clearTimeout, setTimeout } from 'node:timers';
+import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
 import { type Flow, flowStorage } from '@splitwatch/runtime';
 
 /** The flow of the sampler's own callbacks. Their time is overhead, and blocks nobody. */
 export const OWN_FLOW: Flow = { log: undefined, debug: undefined };
 
 /** Taken now, before fake timers can replace them. */
-const timers = { setTimeout, clearTimeout };
+const timers = { setTimeout, clearTimeout, setImmediate, clearImmediate };
 
 /** A timer that keeps no process alive. Returns a function that cancels it. */
 export function later(milliseconds: number, work: () => void): () => void {
-  const storage = flowStorage();
-  const start = (): NodeJS.Timeout => timers.setTimeout(work, milliseconds).unref();
-  // Before Node 24, the first `run` adds a hook that stays. Until then there is no scope that could be blocked.
-  const timer = (storage as { enabled?: boolean }).enabled === false ? start() : storage.run(OWN_FLOW, start);
+  const timer = inOwnFlow(() => timers.setTimeout(work, milliseconds).unref());
   return () => timers.clearTimeout(timer);
+}
+
+/** Like `later`, for when the event loop has handled the events that are ready. */
+export function afterEvents(work: () => void): () => void {
+  const immediate = inOwnFlow(() => timers.setImmediate(work).unref());
+  return () => timers.clearImmediate(immediate);
+}
+
+function inOwnFlow<T>(start: () => T): T {
+  const storage = flowStorage();
+  // Before Node 24, the first `run` adds a hook that stays. Until then there is no scope that could be blocked.
+  return (storage as { enabled?: boolean }).enabled === false ? start() : storage.run(OWN_FLOW, start);
 }

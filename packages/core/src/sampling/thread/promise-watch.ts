@@ -2,10 +2,14 @@ import { type Boundary, isPromise } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
 import { type AppLine, type AwaitStack, captureAwaitStack, findAwaiters } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
+import type { Track } from '../track/track.ts';
 import { Reaction, reactionOf, setReaction } from './reaction.ts';
 import { SlowAwaits } from './slow-awaits.ts';
 import type { ThreadLog } from './thread-log.ts';
 import { YoungPromises } from './young-promises.ts';
+
+/** In a scope that has skipped so many, short waits may add up to much, as in a loop of queries. */
+const MANY_SKIPPED = 50;
 
 /**
  * Follows awaits. A promise that has a parent is made by an `await` or a `then`, with that line on the stack, and its
@@ -42,6 +46,7 @@ export class PromiseWatch {
       if (!this.#budget.take(log.time) && !this.#takeReserve(parent)) {
         this.young.add(promise, parent, tracks, log.callback);
         this.#slow.wake();
+        if ((tracks[0] as Track).waits.skipped > MANY_SKIPPED) this.#slow.hurry(log.idle);
         return;
       }
     }

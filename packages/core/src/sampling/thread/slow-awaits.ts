@@ -1,7 +1,7 @@
 import { systemClock } from '../../timers/clock.ts';
 import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
-import { later } from './own-timers.ts';
+import { afterEvents, later } from './own-timers.ts';
 import type { Reaction } from './reaction.ts';
 
 type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
@@ -19,9 +19,12 @@ export class SlowAwaits {
   readonly #find: Finder;
   readonly #budget = new Budget(2000, 0.5);
   readonly #reserve = new Budget(50, 0.2);
+  /** Its clock is the thread's idle time, of which it spends about a third. A busy thread gains nothing. */
+  readonly #spare = new Budget(200, 10);
   #queue: Reaction[] = [];
   #sweepAt = 1000;
   #cancel: (() => void) | undefined;
+  #cancelHurry: (() => void) | undefined;
 
   constructor(find: Finder) {
     this.#find = find;
@@ -42,26 +45,41 @@ export class SlowAwaits {
     if (this.#cancel === undefined) this.#arm();
   }
 
+  /** Has it look at the newest before the thread sleeps, as far as its `idle` time so far pays for that. */
+  hurry(idle: number): void {
+    if (this.#cancelHurry !== undefined || !this.#spare.take(idle)) return;
+    this.#cancelHurry = afterEvents(() => {
+      this.#cancelHurry = undefined;
+      const newest = this.#queue.splice(-MAX_OVERDRAFT).filter((reaction) => reaction.needsLookUp);
+      this.#spare.grant(-newest.length);
+      this.#lookUp(newest);
+    });
+  }
+
   stop(): void {
+    this.#cancelHurry?.();
+    this.#cancelHurry = undefined;
     this.#cancel?.();
     this.#cancel = undefined;
     this.#queue = [];
   }
 
   #arm(): void {
-    this.#cancel = later(SLOW_MS, () => this.#lookUp());
+    this.#cancel = later(SLOW_MS, () => {
+      this.#lookUp(this.#takeDue());
+      this.#cancel = undefined;
+      if (this.#queue.length > 0) this.#arm();
+    });
   }
 
-  #lookUp(): void {
-    const due = this.#takeDue();
+  #lookUp(due: Reaction[]): void {
     const found: [Reaction, AwaitStack][] = [];
     for (const reaction of due) {
+      if (reaction.stack?.lines[0]) reaction.stack.lines[0].exact = true;
       this.#find(reaction.parent as object, (stack) => {
         if (found.push([reaction, stack]) === due.length) this.#name(found);
       });
     }
-    this.#cancel = undefined;
-    if (this.#queue.length > 0) this.#arm();
   }
 
   #takeDue(): Reaction[] {
@@ -83,7 +101,6 @@ export class SlowAwaits {
     while (first > 0 && last - first < MAX_OVERDRAFT && this.#reserve.take(now)) first--;
     due.push(...queue.splice(first, last + 1 - first));
     this.#queue = queue;
-    for (const { stack } of due) if (stack?.lines[0]) stack.lines[0].exact = true;
     return due;
   }
 

@@ -64,6 +64,11 @@ export class ThreadLog {
     this.#current = { from, to: from, kind: 'unwatched', tracks: NONE, waits: NONE, turn: 0 };
   }
 
+  /** The time so far in which no JavaScript ran. */
+  get idle(): number {
+    return this.#current.from.idle;
+  }
+
   /** A callback starts. A task is one that the event loop called, unlike a microtask or a tick, or a call into a scope. */
   enter(flow: Flow | undefined, kind: 'task' | 'microtask' | 'call'): void {
     const isTask = kind === 'task';
