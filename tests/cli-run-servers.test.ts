@@ -11,6 +11,15 @@ beforeAll(async () => {
 });
 afterAll(() => project?.remove());
 
+test("a slow query of a native driver is the program's time", async () => {
+  const { profile } = await record(
+    script(`const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
+      new Database(':memory:').prepare('WITH n(id) AS (VALUES (1) UNION ALL SELECT id + 1 FROM n LIMIT 3000000) SELECT sum(id) FROM n').get();`),
+  );
+  const native = profile.sampled.functions.filter((row) => row.file === '' && row.package === undefined);
+  expect(native[0]?.self).toBeGreaterThan(profile.spans[0].duration / 2);
+});
+
 describe.skipIf(process.platform === 'win32')('a server', () => {
   test('is reported by route over all its processes, and its responses stay as they are', async () => {
     const running = startRecording(

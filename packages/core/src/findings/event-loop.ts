@@ -1,4 +1,4 @@
-import type { Finding, Span } from '@splitwatch/formatters';
+import type { Finding, Profile, Span } from '@splitwatch/formatters';
 import type { CodePlace } from '@splitwatch/formatters/internal';
 import { formatDuration, shortPath } from '@splitwatch/runtime';
 
@@ -15,7 +15,12 @@ export interface LongStretch {
   share: number;
   /** What it called, where that took most of its time. */
   inner: CodePlace | undefined;
+  /** Most of the longest stretch went into `require`. */
+  loadsModules: boolean;
   longest: number;
+  /** Of the longest stretch, from the start of the scope. */
+  start: number;
+  end: number;
   count: number;
   total: number;
 }
@@ -31,19 +36,43 @@ export interface Delay {
   end: number;
 }
 
-export function blocksEventLoop({ place, share, inner, longest, count, total }: LongStretch): Finding {
+/**
+ * Whether the stretch would be no finding without the synchronous queries of an N+1, which has the better advice.
+ * `scale` turns the stretch's times into the profile's.
+ */
+export function isDueToNPlusOne(
+  { start, end, total }: LongStretch,
+  { findings, spans }: Profile,
+  scale: number,
+): boolean {
+  const ids = new Set(findings.flatMap((finding) => (finding.kind === 'n-plus-one' ? finding.spans : [])));
+  const inQueries = spans
+    .filter((span) => ids.has(span.id) && span.start >= start * scale && span.start + span.duration <= end * scale)
+    .reduce((sum, span) => sum + span.duration / scale, 0);
+  return total - inQueries <= Math.min(BLOCKING_MS, total / 2);
+}
+
+function adviceFor({ loadsModules, share, inner }: LongStretch): string {
+  if (loadsModules) return 'Most of it was loading modules, which happens once: load them at start-up.';
+  const hasAsyncForm = share > 0.5 && inner?.package === 'node' && inner.function.endsWith('Sync');
+  const cure = hasAsyncForm ? 'use its asynchronous form' : 'split the work, or move it to a worker thread';
+  return `Nothing else can run meanwhile: ${cure}.`;
+}
+
+export function blocksEventLoop(stretch: LongStretch): Finding {
+  const { place, share, inner, longest, count, total } = stretch;
   const where = place.file === '' ? '' : ` at ${shortPath(place.file)}:${place.line}`;
   const name = `${place.function || 'an anonymous function'}${where}`;
   const time =
     count === 1 ? `for ${formatDuration(total)}` : `${count} times, for up to ${formatDuration(longest)} at a time`;
-  const within = inner?.function ? `, mostly in ${inner.function}${inner.package ? ` (${inner.package})` : ''}` : '';
+  const within = inner?.function ? `, mostly in ${inner.function} (${inner.package ?? 'native code'})` : '';
   const what =
     share > 0.5
       ? `${place.function ? name : `An anonymous function${where}`} held the event loop ${time}${within}`
       : `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`;
   return {
     kind: 'blocks-event-loop',
-    message: `${what}. Nothing else can run meanwhile: split the work, or move it to a worker thread.`,
+    message: `${what}. ${adviceFor(stretch)}`,
     spans: [],
     duration: total,
     ...(place.file !== '' && { location: { function: place.function, file: place.file, line: place.line, column: 1 } }),

@@ -31,5 +31,7 @@ export const GC: Place = /* @__PURE__ */ leaf('(garbage collection)', 'gc');
 export const BLOCKED: Place = /* @__PURE__ */ leaf('(blocked)', 'blocked');
 export const WAITING: Place = /* @__PURE__ */ leaf('(waiting)', 'waiting');
 export const OVERHEAD: Place = /* @__PURE__ */ leaf('(overhead)', 'overhead');
+/** A native method of a driver, for which V8 gives no frame. */
+export const DRIVER: Place = /* @__PURE__ */ leaf('(database driver)');
 /** Running time that no sample fell in. */
 export const NOT_SAMPLED: Place = /* @__PURE__ */ leaf('(not sampled)');

@@ -128,9 +128,15 @@ export class QueryRecording {
     return this.#ender(run, false);
   }
 
-  /** Calls a driver's method as `inside`. If it throws, `end` hears of it. */
+  /** Calls a driver's method as `inside`. If it throws, `end` hears of it. Sampling knows this function by its name. */
   readonly callDriver: (method: Method, self: unknown, args: unknown[], end?: OnSettled) => unknown = ownFrame(
-    (method: Method, self: unknown, args: unknown[], end?: OnSettled): unknown => {
+    function callDriver(
+      this: QueryRecording,
+      method: Method,
+      self: unknown,
+      args: unknown[],
+      end?: OnSettled,
+    ): unknown {
       const { inside } = this;
       this.inside = true;
       try {

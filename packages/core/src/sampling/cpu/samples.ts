@@ -1,5 +1,5 @@
 import type { Profiler, Runtime } from 'node:inspector';
-import type { Place } from '../place.ts';
+import { DRIVER, type Place } from '../place.ts';
 import { placeOf, type Script, scriptOf } from './scripts.ts';
 
 export interface Sample {
@@ -37,18 +37,27 @@ class Stack {
       return;
     }
     const script = scriptOf(frame);
-    const above = caller.#place === undefined ? caller.#above : caller;
+    const above = caller.#place === undefined || caller.#place === DRIVER ? caller.#above : caller;
     const owner = script.hasFile ? script.package : caller.#package;
     this.#above = above;
+    // V8 has no frames for an addon that was loaded after the profiler started, so its samples end in our call of it.
+    if (script.hidden === 'ours' && frame.functionName === 'callDriver') {
+      this.kind = 'running';
+      this.hasScript = true;
+      this.#place = DRIVER;
+      if (above !== undefined) this.#package = above.#package;
+      return;
+    }
     if (script.hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, frame))) {
       this.kind = 'overhead';
       this.#hidden = script.hidden;
       return;
     }
     this.kind = 'running';
+    // Native code that our wrapper calls counts as it would without the wrapper.
+    this.#package = script.hasFile || above === undefined ? owner : above.#package;
     this.hasScript = above?.hasScript || owner !== 'node';
-    this.#place = placeOf(script, frame, owner);
-    this.#package = owner;
+    this.#place = placeOf(script, frame, this.#package);
     if (above !== undefined && !above.#dispatches) return;
     this.#above = undefined;
     this.#dispatches = script.dispatches || native === 'runMicrotasks';
@@ -70,7 +79,11 @@ class Stack {
 /** Whether a hidden frame called this function of Node's, or this native one, in the app's place. */
 function isForTheApp(hidden: Script['hidden'], { url, functionName }: Runtime.CallFrame): boolean {
   if (hidden === 'hooks') return url !== '';
-  return hidden === 'ours' && (url === '' ? WRAPPED_NATIVES.test(functionName) : WRAPPED_FILES.test(url));
+  if (hidden !== 'ours') return false;
+  if (url === '') return WRAPPED_NATIVES.test(functionName);
+  // `watchPackage` wraps this one function of the loader, which has no name on Node 24.
+  if (url === 'node:internal/modules/cjs/loader') return functionName === 'Module.load' || functionName === '';
+  return WRAPPED_FILES.test(url);
 }
 
 /** `offset` turns V8's times into ours. */

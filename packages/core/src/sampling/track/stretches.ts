@@ -4,28 +4,42 @@ import type { Place } from '../place.ts';
 
 const MAX_SAMPLES = 5000;
 const MAX_FUNCTIONS = 20;
-/** With fewer, the process was probably off the CPU, and the function is a guess. */
+/** With fewer, the function is a guess. */
 const LEAST_SAMPLES = 5;
+/** A thread that the system has taken off the CPU gives no samples, so one sample proves only so many intervals of work. */
+const PROVEN_INTERVALS = 4;
 
 /** Finds where a scope ran for long without a turn of the event loop. */
 export class Stretches {
   #found: Map<Place, LongStretch> | undefined;
   #turn = -1;
+  #start = 0;
+  #end = 0;
   #duration = 0;
+  /** The part of the duration in which samples show the thread at work. */
+  #proven = 0;
   #paths: (readonly Place[])[] = [];
 
-  /** `path` is that of the sample, if the time has one. */
-  add(turn: number, duration: number, path?: readonly Place[]): void {
+  /** `start` counts from the start of the scope. */
+  add(turn: number, start: number, duration: number): void {
     if (turn !== this.#turn) {
       if (this.#duration > BLOCKING_MS) {
         this.#found ??= new Map();
         this.#addCurrentTo(this.#found);
       }
       this.#turn = turn;
+      this.#start = start;
       this.#duration = 0;
+      this.#proven = 0;
       if (this.#paths.length > 0) this.#paths = [];
     }
     this.#duration += duration;
+    this.#end = start + duration;
+  }
+
+  /** Notes a sample in the time that was added last. One of a garbage collection has no path. */
+  addSample(duration: number, interval: number, path: readonly Place[] | undefined): void {
+    this.#proven += Math.min(duration, PROVEN_INTERVALS * interval);
     if (path !== undefined && this.#paths.length < MAX_SAMPLES) this.#paths.push(path);
   }
 
@@ -43,7 +57,7 @@ export class Stretches {
 
   #addCurrentTo(found: Map<Place, LongStretch>): void {
     const duration = this.#duration;
-    if (duration <= BLOCKING_MS || this.#paths.length < LEAST_SAMPLES) return;
+    if (this.#proven <= BLOCKING_MS || this.#paths.length < LEAST_SAMPLES) return;
     const ownerOf = (path: readonly Place[]): Place =>
       (path.findLast(({ frame }) => isApp(frame)) ?? path.at(-1)) as Place;
     const [owner, samples] = commonest(this.#paths.map(ownerOf));
@@ -58,7 +72,10 @@ export class Stretches {
       place: owner.frame,
       share: samples / this.#paths.length,
       inner: inner !== owner && innerSamples > samples / 2 ? inner.frame : undefined,
+      loadsModules: this.#paths.filter(isLoadingModule).length > this.#paths.length / 2,
       longest: duration,
+      start: this.#start,
+      end: this.#end,
     };
     found.set(owner, {
       ...(known !== undefined && known.longest > duration ? known : longest),
@@ -70,6 +87,12 @@ export class Stretches {
 
 function isApp(place: CodePlace): boolean {
   return place.package === undefined && place.file !== '';
+}
+
+/** Only what the app's innermost function called counts, since the loader also runs the app's own top-level code. */
+function isLoadingModule(path: readonly Place[]): boolean {
+  const caller = path.findLastIndex(({ frame }) => isApp(frame));
+  return caller >= 0 && path.slice(caller).some(({ frame }) => frame.file.startsWith('node:internal/modules/'));
 }
 
 function commonest(places: Place[]): [Place, number] {

@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/formatters';
-import { blockedBy, blocksEventLoop } from '../../findings/event-loop.ts';
+import { blockedBy, blocksEventLoop, isDueToNPlusOne } from '../../findings/event-loop.ts';
 import { costliest } from '../../findings/findings.ts';
 import { bySelf, mergeTrees, sumRows } from '../../profile/sum-sampled.ts';
 import type { Track } from './track.ts';
@@ -47,7 +47,10 @@ export function addSampled(profile: Profile, track: Track, elapsed: number): voi
     const blocked = blocking.between(span.start / scale, (span.start + span.duration) / scale);
     if (blocked !== undefined) span.blocked = Math.min(blocked * scale, span.duration);
   }
-  const blocks = track.stretches.list().map(blocksEventLoop);
+  const blocks = track.stretches
+    .list()
+    .filter((stretch) => !isDueToNPlusOne(stretch, profile, scale))
+    .map(blocksEventLoop);
   const blocked = blockedBy(blocking.delays(), profile.spans);
   if (blocks.length + blocked.length > 0) profile.findings = costliest([...blocks, ...blocked, ...profile.findings]);
 }

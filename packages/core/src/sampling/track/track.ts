@@ -97,22 +97,19 @@ export class Track {
       const next = samples[index + 1];
       const start = Math.max(at, time - reach);
       const end = Math.min(next === undefined ? to.time : (time + next.time) / 2, time + reach);
-      this.#runUnsampled(start - at, turn);
+      this.#runUnsampled(at, start, turn);
       at = end;
       // V8 gives no stack for a garbage collection.
       if (stack.kind !== 'gc') previous = stack.path;
-      this.#runSampled(stack.kind, previous, end - start, isShort, turn);
+      this.#runSampled(stack.kind, previous, end - start, isShort);
+      if (stack.kind === 'overhead' || this.identity === undefined) continue;
+      this.stretches.add(turn, start - this.origin, end - start);
+      this.stretches.addSample(end - start, this.interval, stack.kind === 'running' ? previous : undefined);
     }
-    this.#runUnsampled(to.time - at, turn);
+    this.#runUnsampled(at, to.time, turn);
   }
 
-  #runSampled(
-    kind: Sample['stack']['kind'],
-    path: readonly Place[],
-    duration: number,
-    isShort: boolean,
-    turn: number,
-  ): void {
+  #runSampled(kind: Sample['stack']['kind'], path: readonly Place[], duration: number, isShort: boolean): void {
     const carried = isShort ? Math.min(this.#carried, 3 * this.interval) : 0;
     if (carried > 0) {
       this.#carried -= carried;
@@ -128,14 +125,11 @@ export class Track {
     this.tree.add(node, duration);
     this.time[kind as keyof SampledTime] += duration + carried;
     if (kind === 'running') this.functions.add(path, duration + carried);
-    if (kind !== 'overhead' && this.identity !== undefined) {
-      this.stretches.add(turn, duration, kind === 'running' ? path : undefined);
-    }
   }
 
-  #runUnsampled(duration: number, turn: number): void {
-    this.#add('running', NO_PATH, NOT_SAMPLED, duration);
-    if (this.identity !== undefined) this.stretches.add(turn, duration);
+  #runUnsampled(start: number, end: number, turn: number): void {
+    this.#add('running', NO_PATH, NOT_SAMPLED, end - start);
+    if (this.identity !== undefined) this.stretches.add(turn, start - this.origin, end - start);
   }
 
   /** Gives the blocked part. */

@@ -1,5 +1,5 @@
 import type { Boundary, OnSettled } from '@splitwatch/runtime';
-import { hasMethods, ownerOf, type Replacement } from '../../patches.ts';
+import { hasMethods, type Method, ownerOf, type Replacement } from '../../patches.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';
@@ -46,7 +46,7 @@ function ofTagStore(store: { db: object }, [strings, ...values]: unknown[]): [ob
 }
 
 /** Rows are fetched as the caller asks for them, so the span lasts until the iterator is done with. */
-function followRows(rows: Iterator<unknown>, end: OnSettled): object {
+function followRows(recording: QueryRecording, rows: Iterator<unknown>, end: OnSettled): object {
   const step = (take: () => IteratorResult<unknown> | undefined): unknown => {
     try {
       const result = take();
@@ -58,7 +58,7 @@ function followRows(rows: Iterator<unknown>, end: OnSettled): object {
     }
   };
   const followed: object = Object.create(rows, {
-    next: { value: () => step(() => rows.next()) },
+    next: { value: () => step(() => recording.callDriver(rows.next as Method, rows, []) as IteratorResult<unknown>) },
     return: { value: () => step(() => rows.return?.()) },
     [Symbol.iterator]: { value: () => followed },
   });
@@ -86,7 +86,7 @@ function running<T>(
   const iterate: Replacement<T> = (original, self, args, boundary) => {
     const end = start(self, args, boundary);
     if (end === undefined) return original.apply(self, args);
-    return followRows(recording.callDriver(original, self, args, end) as Iterator<unknown>, end);
+    return followRows(recording, recording.callDriver(original, self, args, end) as Iterator<unknown>, end);
   };
   return { run, get: run, all: run, iterate };
 }
