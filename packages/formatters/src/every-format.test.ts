@@ -159,6 +159,22 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
     expect(wordsOf(sampledProfile([['main', 0.2]]))).toContain('too briefly to be sampled');
   });
 
+  test('does not ask for more samples where nearly all the time is waiting', () => {
+    expect(
+      wordsOf(
+        sampledProfile([
+          ['main', 7],
+          ['(waiting)', 300],
+        ]),
+      ),
+    ).not.toContain('Too few');
+  });
+
+  test.each(['N+1', 'Possible N+1'])('does not call outgoing calls queries: %s', (lead) => {
+    const findings = [{ kind: 'n-plus-one', message: `${lead}: 1,200 calls to one endpoint took 9 ms.`, spans: [] }];
+    expect(wordsOf(profile({ findings })).replaceAll('\\', '')).toContain('N+1 calls');
+  });
+
   test('gives the time that no span covers in a request that was not sampled', () => {
     const spans = [span(1, null, 10, 20), span(2, null, 20, 20), span(3, null, 90, 50)];
     expect(wordsOf(profile({ spans, loopBusy: 55 }))).toMatch(

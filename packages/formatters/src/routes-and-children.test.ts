@@ -42,7 +42,7 @@ describe.each([
   test('has the routes, with each finding once', () => {
     const output = formatter.generateOutput(run);
     expect(output).toMatch(/GET \/orders\/:id\D.*40\D.*1\.23 s.*21\.5 ms.*87\.5 ms.*440\D.*611 ms/);
-    expect(output).toContain('N+1 queries at /shop/orders.js:12, in 38 of 40 requests, could save 520 ms in all.');
+    expect(output).toContain('N+1 at /shop/orders.js:12, in 38 of 40 requests, could save 520 ms in all.');
     expect(output).not.toContain('No timers or messages');
   });
 

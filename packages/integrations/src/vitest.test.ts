@@ -22,7 +22,7 @@ test('counts, by name or by group', () => {
   expect(profile).toHaveTimerCount('never', 0);
   expect(profile).not.toHaveTimerCount('users', { atLeast: 3 });
   const failing = () => expect(profile).toHaveTimerCount({ group: 'db' }, { atMost: 2 });
-  expect(failing).toThrow(/group "db" to have run from 0 to 2 times, but counted 3\..*users.*orders/s);
+  expect(failing).toThrow(/group "db" to have run at most 2 times, but counted 3\..*users.*orders/s);
   expect(failing).not.toThrow(/render/);
 });
 

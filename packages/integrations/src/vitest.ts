@@ -101,10 +101,13 @@ export const matchers = {
     const { atLeast = 0, atMost = Infinity } = range;
     const { rows, label } = select('toHaveTimerCount', profile, timer);
     const runs = rows.reduce((sum, row) => sum + row.count, 0);
-    const wanted =
-      atLeast === atMost ? atLeast : atMost === Infinity ? `at least ${atLeast}` : `from ${atLeast} to ${atMost}`;
+    const times = (number: number): string => (number === 1 ? 'once' : `${number} times`);
+    let wanted = `from ${atLeast} to ${atMost} times`;
+    if (atLeast === atMost) wanted = times(atLeast);
+    else if (atMost === Infinity) wanted = `at least ${times(atLeast)}`;
+    else if (atLeast === 0) wanted = `at most ${times(atMost)}`;
     const found = (): string => `counted ${runs}.${table(profile, rows)}`;
-    return verdict(runs >= atLeast && runs <= atMost, `${label} to have run ${wanted} times`, found);
+    return verdict(runs >= atLeast && runs <= atMost, `${label} to have run ${wanted}`, found);
   },
 
   toMeetBudget(received: unknown, timer: TimerSelector | number, budget?: Budget): Verdict {

@@ -117,9 +117,10 @@ function blockedCause({ blockedStretches }: Sampled, blocked: number): Phrase {
   return [`${top.key} held the event loop for ${formatDuration(top.time)}`];
 }
 
-/** Why the times of functions cannot be trusted, if the samples are too few. */
-export function tooFewSamples({ samples, time }: Sampled): string | undefined {
-  if (samples >= ENOUGH_SAMPLES || !(time.running > 0)) return undefined;
+/** Why the times of functions cannot be trusted, if the samples are too few and running time matters. */
+export function tooFewSamples(sampled: Sampled): string | undefined {
+  const { samples, time } = sampled;
+  if (samples >= ENOUGH_SAMPLES || !(time.running > wholeTime(sampled) * NOTABLE)) return undefined;
   return samples === 0
     ? 'The code ran too briefly to be sampled, so no function is named.'
     : `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`;

@@ -37,7 +37,8 @@ export function viewRoutes(routes: RouteRow[], most: number): { table: Table; no
   const notes = findings.slice(0, Math.min(most, 1000)).map(({ kind, location, requests, saving, row }) => {
     const place = location ? ` at ${clip(shortPath(location.file), 1000)}:${location.line}` : '';
     const gain = saving > 0 ? `, could save ${formatDuration(saving)} in all` : '';
-    const title = findingTitle({ kind, message: '', spans: [] });
+    // A route's finding has no message to say whether it is of queries or of calls.
+    const title = kind === 'n-plus-one' ? 'N+1' : findingTitle({ kind, message: '', spans: [] });
     return `${clip(row.route, 200)}: ${title}${place}, in ${formatCount(requests)} of ${plural(row.count, 'request')}${gain}.`;
   });
   if (findings.length > notes.length) notes.push(notShown(findings.length - notes.length, 'finding'));

@@ -109,7 +109,8 @@ const FINDING_TITLES: Record<string, string> = {
   blocked: 'Blocked by other work',
 };
 
-export function findingTitle({ kind }: Finding): string {
+export function findingTitle({ kind, message }: Finding): string {
+  if (kind === 'n-plus-one' && /^[^:]{3,12}: \S+ calls to one endpoint /.test(message)) return 'N+1 calls';
   return Object.hasOwn(FINDING_TITLES, kind) ? (FINDING_TITLES[kind] as string) : clip(kind, 60);
 }
 
