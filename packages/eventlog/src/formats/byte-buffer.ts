@@ -30,8 +30,6 @@ const QUOTE = 0x22;
 export class ByteBuffer {
   length = 0;
   #bytes = Buffer.allocUnsafeSlow(FIRST_CAPACITY);
-  /** The length of `#bytes`, which V8 is slower to read there. */
-  #capacity = FIRST_CAPACITY;
   #view = new DataView(this.#bytes.buffer);
 
   /** Empties the buffer, and gives its contents, which last until the next write. */
@@ -103,6 +101,7 @@ export class ByteBuffer {
     const count = text.length;
     this.#reserve(count * 4 + 16);
     const bytes = this.#bytes;
+    // In a bundle this is a variable, which the loop would read again and again.
     const table = ASCII_KINDS;
     const start = this.length + 1;
     bytes[start - 1] = QUOTE;
@@ -149,14 +148,13 @@ export class ByteBuffer {
   }
 
   #reserve(count: number): void {
-    if (this.length + count > this.#capacity) this.#resize(Math.max(this.length + count, this.#capacity * 2));
+    if (this.length + count > this.#bytes.length) this.#resize(Math.max(this.length + count, this.#bytes.length * 2));
   }
 
   #resize(capacity: number): void {
     const bytes = Buffer.allocUnsafeSlow(capacity);
     this.#bytes.copy(bytes, 0, 0, this.length);
     this.#bytes = bytes;
-    this.#capacity = capacity;
     this.#view = new DataView(bytes.buffer);
   }
 }

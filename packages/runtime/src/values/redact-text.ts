@@ -12,11 +12,9 @@ const VALUE_END = /[\s"#&<>]|$/g;
  */
 export function redactText(text: string, redactor: Redactor): string {
   if (redactor.isOff) return text;
-  // Text of every kind comes here, for which V8 would look each method up anew.
-  const { includes, charAt } = String.prototype;
-  let result = includes.call(text, '=') ? redactParameters(text, redactor) : text;
-  if (includes.call(text, '@') && text.includes('://')) result = result.replace(URL_PASSWORD, `$1${REDACTED}@`);
-  const first = charAt.call(text, 0);
+  let result = text.includes('=') ? redactParameters(text, redactor) : text;
+  if (text.includes('@') && text.includes('://')) result = result.replace(URL_PASSWORD, `$1${REDACTED}@`);
+  const first = text.charAt(0);
   if ((first !== '{' && first !== '[') || !JSON_START.test(text)) return result;
   return result.replace(JSON_MEMBER, (member: string, key: string, colon: string, value: string) =>
     redactor.hides(key, value.startsWith('"') ? value : 0) ? `"${key}"${colon}"${REDACTED}"` : member,

@@ -57,8 +57,6 @@ export class Redactor {
   /** What a user has added may well be a flag or a number, such as `isPregnant` or `salary`. */
   readonly #added: ReturnType<typeof keyTest>[];
   readonly #verdicts = new KeyCache<Secrecy>();
-  /** By the name as a URL has it. */
-  readonly #parameters = new KeyCache<boolean>();
 
   constructor(list: RedactList) {
     this.isOff = list.length === 0;
@@ -81,8 +79,7 @@ export class Redactor {
 
   /** For a URL's parameter, as it is written there. Its value may be a URL too, as in `?next=/reset?token=...`. */
   hidesParameter(name: string, value: string): boolean {
-    const known = this.#parameters.get(name);
-    if (known ?? this.#parameters.keep(name, this.#isSecretParameter(decode(name)))) return true;
+    if (this.#isSecretParameter(decode(name))) return true;
     if (value === '') return false;
     if (value.length >= LEAST_KEY_LENGTH && (name === 'key' || name === 'code') && !this.isOff) return true;
     const inner = /[?%]/.test(value) ? decode(value).match(/(?<=[?&#])[^=?&#]+(?==)/g) : null;
