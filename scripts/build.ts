@@ -7,7 +7,8 @@ import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
 import { emitCommonJs } from './emit-commonjs.ts';
 import { emitTypes } from './emit-types.ts';
 import { dataFiles, entryPoints, programs, root } from './entry-points.ts';
-import { quickToLoad, trimIndexes } from './quick-import.ts';
+import { fewChunks } from './few-chunks.ts';
+import { quickToLoad, trimIndexes, trimSchema } from './quick-import.ts';
 import { writeNotices } from './third-party-notices.ts';
 
 const dist = resolve(process.argv[2] ?? join(root, 'dist'));
@@ -27,7 +28,7 @@ const { metafile, outputFiles } = await build({
   // Its main file is UMD, whose `require` calls a bundler cannot follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   legalComments: 'none',
-  plugins: [inlineAssets, requireBuiltIns, trimIndexes],
+  plugins: [inlineAssets, requireBuiltIns, trimIndexes, trimSchema, fewChunks],
   write: false,
   metafile: true,
   logLevel: 'warning',

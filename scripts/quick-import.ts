@@ -14,10 +14,13 @@ const RE_EXPORT = /^export \{([^}]*)\} from '[^']+';/gm;
 export const trimIndexes: Plugin = {
   name: 'trim-indexes',
   setup(build): void {
-    build.onResolve({ filter: /^@splitwatch\/(formatters|eventlog)(\/internal)?$/ }, ({ path, importer }) => ({
-      path: join(root, sourceOf(path) as string),
-      suffix: `?${importer.slice(root.length).replace(/\?.*/, '')}`,
-    }));
+    build.onResolve(
+      { filter: /^@splitwatch\/((formatters|eventlog)(\/internal)?|core\/internal)$/ },
+      ({ path, importer }) => ({
+        path: join(root, sourceOf(path) as string),
+        suffix: `?${importer.slice(root.length).replace(/\?.*/, '')}`,
+      }),
+    );
     build.onLoad({ filter: /[\\/](index|internal)\.ts$/ }, ({ path, suffix }) => {
       if (suffix === '') return undefined;
       const [list, importer] = [path, join(root, suffix.slice(1))].map((file) => readFileSync(file, 'utf8')) as [
@@ -33,6 +36,19 @@ export const trimIndexes: Plugin = {
         takesAll || names.split(',').some(isUsed) ? line : '',
       );
       return { contents, loader: 'ts', resolveDir: dirname(path) };
+    });
+  },
+};
+
+/** The copy of the schema that checks profiles needs none of its descriptions, which are most of it. */
+export const trimSchema: Plugin = {
+  name: 'trim-schema',
+  setup(build): void {
+    build.onLoad({ filter: /\.schema\.json$/ }, ({ path }) => {
+      const schema = JSON.parse(readFileSync(path, 'utf8'), (key, value) =>
+        key === 'description' && typeof value === 'string' ? undefined : value,
+      );
+      return { contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(schema))});`, loader: 'js' };
     });
   },
 };

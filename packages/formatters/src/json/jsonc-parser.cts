@@ -1,6 +1,6 @@
 // CommonJS, so that the library, which the build copies in, is not evaluated until some JSON turns out to be broken.
-function loadJsoncParser(): typeof import('jsonc-parser') {
-  return require('jsonc-parser');
+function loadJsoncParser(): typeof import('./jsonc-parts.ts') {
+  return require('./jsonc-parts.ts');
 }
 
 export = { loadJsoncParser };
