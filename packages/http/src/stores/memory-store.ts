@@ -11,6 +11,7 @@ export interface MemoryStoreOptions {
 }
 
 interface Kept {
+  id: string;
   json: string;
   bytes: number;
   summary: ProfileSummary;
@@ -25,8 +26,10 @@ export class MemoryStore implements ProfileStore {
   readonly #maxBytes: number;
   /** Oldest first. */
   readonly #kept = new Map<string, Kept>();
+  /** Of those that are kept, and of those that wait and are built. */
   #bytes = 0;
-  readonly #unbuilt: (() => Profile)[] = [];
+  /** Newer than all that are kept. One that is built waits behind those that are not, so as to keep the order. */
+  readonly #waiting: (Kept | (() => Profile))[] = [];
   #timer: NodeJS.Timeout | undefined;
 
   constructor(options: MemoryStoreOptions = {}) {
@@ -36,8 +39,8 @@ export class MemoryStore implements ProfileStore {
   }
 
   save(profile: Profile, summary: ProfileSummary = summarize(profile)): void {
-    this.#build();
-    this.#add(profile, summary);
+    this.#enqueue(this.#pack(profile, summary));
+    if (this.#waiting.length === 1 || this.#bytes > this.#maxBytes) this.#build();
   }
 
   /**
@@ -47,8 +50,8 @@ export class MemoryStore implements ProfileStore {
    * @internal
    */
   saveLater(build: () => Profile): void {
-    if (this.#unbuilt.push(build) > this.#maxProfiles) this.#unbuilt.shift();
-    this.#timer ??= setTimeout(() => this.#buildSome(this.#unbuilt.length), BUILD_DELAY_MS).unref();
+    this.#enqueue(build);
+    this.#timer ??= setTimeout(() => this.#buildSome(this.#waiting.length), BUILD_DELAY_MS).unref();
   }
 
   get(id: string): Profile | undefined {
@@ -62,36 +65,46 @@ export class MemoryStore implements ProfileStore {
     return Array.from(this.#kept.values(), ({ summary }) => ({ ...summary })).reverse();
   }
 
+  #enqueue(entry: Kept | (() => Profile)): void {
+    if (this.#waiting.push(entry) <= this.#maxProfiles) return;
+    const oldest = this.#waiting.shift();
+    if (typeof oldest === 'object') this.#bytes -= oldest.bytes;
+  }
+
   #build(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    while (this.#unbuilt.length > 0) this.#buildOldest();
+    while (this.#waiting.length > 0) this.#buildOldest();
   }
 
   /** Builds so many in short slices, so that requests get a turn in between. */
   #buildSome(count: number): void {
     const until = performance.now() + BUILD_SLICE_MS;
-    let left = Math.min(count, this.#unbuilt.length);
+    let left = Math.min(count, this.#waiting.length);
     for (; left > 0 && performance.now() < until; left--) this.#buildOldest();
-    const next = (): void => this.#buildSome(left || this.#unbuilt.length);
-    this.#timer = this.#unbuilt.length === 0 ? undefined : setTimeout(next, left > 0 ? 1 : BUILD_DELAY_MS).unref();
+    const next = (): void => this.#buildSome(left || this.#waiting.length);
+    this.#timer = this.#waiting.length === 0 ? undefined : setTimeout(next, left > 0 ? 1 : BUILD_DELAY_MS).unref();
   }
 
   #buildOldest(): void {
     try {
-      const profile = (this.#unbuilt.shift() as () => Profile)();
-      this.#add(profile, summarize(profile));
+      const oldest = this.#waiting.shift() as Kept | (() => Profile);
+      this.#add(typeof oldest === 'object' ? oldest : this.#pack(oldest()));
     } catch (thrown) {
       reportToStderr(toError(thrown));
     }
   }
 
-  #add(profile: Profile, summary: ProfileSummary): void {
+  #pack(profile: Profile, summary: ProfileSummary = summarize(profile)): Kept {
     const json = JSON.stringify(profile);
     const bytes = Buffer.byteLength(json);
-    this.#remove(profile.id);
-    this.#kept.set(profile.id, { json, bytes, summary });
     this.#bytes += bytes;
+    return { id: profile.id, json, bytes, summary };
+  }
+
+  #add(kept: Kept): void {
+    this.#remove(kept.id);
+    this.#kept.set(kept.id, kept);
     while (this.#kept.size > this.#maxProfiles || (this.#bytes > this.#maxBytes && this.#kept.size > 1)) {
       this.#remove(this.#kept.keys().next().value as string);
     }

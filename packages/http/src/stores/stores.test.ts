@@ -67,6 +67,27 @@ describe('MemoryStore', () => {
       [['c'], ['d']],
     ]);
   });
+
+  test('a finished profile takes its turn as it was, and builds none that wait', async () => {
+    const store = new MemoryStore({ maxProfiles: 3 });
+    const make = vi.fn(profileOf);
+    for (const name of ['a', 'b']) store.saveLater(() => make(name));
+    const finished = profileOf('c');
+    store.save(finished);
+    finished.name = 'changed';
+    store.saveLater(() => make('d'));
+    expect(make).not.toHaveBeenCalled();
+    expect([await names(store), store.get(finished.id)?.name]).toEqual([['d', 'c', 'b'], 'c']);
+  });
+
+  test('finished profiles count towards maxBytes only until they are pushed out', async () => {
+    const store = new MemoryStore({ maxProfiles: 3, maxBytes: JSON.stringify(profileOf('a')).length * 3.5 });
+    for (const name of 'abcdefghij') {
+      store.saveLater(() => profileOf(name));
+      store.save(profileOf(name.toUpperCase()));
+    }
+    expect(await names(store)).toEqual(['J', 'j', 'I']);
+  });
 });
 
 describe('DirectoryStore', () => {
