@@ -1,8 +1,7 @@
-import type { Debug } from '../debug.ts';
 import type { CoreApi } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
 
-export function coreOf(debug: Debug): CoreApi {
+export function coreOf(debug: { readonly recorder: CoreApi }): CoreApi {
   if (debug.recorder.version !== CORE_VERSION) {
     throw new TypeError(
       'This Debug comes from another version of splitwatch than the function that it was given to. Import both from ' +

@@ -81,7 +81,7 @@ describe('MemoryStore', () => {
   });
 
   test('finished profiles count towards maxBytes only until they are pushed out', async () => {
-    const store = new MemoryStore({ maxProfiles: 3, maxBytes: JSON.stringify(profileOf('a')).length * 3.5 });
+    const store = new MemoryStore({ maxProfiles: 3, maxBytes: JSON.stringify(profileOf('a')).length * 4 });
     for (const name of 'abcdefghij') {
       store.saveLater(() => profileOf(name));
       store.save(profileOf(name.toUpperCase()));
