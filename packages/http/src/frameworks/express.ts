@@ -1,7 +1,7 @@
 // Express tells middleware neither the pattern that a router is mounted on nor, before 5.3, an error. Each request
 // passes through the methods of its Layer class, which show both.
 import type { IncomingMessage } from 'node:http';
-import { ownFrame } from '@splitwatch/runtime';
+import { OWN_FRAME_NAME, ownFrame } from '@splitwatch/runtime';
 import { pathOf } from '../exchange/exchange.ts';
 import { type Layer, mountPattern } from './express-mount.ts';
 import { beforeMethod, hookMethod } from './hook-method.ts';
@@ -68,10 +68,14 @@ function followRequest(original: HandleRequest): HandleRequest {
   };
 }
 
-const nextWithNotes = ownFrame((notes: Notes, next: Next, error?: unknown): void => {
-  if (error && error !== 'route' && error !== 'router') notes.thrown ??= error;
-  next(error);
-});
+const nextWithNotes = ownFrame(
+  {
+    '(splitwatch)'(notes: Notes, next: Next, error?: unknown): void {
+      if (error && error !== 'route' && error !== 'router') notes.thrown ??= error;
+      next(error);
+    },
+  }[OWN_FRAME_NAME],
+);
 
 function enter(notes: Notes, layer: Layer, baseUrl: string, next: Next): void {
   notes.express ??= { latest: undefined, route: undefined } satisfies Trail;

@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { callThrough, ownFrame } from '@splitwatch/runtime';
+import { callThrough, OWN_FRAME_NAME, ownFrame } from '@splitwatch/runtime';
 import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
 import type { Visit } from '../../recording/visit.ts';
 
@@ -32,19 +32,23 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
 }
 
 /** Bound rather than wrapped in a closure, since marking a new function for each request would be slow. */
-const emitInFlow = ownFrame(function (this: EventEmitter, emit: Emit, followed: Followed, ...args: unknown[]): boolean {
-  const { flow } = followed.visit;
-  if (followed.room > 0 && args[0] === 'data') copyChunk(followed, args[1]);
-  try {
-    if (flow === undefined || this.listenerCount(args[0] as string) === 0) return emit.apply(this, args);
-    return callThrough(flow, emit.bind(this, ...args));
-  } finally {
-    if (args[0] === 'close') {
-      if (this === followed.response) end(followed);
-      if (--followed.open === 0) followed.visit.release();
-    }
-  }
-});
+const emitInFlow = ownFrame(
+  {
+    '(splitwatch)'(this: EventEmitter, emit: Emit, followed: Followed, ...args: unknown[]): boolean {
+      const { flow } = followed.visit;
+      if (followed.room > 0 && args[0] === 'data') copyChunk(followed, args[1]);
+      try {
+        if (flow === undefined || this.listenerCount(args[0] as string) === 0) return emit.apply(this, args);
+        return callThrough(flow, emit.bind(this, ...args));
+      } finally {
+        if (args[0] === 'close') {
+          if (this === followed.response) end(followed);
+          if (--followed.open === 0) followed.visit.release();
+        }
+      }
+    },
+  }[OWN_FRAME_NAME],
+);
 
 function copyChunk(followed: Followed, chunk: unknown): void {
   if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) return;
