@@ -51,6 +51,12 @@ describe('the program is unchanged', () => {
     expect(finished.stderr).toContain('exitCode: 7');
   });
 
+  test('a worker is made by the Worker that the program sees', async () => {
+    const code =
+      "import { Worker } from 'node:worker_threads'; console.log(new Worker('', { eval: true }).constructor === Worker);";
+    expect((await run([script(code)])).stdout).toBe('true\n');
+  });
+
   test('Node gets its flags, so TypeScript runs', async () => {
     const file = script(`${DEBUG} const kind: string = typeof globalThis.gc; debug.log('gc is a ' + kind);`, 'ts');
     const { code, stderr } = await run(['--import', 'tsx', '--node-arg', '--expose-gc', file]);
@@ -104,6 +110,18 @@ describe('the report', () => {
     expect(stderr).toContain('Error: boom');
     expect(profile.attributes).toMatchObject({ exitCode: 1, error: { message: 'boom' } });
     expect(messages(profile)).toEqual(['before']);
+  });
+
+  test.each([
+    ['removes all listeners', 'process.removeAllListeners(); process.exitCode = 3;'],
+    ['removes the exit listeners and exits', "process.removeAllListeners('exit'); process.exit(3);"],
+    [
+      'mocks the file system',
+      "import fs from 'node:fs'; fs.writeFileSync = fs.renameSync = () => {}; process.exit(3);",
+    ],
+  ])('comes though the program %s', async (_, ending) => {
+    const { code, profile } = await record(`debug.log('before'); ${ending}`);
+    expect([code, messages(profile)]).toEqual([3, ['before']]);
   });
 
   test('has what scopes record, even when the program exits inside one', async () => {

@@ -47,5 +47,7 @@ export function passToWorkers(session: Session, onStart?: (worker: Worker, state
       takeTicket();
     }
   });
-  Reflect.set(threads, 'Worker', new Proxy(threads.Worker, { construct }));
+  const proxy = new Proxy(threads.Worker, { construct });
+  proxy.prototype.constructor = proxy;
+  Reflect.set(threads, 'Worker', proxy);
 }

@@ -7,6 +7,7 @@ import { KeptScopes } from './keep-scopes.ts';
 import { RequestLog } from './request-log.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { processLabel, workerLabel } from './thread-labels.ts';
+import { watchExit } from './watch-exit.ts';
 import { watchSignals } from './watch-signals.ts';
 
 /** What a worker knows of itself from the thread that started it. */
@@ -66,7 +67,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   if (worker !== undefined) {
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
   } else {
-    process.on('exit', (exitCode) => save({ exitCode }));
+    watchExit((exitCode) => save({ exitCode }));
     process.on(DOORBELL, () => {
       const ending = mailbox.get(id, 'wanted');
       if (ending === undefined) return;

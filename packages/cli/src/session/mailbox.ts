@@ -2,6 +2,9 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { Finding, Profile } from '@splitwatch/formatters';
 
+/** Taken now, since the program may replace them with mocks. */
+const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
+
 /** Signals that end a program by default, and after which it still gives its report. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'];
 
@@ -72,8 +75,8 @@ export class Mailbox {
   put<Name extends keyof Letters>(id: string, name: Name, letter: Letters[Name]): void {
     const path = this.path(id, name);
     try {
-      fs.writeFileSync(`${path}.part`, JSON.stringify(letter));
-      fs.renameSync(`${path}.part`, path);
+      writeFileSync(`${path}.part`, JSON.stringify(letter));
+      renameSync(`${path}.part`, path);
     } catch {
       // The program must go on regardless, and the command says so when a result is missing.
     }
@@ -81,14 +84,14 @@ export class Mailbox {
 
   get<Name extends keyof Letters>(id: string, name: Name): Letters[Name] | undefined {
     try {
-      return JSON.parse(fs.readFileSync(this.path(id, name), 'utf8'));
+      return JSON.parse(readFileSync(this.path(id, name), 'utf8'));
     } catch {
       return undefined;
     }
   }
 
   has(id: string, name: keyof Letters | 'requests'): boolean {
-    return fs.existsSync(this.path(id, name));
+    return existsSync(this.path(id, name));
   }
 
   /** In the order in which they started. */
@@ -99,7 +102,7 @@ export class Mailbox {
   /** The ids under which there is a letter of this name. */
   senders(name: keyof Letters | 'requests'): string[] {
     try {
-      const files = fs.readdirSync(this.folder).filter((file) => file.endsWith(`.${name}`));
+      const files = readdirSync(this.folder).filter((file) => file.endsWith(`.${name}`));
       return files.map((file) => file.slice(0, -name.length - 1)).sort();
     } catch {
       // The program may have emptied the temporary folder.
