@@ -28,16 +28,16 @@ function emptyCalls(): Calls {
   return { root: { index: -1, code: pseudoCode('overhead', 'all'), self: 0, total: 0, children: [] }, nodes: [] };
 }
 
-function addNode({ nodes }: Calls, parent: CallNode, code: Code): CallNode {
-  const node: CallNode = { index: nodes.length, code, self: 0, total: 0, parent, children: [] };
+function addNode({ nodes }: Calls, parent: CallNode, code: Code, self = 0): CallNode {
+  const node: CallNode = { index: nodes.length, code, self, total: self, parent, children: [] };
   parent.children.push(node);
   nodes.push(node);
   return node;
 }
 
+/** Each `total` starts as its `self`. Were all 0 until now, V8 would have to convert each node to hold a fraction. */
 function addUp(calls: Calls): Calls {
   for (const node of [...calls.nodes.toReversed(), calls.root]) {
-    node.total += node.self;
     if (node.parent) node.parent.total += node.total;
     if (node.children.length > 1) node.children.sort((a, b) => b.total - a.total);
   }
@@ -50,8 +50,7 @@ export function readCalls({ frames, frame, parent, self }: CallTree): Calls {
   const codes = frames.map(codeOf);
   const unknown = pseudoCode('overhead', '(unknown)');
   for (const [index, at] of frame.entries()) {
-    const node = addNode(calls, calls.nodes[parent[index] ?? -1] ?? calls.root, codes[at] ?? unknown);
-    node.self = saneTime(self[index]);
+    addNode(calls, calls.nodes[parent[index] ?? -1] ?? calls.root, codes[at] ?? unknown, saneTime(self[index]));
   }
   return addUp(calls);
 }
@@ -94,6 +93,7 @@ export function regroup(
   for (const node of calls.nodes) {
     const target = move(node, ofParent(moved, node), child);
     target.self += node.self;
+    target.total += node.self;
     moved.push(target);
   }
   return addUp(result);
