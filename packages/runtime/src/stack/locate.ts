@@ -25,7 +25,7 @@ export function locate(site: Site): { position?: SourcePosition | undefined; map
   const hooked = askInstalledHook(site, site.scriptId === undefined ? site.file : path);
   if (hooked !== undefined) {
     // A hook with a map from disk may garble an encoded path, and tells no names; we read such a map better.
-    const onDisk = using(mapOnDisk(path));
+    const onDisk = using(mapOnDisk(path, site.scriptId));
     return onDisk.position?.line === hooked.line && onDisk.position.column === hooked.column
       ? onDisk
       : { position: hooked };
@@ -35,7 +35,9 @@ export function locate(site: Site): { position?: SourcePosition | undefined; map
     looksLikeModule(path) ? mapOfEvaluated({ file: site.file, hash: site.hash, scriptId: site.scriptId }) : undefined;
   if (site.evaluated || isHotUpdate(site.file)) return using(evaluated());
   // A profile does not say what was evaluated, and Vite names a module after its source.
-  return using(mapOnDisk(path) ?? (site.scriptId === undefined || wasRequired(path) ? undefined : evaluated()));
+  return using(
+    mapOnDisk(path, site.scriptId) ?? (site.scriptId === undefined || wasRequired(path) ? undefined : evaluated()),
+  );
 }
 
 function looksLikeModule(path: string): boolean {
