@@ -5,15 +5,16 @@ import { commandHelp, mainHelp } from './command-line/help.ts';
 import { explain, isSystemError, Mistake, TROUBLE, tell, UsageMistake } from './command-line/mistakes.ts';
 import { Output } from './command-line/output.ts';
 import { devCommand } from './dev/dev-command.ts';
-import { logsCommand } from './logs/logs-command.ts';
-import { diffCommand } from './report/diff-command.ts';
-import { reportCommand } from './report/report-command.ts';
 import { runCommand } from './run/run-command.ts';
 
 /** Does what the arguments say, and gives the exit code. */
 export async function main(args: string[], preload: string): Promise<number> {
-  const commands = [devCommand(preload), runCommand(preload), reportCommand, diffCommand, logsCommand];
+  const commands = [devCommand(preload), runCommand(preload)];
   const [name, ...rest] = args[0] === 'help' ? [...args.slice(1, 2), '--help'] : args;
+  if (!commands.some((known) => known.name === name)) {
+    const { reportCommand, diffCommand, logsCommand } = await import('./reporting.ts');
+    commands.push(reportCommand, diffCommand, logsCommand);
+  }
   const command = commands.find((known) => known.name === name);
   try {
     if (command === undefined) return await withoutCommand(name, commands);

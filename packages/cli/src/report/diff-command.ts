@@ -4,7 +4,7 @@ import { type Command, chooseFormat, outputOptions, wrongValue } from '../comman
 import { inputsOf, readProfile } from '../command-line/inputs.ts';
 import { CHECK_FAILED, explain, Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput } from '../command-line/output.ts';
-import { type Layout, layoutOf, MAX_ROWS } from './report-command.ts';
+import { type Layout, layoutOf, MAX_ROWS } from './report-options.ts';
 
 const FORMATS = {
   text: (comparison: Comparison, layout: Layout): string => formatComparison(comparison, 'text', layout),

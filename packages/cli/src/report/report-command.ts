@@ -7,39 +7,20 @@ import {
   TextFormatter,
   TraceFormatter,
 } from '@splitwatch/formatters';
-import {
-  type Command,
-  chooseFormat,
-  type Option,
-  outputOptions,
-  type ParsedArgs,
-  wrongValue,
-} from '../command-line/command.ts';
+import { type Command, chooseFormat, outputOptions } from '../command-line/command.ts';
 import { inputsOf, readProfile } from '../command-line/inputs.ts';
 import { explain, Mistake, UsageMistake } from '../command-line/mistakes.ts';
-import { checkedOutput, type Look, type Output } from '../command-line/output.ts';
+import { checkedOutput } from '../command-line/output.ts';
+import { type FORMAT_NAMES, type Layout, layoutOf, MAX_ROWS } from './report-options.ts';
 
-export interface Layout extends Look {
-  maxRows?: number;
-}
-
-export const REPORT_FORMATS = {
-  text: (layout: Layout): OutputFormatter => new TextFormatter(layout),
-  html: (): OutputFormatter => new HtmlFormatter({ standalone: true }),
-  json: (): OutputFormatter => new JsonFormatter(),
-  markdown: ({ maxRows }: Layout): OutputFormatter => new MarkdownFormatter({ maxRows }),
-  trace: (): OutputFormatter => new TraceFormatter(),
-  cpuprofile: (): OutputFormatter => new CpuProfileFormatter(),
+export const REPORT_FORMATS: Record<keyof typeof FORMAT_NAMES, (layout: Layout) => OutputFormatter> = {
+  text: (layout) => new TextFormatter(layout),
+  html: () => new HtmlFormatter({ standalone: true }),
+  json: () => new JsonFormatter(),
+  markdown: ({ maxRows }) => new MarkdownFormatter({ maxRows }),
+  trace: () => new TraceFormatter(),
+  cpuprofile: () => new CpuProfileFormatter(),
 };
-
-export const MAX_ROWS: Option = { value: 'N', help: 'The most rows in a section of text or Markdown, or "all".' };
-
-export function layoutOf(given: ParsedArgs, output: Output): Layout {
-  const rows = given.one('max-rows');
-  if (rows === undefined) return output.look;
-  if (!/^(all|[1-9]\d*)$/.test(rows)) throw wrongValue('--max-rows', 'a whole number from 1, or "all"', rows);
-  return { ...output.look, maxRows: rows === 'all' ? Infinity : Number(rows) };
-}
 
 export const reportCommand: Command = {
   name: 'report',

@@ -6,11 +6,10 @@ import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
 import { isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
-import { layoutOf, MAX_ROWS, REPORT_FORMATS } from '../report/report-command.ts';
+import { FORMAT_NAMES, layoutOf, MAX_ROWS } from '../report/report-options.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { ProcessWatcher } from './process-watcher.ts';
-import { wholeProfile } from './whole-profile.ts';
 
 /** `npm run build`, but none of the arguments after that, which may hold a password. */
 function commandName([word = '', ...args]: string[]): string {
@@ -23,6 +22,9 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
   const mailbox = new Mailbox(session.folder);
   const startedAt = Date.now();
   const run = { name: commandName(given.operands), pid: undefined as number | undefined, startedAt, duration: 0 };
+  // It loads while the program starts. A failure must wait for the program's end.
+  const reporting = import('../reporting.ts');
+  reporting.catch(() => {});
   const ending = await supervise(() => {
     const child = startProgram(program, given, session);
     run.pid = child.pid;
@@ -30,7 +32,8 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
       run.duration = Date.now() - startedAt;
     });
   }, new ProcessWatcher(mailbox));
-  return { ending, ranNode: mailbox.senders('started').length > 0, result: await wholeProfile(mailbox, run) };
+  const { wholeProfile, REPORT_FORMATS: formats } = await reporting;
+  return { ending, formats, ranNode: mailbox.senders('started').length > 0, result: await wholeProfile(mailbox, run) };
 }
 
 function failedAtTypeScript({ kind, file }: Program, given: ParsedArgs, ending: Ending): boolean {
@@ -64,12 +67,12 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const inputs = [program.file, '-', ...named, ...given.all('import'), ...given.all('require')];
   const path = given.one('output');
   const output = path === undefined ? new Output(process.stderr) : checkedOutput(path, inputs, { makeFolders: true });
-  const format = chooseFormat(given, REPORT_FORMATS);
+  const format = chooseFormat<keyof typeof FORMAT_NAMES>(given, FORMAT_NAMES);
   const layout = layoutOf(given, output);
   const sampling = isSampled(given);
-  const needsSamples = format === REPORT_FORMATS.cpuprofile;
+  const needsSamples = format === 'cpuprofile';
   if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
-  const { ending, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>
+  const { ending, formats, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>
     record(program, given, session),
   );
 
@@ -88,7 +91,7 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
     profile.attributes = { ...attributes, ...command, ...ending };
     // The program's last line, or the ^C that a terminal echoes, may have no newline.
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
-    await output.write([gap, format(layout).generateOutput(needsSamples ? busiestThread(profile) : profile)]);
+    await output.write([gap, formats[format](layout).generateOutput(needsSamples ? busiestThread(profile) : profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
     else if (failedAtTypeScript(program, given, ending))
       tell('if Node could not read the TypeScript, add --import tsx');
@@ -109,7 +112,7 @@ export function runCommand(preload: string): Command {
     summary: 'Run a program and report where its time went.',
     details:
       'COMMAND is a script, a program in node_modules/.bin or on the PATH, or npm run NAME. The report comes when it ends, even by an error or Ctrl-C. Its stdin, stdout and exit code are its own, and so is all that follows COMMAND.',
-    options: { ...outputOptions(REPORT_FORMATS, 'stderr'), 'max-rows': MAX_ROWS, ...LAUNCH_OPTIONS },
+    options: { ...outputOptions(FORMAT_NAMES, 'stderr'), 'max-rows': MAX_ROWS, ...LAUNCH_OPTIONS },
     examples: ['import.js --limit 100', 'eslint src', '-o report.html npm run build', '--import tsx server.ts'],
     stopsAtOperand: true,
     run: (given) => run(given, preload),
