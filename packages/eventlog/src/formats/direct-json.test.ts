@@ -51,10 +51,21 @@ const odd = fc.constantFrom<unknown>(
   new Proxy([{ a: 1 }], { get: () => expect.unreachable() }),
   new Proxy({}, { ownKeys: () => JSON.parse('{') }),
 );
+const stackPart = fc.string({
+  unit: fc.constantFrom(...'a é"\\\n=@?[{\ud83d', 'token', '%3D', '://a:b', '"pwd":"'),
+  maxLength: 5,
+});
+const frames = fc.oneof(
+  fc.constantFrom('f (file:///node_modules/@a/b.js:1:2)', 'http://a:b@c/d.js', 'é (/a.js?token=1)', '?a=/?b=1&jwt=2'),
+  stackPart,
+);
+const withStack = fc
+  .tuple(stackPart, frames)
+  .map(([headline, frame]) => Object.assign(new Error('a'), { stack: `${headline}\n    at ${frame}` }));
 const { record } = fc.letrec<{ value: unknown; record: Record<string, unknown> }>((tie) => ({
   value: fc.oneof(
     { maxDepth: 4 },
-    fc.oneof(text, fc.double(), fc.integer(), fc.constantFrom(true, false, null), odd),
+    fc.oneof(text, fc.double(), fc.integer(), fc.constantFrom(true, false, null), odd, withStack),
     fc.array(tie('value'), { maxLength: 5 }),
     tie('record'),
     tie('record').map((inner) => Object.assign(inner, { loop: [inner, new Set([inner])] })),
@@ -99,6 +110,18 @@ test('so has one that runs out of its budget', async () => {
   });
   expect(await direct).toContain('"reason":"size"');
   expect((await direct) === (await copied)).toBe(true);
+});
+
+test('so have errors whose frames come again under other headlines', async () => {
+  const errors = fc.sample(withStack, 2000).map((error, index, all) => {
+    return index % 2 === 0 ? error : Object.assign(new Error('b', { cause: all[index - 1] }), { stack: error.stack });
+  });
+  const [direct, copied] = [false, true].map((copy) => {
+    const { log, read } = open({}, copy);
+    for (const error of errors) log.warn('a', { error, text: error.stack });
+    return read();
+  });
+  expect((await direct)?.split('\n')).toEqual((await copied)?.split('\n'));
 });
 
 test('a toJSON that logs and flushes tears no line', async () => {

@@ -6,7 +6,6 @@ import {
   ownValue,
   REDACTED,
   type Redactor,
-  Snapshot,
   VALUE_BYTES,
   type ValuePolicy,
 } from '@splitwatch/runtime';
@@ -15,6 +14,7 @@ import { type ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote } from './escapes.ts';
 import { CLOSE_LIST, CLOSE_OBJECT, COMMA, type JsonEncoder, OPEN_LIST, OPEN_OBJECT, writeJson } from './json.ts';
 import { attributeLabel, JSON_KEYS } from './json-fields.ts';
+import { StackJsonSnapshot } from './stack-json.ts';
 
 /** All that is decided once for a key. */
 interface Key {
@@ -35,7 +35,7 @@ const MARKER_KEY = /^\$(?:\$*type|cut)$/;
 export class DirectJson {
   readonly #policy: ValuePolicy;
   readonly #json: JsonEncoder;
-  readonly #snapshot: Snapshot;
+  readonly #snapshot: StackJsonSnapshot;
   readonly #ancestors: object[] = [];
   readonly #keys = new KeyCache<Key>();
   /** Set while a line is being made, during which a `toJSON` may log. */
@@ -44,7 +44,7 @@ export class DirectJson {
   constructor(json: JsonEncoder, policy: ValuePolicy) {
     this.#policy = policy;
     this.#json = json;
-    this.#snapshot = new Snapshot(policy, 'public');
+    this.#snapshot = new StackJsonSnapshot(policy, 'public');
     this.#snapshot.ancestors = this.#ancestors;
   }
 
@@ -145,7 +145,8 @@ export class DirectJson {
     }
     out.length = start;
     snapshot.bytes = spent;
-    writeJson(snapshot.value(value, depth), out);
+    writeJson(snapshot.value(value, depth), out, snapshot);
+    snapshot.forgetStacks();
   }
 
   /** False for all but a plain object or array that is within the limits. */

@@ -3,6 +3,7 @@ import type { Entry } from '../log/entry.ts';
 import { ByteBuffer, type Piece, toPiece } from './byte-buffer.ts';
 import { quote, toJson } from './escapes.ts';
 import { attributeLabel, JSON_KEYS, rankField, rareFields } from './json-fields.ts';
+import type { StackJsonSnapshot } from './stack-json.ts';
 import { ISO_TIME, type TimeOptions, timeFormatter } from './time-format.ts';
 
 /** All between the time and the message. */
@@ -104,10 +105,12 @@ export class JsonEncoder {
   }
 }
 
-/** Writes what `toJson` gives. */
-export function writeJson(value: unknown, out: ByteBuffer): void {
-  if (typeof value === 'string') out.string(value);
-  else if (typeof value === 'number') out.number(value);
+/** Writes what `toJson` gives. `copier` is the snapshot that has made the value, if that knows its stacks' JSON. */
+export function writeJson(value: unknown, out: ByteBuffer, copier?: StackJsonSnapshot): void {
+  if (typeof value === 'string') {
+    if (copier === undefined) out.string(value);
+    else copier.writeString(value, out);
+  } else if (typeof value === 'number') out.number(value);
   else if (typeof value === 'boolean') out.ascii(value ? 'true' : 'false');
   else if (value === null) out.ascii('null');
   else if (!isPlainData(value)) out.text(toJson(value));
@@ -115,7 +118,7 @@ export function writeJson(value: unknown, out: ByteBuffer): void {
     const start = out.length;
     for (let index = 0; index < value.length; index++) {
       out.byte(COMMA);
-      writeJson(value[index], out);
+      writeJson(value[index], out, copier);
     }
     out.enclose(start, OPEN_LIST, CLOSE_LIST);
   } else {
@@ -125,7 +128,7 @@ export function writeJson(value: unknown, out: ByteBuffer): void {
       if (!hasOwn.call(value, key) || item === undefined || typeof item === 'function' || typeof item === 'symbol')
         continue;
       out.piece(properties.get(key) ?? properties.keep(key, toPiece(`,${quote(key)}:`)));
-      writeJson(item, out);
+      writeJson(item, out, copier);
     }
     out.enclose(start, OPEN_OBJECT, CLOSE_OBJECT);
   }

@@ -15,12 +15,18 @@ const FRAME_LINE = /^ {4}at .*/gm;
 const FRAME =
   /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
 
+/** The end of a stack from its first frame on, as it was given and as it is in the source. */
+export interface Trace {
+  readonly frames: string;
+  readonly mapped: string;
+}
+
 const cache = new Map<string, string>();
 /**
  * An error that is logged often has the same frames each time. They are found by their length, since hashing them
  * takes longer than the rest of a log line.
  */
-const traces = new Map<number, [frames: string, mapped: string | undefined][]>();
+const traces = new Map<number, Trace[]>();
 let cachedAt = 0;
 
 /**
@@ -28,35 +34,40 @@ let cachedAt = 0;
  * mapped already names a source file, which links no map, and so stays as it is.
  */
 export function mapStackText(stack: string): string {
-  const now = Date.now();
-  if (Math.abs(now - cachedAt) > CACHE_MS || cache.size >= MAX_CACHED_LINES) {
-    cache.clear();
-    traces.clear();
-    cachedAt = now;
-  }
-  const start = stack.startsWith('    at ') ? 0 : stack.indexOf('\n    at ');
-  if (start < 0) return stack;
-  const mapped = mapTrace(stack.slice(start));
-  return mapped === undefined ? stack : stack.slice(0, start) + mapped;
+  const trace = traceOf(stack);
+  if (trace === undefined || trace.mapped === trace.frames) return stack;
+  return stack.slice(0, stack.length - trace.frames.length) + trace.mapped;
 }
 
-/** Undefined where no frame moves. */
-function mapTrace(frames: string): string | undefined {
-  const known = traces.get(frames.length) ?? [];
-  for (const trace of known) if (trace[0] === frames) return trace[1];
-  const text = frames.replace(FRAME_LINE, (line) => (mayHaveMap(line) ? mapLine(line) : line));
-  const mapped = text === frames ? undefined : text;
-  if (frames.length <= MAX_TRACE_LENGTH) {
-    if (traces.size >= MAX_TRACE_LENGTHS) traces.clear();
-    const older = known.slice(0, MAX_TRACES_OF_A_LENGTH - 1);
-    traces.set(frames.length, [[unsliced(frames), mapped && unsliced(mapped)], ...older]);
+/** Undefined for a stack without frames. Frames that come again soon give the same object. */
+export function traceOf(stack: string): Trace | undefined {
+  const start = stack.startsWith('    at ') ? 0 : stack.indexOf('\n    at ');
+  if (start < 0) return undefined;
+  const frames = stack.slice(start);
+  const stale = Math.abs(Date.now() - cachedAt) > CACHE_MS;
+  const known = stale ? undefined : traces.get(frames.length)?.find((trace) => trace.frames === frames);
+  return known ?? mapTrace(frames, stale);
+}
+
+function mapTrace(given: string, stale: boolean): Trace {
+  if (stale || cache.size >= MAX_CACHED_LINES) {
+    cache.clear();
+    traces.clear();
+    cachedAt = Date.now();
   }
-  return mapped;
+  const text = given.replace(FRAME_LINE, (line) => (mayHaveMap(line) ? mapLine(line) : line));
+  if (given.length > MAX_TRACE_LENGTH) return { frames: given, mapped: text };
+  const frames = unsliced(given);
+  const trace = { frames, mapped: text === given ? frames : unsliced(text) };
+  if (traces.size >= MAX_TRACE_LENGTHS) traces.clear();
+  const older = traces.get(frames.length)?.slice(0, MAX_TRACES_OF_A_LENGTH - 1) ?? [];
+  traces.set(frames.length, [trace, ...older]);
+  return trace;
 }
 
 /** A slice would keep the whole stack alive, with its message. */
 function unsliced(text: string): string {
-  return Buffer.from(text).toString();
+  return Buffer.from(text, 'utf16le').toString('utf16le');
 }
 
 function mayHaveMap(line: string): boolean {

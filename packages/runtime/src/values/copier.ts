@@ -16,6 +16,7 @@ export interface Copier {
   some<T, R>(items: Iterable<T>, each: (item: T) => R): R[];
   text(text: string, maxBytes?: number): string;
   redactedText(text: string, maxBytes?: number): string;
+  stackText(stack: string, maxBytes: number): string;
   publicFace(target: object): unknown;
   room(wanted: number): number;
   inside(target: object, read: () => Value): Value;

@@ -1,4 +1,3 @@
-import { mapStackText } from '../source-maps/map-stack-text.ts';
 import type { Copier, KeyTaker } from './copier.ts';
 import { className, GETTER, nodeTypes, peek } from './reflect.ts';
 import type { ErrorValue, Value } from './value.ts';
@@ -44,8 +43,7 @@ export function snapshotError(snapshot: Copier, error: Error, depth: number, cau
     // The first read of `stack` builds its headline, which would run a getter or a `toString` behind these two.
     if ([name, message].every((field) => typeof field === 'string' || field === undefined)) {
       const stack = readStack(error);
-      if (stack)
-        result.stack = snapshot.redactedText(mapStackText(stack), Math.max(snapshot.policy.maxData, MIN_STACK_BYTES));
+      if (stack) result.stack = snapshot.stackText(stack, Math.max(snapshot.policy.maxData, MIN_STACK_BYTES));
     }
 
     const nested = (value: unknown): Value => {

@@ -1,3 +1,4 @@
+import { mapStackText } from '../source-maps/map-stack-text.ts';
 import { snapshotBuiltIn } from './built-ins.ts';
 import type { Copier, KeyTaker } from './copier.ts';
 import { cutToBytes, cutWithMark } from './cut-text.ts';
@@ -113,6 +114,11 @@ export class Snapshot implements Copier {
   /** Like `text`, without the secrets that it marks as such. */
   redactedText(text: string, maxBytes: number = this.policy.maxData): string {
     return this.text(this.redact(text, maxBytes), maxBytes);
+  }
+
+  /** Like `redactedText`, for an error's stack, which it maps to the source. */
+  stackText(stack: string, maxBytes: number): string {
+    return this.redactedText(mapStackText(stack), maxBytes);
   }
 
   /** What stands for an object in the public view: what its `toJSON` gives, or its summary, or itself. May throw. */
