@@ -9,7 +9,6 @@ export {
 export { importSpans } from './instrument/imported/import-spans.ts';
 export { aSamplingOption } from './options/sampling-option.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
-export { sumSampled } from './profile/sum-sampled.ts';
 export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export { Durations, type Statistics } from './timers/durations.ts';

@@ -8,13 +8,10 @@ export function bySelf(a: SampledFunction, b: SampledFunction): number {
 }
 
 /** One row for each place, the greatest `self` first. */
-export function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(
-  rows: Row[],
-  keys = rows.map(keyOf),
-): Row[] {
+export function sumRows<Row extends CodePlace & { self: number; total: number; count?: number }>(rows: Row[]): Row[] {
   const sums = new Map<string, Row>();
-  for (const [index, row] of rows.entries()) {
-    const key = keys[index] as string;
+  for (const row of rows) {
+    const key = keyOf(row);
     const sum = sums.get(key);
     if (sum === undefined) {
       sums.set(key, { ...row });
@@ -27,75 +24,33 @@ export function sumRows<Row extends CodePlace & { self: number; total: number; c
   return [...sums.values()].sort(bySelf);
 }
 
-/** Two functions may share a name and a line, and one may call the other, so their totals must not be added. */
-function distinctKeys(functions: SampledFunction[]): string[] {
-  const seen = new Map<string, number>();
-  return functions.map(keyOf).map((key) => {
-    seen.set(key, (seen.get(key) ?? 0) + 1);
-    return `${seen.get(key)} ${key}`;
-  });
-}
-
-/** One tree with each distinct frame and path once. `nodes` gives the new index of each node of the last tree. */
-export function mergeTrees(trees: readonly CallTree[]): { tree: CallTree; nodes: number[] } {
+/** The tree with each distinct frame and path once. `nodes` gives the new index of each node. */
+export function mergeEqualPaths(given: CallTree): { tree: CallTree; nodes: number[] } {
   const tree: CallTree = { frames: [], frame: [], parent: [], self: [] };
   const frameIndexes = new Map<string, number>();
+  const frames = given.frames.map((frame) => {
+    const key = keyOf(frame);
+    if (!frameIndexes.has(key)) frameIndexes.set(key, tree.frames.push(frame) - 1);
+    return frameIndexes.get(key) as number;
+  });
   const nodeIndexes = new Map<number, number>();
-  const mostFrames = trees.reduce((sum, { frames }) => sum + frames.length, 0);
-  let nodes: number[] = [];
-  for (const part of trees) {
-    const frames = part.frames.map((frame) => {
-      const key = keyOf(frame);
-      if (!frameIndexes.has(key)) frameIndexes.set(key, tree.frames.push({ ...frame }) - 1);
-      return frameIndexes.get(key) as number;
-    });
-    nodes = [];
-    for (const [index, self] of part.self.entries()) {
-      const frame = frames[part.frame[index] as number] as number;
-      const parent = nodes[part.parent[index] as number] ?? -1;
-      const key = (parent + 1) * mostFrames + frame;
-      let node = nodeIndexes.get(key);
-      if (node === undefined) {
-        node = tree.frame.push(frame) - 1;
-        tree.parent.push(parent);
-        nodeIndexes.set(key, node);
-      }
-      tree.self[node] = (tree.self[node] ?? 0) + self;
-      nodes.push(node);
+  const nodes: number[] = [];
+  for (let index = 0; index < given.self.length; index++) {
+    const frame = frames[given.frame[index] as number] as number;
+    const above = given.parent[index] as number;
+    const parent = above < 0 ? -1 : (nodes[above] as number);
+    const key = (parent + 1) * frames.length + frame;
+    let node = nodeIndexes.get(key);
+    if (node === undefined) {
+      node = tree.frame.push(frame) - 1;
+      tree.parent.push(parent);
+      tree.self.push(0);
+      nodeIndexes.set(key, node);
     }
+    tree.self[node] = (tree.self[node] as number) + (given.self[index] as number);
+    nodes.push(node);
   }
   return { tree, nodes };
-}
-
-/**
- * The sum of what several threads, or several requests, sampled. Its times add up to the sum of their durations. They
- * share no clock, so it has no timeline.
- */
-export function sumSampled(parts: readonly Sampled[]): Sampled | undefined {
-  if (parts.length === 0) return undefined;
-  const sum = (figure: (part: Sampled) => number | undefined): number =>
-    parts.reduce((total, part) => total + (figure(part) ?? 0), 0);
-  const [awaits, nodes] = [sum(({ dropped }) => dropped.awaits), sum(({ dropped }) => dropped.nodes)];
-  return {
-    interval: parts.reduce((longest, { interval }) => Math.max(longest, interval), 0),
-    samples: sum(({ samples }) => samples),
-    time: {
-      running: sum(({ time }) => time.running),
-      gc: sum(({ time }) => time.gc),
-      blocked: sum(({ time }) => time.blocked),
-      waiting: sum(({ time }) => time.waiting),
-      overhead: sum(({ time }) => time.overhead),
-    },
-    functions: sumRows(
-      parts.flatMap(({ functions }) => functions),
-      parts.flatMap(({ functions }) => distinctKeys(functions)),
-    ),
-    waits: sumRows(parts.flatMap(({ waits }) => waits)),
-    tree: mergeTrees(parts.map(({ tree }) => tree)).tree,
-    timeline: { node: [], start: [], duration: [] },
-    blockedStretches: [],
-    dropped: { ...(awaits > 0 && { awaits }), ...(nodes > 0 && { nodes }) },
-  };
 }
 
 /** Lengthens a profile's samples by time that went on our own work. */

@@ -7,7 +7,7 @@ import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises'
 import { JsonFormatter, parseProfile } from '@splitwatch/formatters';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Debug } from '../debug.ts';
-import { coreOf, MergedProfile, sumSampled } from '../internal.ts';
+import { coreOf, MergedProfile } from '../internal.ts';
 import { checked, profileOf, sampling, spin, thisLine, totalOf } from './fixtures/helpers.ts';
 
 const kinds = (profile) => profile.findings.map(({ kind }) => kind);
@@ -260,15 +260,5 @@ describe('merging', () => {
     expect(whole.sampled.waits).toContainEqual(expect.objectContaining({ function: 'job', count: 2 }));
     const blocks = whole.findings.filter(({ kind }) => kind === 'blocks-event-loop');
     expect(blocks).toMatchObject([{ message: expect.stringMatching(/^In "nested": spin at/) }]);
-  });
-
-  test('a sum of profiles has each function once, and adds up to their durations', async () => {
-    const debug = sampling();
-    const parts = [await profileOf(debug, 'a', () => spin(80)), await profileOf(debug, 'b', () => spin(80))];
-    const sampled = sumSampled(parts.map((part) => part.sampled));
-    const sum = checked({ ...parts[0], duration: parts[0].duration + parts[1].duration, sampled });
-    expect(sum.sampled.functions.filter((row) => row.function === 'spin')).toHaveLength(1);
-    expect(totalOf(sum, 'spin')).toBeCloseTo(totalOf(parts[0], 'spin') + totalOf(parts[1], 'spin'), 6);
-    expect(sumSampled([])).toBeUndefined();
   });
 });

@@ -1,7 +1,7 @@
 import type { Profile } from '@splitwatch/formatters';
 import { blockedBy, blocksEventLoop, isDueToNPlusOne } from '../../findings/event-loop.ts';
 import { costliest } from '../../findings/findings.ts';
-import { bySelf, mergeTrees, sumRows } from '../../profile/sum-sampled.ts';
+import { bySelf, mergeEqualPaths, sumRows } from '../../profile/sum-sampled.ts';
 import type { Track } from './track.ts';
 
 /** Puts what a track holds into its scope's profile. `elapsed` is the profile's duration on the system clock. */
@@ -17,7 +17,7 @@ export function addSampled(profile: Profile, track: Track, elapsed: number): voi
   const { time, tree, functions, waits, blocking } = track;
   const { tree: columns, timeline } = tree.columns(scale);
   // Places that differ in the compiled code may be the same in the source.
-  const merged = mergeTrees([columns]);
+  const merged = mergeEqualPaths(columns);
   const nodes = tree.prunedSamples + functions.dropped;
   profile.sampled = {
     interval: track.interval,
@@ -30,7 +30,7 @@ export function addSampled(profile: Profile, track: Track, elapsed: number): voi
       overhead: time.overhead * scale,
     },
     functions: scaled(functions.list()).sort(bySelf),
-    // A line that was corrected has a row from before, and one from after.
+    // A correction may have moved a row to the line of another.
     waits: sumRows(scaled(waits.list(track.origin + elapsed))),
     tree: merged.tree,
     timeline: { ...timeline, node: timeline.node.map((node) => merged.nodes[node] as number) },
