@@ -91,7 +91,13 @@ export class Debug {
     }
     const composed = composeLog(recorder, Debug.prototype.log, message, verbosity, extra, stackTrace);
     if (composed === undefined) return;
-    composed.stack?.capture(Debug.prototype.log);
+    const holder = composed.stack?.begin();
+    try {
+      if (holder !== undefined) Error.captureStackTrace(holder, Debug.prototype.log);
+    } catch {
+      // The stack is full, so there are no frames.
+    }
+    composed.stack?.end();
     deliver(recorder, composed);
   }
 

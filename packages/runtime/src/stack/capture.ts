@@ -28,6 +28,7 @@ export class CapturedStack {
   forCallSite = false;
   readonly #unread: UnreadStacks;
   #holder: { stack?: unknown } | undefined;
+  #outerLimit = 0;
   #sites: Site[] = [];
   #frames: Frame[] | undefined;
 
@@ -41,22 +42,37 @@ export class CapturedStack {
     this.depth = Math.min(depth || MAX_FRAMES, MAX_FRAMES);
   }
 
-  /** V8 spends time on each frame between here and `boundary`, so a hot path calls this from the boundary itself. */
+  /** V8 spends time on each frame between here and `boundary`, so a hot path does these steps itself, further out. */
   capture(boundary: Boundary): this {
-    const wanted = this.skip + this.depth;
-    const limit = Error.stackTraceLimit;
-    const holder = {};
+    const holder = this.begin();
     try {
+      if (holder !== undefined) Error.captureStackTrace(holder, boundary);
+    } catch {
+      // The stack is full, so there are no frames.
+    }
+    return this.end();
+  }
+
+  /** Sets V8's limit until `end`, which must follow. Gives the object for `Error.captureStackTrace` to fill. */
+  begin(): object | undefined {
+    const wanted = this.skip + this.depth;
+    try {
+      this.#outerLimit = Error.stackTraceLimit;
       Error.stackTraceLimit = wanted + spareFrames(wanted);
-      try {
-        Error.captureStackTrace(holder, boundary);
-      } finally {
-        Error.stackTraceLimit = limit;
-      }
-      this.#holder = holder;
-      this.#unread.add(this);
+      this.#holder = {};
     } catch {
       // Under --frozen-intrinsics, Error cannot be changed, so there are no frames.
+    }
+    return this.#holder;
+  }
+
+  end(): this {
+    if (this.#holder === undefined) return this;
+    try {
+      Error.stackTraceLimit = this.#outerLimit;
+      this.#unread.add(this);
+    } catch {
+      // The stack is full, so it is read only when its frames are asked for.
     }
     return this;
   }
