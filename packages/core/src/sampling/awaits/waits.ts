@@ -27,6 +27,11 @@ export interface Wait {
   onEnd: (() => void)[] | undefined;
 }
 
+/** A stretch of time for which the hooks are in place. */
+export interface Watch {
+  endedAt: number | undefined;
+}
+
 const MAX_LINES = 2000;
 const MAX_PENDING = 10_000;
 /** A search among pending awaits gives up after so many. */
@@ -45,6 +50,7 @@ export class Waits {
   /** Those without children, the newest last, among others that have ceased to be such. */
   #innermost: Wait[] = [];
   #closed = false;
+  #watch: Watch | undefined;
 
   /** The newest pending await that has no deeper one. */
   innermost(): Wait | undefined {
@@ -126,6 +132,15 @@ export class Waits {
     const closed = this.#closed;
     this.close(time);
     this.#closed = closed;
+  }
+
+  /** Call it before any use. The sampler keeps no list of scopes, so each finds out by itself that the hooks were gone. */
+  follow(watch: Watch): void {
+    const endedAt = this.#watch?.endedAt;
+    this.#watch = watch;
+    if (endedAt === undefined) return;
+    this.skipped += this.#pending.size;
+    this.interrupt(endedAt);
   }
 
   list(time: number): SampledWait[] {

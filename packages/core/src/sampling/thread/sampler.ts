@@ -53,8 +53,13 @@ export class Sampler implements HookOwner {
     const interval = this.#clients.interval();
     if (this.failure !== undefined) return;
     try {
+      const { watch } = this.log;
       if (interval !== this.#cpu?.interval) this.#stop();
-      if (interval !== undefined) this.#start(interval);
+      if (interval === undefined) return;
+      // No callback can pass unseen between stopping and starting.
+      watch.endedAt = undefined;
+      this.log.watch = watch;
+      this.#start(interval);
     } catch (error) {
       this.fail(error);
     }
@@ -77,6 +82,7 @@ export class Sampler implements HookOwner {
 
   /** Stops a track at `time`. */
   end(track: Track, time: number): void {
+    track.waits.follow(this.log.watch);
     track.last = { mark: this.log.mark(time), wait: track.waits.innermost() };
     track.waits.close(time);
     if (track.awaitsSamples) this.#ending.push(track);
@@ -86,6 +92,7 @@ export class Sampler implements HookOwner {
   /** Brings a track up to `time`, or to its end, and then calls `use` as our own work. */
   read(track: Track, time: number, use: () => void): void {
     const now = this.log.mark(time);
+    track.waits.follow(this.log.watch);
     this.ownWork(now.time, () => {
       if (track.awaitsSamples) this.#take();
       if (track.last === undefined) track.pause(now, track.waits.innermost(), this.log.holds, false);
@@ -159,6 +166,8 @@ export class Sampler implements HookOwner {
     this.#removeHooks?.();
     this.#removeHooks = undefined;
     this.promises.stop();
+    this.log.watch.endedAt = systemClock.now();
+    this.log.watch = { endedAt: undefined };
   }
 
   #tick(): void {

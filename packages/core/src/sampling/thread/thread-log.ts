@@ -1,6 +1,6 @@
 import type { Flow } from '@splitwatch/runtime';
 import { systemClock } from '../../timers/clock.ts';
-import type { Wait } from '../awaits/waits.ts';
+import type { Wait, Watch } from '../awaits/waits.ts';
 import { type Hold, idleTime, type Mark } from '../mark.ts';
 import { LEAST_HOLD_MS, type Track } from '../track/track.ts';
 import { OWN_FLOW } from './own-timers.ts';
@@ -37,6 +37,8 @@ export class ThreadLog {
   callback = 0;
   /** The latest reading of the clock. */
   time: number = systemClock.now();
+  /** The present or coming one. */
+  watch: Watch = { endedAt: undefined };
   readonly #resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[];
   #current: Segment;
   #turn = 0;
@@ -206,7 +208,7 @@ export class ThreadLog {
     ended.to = mark;
     if (ended.kind === 'code') this.#noteHold(ended, idle > 0 ? { ...from, time: from.time + busy } : mark);
     if (ended.tracks.length > 0) this.segments.push(ended);
-    const waits = tracks.length === 0 ? NONE : tracks.map(startRunning);
+    const waits = tracks.length === 0 ? NONE : tracks.map((track) => startRunning(track, this.watch));
     this.#current = { from: mark, to: mark, kind: tracks === OWN ? 'overhead' : kind, tracks, waits, turn: this.#turn };
     return mark;
   }
@@ -226,7 +228,8 @@ function hasIdentity(track: Track): boolean {
   return track.identity !== undefined;
 }
 
-function startRunning(track: Track): Wait | undefined {
+function startRunning(track: Track, watch: Watch): Wait | undefined {
+  track.waits.follow(watch);
   track.awaitsSamples = true;
   return track.waits.innermost();
 }
