@@ -124,6 +124,19 @@ describe('the report', () => {
     expect([code, messages(profile)]).toEqual([3, ['before']]);
   });
 
+  test.each([
+    ['returns', ''],
+    ['exits', 'process.exit(3);'],
+    ['throws', "throw new Error('late');"],
+  ])('has the work of an exit listener that %s', async (_, ending) => {
+    const { profile } = await record(`
+      process.emit('exit', 0);
+      function flush() { for (let step = 0; step < 3e7; step++) globalThis.sink = Math.sqrt(step) | 0; }
+      process.on('exit', () => { flush(); debug.log('flushed'); ${ending} });`);
+    expect(messages(profile)).toEqual(['flushed']);
+    expect(profile.sampled?.functions.map((row) => row.function)).toContain('flush');
+  });
+
   test('has what scopes record, even when the program exits inside one', async () => {
     const { code, profile } = await record(`
       debug.measure('step', () => debug.log('root'));

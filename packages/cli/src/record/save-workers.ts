@@ -2,6 +2,7 @@
 // `Atomics.wait` as in a pool, so a message would not reach it. The inspector can interrupt it in either state.
 import type { Worker } from 'node:worker_threads';
 import { ownFrame } from '@splitwatch/runtime';
+import { watchExit } from './watch-exit.ts';
 
 const SAVE = 'splitwatch.saveWorker';
 /** The values of a ticket's `state`, which starts at 0. */
@@ -28,7 +29,7 @@ export function saveWhenAsked(state: Int32Array, save: (exitCode?: number) => vo
     }
   };
   Object.defineProperty(process, Symbol.for(SAVE), { value: once });
-  process.on('exit', once);
+  watchExit(once);
   enter(RECORDING);
 }
 

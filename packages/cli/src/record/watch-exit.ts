@@ -1,26 +1,33 @@
 import { ownFrame } from '@splitwatch/runtime';
 
-/** Calls `save` once as the process exits, even if the program has removed all listeners. */
+type Emit = (this: unknown, event: unknown, ...args: unknown[]) => boolean;
+
+/**
+ * Calls `save` once as the thread exits, after the program's own `exit` listeners, so that their work is in the profile.
+ * A listener of ours would come before them, and the program could remove it.
+ */
 export function watchExit(save: (exitCode: number) => void): void {
-  // The program may install fake timers.
-  const { nextTick } = process;
   let saved = false;
-  const once = (exitCode: number): void => {
+  const once = (exitCode: unknown): void => {
     if (saved) return;
     saved = true;
-    save(exitCode);
+    save(Number(exitCode ?? 0));
   };
-  const listen = (): void => {
-    const emitter: NodeJS.EventEmitter = process;
-    if (!emitter.listeners('exit').includes(once)) emitter.on('exit', once);
-    if (!emitter.listeners('removeListener').includes(onRemoved)) emitter.on('removeListener', onRemoved);
-  };
-  const onRemoved = (_event: unknown, listener: unknown): void => {
-    if (listener === once) nextTick(listen);
-  };
-  listen();
 
-  // `process.exit` ends in this, and may come before the next tick.
+  const own = Object.hasOwn(process, 'emit') ? (process.emit as Emit) : undefined;
+  const emit: Emit = ownFrame(function (this: unknown, event: unknown, ...args: unknown[]): boolean {
+    // Looked up each time, since node:domain replaces the inherited one when it loads.
+    const inner: Emit = own ?? Object.getPrototypeOf(process).emit;
+    try {
+      return inner.call(this, event, ...args);
+    } finally {
+      // A bare `process.emit('exit')` ends nothing.
+      if (event === 'exit' && Reflect.get(process, '_exiting')) once(process.exitCode ?? args[0]);
+    }
+  });
+  Object.defineProperty(process, 'emit', { value: emit, writable: true, configurable: true });
+
+  // A listener that calls `process.exit` never returns, and ends in this.
   const reallyExit: (exitCode: number) => never = Reflect.get(process, 'reallyExit');
   const saveAndExit = (exitCode: number): never => {
     once(exitCode);
