@@ -56,7 +56,7 @@ const stackPart = fc.string({
   maxLength: 5,
 });
 const frames = fc.oneof(
-  fc.constantFrom('f (file:///node_modules/@a/b.js:1:2)', 'http://a:b@c/d.js', 'é (/a.js?token=1)', '?a=/?b=1&jwt=2'),
+  fc.constantFrom('f (file:///node_modules/@a/b.js:1:2)', 'http://a:b@c/d.js', 'é (/a.js?token=1)', '?a=/?jwt='),
   stackPart,
 );
 const withStack = fc

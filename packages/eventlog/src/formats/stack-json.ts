@@ -4,8 +4,6 @@ import { quote } from './escapes.ts';
 
 /** A headline without these has no secret, and no part in hiding one further on. */
 const MARKS = /[=@"]/;
-/** What is hidden after these depends on the text before them. */
-const DEPENDENT_MARKS = /[="]/;
 /** Each string of a copy is compared with them all. */
 const MAX_STACKS = 10;
 
@@ -53,7 +51,8 @@ export class StackJsonSnapshot extends Snapshot {
     let frames = this.#encoded.get(trace);
     if (frames === undefined) {
       const { mapped } = trace;
-      const open = !DEPENDENT_MARKS.test(mapped) && this.redact(mapped, mapped.length) === mapped;
+      // What is hidden after a `=` may depend on the headline.
+      const open = !mapped.includes('=') && this.redact(mapped, mapped.length) === mapped;
       frames = open ? toPiece(quote(mapped).slice(1)) : null;
       this.#encoded.set(trace, frames);
     }
