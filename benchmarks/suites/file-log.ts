@@ -94,7 +94,8 @@ function contender(kind: string, open: Open): () => Promise<Work> {
     const [lines, write] = KINDS[kind] as (typeof kinds)[number];
     return {
       operations: SAMPLES * lines,
-      warmUpCalls: 40,
+      // With fewer, V8 is still compiling the rarer paths, such as the write to the file, in the first slice.
+      warmUpCalls: 100,
       async run(): Promise<void> {
         for (const sample of all) write(log, renewed(sample));
         await flush();
