@@ -27,6 +27,8 @@ export class PromiseWatch {
   readonly #slow = new SlowAwaits((promise, found) => this.#find(promise, found));
   /** The promises that are being made are our own. */
   #finding = false;
+  /** The turn of the event loop in which a quick look-up was last asked for. */
+  #hurriedIn = -1;
 
   constructor(log: ThreadLog) {
     this.#log = log;
@@ -46,7 +48,7 @@ export class PromiseWatch {
       if (!this.#budget.take(log.time) && !this.#takeReserve(parent)) {
         this.young.add(promise, parent, tracks, log.callback);
         this.#slow.wake();
-        if ((tracks[0] as Track).waits.skipped > MANY_SKIPPED) this.#slow.hurry(log.idle);
+        if (this.#hurriedIn !== log.turn) this.#hurry(tracks[0] as Track);
         return;
       }
     }
@@ -88,6 +90,12 @@ export class PromiseWatch {
     this.#slow.stop();
     this.current = undefined;
     this.#caller = undefined;
+  }
+
+  #hurry({ waits }: Track): void {
+    if (waits.skipped <= MANY_SKIPPED) return;
+    this.#hurriedIn = this.#log.turn;
+    this.#slow.hurry(this.#log.idle);
   }
 
   /** A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later. */

@@ -66,6 +66,11 @@ export class ThreadLog {
     this.#current = { from, to: from, kind: 'unwatched', tracks: NONE, waits: NONE, turn: 0 };
   }
 
+  /** It changes with each task of the event loop. */
+  get turn(): number {
+    return this.#turn;
+  }
+
   /** The time so far in which no JavaScript ran. */
   get idle(): number {
     return this.#current.from.idle;
