@@ -157,6 +157,7 @@ describe.each(Object.entries(readable))('%s', (_, formatter) => {
     const words = wordsOf(sampledProfile([['main', 7]], { dropped: { awaits: 1200, nodes: 3, timeline: 5 } }));
     expect(words).toMatch(/Too few samples \(7\).*1,200 awaits.*3 samples were counted in a caller.*last 5 steps/);
     expect(wordsOf(sampledProfile([['main', 0.2]]))).toContain('too briefly to be sampled');
+    expect(wordsOf(sampledProfile([['main', 60]], { samples: 0 }))).toContain('too busy to run the sampler');
   });
 
   test('does not ask for more samples where nearly all the time is waiting', () => {

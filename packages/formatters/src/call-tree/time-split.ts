@@ -121,9 +121,12 @@ function blockedCause({ blockedStretches }: Sampled, blocked: number): Phrase {
 export function tooFewSamples(sampled: Sampled): string | undefined {
   const { samples, time } = sampled;
   if (samples >= ENOUGH_SAMPLES || !(time.running > wholeTime(sampled) * NOTABLE)) return undefined;
-  return samples === 0
+  if (samples > 0) {
+    return `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`;
+  }
+  return time.running < sampled.interval * 5
     ? 'The code ran too briefly to be sampled, so no function is named.'
-    : `Too few samples (${samples}) to trust the times of functions. Repeat the work, or shorten the sampling interval.`;
+    : 'No sample was taken, so no function is named. The machine may have been too busy to run the sampler.';
 }
 
 /** What the recorder left out. */
