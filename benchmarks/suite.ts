@@ -39,6 +39,8 @@ export interface Suite {
   rounds?: number;
   slices?: number;
   chart?: true;
+  /** Its section of the performance page has each contender's figure too, since some are in no target. */
+  listsContenders?: true;
   /** The runner starts a PostgreSQL server, and passes its URL as BENCH_POSTGRES. */
   postgres?: true;
   /** The runner installs this folder of `stacks/`, and passes its path as BENCH_STACK. */

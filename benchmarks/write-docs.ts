@@ -8,15 +8,17 @@ const page = new URL('../docs/performance.md', import.meta.url);
 
 /** Puts a suite's results between its marks on the performance page, and draws its chart. Other suites' stay. */
 export function writeDocs(name: string, suite: Suite, runs: NodeRun[], inCpuTime: boolean): void {
-  const parts = [targetTable(suite, runs), figureTable(suite, runs)];
+  const parts = [targetTable(suite, runs)];
+  if (suite.listsContenders) parts.push(figureTable(suite, runs));
   if (suite.chart) {
     const image = `images/performance-${name}.svg`;
     writeFileSync(new URL(image, page), drawChart(suite, runs[0] as NodeRun));
-    parts.push(`![Bars for the table above](${image})`);
+    parts.push(`![Each contender's median](${image})`);
   }
-  const measured = inCpuTime ? 'Measured in CPU time' : 'Measured';
-  parts.push(`${measured} on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}, under ${type()}.`);
-  writeFileSync(page, withResults(readFileSync(page, 'utf8'), name, suite.title, parts.filter(Boolean).join('\n\n')));
+  if (inCpuTime) parts.push('Measured in CPU time.');
+  const machine = `Measured on ${cpus().length} cores of an ${cpus()[0]?.model.trim()}, under ${type()}.`;
+  const text = withResults(readFileSync(page, 'utf8'), 'machine', 'Machine', machine);
+  writeFileSync(page, withResults(text, name, suite.title, parts.filter(Boolean).join('\n\n')));
 }
 
 /** A suite that has no marks yet gets a section of its own, at the end. */

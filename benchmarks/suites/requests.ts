@@ -26,6 +26,7 @@ const nameOf = (framework: Framework, mode: Mode): string => `${framework}, ${MO
 export const requests: Suite = {
   title: 'Server CPU for a request',
   unit: 'µs',
+  listsContenders: true,
   rounds: 2,
   slices: 8,
   contenders: Object.fromEntries(
