@@ -1,5 +1,9 @@
 // pnpm bench [suite...] [--rounds N] [--node PATH]... [--write] [--only REGEXP] [--cpu] [--package DIR]
 // Each contender runs in a process of its own, on the built package, and the contenders of a suite take turns.
+//   --rounds   how often each suite is repeated, in new processes; 3 for most
+//   --only     runs only the contenders that match
+//   --cpu      measures CPU time, which is steadier on a loaded machine, but leaves out waiting
+//   --package  measures another build of splitwatch
 import { execFile } from 'node:child_process';
 import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join, resolve } from 'node:path';

@@ -28,7 +28,6 @@ const leaks = '1 million timers never stopped, and 1 million unique names';
 export const memory: Suite = {
   title: 'Growth of the live heap',
   unit: 'MB',
-  listsContenders: true,
   rounds: 1,
   slices: 1,
   contenders: {

@@ -57,7 +57,6 @@ const contenders: Suite['contenders'] = {
 export const preload: Suite = {
   title: 'What the preload adds to the start of an Express server, without sampling',
   unit: 'ms',
-  listsContenders: true,
   slices: 4,
   contenders: {
     ...contenders,
