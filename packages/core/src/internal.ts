@@ -1,5 +1,5 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
-export { describeSql, type SqlDialect } from './findings/sql/describe-sql.ts';
+export { describeSql, dialectOf } from './findings/sql/describe-sql.ts';
 export {
   type ForeignCall,
   type ForeignEnd,

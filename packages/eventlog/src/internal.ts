@@ -4,7 +4,7 @@ export { prettyFormat } from './formats/pretty.ts';
 export { timeFormatter } from './formats/time-format.ts';
 export { fromWallTime, zoneOffset } from './formats/time-zone.ts';
 export { CallData } from './log/call-data.ts';
-export { builtInLevels, type Level, Levels, RANKS } from './log/levels.ts';
+export { builtInLevels, type Level, Levels, numberedLevel, RANKS } from './log/levels.ts';
 export { Log, passes } from './log/log.ts';
 export type { Draft } from './log/pipeline.ts';
 export { flushAll } from './log/shutdown.ts';

@@ -1,5 +1,5 @@
 import type { Span } from '@splitwatch/formatters';
-import { describeSql, type SqlDescription, type SqlDialect } from './sql/describe-sql.ts';
+import { describeSql, dialectOf, type SqlDescription } from './sql/describe-sql.ts';
 
 /** A finished query or outgoing call, as the rules see it. */
 export interface Call
@@ -21,7 +21,7 @@ export function succeeded(call: Call): boolean {
 export function statementOf({ statement, attributes }: Call): SqlDescription | undefined {
   if (statement !== undefined || typeof attributes?.sql !== 'string') return statement;
   const { sql, system } = attributes;
-  return describeSql(sql, /^(?:postgresql|mysql|sqlite)$/.test(String(system)) ? (system as SqlDialect) : undefined);
+  return describeSql(sql, dialectOf(system));
 }
 
 /** Equal for queries that go to one database. */

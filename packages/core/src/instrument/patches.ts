@@ -4,10 +4,6 @@ export type Method = (this: unknown, ...args: unknown[]) => unknown;
 /** Stands in for a method. `boundary` is the function that the app called. */
 export type Replacement<T = object> = (original: Method, self: T, args: unknown[], boundary: Boundary) => unknown;
 
-export function hasMethods(target: unknown, ...names: string[]): target is Record<string, unknown> {
-  return names.every((name) => typeof (target as Record<string, unknown> | undefined)?.[name] === 'function');
-}
-
 /** `target`, or the prototype from which it inherits a method. */
 export function ownerOf(target: object, method: string): object {
   for (let owner = target; owner !== null; owner = Object.getPrototypeOf(owner)) {

@@ -56,10 +56,7 @@ export class CallLog {
     let rules = this.#rules;
     if (rules === undefined) {
       rules = new CallRules();
-      feed(
-        rules,
-        this.#waiting.filter((run) => !run.open),
-      );
+      feed(rules, this.#waiting);
     } else {
       this.#pass(this.#waiting.length);
     }
@@ -74,16 +71,14 @@ export class CallLog {
     this.#rules ??= new CallRules();
     const due = this.#waiting.splice(0, count);
     this.#waiting = due.filter((run) => run.open).concat(this.#waiting);
-    feed(
-      this.#rules,
-      due.filter((run) => !run.open),
-    );
+    feed(this.#rules, due);
   }
 }
 
-/** Another tracer's spans may be reported late, so the order of starts is not given. */
-function feed(rules: CallRules, runs: Run[]): void {
-  for (const run of runs.sort((a, b) => a.start - b.start)) rules.add(toCall(run));
+/** Gives the rules those that have ended, by start: another tracer's spans may be reported late. */
+function feed(rules: CallRules, runs: readonly Run[]): void {
+  const ended = runs.filter((run) => !run.open);
+  for (const run of ended.sort((a, b) => a.start - b.start)) rules.add(toCall(run));
 }
 
 function toCall({ id, name, start, end, detail }: Run): Call {

@@ -59,7 +59,7 @@ export class CallData extends Snapshot implements KeyTaker {
     try {
       const plain = Object.getPrototypeOf(given) === Object.prototype && !Object.hasOwn(given as object, 'toJSON');
       const face = plain || typeof given !== 'object' || isReadableError(given) ? given : this.publicFace(given);
-      if (plain || isRecord(face)) this.properties(face as object, 0, this.attributes, this);
+      if (plain || holdsAttributes(face)) this.properties(face as object, 0, this.attributes, this);
       else this.attributes[isReadableError(face) ? 'error' : 'value'] = this.value(face);
     } catch {
       this.attributes.value = { $type: 'unreadable' };
@@ -147,7 +147,7 @@ export class CallData extends Snapshot implements KeyTaker {
   }
 }
 
-function isRecord(given: unknown): given is object {
+function holdsAttributes(given: unknown): given is object {
   if (typeof given !== 'object' || given === null) return false;
   const prototype = Object.getPrototypeOf(given);
   if (prototype === Object.prototype || prototype === null) return true;

@@ -96,3 +96,11 @@ export function levelFromSyslog(severity: number): string {
   if (name !== undefined) return name;
   throw new TypeError(`levelFromSyslog accepts a severity from 0 to 7; got ${describeWrong(severity)}.`);
 }
+
+/** pino's and bunyan's levels from 10 to 60, by tens. */
+const NUMBERED = ['debug', 'debug', 'info', 'warning', 'error', 'critical'];
+
+/** The level for one of pino's numbers. One of the app's own, such as 35, counts as the one below it. */
+export function numberedLevel(level: number): Level | undefined {
+  return builtInLevels.find(NUMBERED[Math.min(Math.floor(level / 10), NUMBERED.length) - 1]);
+}

@@ -1,4 +1,4 @@
-import { aBoolean, type Check, escapeControls, escapeKeepingLines, wrap } from '@splitwatch/runtime';
+import { aBoolean, type Check, clamp, escapeControls, escapeKeepingLines, wrap } from '@splitwatch/runtime';
 import { isWhole } from '../options.ts';
 import { clip } from '../view/bounds.ts';
 
@@ -24,7 +24,7 @@ export class Terminal {
 
   constructor({ color = false, width }: { color?: boolean; width?: number }) {
     // A terminal's own width can be passed as it is, however odd. One that doesn't know its width says 0.
-    this.width = Math.min(Math.max(width || 80, 40), 240);
+    this.width = clamp(width || 80, 40, 240);
     this.#color = color;
   }
 

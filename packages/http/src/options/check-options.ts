@@ -9,14 +9,11 @@ import {
   type Check,
   checkOptions,
   either,
+  hasMethods,
   oneOf,
 } from '@splitwatch/runtime';
 import { frameworkOf } from './framework-check.ts';
 import type { ProfilerOptions } from './options.ts';
-
-function hasMethods(value: unknown, ...names: string[]): boolean {
-  return names.every((name) => typeof (value as Record<string, unknown> | undefined)?.[name] === 'function');
-}
 
 function aNumber(accepts: string, most: number): Check {
   return { accepts, test: (value) => typeof value === 'number' && value >= 0 && value <= most };

@@ -1,5 +1,5 @@
 // A profile and its spans, in the terms of OpenTelemetry's semantic conventions.
-import { describeSql, type SqlDialect } from '@splitwatch/core/internal';
+import { describeSql, dialectOf } from '@splitwatch/core/internal';
 import type { Profile, Span } from '@splitwatch/formatters';
 import { type Attributes, type ErrorValue, type Frame, inlineValue, type Value } from '@splitwatch/runtime';
 import { KIND } from './protocol.ts';
@@ -141,8 +141,7 @@ function describeQuery({ name, attributes = {}, error }: Span): Described {
     pool: _pool,
     ...rest
   } = attributes;
-  const dialect = /^(?:postgresql|mysql|sqlite)$/.test(String(system)) ? (system as SqlDialect) : undefined;
-  const text = sql === undefined ? name : describeSql(typeof sql === 'string' ? sql : name, dialect).shape;
+  const text = sql === undefined ? name : describeSql(typeof sql === 'string' ? sql : name, dialectOf(system)).shape;
   const operation = /[A-Za-z][\w.]*/.exec(text)?.[0].toUpperCase();
   const summary =
     sql === undefined ? undefined : [operation, TABLE.exec(text)?.[1]].join(' ').trim().slice(0, 255) || undefined;

@@ -9,6 +9,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
+export function hasMethods(target: unknown, ...names: string[]): target is Record<string, unknown> {
+  return names.every((name) => typeof (target as Record<string, unknown> | undefined)?.[name] === 'function');
+}
+
 export const aBoolean: Check = { accepts: 'true or false', test: (value) => typeof value === 'boolean' };
 export const aString: Check = { accepts: 'a string', test: (value) => typeof value === 'string' };
 export const aFunction: Check = { accepts: 'a function', test: (value) => typeof value === 'function' };

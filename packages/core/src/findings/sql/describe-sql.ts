@@ -4,7 +4,7 @@ import { pagingOf, type WithoutPage } from './paging.ts';
 import { shapeOf } from './shape.ts';
 import { type SqlDialect, type Token, tokenize } from './tokens.ts';
 
-export type { SqlDialect } from './tokens.ts';
+export { dialectOf, type SqlDialect } from './tokens.ts';
 
 /** The rest of a longer statement is not read, so that a bulk insert costs a few milliseconds at most. */
 const MAX_SQL_LENGTH = 65_536;

@@ -1,4 +1,10 @@
-export type SqlDialect = 'postgresql' | 'mysql' | 'sqlite';
+const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
+export type SqlDialect = (typeof DIALECTS)[number];
+
+/** The dialect of a span's `system`, if it is one that the tokenizer knows. */
+export function dialectOf(system: unknown): SqlDialect | undefined {
+  return DIALECTS.find((dialect) => dialect === system);
+}
 
 export interface Token {
   /** `name` is a quoted identifier, and `symbol` is one character of punctuation or of an operator. */

@@ -1,5 +1,5 @@
 import type { Attributes, Snapshot } from '@splitwatch/runtime';
-import { type SqlDescription, type SqlDialect, withParameters } from '../../findings/sql/describe-sql.ts';
+import { dialectOf, type SqlDescription, withParameters } from '../../findings/sql/describe-sql.ts';
 import { endpointName, MAX_URL_BYTES } from '../outgoing/outgoing-calls.ts';
 import { type Database, describeDatabase } from '../queries/database.ts';
 import { fingerprint } from '../queries/fingerprint.ts';
@@ -16,7 +16,6 @@ export interface CallSpan {
   statement?: SqlDescription;
 }
 
-const DIALECTS: readonly string[] = ['postgresql', 'mysql', 'sqlite'] satisfies SqlDialect[];
 /** A placeholder, or a literal that was masked. */
 const HIDDEN_VALUE = /\?|\$\d|(?<![:\w])[:@$]\w/;
 /** Several instrumentations cut a statement at about a thousand characters. */
@@ -51,7 +50,7 @@ export function describeCall(
   }
 
   const { text } = call;
-  const { description, hash } = statements.get(text, DIALECTS.includes(system) ? (system as SqlDialect) : undefined);
+  const { description, hash } = statements.get(text, dialectOf(system));
   // Some instrumentations write the parameters into the text.
   const shown = system === 'mysql' ? description.shape : text;
   attributes.sql = snapshot.text(shown, Math.max(MAX_SQL_BYTES, snapshot.policy.maxData));

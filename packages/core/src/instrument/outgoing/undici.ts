@@ -2,11 +2,12 @@ import {
   callThrough,
   type Flow,
   HANDOVER_FRAME_NAME,
+  hasMethods,
   type LoadedModule,
   ownFrame,
   watchPackage,
 } from '@splitwatch/runtime';
-import { hasMethods, type Method, Patches, setMethod } from '../patches.ts';
+import { type Method, Patches, setMethod } from '../patches.ts';
 import { subscribe, undoAll } from '../subscriptions.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 

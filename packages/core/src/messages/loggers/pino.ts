@@ -1,3 +1,4 @@
+import { numberedLevel } from '@splitwatch/eventlog/internal';
 import { watchPackage } from '@splitwatch/runtime';
 import { relay } from '../relay.ts';
 import { findInChain, type LoggerEntry, type LoggerTap, replaceMethod } from './logger-tap.ts';
@@ -8,7 +9,6 @@ type AsJson = (this: Pino, ...args: unknown[]) => unknown;
 
 /** From version 9.10 on, pino tells of each line here, even where it is bundled. */
 const CHANNEL = 'tracing:pino_asJson:end';
-const LEVELS = { 60: 'critical', 50: 'error', 40: 'warning', 30: 'info' };
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
 function ownSymbol(holder: object, name: string): symbol | undefined {
@@ -52,7 +52,7 @@ function readLine(logger: Pino, level: number, line: string): LoggerEntry {
   const errorKey = String(setting(logger, 'errorKey') ?? 'err');
   if (Object.hasOwn(fields, errorKey)) fields[errorKey] = reviveError(fields[errorKey]);
   const levelName = logger.levels.labels[level] ?? String(level);
-  const nearestLevel = Object.entries(LEVELS).findLast(([least]) => level >= Number(least))?.[1] ?? 'debug';
+  const nearestLevel = numberedLevel(level)?.name ?? 'debug';
   return { source: 'pino', levelName, nearestLevel, message, fields, boundary: logger[levelName] };
 }
 

@@ -1,8 +1,9 @@
 import { type Attributes, isRecord, type Value } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
+import { numberedLevel } from '../../log/levels.ts';
 import { complain } from '../parts/complaints.ts';
 import { addFields, type LineContext, newEntry, readLevel } from '../parts/entry-parts.ts';
-import { numberedLevel, usualLevel } from './levels.ts';
+import { usualLevel } from './levels.ts';
 import { readForeignTime } from './text-entry.ts';
 
 /** The last two are those of Google Cloud's and Elastic's formats for pino and winston. */

@@ -9,18 +9,11 @@ const USUAL_NAMES: Record<string, string> = {
   critical: 'crit ftl panic',
   emergency: 'emerg',
 };
-/** pino's and bunyan's levels from 10 to 60, by tens. */
-const NUMBERED = ['debug', 'debug', 'info', 'warning', 'error', 'critical'];
 
 /** The level for a name of ours, of the user's own, or of another logger's. */
 export function usualLevel(text: string, levels: Levels): Level | undefined {
   const name = text.trim().toLowerCase();
   if (!/^[a-z]\w*$/.test(name)) return undefined;
-  const ours = Object.keys(USUAL_NAMES).find((key) => USUAL_NAMES[key]?.split(' ').includes(name));
-  return levels.find(name) ?? builtInLevels.find(ours);
-}
-
-/** A level of the app's own, such as 35, counts as the one below it. */
-export function numberedLevel(level: number): Level | undefined {
-  return builtInLevels.find(NUMBERED[Math.min(Math.floor(level / 10), NUMBERED.length) - 1]);
+  const isMeant = (ours: string): boolean | undefined => USUAL_NAMES[ours]?.split(' ').includes(name);
+  return levels.find(name) ?? builtInLevels.find(Object.keys(USUAL_NAMES).find(isMeant));
 }

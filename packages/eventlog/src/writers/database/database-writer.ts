@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { type Check, checkOptions } from '@splitwatch/runtime';
+import { type Check, checkOptions, hasMethods } from '@splitwatch/runtime';
 import { addressOf, aUrl, ConnectionString, overUrl } from '../connection-string.ts';
 import { queueOptions } from '../queue/queue-options.ts';
 import { QueuedWriter } from '../queue/queued-writer.ts';
@@ -17,20 +17,16 @@ import { tlsChecks } from './tls-settings.ts';
 const POSTGRES_SCHEMES = ['pgsql', 'postgres', 'postgresql'];
 export const DATABASE_SCHEMES: readonly string[] = [...POSTGRES_SCHEMES, 'mysql', 'mariadb', 'sqlite'];
 
-function has(client: unknown, method: string): boolean {
-  return typeof (client as Record<string, unknown> | undefined)?.[method] === 'function';
-}
-
 const aClient: Check = {
   accepts: 'a pool or connection of pg or mysql2, or a database of node:sqlite or better-sqlite3',
-  test: (value) => has(value, 'query') || has(value, 'execute') || has(value, 'prepare'),
+  test: (value) => hasMethods(value, 'query') || hasMethods(value, 'execute') || hasMethods(value, 'prepare'),
 };
 
 /** The order matters: mysql2 also has `prepare` and `query`. */
 function fromClient(client: object): Database {
   const place = 'your client';
-  if (has(client, 'execute')) {
-    const promised = has(client, 'promise') ? (client as { promise(): object }).promise() : client;
+  if (hasMethods(client, 'execute')) {
+    const promised = hasMethods(client, 'promise') ? (client as { promise(): object }).promise() : client;
     return {
       dialect: mysql,
       place,
@@ -38,8 +34,13 @@ function fromClient(client: object): Database {
       connect: () => borrowedSession(mysqlQuery(promised as MysqlClient)),
     };
   }
-  if (has(client, 'prepare')) {
-    return { dialect: sqlite, place, synchronous: true, connect: () => sqliteSession(client as SqliteClient) };
+  if (hasMethods(client, 'prepare')) {
+    return {
+      dialect: sqlite,
+      place,
+      synchronous: true,
+      connect: () => sqliteSession(client as object as SqliteClient),
+    };
   }
   return {
     dialect: postgres,

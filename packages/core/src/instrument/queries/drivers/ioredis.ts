@@ -1,5 +1,6 @@
 import type { Boundary } from '@splitwatch/runtime';
-import { hasMethods, ownerOf, type Replacement } from '../../patches.ts';
+import { hasMethods } from '@splitwatch/runtime';
+import { ownerOf, type Replacement } from '../../patches.ts';
 import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';

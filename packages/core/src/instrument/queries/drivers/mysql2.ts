@@ -1,5 +1,6 @@
 import type { Boundary, OnSettled } from '@splitwatch/runtime';
-import { hasMethods, type Method, ownerOf, type Replacement, setMethod } from '../../patches.ts';
+import { hasMethods } from '@splitwatch/runtime';
+import { type Method, ownerOf, type Replacement, setMethod } from '../../patches.ts';
 import { undoAll } from '../../subscriptions.ts';
 import { type Database, describeDatabase } from '../database.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';

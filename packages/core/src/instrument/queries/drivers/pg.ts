@@ -1,5 +1,6 @@
 import type { OnSettled } from '@splitwatch/runtime';
-import { hasMethods, type Method, type Replacement, setMethod } from '../../patches.ts';
+import { hasMethods } from '@splitwatch/runtime';
+import { type Method, type Replacement, setMethod } from '../../patches.ts';
 import { undoAll } from '../../subscriptions.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { type Boundary, type CapturedStack, type OnSettled, ownFrame } from '@splitwatch/runtime';
+import { type Boundary, type CapturedStack, hasMethods, type OnSettled, ownFrame } from '@splitwatch/runtime';
 import { captureCallSite } from '../../automatic-span.ts';
-import { hasMethods, type Method, type Replacement } from '../../patches.ts';
+import type { Method, Replacement } from '../../patches.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';

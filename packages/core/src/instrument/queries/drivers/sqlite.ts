@@ -1,5 +1,6 @@
 import type { Boundary, OnSettled } from '@splitwatch/runtime';
-import { hasMethods, type Method, ownerOf, type Replacement } from '../../patches.ts';
+import { hasMethods } from '@splitwatch/runtime';
+import { type Method, ownerOf, type Replacement } from '../../patches.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';
