@@ -29,11 +29,16 @@ export interface Profile {
   loopBusy?: number;
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
+  /** From `splitwatch run`: like `routes`, for the scopes that are not requests. `route` holds the scope's name. */
+  jobs?: RouteRow[];
   /** From `splitwatch run`: the other processes and worker threads, in the order in which they started. */
   children?: ChildProfile[];
 }
 
-/** All requests to one route. */
+/** What a span stands for, whatever its group is called: an SQL query, another database's command, or an outgoing call. */
+export type CallKind = 'query' | 'command' | 'http' | (string & {});
+
+/** All requests to one route, or all jobs of one name. */
 export interface RouteRow {
   /** Such as `GET /users/:id`. */
   route: string;
@@ -48,8 +53,20 @@ export interface RouteRow {
   running?: number;
   queries: number;
   queryTime: number;
-  /** Each once, with the number of requests that had it and the sum of their savings. */
-  findings: { kind: string; requests: number; saving: number; location?: Frame }[];
+  /** Each once, the greatest saving first. */
+  findings: RouteFinding[];
+}
+
+/** One finding, over the requests or jobs that had it. */
+export interface RouteFinding {
+  kind: string;
+  /** How many had it. */
+  requests: number;
+  /** The sum of their savings. */
+  saving: number;
+  location?: Frame;
+  subject?: string;
+  call?: CallKind;
 }
 
 /** A child process or a worker thread. Its profile is named after its script, or the worker's `name`. */
@@ -112,6 +129,8 @@ export interface TimerRow {
   self: number;
   /** Those of the latest finished run. */
   switches: Split[];
+  /** Given where its runs are calls that splitwatch recorded. */
+  call?: CallKind;
 }
 
 /** One run of a timer. */
@@ -127,7 +146,9 @@ export interface Span {
   duration: number;
   self: number;
   switches: Split[];
-  /** A query (group `db`) has `sql`; an outgoing call (group `http`) has `method`, `url` and `status`. */
+  /** Given for a call that splitwatch recorded, as opposed to a timer of the app's. */
+  call?: CallKind;
+  /** A query has `sql`; an outgoing call has `method`, `url` and `status`. */
   attributes?: Attributes;
   /** Where an automatic span was started. */
   location?: Frame;
@@ -144,8 +165,16 @@ export interface Span {
 /** A likely cause of slowness. */
 export interface Finding {
   kind: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | 'blocks-event-loop' | 'blocked' | (string & {});
-  /** Says what, where, and how many milliseconds. */
+  /** Says what, where, and how many milliseconds. It is for people: programs should read the other fields. */
   message: string;
+  /** The message without the finding's title and place, for a report that shows those beside it. */
+  detail?: string;
+  /** What it is about: a query's shape, an endpoint, a function, or the scope that was in the way. */
+  subject?: string;
+  /** How often that ran. */
+  count?: number;
+  /** Given where it is about calls. */
+  call?: CallKind;
   /** The ids of the spans concerned. */
   spans: number[];
   /** The time that those spans took. */
