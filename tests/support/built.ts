@@ -6,8 +6,10 @@ import { join } from 'node:path';
 import { type Finished, repoRoot, runFile } from './child.ts';
 import { ageOf, makeOnce } from './make-once.ts';
 
-/** The commit of the first release. */
-const RELEASE = 'f35c989';
+/** The commits of earlier releases, oldest first. */
+const RELEASES = ['f35c989', 'cf772e7'] as const;
+type Release = (typeof RELEASES)[number];
+
 const CACHE = join(repoRoot, 'node_modules/.cache/splitwatch-builds');
 const INPUTS = ['packages', 'scripts', 'package.json', 'pnpm-lock.yaml', 'tsconfig.base.json', 'tsconfig.build.json'];
 const KEPT_MS = 3_600_000;
@@ -35,17 +37,17 @@ export async function builtPackage(): Promise<string> {
 }
 
 /** Whether the clone has the history that `releasedPackage` needs. */
-export function hasRelease(): boolean {
-  return spawnSync('git', ['cat-file', '-e', RELEASE], { cwd: repoRoot }).status === 0;
+export function hasRelease(commit: Release = RELEASES[0]): boolean {
+  return spawnSync('git', ['cat-file', '-e', commit], { cwd: repoRoot }).status === 0;
 }
 
-/** A folder with the first release: its package.json, its build and its docs. */
-export async function releasedPackage(): Promise<string> {
-  const folder = join(repoRoot, 'node_modules/.cache', `splitwatch-${RELEASE}`);
+/** A folder with an earlier release: its package.json, its build and its docs. */
+export async function releasedPackage(commit: Release = RELEASES[0]): Promise<string> {
+  const folder = join(repoRoot, 'node_modules/.cache', `splitwatch-${commit}`);
   await makeOnce(folder, `${folder}.lock`, async () => {
     const source = mkdtempSync(join(tmpdir(), 'splitwatch-release-'));
     try {
-      execFileSync('git', ['archive', '--output', join(source, 'all.tar'), RELEASE], { cwd: repoRoot });
+      execFileSync('git', ['archive', '--output', join(source, 'all.tar'), commit], { cwd: repoRoot });
       execFileSync('tar', ['-xf', 'all.tar'], { cwd: source });
       symlinkSync(join(repoRoot, 'node_modules'), join(source, 'node_modules'), 'junction');
       const env = { TSX_TSCONFIG_PATH: join(source, 'tsconfig.json') };
