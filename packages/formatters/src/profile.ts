@@ -1,5 +1,6 @@
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
 import type { Sampled } from './sampled.ts';
+import type { WholeNumber } from './whole-number.ts';
 
 /**
  * What one request, job or script recorded, as plain JSON data in format version 1. Times are milliseconds. Readers
@@ -9,7 +10,11 @@ export interface Profile {
   version: 1;
   id: string;
   name: string;
-  /** ISO 8601. */
+  /**
+   * ISO 8601.
+   * @title an ISO 8601 time
+   * @pattern ^(\d{4}|[+-]\d{6})-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$
+   */
   startedAt: string;
   duration: number;
   attributes: Attributes;
@@ -42,16 +47,16 @@ export type CallKind = 'query' | 'command' | 'http' | (string & {});
 export interface RouteRow {
   /** Such as `GET /users/:id`. */
   route: string;
-  count: number;
+  count: WholeNumber;
   /** Those with a status from 500, or that threw and were not answered with a 4xx. */
-  failed: number;
+  failed: WholeNumber;
   total: number;
   p50: number;
   p95: number;
   max: number;
   /** The part of `total` in which their own code ran. Only sampling gives it. */
   running?: number;
-  queries: number;
+  queries: WholeNumber;
   queryTime: number;
   /** Each once, the greatest saving first. */
   findings: RouteFinding[];
@@ -61,7 +66,7 @@ export interface RouteRow {
 export interface RouteFinding {
   kind: string;
   /** How many had it. */
-  requests: number;
+  requests: WholeNumber;
   /** The sum of their savings. */
   saving: number;
   location?: Frame;
@@ -72,8 +77,8 @@ export interface RouteFinding {
 /** A child process or a worker thread. Its profile is named after its script, or the worker's `name`. */
 export interface ChildProfile {
   kind: 'process' | 'worker' | (string & {});
-  pid: number;
-  threadId?: number;
+  pid: WholeNumber;
+  threadId?: WholeNumber;
   /** Since the start of the profile that holds it. */
   start: number;
   profile: Profile;
@@ -110,7 +115,7 @@ export interface Split {
 export interface TimerRow {
   group: string;
   name: string;
-  count: number;
+  count: WholeNumber;
   total: number;
   average: number;
   /** Its share, from 0 to 100, of the summed totals of its group. */
@@ -133,12 +138,21 @@ export interface TimerRow {
   call?: CallKind;
 }
 
+/**
+ * Unique in its profile, from 1.
+ * @asType integer
+ * @minimum 1
+ */
+export type SpanId = number;
+
 /** One run of a timer. */
 export interface Span {
-  /** Unique in its profile, from 1. */
-  id: number;
-  /** The newest run that was open from this one's start to its end. In an older profile, a span may outlive it. */
-  parent: number | null;
+  id: SpanId;
+  /**
+   * The newest run that was open from this one's start to its end. In an older profile, a span may outlive it.
+   * @title the id of a span, or null
+   */
+  parent: SpanId | null;
   group: string;
   name: string;
   /** Since the profile's start. */
@@ -172,11 +186,11 @@ export interface Finding {
   /** What it is about: a query's shape, an endpoint, a function, or the scope that was in the way. */
   subject?: string;
   /** How often that ran. */
-  count?: number;
+  count?: WholeNumber;
   /** Given where it is about calls. */
   call?: CallKind;
   /** The ids of the spans concerned. */
-  spans: number[];
+  spans: SpanId[];
   /** The time that those spans took. */
   duration?: number;
   /** An estimate of the time that a fix could save. */
@@ -188,23 +202,23 @@ export interface Finding {
 export interface Problem {
   kind: string;
   message: string;
-  count: number;
+  count: WholeNumber;
 }
 
 /** How much was left out to keep memory bounded. */
 export interface Dropped {
   /** Runs that count in the rows, but have no span. */
-  spans: number;
+  spans: WholeNumber;
   /** The oldest messages. */
-  messages: number;
+  messages: WholeNumber;
   /** Runs that got no row, since there were too many names. */
-  names?: number;
-  splits?: number;
+  names?: WholeNumber;
+  splits?: WholeNumber;
   /** Runs that were never stopped, and gave way to newer ones. */
-  openRuns?: number;
-  problems?: number;
+  openRuns?: WholeNumber;
+  problems?: WholeNumber;
   /** Queries and outgoing calls that were not searched for findings. */
-  uncheckedCalls?: number;
+  uncheckedCalls?: WholeNumber;
 }
 
 /** Turns a profile into text. */

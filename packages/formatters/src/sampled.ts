@@ -1,3 +1,5 @@
+import type { WholeNumber } from './whole-number.ts';
+
 /** Where a scope's time went, in milliseconds. The five add up to the profile's `duration`. */
 export interface SampledTime {
   /** This scope's code, and Node's synchronous calls for it, was on the thread. */
@@ -33,7 +35,7 @@ export interface SampledFunction extends CodePlace {
 
 /** One of the app's `await` lines. */
 export interface SampledWait extends CodePlace {
-  count: number;
+  count: WholeNumber;
   /** The part of `total` during which no deeper `await` of the app's was pending. */
   self: number;
   /** From each `await` to its resumption, overlap counted once. */
@@ -46,20 +48,26 @@ export interface SampledFrame extends CodePlace {
   kind?: 'await' | 'gc' | 'blocked' | 'waiting' | 'overhead' | (string & {});
 }
 
+/**
+ * The index of a node's parent, or -1 at the top.
+ * @asType integer
+ * @minimum -1
+ */
+type ParentIndex = number;
+
 /** The call tree, as columns with one item for each node. A parent comes before its children. */
 export interface CallTree {
   frames: SampledFrame[];
   /** An index into `frames`. */
-  frame: number[];
-  /** The index of the parent node, or -1 at the top. */
-  parent: number[];
+  frame: WholeNumber[];
+  parent: ParentIndex[];
   /** Milliseconds in the node itself. Those of all nodes add up to the profile's `duration`. */
   self: number[];
 }
 
 /** Which node of the tree was current when, as columns in the order of time. It may end early: see `dropped`. */
 export interface Timeline {
-  node: number[];
+  node: WholeNumber[];
   /** Since the profile's start. */
   start: number[];
   duration: number[];
@@ -79,7 +87,7 @@ export interface Sampled {
   /** The milliseconds between samples that were asked for. */
   interval: number;
   /** The number of samples behind `functions`. */
-  samples: number;
+  samples: WholeNumber;
   time: SampledTime;
   /** The greatest `self` first. */
   functions: SampledFunction[];
@@ -92,10 +100,10 @@ export interface Sampled {
   /** What was left out to bound memory and cost. `time` is whole all the same. */
   dropped: {
     /** Awaits whose line was not looked up. */
-    awaits?: number;
+    awaits?: WholeNumber;
     /** Samples that were counted in a caller, since the tree was full. */
-    nodes?: number;
+    nodes?: WholeNumber;
     /** Items missing from the end of `timeline`. */
-    timeline?: number;
+    timeline?: WholeNumber;
   };
 }

@@ -25,6 +25,20 @@ function* places(holder: any): Generator<[any, string]> {
   }
 }
 
+/** Data with every field that the schema has, so that a new field is tested before any fixture holds it. */
+function example(part: any): unknown {
+  if (part.$ref === '#') return profile();
+  if (part.$ref) return example(schema.definitions[part.$ref.split('/')[2]]);
+  if (part.anyOf) return example(part.anyOf[0]);
+  if (part.pattern) return profile().startedAt;
+  if (part.type === 'array') return [example(part.items)];
+  if (part.type === 'object') {
+    const fields = part.additionalProperties ? { any: part.additionalProperties } : (part.properties ?? {});
+    return Object.fromEntries(Object.entries(fields).map(([key, field]) => [key, example(field)]));
+  }
+  return part.const ?? part.enum?.[0] ?? { string: 'text', boolean: true }[part.type as string] ?? 1;
+}
+
 describe('format version 1', () => {
   test.each([FIXTURE_URL, SAMPLED_URL])('a fixture opens, and is written back byte for byte', (url) => {
     const bytes = readFileSync(url);
@@ -36,7 +50,7 @@ describe('format version 1', () => {
     const frames = data.messages.flatMap((item) => item.stackTrace ?? []);
     const samples: [any, object[]][] = [
       [schema, [data]],
-      [schema.properties.dropped, [data.dropped]],
+      [schema.definitions.dropped, [data.dropped]],
       [schema.definitions.frame, frames],
       [schema.definitions.message, data.messages],
       [schema.definitions.timerRow, data.timers],
@@ -49,9 +63,12 @@ describe('format version 1', () => {
     }
   });
 
-  test.each([FIXTURE_URL, SAMPLED_URL])('the schema and parseProfile agree, whichever field is changed', (url) => {
+  test.each([
+    ['the fixture', JSON.parse(readFileSync(FIXTURE_URL, 'utf8'))],
+    ['the sampled fixture', JSON.parse(readFileSync(SAMPLED_URL, 'utf8'))],
+    ['a profile with every field', example(schema)],
+  ])('the schema and parseProfile agree, whichever field of %s is changed', (_, data) => {
     const validate = new Ajv({ strict: true }).compile(schema);
-    const data = JSON.parse(readFileSync(url, 'utf8'));
     expect(validate(data)).toBe(true);
     const seen = new Set<string>();
     for (const [holder, key] of places(data)) {
@@ -134,6 +151,10 @@ describe('refusals', () => {
       changed((data) => Object.assign(data.spans[3], { duration: '12' })),
       'spans[3].duration must be a number, not "12"',
     ],
+    [changed((data) => Object.assign(data.spans[3], { parent: 0 })), 'parent must be the id of a span, or null, not 0'],
+    [changed((data) => Object.assign(data.timers[0], { count: 1.5 })), 'count must be a whole number from 0, not 1.5'],
+    [changed((data) => Object.assign(data.findings[0], { kind: 1 })), 'findings[0].kind must be a string, not 1'],
+    [changed((data) => Object.assign(data, { startedAt: 'now' })), 'startedAt must be an ISO 8601 time, not "now"'],
     [changed((data) => delete data.messages[6].stackTrace[1].file), 'messages[6].stackTrace[1].file is missing'],
     [JSON.stringify(profile()).replace('100', '1e999'), 'duration must be a number, not Infinity'],
     [gzipSync('{}'), 'gzip'],
