@@ -7,8 +7,7 @@ import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
 import { emitCommonJs } from './emit-commonjs.ts';
 import { emitTypes } from './emit-types.ts';
 import { dataFiles, entryPoints, programs, root } from './entry-points.ts';
-import { fewChunks } from './few-chunks.ts';
-import { quickToLoad, trimIndexes, trimSchema } from './quick-import.ts';
+import { speedUpLoading } from './speed-up-loading.ts';
 import { writeNotices } from './third-party-notices.ts';
 
 const dist = resolve(process.argv[2] ?? join(root, 'dist'));
@@ -25,16 +24,16 @@ const { metafile, outputFiles } = await build({
   platform: 'node',
   target: 'node20.19',
   external: ['vitest', 'tinybench', '@opentelemetry/api', 'fastify', 'hono'],
-  // Its main file is UMD, whose `require` calls a bundler cannot follow.
+  // The main file of jsonc-parser is UMD, whose `require` calls a bundler cannot follow.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   legalComments: 'none',
-  plugins: [inlineAssets, requireBuiltIns, trimIndexes, trimSchema, fewChunks],
+  plugins: [inlineAssets, requireBuiltIns],
   write: false,
   metafile: true,
   logLevel: 'warning',
 });
 mkdirSync(join(dist, 'chunks'), { recursive: true });
-for (const { path, text } of outputFiles) writeFileSync(path, quickToLoad(text));
+for (const { path, text } of outputFiles) writeFileSync(path, speedUpLoading(text));
 await build({
   absWorkingDir: root,
   entryPoints: ['packages/cli/src/preload-guard.cts'],
