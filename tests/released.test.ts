@@ -29,7 +29,7 @@ async function withBoth(first: string, body: string) {
   return JSON.parse(stdout);
 }
 
-describeWith('beside the first release', hasRelease(), 'git fetch --unshallow', () => {
+describeWith('beside the earlier build of 0.1.0', hasRelease(), 'git fetch --unshallow', () => {
   beforeAll(async () => {
     [project, released] = await Promise.all([createProject(), releasedPackage()]);
     cpSync(released, join(project.folder, 'node_modules/released'), { recursive: true });

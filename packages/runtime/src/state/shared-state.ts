@@ -26,7 +26,7 @@ export function shared<T>(name: string, create: () => T): T {
 export function watchShared(see: (name: string, value: unknown) => void): void {
   const values = sharedValues();
   const { set } = values;
-  // The first release announces nothing, so its `set` is the only sign of it.
+  // The earlier build of 0.1.0 does not announce itself, so its call to `set` is the only sign that it has loaded.
   values.set = (name, value) => {
     set.call(values, name, value);
     see(name, value);
