@@ -145,7 +145,7 @@ test('a version outside the range is left alone, and each profile says so', asyn
   project.write(
     'app.js',
     `${START} import assert from 'node:assert'; ${REQUIRE} const undo = debug.recordQueries();
-    for (const name of ['pg-too-old', 'pg']) assert.equal(require(name).Client.prototype.query.name, name === 'pg' ? 'query' : '');
+    for (const name of ['pg-too-old', 'pg']) assert(!require('node:util').types.isProxy(require(name).Client.prototype.query));
     const later = debug.scope('later', () => debug.getProfile().problems);
     undo();
     console.log(JSON.stringify({ ...debug.getProfile(), later, last: debug.scope('last', () => debug.getProfile().problems) }));`,

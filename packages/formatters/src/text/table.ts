@@ -1,4 +1,4 @@
-import { clamp, displayWidth, padEnd, padStart, truncate, wrap } from '@splitwatch/runtime';
+import { clamp, displayWidth, padEnd, padStart, truncate, wrapText } from '@splitwatch/runtime';
 import { informs, type Row, type Table } from '../view/table.ts';
 import { type Ink, oneLine, type Terminal } from './terminal.ts';
 
@@ -91,7 +91,7 @@ export function textTable(table: Table, terminal: Terminal, indent = 0): string[
 }
 
 function nameLines(name: string, width: number, most: number): string[] {
-  const lines = wrap(name, width);
+  const lines = wrapText(name, width);
   return lines.length <= most ? lines : [...lines.slice(0, most - 1), truncate(lines.slice(most - 1).join(' '), width)];
 }
 

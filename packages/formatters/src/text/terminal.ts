@@ -1,4 +1,4 @@
-import { aBoolean, type Check, clamp, escapeControls, escapeKeepingLines, wrap } from '@splitwatch/runtime';
+import { aBoolean, type Check, clamp, escapeControls, escapeKeepingLines, wrapText } from '@splitwatch/runtime';
 import { isWhole } from '../options.ts';
 import { clip } from '../view/bounds.ts';
 
@@ -38,7 +38,7 @@ export class Terminal {
     return escapeKeepingLines(clip(text, MAX_TEXT))
       .replaceAll('\t', '  ')
       .split('\n')
-      .flatMap((line) => wrap(line, Math.max(10, this.width - indent)))
+      .flatMap((line) => wrapText(line, Math.max(10, this.width - indent)))
       .map((line) => (line ? ' '.repeat(indent) + this.paint(ink, line) : ''));
   }
 
@@ -52,7 +52,7 @@ export class Terminal {
   place(lead: string, place: string, indent: number): string[] {
     const pad = ' '.repeat(indent);
     const line = `${oneLine(lead)} ${escapeControls(place)}`;
-    if (wrap(line, this.width - indent).length === 1 || lead.length < 4) return [pad + this.paint('dim', line)];
+    if (wrapText(line, this.width - indent).length === 1 || lead.length < 4) return [pad + this.paint('dim', line)];
     return [...this.paragraph(oneLine(lead), indent, 'dim'), `${pad}  ${this.paint('dim', escapeControls(place))}`];
   }
 }

@@ -1,5 +1,5 @@
 import { stripVTControlCharacters } from 'node:util';
-import { displayWidth, truncate, wrap } from '@splitwatch/runtime';
+import { displayWidth, truncate, wrapText } from '@splitwatch/runtime';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { bigProfile, fullProfile, message, profile, row, span } from '../fixtures/profiles.ts';
@@ -30,7 +30,7 @@ test('wrapping and cutting keep within the width, and wrapping loses only spaces
   });
   fc.assert(
     fc.property(words, fc.integer({ min: 2, max: 30 }), (sample, width) => {
-      const lines = wrap(sample, width);
+      const lines = wrapText(sample, width);
       for (const line of [...lines, truncate(sample, width)]) expect(displayWidth(line)).toBeLessThanOrEqual(width);
       expect(lines.join('').replaceAll(' ', '')).toBe(sample.replaceAll(' ', ''));
     }),

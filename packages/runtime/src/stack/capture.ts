@@ -1,6 +1,6 @@
 import { packageOf } from '../source-maps/package-of.ts';
 import type { Frame } from './frame.ts';
-import { HANDOVER_FRAME_NAME, OWN_FRAME_NAME, spareFrames, WRAPPER_FRAME_NAME } from './own-frames.ts';
+import { HANDOVER_FRAME_NAME, isOwnFrame, isStorageFrame, spareFrames } from './own-frames.ts';
 import { fileOf, readSite, type Site } from './site.ts';
 import { sourceOf } from './source-frames.ts';
 import { UnreadStacks } from './unread-stacks.ts';
@@ -160,10 +160,5 @@ function appSitesBeforeHandover(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
 }
 
 function isShown(site: NodeJS.CallSite, index: number, sites: NodeJS.CallSite[]): boolean {
-  const name = site.getFunctionName();
-  if (name === OWN_FRAME_NAME || name === WRAPPER_FRAME_NAME || name === HANDOVER_FRAME_NAME) return false;
-  const callee = sites[index - 1]?.getFunctionName();
-  if (callee === WRAPPER_FRAME_NAME || callee === HANDOVER_FRAME_NAME) return false;
-  const file = site.getFileName();
-  return file !== 'node:async_hooks' && !file?.startsWith('node:internal/async_local_storage/');
+  return !isOwnFrame(site, sites[index - 1]) && !isStorageFrame(site);
 }

@@ -22,6 +22,19 @@ export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: s
   return fn.name === name ? fn : Object.defineProperty(fn, 'name', { value: name });
 }
 
+/** Whether a frame is ours. `callee` is the frame above it in the trace. */
+export function isOwnFrame(site: NodeJS.CallSite, callee: NodeJS.CallSite | undefined): boolean {
+  const marksCaller = (name: unknown): boolean => name === WRAPPER_FRAME_NAME || name === HANDOVER_FRAME_NAME;
+  const name = site.getFunctionName();
+  return name === OWN_FRAME_NAME || marksCaller(name) || marksCaller(callee?.getFunctionName());
+}
+
+/** Whether a frame is inside AsyncLocalStorage. */
+export function isStorageFrame(site: NodeJS.CallSite): boolean {
+  const file = site.getFileName();
+  return file === 'node:async_hooks' || file?.startsWith('node:internal/async_local_storage/') === true;
+}
+
 /**
  * Calls the user's `fn` in a flow. `frames` is how many frames that puts between it and the app's code further out,
  * two of them here. A trace makes up for them by capturing more, and each frame costs, so hot callers give the number.

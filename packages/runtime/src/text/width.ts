@@ -69,7 +69,7 @@ export function padStart(text: string, width: number): string {
 }
 
 /** Breaks one line into lines of at most `width` columns, at spaces where it can. */
-export function wrap(text: string, width: number): string[] {
+export function wrapText(text: string, width: number): string[] {
   const lines: string[] = [];
   let rest = text;
   for (;;) {

@@ -1,7 +1,5 @@
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { type Boundary, ownFrame } from '@splitwatch/runtime';
-import { type Method, Patches, setMethod } from '../patches.ts';
-import { subscribe, undoAll } from '../subscriptions.ts';
+import { type Boundary, ownFrame, subscribe, undoAll, wrap, wrapShortLived } from '@splitwatch/runtime';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 
 type Request = ClientRequest & { res?: IncomingMessage | null };
@@ -33,21 +31,18 @@ function begin(calls: OutgoingCalls, request: Request, boundary: Boundary): void
 function endWithBody(calls: OutgoingCalls, { request, response }: HttpMessage): void {
   if (!calls.isOpen(request)) return;
   calls.answered(request, response.statusCode);
-  const original = response.push as Method;
-  const push: Method = (...args) => {
+  const undo = wrapShortLived(response, 'push', (original, self, args) => {
     if (args[0] === null) {
-      restore();
+      undo();
       calls.end(request, response.errored);
     }
-    return original.apply(response, args);
-  };
-  const restore = setMethod(response, 'push', ownFrame(push));
+    return original.apply(self, args);
+  });
 }
 
 /** Older versions of Node publish a request only once all of it is sent. Its constructor calls one of these. */
 function watchConstructor(calls: OutgoingCalls): () => void {
   const { Agent, ClientRequest } = process.getBuiltinModule('node:http');
-  const patches = new Patches();
   const see = ownFrame((request: unknown, boundary: Boundary): void => {
     try {
       if (request instanceof ClientRequest) begin(calls, request, boundary);
@@ -55,19 +50,16 @@ function watchConstructor(calls: OutgoingCalls): () => void {
       calls.recorder.report(error);
     }
   });
-  patches.prototype(Agent.prototype, {
-    addRequest(original, agent, args, boundary) {
+  return undoAll([
+    wrap(Agent.prototype, 'addRequest', (original, agent, args, boundary) => {
       see(args[0], boundary);
       return original.apply(agent, args);
-    },
-  });
-  patches.prototype(ClientRequest.prototype, {
-    onSocket(original, request, args, boundary) {
+    }),
+    wrap(ClientRequest.prototype, 'onSocket', (original, request, args, boundary) => {
       see(request, boundary);
       return original.apply(request, args);
-    },
-  });
-  return () => patches.stop();
+    }),
+  ]);
 }
 
 /** Records the requests of `node:http` and `node:https`. Gives a function that stops this. */

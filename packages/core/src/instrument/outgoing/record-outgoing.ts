@@ -1,5 +1,5 @@
+import { join, type Subscription, undoAll } from '@splitwatch/runtime';
 import type { Recorder } from '../../scope/recorder.ts';
-import { join, type Subscription, undoAll } from '../subscriptions.ts';
 import { watchNodeHttp } from './node-http.ts';
 import { OutgoingCalls } from './outgoing-calls.ts';
 import { watchUndici } from './undici.ts';

@@ -1,14 +1,16 @@
 import {
+  before,
   callThrough,
   type Flow,
   HANDOVER_FRAME_NAME,
-  hasMethods,
   type LoadedModule,
   ownFrame,
+  Patches,
+  subscribe,
+  undoAll,
   watchPackage,
+  wrapShortLived,
 } from '@splitwatch/runtime';
-import { type Method, Patches, setMethod } from '../patches.ts';
-import { subscribe, undoAll } from '../subscriptions.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 
 interface UndiciMessage {
@@ -19,16 +21,11 @@ interface UndiciMessage {
 
 /** No channel tells that a request became a WebSocket or a tunnel. Its span is the handshake. */
 function endAtUpgrade(calls: OutgoingCalls, request: object): void {
-  for (const name of ['onUpgrade', 'onRequestUpgrade']) {
-    if (!hasMethods(request, name)) continue;
-    const original = request[name] as Method;
-    const onUpgrade: Method = (...args) => {
-      calls.answered(request, args[0]);
-      calls.end(request);
-      return original.apply(request, args);
-    };
-    setMethod(request, name, ownFrame(onUpgrade));
-  }
+  const onUpgrade = before((status: unknown) => {
+    calls.answered(request, status);
+    calls.end(request);
+  });
+  for (const name of ['onUpgrade', 'onRequestUpgrade']) wrapShortLived(request, name, onUpgrade);
 }
 
 /** A pool with a limit on connections makes a waiting request only when another ends, and in that one's flow. */

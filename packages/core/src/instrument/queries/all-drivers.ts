@@ -1,5 +1,4 @@
-import { watchPackage } from '@splitwatch/runtime';
-import { undoAll } from '../subscriptions.ts';
+import { undoAll, watchPackage } from '@splitwatch/runtime';
 import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
 import { mysql2 } from './drivers/mysql2.ts';

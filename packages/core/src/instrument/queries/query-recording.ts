@@ -5,8 +5,10 @@ import {
   type ErrorValue,
   type Flow,
   HANDOVER_FRAME_NAME,
+  type Method,
   type OnSettled,
   ownFrame,
+  Patches,
   REDACTED,
 } from '@splitwatch/runtime';
 import { type SqlDialect, withParameters } from '../../findings/sql/describe-sql.ts';
@@ -14,7 +16,6 @@ import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
 import { type Origin, startAutomaticSpan } from '../automatic-span.ts';
-import { type Method, Patches } from '../patches.ts';
 import type { Database } from './database.ts';
 import { fingerprint, UNKNOWN_VALUES } from './fingerprint.ts';
 import { commandName } from './redis-command.ts';

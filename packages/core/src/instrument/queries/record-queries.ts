@@ -1,6 +1,5 @@
-import { aBoolean, aString, checkOptions } from '@splitwatch/runtime';
+import { aBoolean, aString, checkOptions, join, type Subscription, undoAll } from '@splitwatch/runtime';
 import type { Recorder } from '../../scope/recorder.ts';
-import { join, type Subscription, undoAll } from '../subscriptions.ts';
 import { DRIVERS, watchAllDrivers } from './all-drivers.ts';
 import { QueryRecording, type Selection } from './query-recording.ts';
 

@@ -10,7 +10,7 @@ export interface Sample {
 
 /** The parts of Node that our wrappers call for the app. What else they call in Node is our own work. */
 const WRAPPED_FILES =
-  /^node:(_http|https?|events|net|child_process|internal\/(child_process|worker|streams|http2|console|deps\/undici))/;
+  /^node:(_http|https?|events|net|child_process|internal\/(child_process|worker|streams|errors|source_map\/prepare|http2|console|deps\/undici))/;
 /** The methods of the SQLite drivers. */
 const WRAPPED_NATIVES = /^(all|exec|get|iterate|next|prepare|run)$/;
 

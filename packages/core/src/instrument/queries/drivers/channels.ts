@@ -1,5 +1,4 @@
-import type { Boundary, Flow, OnSettled } from '@splitwatch/runtime';
-import { subscribe } from '../../subscriptions.ts';
+import { type Boundary, type Flow, type OnSettled, subscribe } from '@splitwatch/runtime';
 import type { QueryRecording, Selection } from '../query-recording.ts';
 
 /** Subscribes to a tracing channel. `start` is called for each call that should get a span, and starts it. */

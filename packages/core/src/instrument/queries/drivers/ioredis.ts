@@ -1,6 +1,12 @@
-import type { Boundary } from '@splitwatch/runtime';
-import { hasMethods } from '@splitwatch/runtime';
-import { ownerOf, type Replacement } from '../../patches.ts';
+import {
+  type Boundary,
+  hasMethods,
+  type Method,
+  type OnSettled,
+  ownerOf,
+  type Replacement,
+  wrapShortLived,
+} from '@splitwatch/runtime';
 import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';
@@ -31,6 +37,16 @@ interface TraceContext {
 /** For each recording, the commands that it has seen. One that waits for a connection is sent again from there. */
 const seen = new WeakMap<QueryRecording, WeakSet<Command>>();
 
+function resolving(this: OnSettled, original: Method, command: object, args: unknown[]): unknown {
+  this(false, undefined);
+  return original.apply(command, args);
+}
+
+function rejecting(this: OnSettled, original: Method, command: object, args: unknown[]): unknown {
+  this(true, args[0]);
+  return original.apply(command, args);
+}
+
 function see(recording: QueryRecording, client: Client, command: Command, boundary: Boundary): void {
   const commands = seen.get(recording) ?? new WeakSet();
   if (!hasMethods(command, 'resolve', 'reject') || commands.has(command)) return;
@@ -44,15 +60,8 @@ function see(recording: QueryRecording, client: Client, command: Command, bounda
   const end = recording.startCommand(selection, database, command.name, command.args, boundary);
   if (end === undefined) return;
   // Following its promise would change which rejections count as handled.
-  const { resolve, reject } = command;
-  command.resolve = (value) => {
-    end(false, undefined);
-    resolve.call(command, value);
-  };
-  command.reject = (error) => {
-    end(true, error);
-    reject.call(command, error);
-  };
+  wrapShortLived(command, 'resolve', resolving, end);
+  wrapShortLived(command, 'reject', rejecting, end);
 }
 
 function clientMethods(recording: QueryRecording): Record<string, Replacement<Client>> {

@@ -1,12 +1,18 @@
-import type { Boundary, OnSettled } from '@splitwatch/runtime';
-import { hasMethods } from '@splitwatch/runtime';
-import { type Method, ownerOf, type Replacement, setMethod } from '../../patches.ts';
-import { undoAll } from '../../subscriptions.ts';
+import {
+  type Boundary,
+  hasMethods,
+  type Method,
+  type OnSettled,
+  ownerOf,
+  ownFrame,
+  type Replacement,
+  undoAll,
+} from '@splitwatch/runtime';
 import { type Database, describeDatabase } from '../database.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';
 import { carryThroughChannel, traceChannel } from './channels.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
-import { acquiring, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
+import { acquiring, carryMethod, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
 
 interface Config {
   host?: string;
@@ -58,7 +64,7 @@ function followEvents(recording: QueryRecording, command: Record<string, unknown
   const onEvent = ([event, error]: unknown[]): void => {
     if (event === 'error' || event === 'end') end?.(event === 'error', error);
   };
-  setMethod(command, 'emit', recording.carry(command.emit as Method, onEvent));
+  carryMethod(recording, command, 'emit', onEvent);
 }
 
 function methods(recording: QueryRecording): Record<string, Replacement<ConnectionOrPool>> {
@@ -68,7 +74,7 @@ function methods(recording: QueryRecording): Record<string, Replacement<Connecti
   };
   const isLeftAlone = (target: object): boolean => recording.inside || recording.selectionOf(target) === undefined;
 
-  const send = (original: Method, self: unknown, args: unknown[], end: OnSettled | undefined): unknown => {
+  const send = ownFrame((original: Method, self: unknown, args: unknown[], end: OnSettled | undefined): unknown => {
     const made = args[0] as QueryConfig | undefined;
     const hasOwnCallback = hasMethods(made, 'onResult', 'emit');
     if (hasOwnCallback) made.onResult = endingCallback(recording, made.onResult, end);
@@ -79,7 +85,7 @@ function methods(recording: QueryRecording): Record<string, Replacement<Connecti
     if (!hasMethods(result, 'emit')) return end === undefined ? result : follow(result, end);
     followEvents(recording, result, end);
     return result;
-  };
+  });
 
   const query: Replacement<ConnectionOrPool> = (original, self, args, boundary) => {
     if (isLeftAlone(self)) return original.apply(self, args);

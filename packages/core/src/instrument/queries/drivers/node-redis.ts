@@ -1,7 +1,4 @@
-import type { OnSettled } from '@splitwatch/runtime';
-import { hasMethods } from '@splitwatch/runtime';
-import type { Method, Replacement } from '../../patches.ts';
-import { undoAll } from '../../subscriptions.ts';
+import { hasMethods, type Method, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';

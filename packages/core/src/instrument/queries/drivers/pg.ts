@@ -1,11 +1,8 @@
-import type { OnSettled } from '@splitwatch/runtime';
-import { hasMethods } from '@splitwatch/runtime';
-import { type Method, type Replacement, setMethod } from '../../patches.ts';
-import { undoAll } from '../../subscriptions.ts';
+import { hasMethods, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
-import { acquiring, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
+import { acquiring, carryMethod, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
 
 interface Parameters {
   connectionString?: string;
@@ -86,12 +83,7 @@ function followSubmitted(recording: QueryRecording, submitted: QueryConfig, end:
     handleReadyForQuery: () => finish(submitted._canceledDueToError),
     handleError: ([error]) => finish(submitted._canceledDueToError || error),
   };
-  const handlers = submitted as Record<string, Method>;
-  const restore = undoAll(
-    HANDLERS.filter((name) => hasMethods(submitted, name)).map((name) =>
-      setMethod(submitted, name, recording.carry(handlers[name] as Method, before[name])),
-    ),
-  );
+  const restore = undoAll(HANDLERS.map((name) => carryMethod(recording, submitted, name, before[name])));
 }
 
 function methods(recording: QueryRecording): Record<'query' | 'connect', Replacement<ClientOrPool>> {

@@ -1,5 +1,13 @@
-import { isPromise, isThenable, type OnSettled, ownFrame, settle } from '@splitwatch/runtime';
-import type { Method, Replacement } from '../../patches.ts';
+import {
+  isPromise,
+  isThenable,
+  type Method,
+  type OnSettled,
+  ownFrame,
+  type Replacement,
+  settle,
+  wrapShortLived,
+} from '@splitwatch/runtime';
 import type { QueryRecording } from '../query-recording.ts';
 
 // What the connections and pools of pg and mysql2 have in common.
@@ -23,6 +31,20 @@ export function follow(result: unknown, end: OnSettled): unknown {
 /** A Node-style callback that ends the span, and then runs in the caller's flow. */
 export function endingCallback(recording: QueryRecording, callback: unknown, end: OnSettled | undefined): Method {
   return recording.carry(callback as Method, end && (([error]) => end(Boolean(error), error)));
+}
+
+/** Has a method of a query run in the flow of this call, after `onCall`. Gives a function that undoes this. */
+export function carryMethod(
+  recording: QueryRecording,
+  query: object,
+  name: string,
+  onCall?: (args: unknown[]) => void,
+): () => void {
+  return wrapShortLived(query, name, callCarried, recording.carry(Reflect.get(query, name), onCall));
+}
+
+function callCarried(this: Method, _original: Method, query: object, args: unknown[]): unknown {
+  return this.apply(query, args);
 }
 
 /** Swaps the callback among `args` for an `endingCallback`. False if there is none. */

@@ -1,7 +1,14 @@
 import { join } from 'node:path';
-import { type Boundary, type CapturedStack, hasMethods, type OnSettled, ownFrame } from '@splitwatch/runtime';
+import {
+  type Boundary,
+  type CapturedStack,
+  hasMethods,
+  type Method,
+  type OnSettled,
+  ownFrame,
+  type Replacement,
+} from '@splitwatch/runtime';
 import { captureCallSite } from '../../automatic-span.ts';
-import type { Method, Replacement } from '../../patches.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';
@@ -91,12 +98,12 @@ function patchQueries(recording: QueryRecording, prototype: object): void {
     if (end !== undefined) followQuery(query, end);
   };
 
-  const send: Replacement<PostgresQuery> = (original, query, args, boundary) => {
+  const send: Replacement<PostgresQuery> = ownFrame((original, query, args, boundary) => {
     start(query, boundary);
     return recording.selectionOf(poolOf(query.handler))
       ? recording.callDriver(original, query, args)
       : original.apply(query, args);
-  };
+  });
   const handle: Replacement<PostgresQuery> = (original, query, args, boundary) =>
     query.executed ? original.apply(query, args) : send(original, query, args, boundary);
   if (!recording.patches.prototype(prototype, hasMethods(prototype, 'run') ? { run: send } : { handle })) return;

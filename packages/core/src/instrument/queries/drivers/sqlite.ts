@@ -1,6 +1,12 @@
-import type { Boundary, OnSettled } from '@splitwatch/runtime';
-import { hasMethods } from '@splitwatch/runtime';
-import { type Method, ownerOf, type Replacement } from '../../patches.ts';
+import {
+  type Boundary,
+  hasMethods,
+  type Method,
+  type OnSettled,
+  ownerOf,
+  type Replacement,
+  wrap,
+} from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { Query, QueryRecording } from '../query-recording.ts';
@@ -170,13 +176,12 @@ export const nodeSqlite: Driver = {
 
   patchOthers(recording) {
     // Some versions of Node warn when it is loaded, and the app may never use it.
-    const { emitWarning } = process;
-    process.emitWarning = () => {};
+    const allowWarnings = wrap(process, 'emitWarning', () => {});
     let sqlite: { DatabaseSync: new (path: string) => SqliteDatabase & { close(): void } } | undefined;
     try {
       sqlite = process.getBuiltinModule('node:sqlite') as typeof sqlite;
     } finally {
-      process.emitWarning = emitWarning;
+      allowWarnings();
     }
     if (sqlite === undefined) return;
     const database = new sqlite.DatabaseSync(':memory:');

@@ -1,4 +1,4 @@
-import type { Boundary } from '@splitwatch/runtime';
+import type { Boundary } from '../stack/capture.ts';
 
 /** Something that is started by its first user, and stopped when the last has undone it. */
 export interface Subscription {
@@ -7,14 +7,14 @@ export interface Subscription {
 }
 
 /** Counts one more user, and gives the function that undoes this, once. `forget` is called after the last. */
-export function join(subscription: Subscription, forget: () => void): () => void {
+export function join(subscription: Subscription, forget?: () => void): () => void {
   subscription.users++;
   let undone = false;
   return () => {
     if (undone) return;
     undone = true;
     if (--subscription.users > 0) return;
-    forget();
+    forget?.();
     subscription.stop();
   };
 }
@@ -42,6 +42,7 @@ export function subscribe<Message>(
   );
 }
 
+/** One function that calls all of these, once. */
 export function undoAll(undos: (() => unknown)[]): () => void {
   return () => {
     for (const undo of undos.splice(0)) undo();
