@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { fullProfile, message, profile } from './fixtures/profiles.ts';
 import { signInProfile } from './fixtures/sampled.ts';
@@ -28,11 +29,22 @@ const saying = (text: string, duration = 10) => profile({ name: 'job.js', durati
 
 const run = profile({
   routes: [route('GET /orders/:id')],
+  jobs: [route('send invoice')],
   children: [
     worker(1, { ...signInProfile(), name: 'resize.js' }),
     { kind: 'process', pid: 4711, start: 9, profile: { ...saying('built'), attributes: { exitCode: 3 } } },
   ],
 });
+
+const withoutAssets = (output: string) => output.replace(/<(style|script)\b.*?<\/\1>/gs, '');
+
+// A file outside the working folder would be cut to its last two parts.
+const nestedFile = join('one', 'two', 'three.js');
+const inWorkingFolder: Profile = JSON.parse(
+  JSON.stringify({ ...signInProfile(), routes: run.routes }, (key, value) =>
+    key === 'file' && value !== '' ? join(process.cwd(), nestedFile) : value,
+  ),
+);
 
 describe.each([
   ['text', new TextFormatter({ width: 160 })],
@@ -44,6 +56,32 @@ describe.each([
     expect(output).toMatch(/GET \/orders\/:id\D.*40\D.*1\.23 s.*21\.5 ms.*87\.5 ms.*440\D.*611 ms/);
     expect(output).toContain('N+1 at /shop/orders.js:12, in 38 of 40 requests, could save 520 ms in all.');
     expect(output).not.toContain('No timers or messages');
+  });
+
+  test('has the jobs after the routes, in words that are not about HTTP', () => {
+    const jobs = [{ ...route('send invoice'), running: 77 }];
+    const output = withoutAssets(formatter.generateOutput(profile({ jobs })));
+    expect(output).toMatch(/Jobs.*Job\b.*Failed.*send invoice\D.*40\D.*1\.23 s.*77\.0 ms.*440\D.*611 ms/s);
+    expect(output).toContain('at /shop/orders.js:12, in 38 of 40 jobs, could save 520 ms in all.');
+    expect(output).not.toMatch(/request|route|status|No timers or messages/i);
+    expect(withoutAssets(formatter.generateOutput({ ...run, jobs }))).toMatch(/Routes.*Jobs.*Processes and workers/s);
+  });
+
+  test('leaves out the sections of empty lists', () => {
+    const output = formatter.generateOutput(profile({ routes: [], jobs: [], children: [] }));
+    expect(withoutAssets(output)).not.toMatch(/Routes|Jobs|Processes/);
+  });
+
+  test('says how many jobs it left out', () => {
+    const jobs = Array.from({ length: 2001 }, (_, n) => ({ ...route(`job ${n}`), findings: [] }));
+    expect(formatter.generateOutput(profile({ jobs }))).toMatch(/\d more job names? (is|are) not shown/);
+  });
+
+  test('names files by their path from the working folder', () => {
+    const output = formatter.generateOutput(inWorkingFolder);
+    expect(output).toContain(` at ${nestedFile}:12,`);
+    expect(output.replace(/(href|title)="[^"]*"/g, '')).not.toMatch(/(?<!one.)two.three\.js/);
+    expect(output.split(nestedFile).length).toBeGreaterThan(3);
   });
 
   test('has a row and a report for each child, under its label', () => {
@@ -64,7 +102,11 @@ describe.each([
   test('keeps names as text', () => {
     const name = '<img src=x>\u001b[2J';
     const output = formatter.generateOutput(
-      profile({ routes: [route(name)], children: [{ ...worker(1, { ...saying('x'), name }), kind: name }] }),
+      profile({
+        routes: [route(name)],
+        jobs: [route(name)],
+        children: [{ ...worker(1, { ...saying('x'), name }), kind: name }],
+      }),
     );
     expect(output).not.toContain('\u001b');
     if (!(formatter instanceof TextFormatter)) expect(output).not.toMatch(/(?<!\\)<img/);
@@ -81,6 +123,12 @@ test('a trace has a process for each child, from its start', () => {
   const { traceEvents } = JSON.parse(new TraceFormatter().generateOutput(run));
   expect(traceEvents).toContainEqual(expect.objectContaining({ pid: 3, args: { name: 'process job.js (pid 4711)' } }));
   expect(traceEvents).toContainEqual(expect.objectContaining({ pid: 3, ph: 'X', ts: 9000 }));
+});
+
+test('a trace names files by their path from the working folder', () => {
+  const { traceEvents } = JSON.parse(new TraceFormatter().generateOutput(inWorkingFolder));
+  const files = traceEvents.flatMap((event: any) => event.args?.at?.replace(/:\d+$/, '') ?? []);
+  expect(new Set(files)).toEqual(new Set([nestedFile]));
 });
 
 test("parseProfile reads them, and checks a child's profile too", () => {

@@ -45,9 +45,9 @@ function addUp(calls: Calls): Calls {
 }
 
 /** The nodes keep their indexes. A parent that is unknown, or comes later, counts as none. */
-export function readCalls({ frames, frame, parent, self }: CallTree): Calls {
+export function readCalls({ frames, frame, parent, self }: CallTree, folder?: string): Calls {
   const calls = emptyCalls();
-  const codes = frames.map(codeOf);
+  const codes = frames.map((sampledFrame) => codeOf(sampledFrame, folder));
   const unknown = pseudoCode('overhead', '(unknown)');
   for (const [index, at] of frame.entries()) {
     addNode(calls, calls.nodes[parent[index] ?? -1] ?? calls.root, codes[at] ?? unknown, saneTime(self[index]));

@@ -1,4 +1,4 @@
-import { type Frame, shortPath } from '@splitwatch/runtime';
+import { type Frame, pathFrom } from '@splitwatch/runtime';
 import type { SampledFrame } from '../sampled.ts';
 import { clip } from '../view/bounds.ts';
 
@@ -30,7 +30,7 @@ export function pseudoCode(kind: CodeKind, name: string): Code {
   return { kind, name, place: '', owner: '' };
 }
 
-/** A whole package, in the place of its functions. */
+/** Stands for a whole package, where its functions are not shown one by one. */
 export function packageCode({ kind, owner }: Code): Code {
   return { kind, name: owner, place: '', owner };
 }
@@ -50,22 +50,23 @@ export function pathInPackage(file: string): string | undefined {
   return at === -1 ? undefined : file.slice(at + '/node_modules/'.length).replaceAll('\\', '/');
 }
 
-function shortFile(file: string): string {
-  const path = pathInPackage(file) ?? shortPath(file);
+function shortFile(file: string, folder: string | undefined): string {
+  const path = pathInPackage(file) ?? pathFrom(folder, file);
   return /^([a-z]:)?[\\/]/i.test(path) ? path.split(/[\\/]/).slice(-2).join('/') : path;
 }
 
-export function codeOf(frame: SampledFrame): Code {
+/** A file under `folder` is named by its path from there. Any other absolute path is cut to its last two parts. */
+export function codeOf(frame: SampledFrame, folder?: string): Code {
   const { kind, line } = frame;
   const called = clip(frame.function, MAX_NAME);
   if (kind !== undefined && kind !== 'await') {
     const known = Object.hasOwn(PSEUDO_FRAMES, kind) ? (kind as keyof typeof PSEUDO_FRAMES) : undefined;
     return pseudoCode(known ?? 'overhead', known ? PSEUDO_FRAMES[known] : called || `(${clip(kind, MAX_NAME)})`);
   }
-  // Running time that no sample fell in is nobody's code.
+  // Running time in which no sample was taken cannot be charged to any function.
   if (called === '(not sampled)' && frame.file === '') return pseudoCode('overhead', called);
   const file = clip(frame.file, 1000);
-  const place = file && shortFile(file) + (line > 0 ? `:${line}` : '');
+  const place = file && shortFile(file, folder) + (line > 0 ? `:${line}` : '');
   const location = file ? { function: called, file, line, column: 0 } : undefined;
   if (kind === 'await')
     return { kind: 'await', name: called ? `await in ${called}` : 'await', place, owner: '', location };

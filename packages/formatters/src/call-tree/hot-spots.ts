@@ -31,12 +31,12 @@ function bySelf(a: HotSpot, b: HotSpot): number {
 }
 
 /** The app's functions one by one, and each package as one, the greatest `self` first. */
-export function hotFunctions({ functions }: Sampled, charges: Charge[]): HotSpot[] {
+export function hotFunctions({ functions }: Sampled, charges: Charge[], folder?: string): HotSpot[] {
   const spots: HotSpot[] = [];
   const packages = new Map<string, HotSpot & { members: HotSpot[]; callers: Totals<Code> }>();
   for (const { self, total, function: name, file, line, package: owner } of functions) {
     if (!(self > 0)) continue;
-    const code = codeOf({ function: name, file, line, package: owner });
+    const code = codeOf({ function: name, file, line, package: owner }, folder);
     const spot = { code, self: saneTime(self), total: saneTime(total) };
     if (!isLibrary(code)) {
       spots.push(spot);
@@ -70,10 +70,10 @@ export function hotRows(spots: HotSpot[], most: number, least: number): readonly
 }
 
 /** The greatest `self` first. */
-export function slowAwaits({ waits }: Sampled): HotSpot[] {
+export function slowAwaits({ waits }: Sampled, folder?: string): HotSpot[] {
   return waits
     .map(({ self, total, count, ...place }) => ({
-      code: codeOf({ ...place, kind: 'await' }),
+      code: codeOf({ ...place, kind: 'await' }, folder),
       self: saneTime(self),
       total: saneTime(total),
       count,

@@ -7,7 +7,7 @@ import { samplingCaveats, type TimePart, timeParts, tooFewSamples, wholeTime } f
 
 /** What every format says about one scope's samples. */
 export interface SampledView {
-  /** The time that shares are of. */
+  /** The time that counts as 100%. */
   whole: number;
   /** Less time than this is not worth a row in a short list. */
   least: number;
@@ -16,16 +16,16 @@ export interface SampledView {
   caveats: string[];
   functions: HotSpot[];
   awaits: HotSpot[];
-  /** Given where the awaits would seem to disagree with the bar. */
+  /** Explains why an await is longer than the waiting time in the bar, where one is. */
   awaitNote: string | undefined;
   calls: Calls;
 }
 
-export function viewSampled(sampled: Sampled): SampledView {
-  const calls = readCalls(sampled.tree);
+export function viewSampled(sampled: Sampled, folder?: string): SampledView {
+  const calls = readCalls(sampled.tree, folder);
   const charges = chargesOf(calls);
   const whole = wholeTime(sampled);
-  const awaits = slowAwaits(sampled);
+  const awaits = slowAwaits(sampled, folder);
   const isMoreThanWaiting = (awaits[0]?.self ?? 0) > sampled.time.waiting + whole / 20;
   return {
     whole,
@@ -33,7 +33,7 @@ export function viewSampled(sampled: Sampled): SampledView {
     parts: timeParts(sampled, calls, charges),
     warning: tooFewSamples(sampled),
     caveats: samplingCaveats(sampled),
-    functions: hotFunctions(sampled, charges),
+    functions: hotFunctions(sampled, charges, folder),
     awaits,
     awaitNote: isMoreThanWaiting
       ? 'These include time in which other code ran while the await was pending.'

@@ -1,7 +1,7 @@
 import { formatDuration } from '@splitwatch/runtime';
 import { codeOf, nameAndPlace } from '../call-tree/code.ts';
 import { notShown } from '../view/bounds.ts';
-import { type Row, type Table, timeCell } from '../view/table.ts';
+import { type Row, type TableWithNotes, timeCell } from '../view/table.ts';
 import type { FunctionChange, SampledChange, SampledComparison } from './comparison.ts';
 
 /** The table is filled up to this many functions with unchanged ones, to show how near they came. */
@@ -28,10 +28,7 @@ function changeRow(name: string, { before, after, difference, noise, status }: S
 }
 
 /** The functions that changed, the greatest change first, over the running time as a whole. */
-export function functionTable(
-  { running, functions }: SampledComparison,
-  most: number,
-): { table: Table; notes: string[] } {
+export function functionTable({ running, functions }: SampledComparison, most: number): TableWithNotes {
   const changed = functions.filter(({ status }) => status !== 'unchanged');
   const others = functions.filter(({ status }) => status === 'unchanged');
   const shown = [...changed, ...others.slice(0, Math.max(0, LEAST_ROWS - changed.length))].slice(0, most);

@@ -1,23 +1,17 @@
 import { aBoolean, type Check, checkOptions, formatCount, isRecord } from '@splitwatch/runtime';
-import { viewSampled } from '../call-tree/sampled-view.ts';
 import { requireProfile } from '../options.ts';
 import type { OutputFormatter, Profile } from '../profile.ts';
-import { readBenchmark } from '../view/benchmark.ts';
-import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
-import { viewRoutes } from '../view/routes.ts';
-import { attributesOf, droppedNote, EMPTY, isEmpty } from '../view/summary.ts';
-import type { Table } from '../view/table.ts';
+import { type Drawing, drawSections } from '../sections.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { unexplainedTime } from '../view/unsampled.ts';
 import { flameScript, fragmentScript, pageScript } from './assets.ts';
 import { controlsHtml, ZOOM } from './controls.ts';
 import { aNonce, documentHtml } from './document.ts';
 import { anEditor } from './editor.ts';
-import { hasFlameGraph } from './flame.ts';
+import { flameHtml, hasFlameGraph } from './flame.ts';
 import { type Context, MAX_LIST, note, section, some, text } from './markup.ts';
 import { messagesHtml } from './messages.ts';
 import { findingsHtml, problemsHtml, summaryHtml } from './overview.ts';
-import { sampledHtml, timeHtml } from './sampled.ts';
+import { awaitsHtml, functionsHtml, timeHtml } from './sampled.ts';
 import { tableHtml } from './table.ts';
 import { propertyTrees } from './values.ts';
 import { waterfallHtml } from './waterfall.ts';
@@ -39,6 +33,7 @@ export interface HtmlFormatterOptions {
 /** The stylesheet has this many group colours. */
 const GROUP_COLORS = 8;
 const MAX_CASES = 1000;
+const MAX_SPLITS = 1000;
 const MAX_ROWS = 2000;
 const MAX_CHILD_REPORTS = 20;
 const COLOR = /^(#[\da-f]{3,8}|[a-z]+|(rgba?|hsla?|hwb|(ok)?(lab|lch))\([\w\s.,%/+-]+\))$/i;
@@ -91,52 +86,50 @@ export class HtmlFormatter implements OutputFormatter {
 }
 
 function bodyHtml(profile: Profile, context: Context, standalone: boolean): string {
-  const { findings, problems, timers, spans, messages } = profile;
-  const benchmark = readBenchmark(profile);
-  const attributes = attributesOf(profile);
-  const dropped = droppedNote(profile);
-  const sampled = profile.sampled && viewSampled(profile.sampled);
-  const counted = (title: string, items: readonly unknown[], content: () => string): string =>
-    items.length === 0 ? '' : section(title, formatCount(items.length), content());
-  const { routes = [], children = [] } = profile;
-  const family = viewChildren(children, MAX_ROWS, MAX_CHILD_REPORTS);
-  const tableSection = (title: string, items: unknown[], { table, notes }: { table: Table; notes: string[] }): string =>
-    counted(title, items, () => tableHtml(table, title) + notes.map(note).join(''));
-  return [
-    summaryHtml(profile, standalone),
-    sampled && timeHtml(sampled, context),
-    tableSection('Routes', routes, viewRoutes(routes, MAX_ROWS)),
-    tableSection(CHILDREN_TITLE, children, family),
-    counted('Findings', findings, () => findingsHtml(profile, context)),
-    counted('Problems', problems, () => problemsHtml(profile)),
-    dropped && `<p class="sw-note sw-warn">${text(dropped)}</p>`,
-    isEmpty(profile) && note(EMPTY),
-    unexplainedTime(profile)?.map(note).join(''),
-    sampled && sampledHtml(sampled, context, standalone ? 'flame-graph' : undefined),
-    standalone && timers.length + spans.length + messages.length > 0 && controlsHtml(profile),
-    benchmark &&
-      counted(
-        'Cases',
-        benchmark.cases,
-        () => tableHtml(caseTable(benchmark, Infinity), 'Cases') + caseNotes(benchmark, MAX_CASES).map(note).join(''),
-      ),
-    counted('Timers', timers, () =>
-      tableHtml(timerTable(profile, benchmark, Infinity, 1000), 'Timers', context.colorOf),
-    ),
-    counted('Waterfall', spans, () => (standalone ? ZOOM : '') + waterfallHtml(profile, context)),
-    counted('Messages', messages, () => messagesHtml(messages, context)),
-    attributes.properties.length > 0 &&
-      section(attributes.title, '', `<div class="sw-attributes">${propertyTrees(attributes.properties, 1)}</div>`),
-    some(family.reports, MAX_LIST, 'report', (child, index) => {
-      const body = bodyHtml(child, { ...context, id: `${context.id}-child${index}` }, false);
-      return `<section class="sw-child">${body}</section>`;
-    }),
-  ]
-    .filter(Boolean)
-    .join('');
+  const { sections, childReports } = drawSections(profile, htmlDrawing(profile, context, standalone));
+  const reports = some(childReports, MAX_LIST, 'report', (child, index) => {
+    const body = bodyHtml(child, { ...context, id: `${context.id}-child${index}` }, false);
+    return `<section class="sw-child">${body}</section>`;
+  });
+  return sections.join('') + reports;
 }
 
-/** FNV-1a. */
+function htmlDrawing(profile: Profile, context: Context, standalone: boolean): Drawing<string> {
+  const { findings, problems, timers, spans, messages } = profile;
+  const counted = (title: string, count: number, html: string): string => section(title, formatCount(count), html);
+  return {
+    limits: { routes: MAX_ROWS, children: MAX_ROWS, childReports: MAX_CHILD_REPORTS },
+    heading: () => summaryHtml(profile, standalone),
+    time: (_title, sampled) => timeHtml(sampled, context),
+    table: (title, { table, notes }, total) =>
+      counted(title, total, tableHtml(table, title) + notes.map(note).join('')),
+    findings: (title) => counted(title, findings.length, findingsHtml(profile, context)),
+    problems: (title) => counted(title, problems.length, problemsHtml(profile)),
+    warning: (message) => `<p class="sw-note sw-warn">${text(message)}</p>`,
+    note: (message, advice) => note(message) + (advice ? note(advice) : ''),
+    functions: (title, sampled) => section(title, '', functionsHtml(sampled, context)),
+    awaits: (title, sampled) => section(title, '', awaitsHtml(sampled, context)),
+    flameGraph: (title, { calls }) => {
+      const graph = flameHtml(calls, context);
+      return graph && section(title, '', graph, standalone ? 'flame-graph' : undefined);
+    },
+    filters: () => (standalone ? controlsHtml(profile) : ''),
+    cases: (title, benchmark) => {
+      const notes = caseNotes(benchmark, MAX_CASES).map(note).join('');
+      return counted(title, benchmark.cases.length, tableHtml(caseTable(benchmark, Infinity), title) + notes);
+    },
+    timers: (title, benchmark) => {
+      const table = timerTable(profile, benchmark, Infinity, MAX_SPLITS);
+      return counted(title, timers.length, tableHtml(table, title, context.colorOf));
+    },
+    waterfall: (title) => counted(title, spans.length, (standalone ? ZOOM : '') + waterfallHtml(profile, context)),
+    messages: (title) => counted(title, messages.length, messagesHtml(messages, context)),
+    attributes: (title, properties) =>
+      section(title, '', `<div class="sw-attributes">${propertyTrees(properties, 1)}</div>`),
+  };
+}
+
+/** A short FNV-1a hash. */
 function hash(key: string): string {
   let value = 0x811c9dc5;
   for (let index = 0; index < key.length; index++) value = Math.imul(value ^ key.charCodeAt(index), 0x01000193);

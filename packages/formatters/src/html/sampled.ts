@@ -6,13 +6,11 @@ import type { Phrase } from '../call-tree/time-split.ts';
 import { notShown } from '../view/bounds.ts';
 import { placeOf } from '../view/message-view.ts';
 import { editorUrl } from './editor.ts';
-import { flameHtml } from './flame.ts';
-import { type Context, note, section, text } from './markup.ts';
+import { type Context, note, text } from './markup.ts';
 
 const FUNCTION_ROWS = 10;
 const AWAIT_ROWS = 5;
-/** Rows in a list that is folded away. */
-const MAX_MORE = 200;
+const MAX_FOLDED_ROWS = 200;
 
 function placeHtml({ place, location }: Code, { editor }: Context): string {
   if (!location) return '';
@@ -60,7 +58,7 @@ function cellsHtml({ code, self, total, count, members, caller }: HotSpot, whole
   );
 }
 
-/** The rows that matter most, and the others folded away. */
+/** Shows the `first` rows, with `all` of them in a longer list that is folded away. */
 function spotsHtml(
   title: string,
   hints: [self: string, total: string],
@@ -84,30 +82,27 @@ function spotsHtml(
   return `<div class="sw-spots">${head}<div class="sw-first">${rowsHtml(first)}</div>${more}</div>`;
 }
 
-/** The hottest functions, the slowest awaits and the flame graph, which gets `flameId` as its id. */
-export function sampledHtml(view: SampledView, context: Context, flameId?: string): string {
-  const { functions, awaits, least } = view;
-  const flame = flameHtml(view.calls, context);
+export function functionsHtml(view: SampledView, context: Context): string {
+  const { functions, least } = view;
   const rows = functions.reduce((sum, { members }) => sum + 1 + (members?.length ?? 0), 0);
-  const hot = spotsHtml(
+  return spotsHtml(
     'Function, or package',
     ['The time in the function itself', 'With what it called'],
-    [hotRows(functions, FUNCTION_ROWS, least), hotRows(functions, MAX_MORE, 0)],
-    rows - MAX_MORE,
+    [hotRows(functions, FUNCTION_ROWS, least), hotRows(functions, MAX_FOLDED_ROWS, 0)],
+    rows - MAX_FOLDED_ROWS,
     view,
     context,
   );
-  const slow = spotsHtml(
+}
+
+export function awaitsHtml(view: SampledView, context: Context): string {
+  const list = spotsHtml(
     'Line',
     ['The time during which no deeper await was pending', 'From each await to its resumption'],
-    [awaitRows(view, AWAIT_ROWS), awaits.slice(0, MAX_MORE)],
-    awaits.length - MAX_MORE,
+    [awaitRows(view, AWAIT_ROWS), view.awaits.slice(0, MAX_FOLDED_ROWS)],
+    view.awaits.length - MAX_FOLDED_ROWS,
     view,
     context,
   );
-  return [
-    functions.length > 0 ? section('Hottest functions', '', hot) : '',
-    awaits.length > 0 ? section('Slowest awaits', '', slow + (view.awaitNote ? note(view.awaitNote) : '')) : '',
-    flame && section('Flame graph', '', flame, flameId),
-  ].join('');
+  return list + (view.awaitNote ? note(view.awaitNote) : '');
 }

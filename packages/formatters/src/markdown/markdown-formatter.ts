@@ -1,32 +1,20 @@
 import { checkOptions, formatCount, formatDuration } from '@splitwatch/runtime';
 import { aRowLimit, requireProfile } from '../options.ts';
-import type { Finding, OutputFormatter, Profile } from '../profile.ts';
+import type { Finding, OutputFormatter, Problem, Profile } from '../profile.ts';
+import { type Drawing, drawSections } from '../sections.ts';
 import { messageLines } from '../text/messages.ts';
+import { awaitLines, callTreeLines, functionLines, timeLines } from '../text/sampled.ts';
 import { Terminal } from '../text/terminal.ts';
 import { propertyLines } from '../text/values.ts';
 import { waterfallLines } from '../text/waterfall.ts';
-import { readBenchmark } from '../view/benchmark.ts';
 import { notShown } from '../view/bounds.ts';
-import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
 import { placeOf } from '../view/message-view.ts';
-import { viewRoutes } from '../view/routes.ts';
-import {
-  attributesOf,
-  droppedNote,
-  EMPTY,
-  factsOf,
-  findingCost,
-  findingText,
-  findingTitle,
-  isEmpty,
-  spanList,
-  startOf,
-} from '../view/summary.ts';
-import type { Table } from '../view/table.ts';
+import { factsOf, findingCost, findingText, findingTitle, spanList, startOf } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { unexplainedTime } from '../view/unsampled.ts';
-import { sampledMarkdown } from './sampled.ts';
-import { folded, markdownTable, markdownText } from './syntax.ts';
+import { codeBlock, folded, markdownTable, markdownText } from './syntax.ts';
+
+/** The columns that a GitHub comment shows without scrolling sideways. */
+const COMMENT_WIDTH = 96;
 
 export interface MarkdownFormatterOptions {
   /** The most rows in each section. By default 50, and fewer for samples. */
@@ -44,59 +32,64 @@ export class MarkdownFormatter implements OutputFormatter {
 
   generateOutput(profile: Profile): string {
     requireProfile('MarkdownFormatter', profile);
-    const most = this.#maxRows ?? 50;
-    const terminal = new Terminal({ width: 100 });
-    const benchmark = readBenchmark(profile);
-    const attributes = attributesOf(profile);
-    const dropped = droppedNote(profile);
-    const { findings, problems, timers } = profile;
-    const section = (title: string, total: number, noun: string, body: () => string): string[] =>
-      total === 0 ? [] : [`### ${title}`, body(), ...(total > most ? [notShown(total - most, noun)] : [])];
-    const facts = [
-      `**${formatDuration(profile.duration)}**`,
-      ...factsOf(profile).map(({ text }) => text),
-      markdownText(startOf(profile)),
-    ];
-    const sampled = profile.sampled && sampledMarkdown(profile.sampled, this.#maxRows);
-    const children = profile.children && viewChildren(profile.children, most, this.#maxRows ?? 3);
-    const blocks = [
-      `## ${markdownText(profile.name)}`,
-      facts.join(' · '),
-      ...(sampled?.time ?? []),
-      ...tableSection('Routes', profile.routes && viewRoutes(profile.routes, most)),
-      ...tableSection(CHILDREN_TITLE, children),
-      ...section('Findings', findings.length, 'finding', () => findings.slice(0, most).map(findingItem).join('\n')),
-      ...section('Problems', problems.length, 'problem', () =>
-        problems
-          .slice(0, most)
-          .map(({ message, count }) => `- ${markdownText(message)}${count > 1 ? ` (×${formatCount(count)})` : ''}`)
-          .join('\n'),
-      ),
-      ...(dropped ? [`> ${markdownText(dropped)}`] : []),
-      ...(isEmpty(profile) ? [EMPTY] : []),
-      ...(unexplainedTime(profile) ?? []),
-      ...(sampled?.details ?? []),
-      ...(benchmark
-        ? section('Cases', benchmark.cases.length, 'case', () =>
-            [markdownTable(caseTable(benchmark, most)), ...caseNotes(benchmark, most).map(markdownText)].join('\n\n'),
-          )
-        : []),
-      ...section('Timers', timers.length, 'timer', () =>
-        markdownTable(timerTable(profile, benchmark, most, Math.ceil(most / 5))),
-      ),
-      ...folded('Waterfall', waterfallLines(profile, terminal, most)),
-      ...folded('Messages', messageLines(profile.messages, terminal, most)),
-      ...folded(attributes.title, propertyLines(attributes.properties, terminal, 0)),
-    ];
-    const reports = (children?.reports ?? []).map((child) => this.generateOutput(child));
-    return [`${blocks.join('\n\n')}\n`, ...reports].join('\n');
+    const { sections, childReports } = drawSections(profile, markdownDrawing(profile, this.#maxRows));
+    return [`${sections.flat().join('\n\n')}\n`, ...childReports.map((child) => this.generateOutput(child))].join('\n');
   }
 }
 
-function tableSection(title: string, view: { table: Table; notes: string[] } | undefined): string[] {
-  if (view === undefined || view.table.rows.length === 0) return [];
-  const notes = view.notes.map((note) => `- ${markdownText(note)}`).join('\n');
-  return [`### ${title}`, markdownTable(view.table), ...(notes ? [notes] : [])];
+/**
+ * Draws each section as its Markdown blocks. Samples are the text report's lines in code blocks, which also read well
+ * where Markdown is not rendered, as in a commit message.
+ */
+function markdownDrawing(profile: Profile, maxRows: number | undefined): Drawing<string[]> {
+  const most = maxRows ?? 50;
+  const narrow = new Terminal({ width: COMMENT_WIDTH });
+  const wide = new Terminal({ width: 100 });
+  const { findings, problems, timers, messages } = profile;
+  const section = (title: string, blocks: string[], total = 0, noun = ''): string[] => [
+    `### ${title}`,
+    ...blocks,
+    ...(total > most ? [notShown(total - most, noun)] : []),
+  ];
+  return {
+    limits: { routes: most, children: most, childReports: maxRows ?? 3 },
+    heading: () => {
+      const facts = [`**${formatDuration(profile.duration)}**`, ...factsOf(profile).map(({ text }) => text)];
+      return [`## ${markdownText(profile.name)}`, [...facts, markdownText(startOf(profile))].join(' · ')];
+    },
+    time: (_title, sampled) => {
+      const lines = timeLines(sampled, narrow);
+      return lines.length > 0 ? [codeBlock(lines)] : [];
+    },
+    table: (title, { table, notes }) => {
+      const list = notes.map((note) => `- ${markdownText(note)}`).join('\n');
+      return section(title, [markdownTable(table), ...(list ? [list] : [])]);
+    },
+    findings: (title) =>
+      section(title, [findings.slice(0, most).map(findingItem).join('\n')], findings.length, 'finding'),
+    problems: (title) =>
+      section(title, [problems.slice(0, most).map(problemItem).join('\n')], problems.length, 'problem'),
+    warning: (text) => [`> ${markdownText(text)}`],
+    note: (text, advice) => (advice ? [text, advice] : [text]),
+    functions: (title, sampled) => section(title, [codeBlock(functionLines(sampled, narrow, maxRows))]),
+    awaits: (title, sampled) => section(title, [codeBlock(awaitLines(sampled, narrow, maxRows))]),
+    callTree: (title, sampled) => folded(title, callTreeLines(sampled, narrow, maxRows)),
+    cases: (title, benchmark) => {
+      const blocks = [markdownTable(caseTable(benchmark, most)), ...caseNotes(benchmark, most).map(markdownText)];
+      return section(title, blocks, benchmark.cases.length, 'case');
+    },
+    timers: (title, benchmark) => {
+      const table = timerTable(profile, benchmark, most, Math.ceil(most / 5));
+      return section(title, [markdownTable(table)], timers.length, 'timer');
+    },
+    waterfall: (title) => folded(title, waterfallLines(profile, wide, most)),
+    messages: (title) => folded(title, messageLines(messages, wide, most)),
+    attributes: (title, properties) => folded(title, propertyLines(properties, wide, 0)),
+  };
+}
+
+function problemItem({ message, count }: Problem): string {
+  return `- ${markdownText(message)}${count > 1 ? ` (×${formatCount(count)})` : ''}`;
 }
 
 function findingItem(finding: Finding, index: number): string {

@@ -14,10 +14,10 @@ import { awaitRows, type SampledView, shareText } from '../call-tree/sampled-vie
 import type { Phrase, TimePart } from '../call-tree/time-split.ts';
 import { type Ink, oneLine, type Terminal } from './terminal.ts';
 
-const TIME = 8;
-const SHARE = 6;
+const TIME_WIDTH = 8;
+const SHARE_WIDTH = 6;
 /** Each part has its own character, so that the bar can be read without colour. */
-const LOOKS: Record<TimePart['kind'], [char: string, ink: Ink]> = {
+const BAR_STYLES: Record<TimePart['kind'], [char: string, ink: Ink]> = {
   running: ['█', 'bar'],
   waiting: ['░', 'good'],
   blocked: ['▓', 'bad'],
@@ -44,7 +44,7 @@ function timeBar({ parts }: SampledView, terminal: Terminal): string {
     share += part.share;
     const columns = Math.round((share / 100) * terminal.width) - drawn;
     drawn += columns;
-    const [char, ink] = LOOKS[part.kind];
+    const [char, ink] = BAR_STYLES[part.kind];
     return terminal.paint(ink, char.repeat(columns));
   });
   return pieces.join('');
@@ -54,8 +54,8 @@ function timeBar({ parts }: SampledView, terminal: Terminal): string {
 export function timeLines(view: SampledView, terminal: Terminal): string[] {
   const width = Math.max(...view.parts.map(({ figure }) => figure.length));
   const legend = view.parts.flatMap(({ kind, title, figure, share, cause }, index) => {
-    const [char, ink] = LOOKS[kind];
-    const figures = `${title.padEnd(8)} ${figure.padStart(width)} ${formatPercent(share).padStart(SHARE)}`;
+    const [char, ink] = BAR_STYLES[kind];
+    const figures = `${title.padEnd(8)} ${figure.padStart(width)} ${formatPercent(share).padStart(SHARE_WIDTH)}`;
     const lead = `${terminal.paint(ink, char)} ${terminal.paint(index === 0 ? 'bold' : undefined, figures)}`;
     const words = oneLine(phraseText(cause));
     const indent = figures.length + 4;
@@ -70,8 +70,8 @@ export function timeLines(view: SampledView, terminal: Terminal): string[] {
   ];
 }
 
-/** A name and then its place, in `room` columns. The place gives up its folders first, and then the name its end. */
-function fit(code: Code, aside: string, room: number, terminal: Terminal, column = 0): string {
+/** A name and then `aside`, in `room` columns. If they are too long, a path loses its folders; then the name is cut. */
+function fitName(code: Code, aside: string, room: number, terminal: Terminal, column = 0): string {
   const name = oneLine(code.name);
   let after = oneLine(aside);
   const fits = (): boolean => displayWidth(name) + 2 + displayWidth(after) <= room;
@@ -84,7 +84,7 @@ function fit(code: Code, aside: string, room: number, terminal: Terminal, column
 }
 
 function figures(time: number, whole: number): string {
-  return `${formatDuration(time).padStart(TIME)} ${shareText(time, whole).padStart(SHARE)}`;
+  return `${formatDuration(time).padStart(TIME_WIDTH)} ${shareText(time, whole).padStart(SHARE_WIDTH)}`;
 }
 
 /** `12 functions, mostly for addItem (src/cart.ts:43)`, less what there is no room for. */
@@ -106,31 +106,32 @@ function spotLines(
   const counts = rows.map(({ count }) => (count === undefined ? '' : formatCount(count)));
   const countWidth = counts[0] ? counts.reduce((width, count) => Math.max(width, count.length), 5) + 1 : 0;
   const more = (total: string, count: string): string =>
-    isWide ? total.padStart(TIME + 1) + count.padStart(countWidth) : '';
-  const head = `${'Self'.padStart(TIME)} ${'Share'.padStart(SHARE)}${more('Total', countWidth ? 'Count' : '')}  `;
+    isWide ? total.padStart(TIME_WIDTH + 1) + count.padStart(countWidth) : '';
+  const head = `${'Self'.padStart(TIME_WIDTH)} ${'Share'.padStart(SHARE_WIDTH)}${more('Total', countWidth ? 'Count' : '')}  `;
   const room = terminal.width - head.length;
   const column = rows.reduce((width, { code }) => Math.max(width, Math.min(displayWidth(code.name) + 2, 34)), 0);
   const lines = rows.map((row, index) => {
     const indent = 'isMember' in row && row.isMember ? '  ' : '';
     const aside = row.members ? packageNote(row, room) : row.code.place;
     const rest = more(row.total === undefined ? '' : formatDuration(row.total), counts[index] as string);
-    const name = fit(row.code, aside, room - indent.length, terminal, column - indent.length);
+    const name = fitName(row.code, aside, room - indent.length, terminal, column - indent.length);
     return `${terminal.paint(indent ? 'dim' : undefined, figures(row.self, whole))}${terminal.paint('dim', rest)}  ${indent}${name}`;
   });
   return [terminal.paint('dim', head + title), ...lines];
 }
 
-function functionLines(view: SampledView, terminal: Terminal, most: number): string[] {
+export function functionLines(view: SampledView, terminal: Terminal, most = 12): string[] {
   const rows = hotRows(view.functions, most, most === Infinity ? 0 : view.least);
   return spotLines(rows, 'Function, or package', view, terminal);
 }
 
-function awaitLines(view: SampledView, terminal: Terminal, most: number): string[] {
+export function awaitLines(view: SampledView, terminal: Terminal, most = 5): string[] {
   const lines = spotLines(most === Infinity ? view.awaits : awaitRows(view, most), 'Line', view, terminal);
   return lines.length > 0 && view.awaitNote ? [...lines, ...terminal.paragraph(view.awaitNote, 0, 'dim')] : lines;
 }
 
-function guides({ levels }: TreeLine, most: number, deepest: number): string {
+/** The tree's lines to the left of a name, in at most `most` columns. */
+function treeGuides({ levels }: TreeLine, most: number, deepest: number): string {
   const marks = levels.map((goesOn, level) => {
     if (level === levels.length - 1) return goesOn ? '├ ' : '└ ';
     return goesOn ? '│ ' : '  ';
@@ -141,31 +142,18 @@ function guides({ levels }: TreeLine, most: number, deepest: number): string {
   return text.length > most ? `…${text.slice(1 - most)}` : text;
 }
 
-/** The call tree, pruned to so many lines. */
-function callTreeLines({ calls }: SampledView, terminal: Terminal, most: number): string[] {
+/** The call tree, pruned to `most` lines. It is empty if it would name no code. */
+export function callTreeLines({ calls }: SampledView, terminal: Terminal, most = 24): string[] {
   const { lines, cutoff } = pruneCalls(calls, most);
   if (!lines.some(({ branch }) => branch.code.place !== '' || isLibrary(branch.code))) return [];
-  const room = terminal.width - TIME - SHARE - 3;
+  const room = terminal.width - TIME_WIDTH - SHARE_WIDTH - 3;
   const deepest = lines.reduce((depth, { levels }) => Math.max(depth, levels.length), 0);
   const drawn = lines.map((line) => {
     const { code, total } = line.branch;
-    const lead = guides(line, Math.floor(room * 0.4), deepest);
-    const name = fit(code, code.kind === 'blocked' ? 'up to this long' : code.place, room - lead.length, terminal);
+    const lead = treeGuides(line, Math.floor(room * 0.4), deepest);
+    const name = fitName(code, code.kind === 'blocked' ? 'up to this long' : code.place, room - lead.length, terminal);
     return `${figures(total, calls.root.total)}  ${terminal.paint('dim', lead)}${name}`;
   });
   const note = `Calls under ${cutoff}% are left out, and so are some that only pass their time on.`;
   return [...drawn, ...terminal.paragraph(note, 0, 'dim')];
-}
-
-/** The parts that follow the bar, by title. `maxRows` replaces the sizes that fit a screen. */
-export function sampledSections(
-  view: SampledView,
-  terminal: Terminal,
-  maxRows?: number,
-): [title: string, lines: string[]][] {
-  return [
-    ['Hottest functions', functionLines(view, terminal, maxRows ?? 12)],
-    ['Slowest awaits', awaitLines(view, terminal, maxRows ?? 5)],
-    ['Call tree', callTreeLines(view, terminal, maxRows ?? 24)],
-  ];
 }

@@ -1,28 +1,12 @@
 import { checkOptions, displayWidth, formatCount, formatDuration } from '@splitwatch/runtime';
-import { viewSampled } from '../call-tree/sampled-view.ts';
 import { aRowLimit, requireProfile } from '../options.ts';
-import type { Finding, OutputFormatter, Profile } from '../profile.ts';
-import { readBenchmark } from '../view/benchmark.ts';
+import type { Finding, OutputFormatter, Problem, Profile } from '../profile.ts';
+import { type Drawing, drawSections } from '../sections.ts';
 import { notShown } from '../view/bounds.ts';
-import { CHILDREN_TITLE, viewChildren } from '../view/children.ts';
-import { viewRoutes } from '../view/routes.ts';
-import {
-  attributesOf,
-  droppedNote,
-  EMPTY,
-  factsOf,
-  findingCost,
-  findingText,
-  findingTitle,
-  isEmpty,
-  spanList,
-  startOf,
-} from '../view/summary.ts';
-import type { Table } from '../view/table.ts';
+import { factsOf, findingCost, findingText, findingTitle, spanList, startOf } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { unexplainedTime } from '../view/unsampled.ts';
 import { locationLines, messageLines } from './messages.ts';
-import { sampledSections, timeLines } from './sampled.ts';
+import { awaitLines, callTreeLines, functionLines, timeLines } from './sampled.ts';
 import { textTable } from './table.ts';
 import { joinBlocks, oneLine, Terminal, terminalChecks } from './terminal.ts';
 import { propertyLines } from './values.ts';
@@ -50,65 +34,57 @@ export class TextFormatter implements OutputFormatter {
 
   generateOutput(profile: Profile): string {
     requireProfile('TextFormatter', profile);
+    const { sections, childReports } = drawSections(profile, this.#drawing(profile));
+    const rule = `\n${this.#terminal.paint('dim', '═'.repeat(this.#terminal.width))}\n`;
+    return [joinBlocks(sections), ...childReports.map((child) => this.generateOutput(child))].join(rule);
+  }
+
+  /** Draws each section as its lines. */
+  #drawing(profile: Profile): Drawing<string[]> {
     const terminal = this.#terminal;
-    const most = this.#maxRows ?? 200;
-    const benchmark = readBenchmark(profile);
-    const attributes = attributesOf(profile);
-    const dropped = droppedNote(profile);
-    const { findings, problems, timers } = profile;
-    const sampled = profile.sampled && viewSampled(profile.sampled);
+    const maxRows = this.#maxRows;
+    const most = maxRows ?? 200;
+    const { findings, problems, timers, messages } = profile;
     const section = (title: string, lines: string[], total = 0, noun = ''): string[] => {
       if (lines.length === 0) return [];
       const rule = terminal.paint('dim', '─'.repeat(terminal.width - title.length - 1));
       const note = total > most ? terminal.paragraph(notShown(total - most, noun), 0, 'dim') : [];
       return [`${terminal.paint('bold', title)} ${rule}`, ...lines, ...note];
     };
-    const cases = benchmark && [
-      ...textTable(caseTable(benchmark, most), terminal),
-      ...caseNotes(benchmark, most).flatMap((note) => terminal.paragraph(note, 0)),
-    ];
-    const problemLines = problems
-      .slice(0, most)
-      .flatMap(({ message, count }) =>
-        terminal.hanging('! ', oneLine(message) + (count > 1 ? ` (×${formatCount(count)})` : ''), 2, 'warn'),
-      );
-    const tableLines = (view?: { table: Table; notes: string[] }): string[] => {
-      if (view === undefined || view.table.rows.length === 0) return [];
-      const notes = view.notes.flatMap((note) => terminal.hanging('- ', oneLine(note), 2));
-      return [...textTable(view.table, terminal), ...(notes.length > 0 ? ['', ...notes] : [])];
+    return {
+      limits: { routes: maxRows ?? 30, children: maxRows ?? 20, childReports: maxRows ?? 4 },
+      heading: () => this.#heading(profile),
+      time: (title, sampled) => section(title, timeLines(sampled, terminal)),
+      table: (title, { table, notes }) => {
+        const items = notes.flatMap((note) => terminal.hanging('- ', oneLine(note), 2));
+        return section(title, [...textTable(table, terminal), ...(items.length > 0 ? ['', ...items] : [])]);
+      },
+      findings: (title) => {
+        const lines = findings.slice(0, most).flatMap((finding, index) => this.#finding(finding, index));
+        return section(title, lines, findings.length, 'finding');
+      },
+      problems: (title) => {
+        const lines = problems.slice(0, most).flatMap((problem) => this.#problem(problem));
+        return section(title, lines, problems.length, 'problem');
+      },
+      warning: (text) => terminal.paragraph(oneLine(text), 0, 'warn'),
+      note: (text, advice) => [...terminal.paragraph(text, 0), ...(advice ? terminal.paragraph(advice, 0, 'dim') : [])],
+      functions: (title, sampled) => section(title, functionLines(sampled, terminal, maxRows)),
+      awaits: (title, sampled) => section(title, awaitLines(sampled, terminal, maxRows)),
+      callTree: (title, sampled) => section(title, callTreeLines(sampled, terminal, maxRows)),
+      cases: (title, benchmark) => {
+        const table = textTable(caseTable(benchmark, most), terminal);
+        const notes = caseNotes(benchmark, most).flatMap((note) => terminal.paragraph(note, 0));
+        return section(title, [...table, ...notes], benchmark.cases.length, 'case');
+      },
+      timers: (title, benchmark) => {
+        const table = timerTable(profile, benchmark, most, maxRows ?? 20);
+        return section(title, textTable(table, terminal), timers.length, 'timer');
+      },
+      waterfall: (title) => section(title, waterfallLines(profile, terminal, maxRows ?? 60)),
+      messages: (title) => section(title, messageLines(messages, terminal, maxRows ?? 1000)),
+      attributes: (title, properties) => section(title, propertyLines(properties, terminal, 0)),
     };
-    const children = profile.children && viewChildren(profile.children, this.#maxRows ?? 20, this.#maxRows ?? 4);
-    const own = joinBlocks([
-      this.#heading(profile),
-      section('Time', sampled ? timeLines(sampled, terminal) : []),
-      section('Routes', tableLines(profile.routes && viewRoutes(profile.routes, this.#maxRows ?? 30))),
-      section(CHILDREN_TITLE, tableLines(children)),
-      section(
-        'Findings',
-        findings.slice(0, most).flatMap((finding, at) => this.#finding(finding, at)),
-        findings.length,
-        'finding',
-      ),
-      section('Problems', problemLines, problems.length, 'problem'),
-      dropped ? terminal.paragraph(oneLine(dropped), 0, 'warn') : [],
-      isEmpty(profile) ? terminal.paragraph(EMPTY, 0) : [],
-      (unexplainedTime(profile) ?? []).flatMap((line, at) => terminal.paragraph(line, 0, at > 0 ? 'dim' : undefined)),
-      ...(sampled ? sampledSections(sampled, terminal, this.#maxRows) : []).map(([title, lines]) =>
-        section(title, lines),
-      ),
-      section('Cases', cases ?? [], benchmark?.cases.length, 'case'),
-      section(
-        'Timers',
-        timers.length > 0 ? textTable(timerTable(profile, benchmark, most, this.#maxRows ?? 20), terminal) : [],
-        timers.length,
-        'timer',
-      ),
-      section('Waterfall', waterfallLines(profile, terminal, this.#maxRows ?? 60)),
-      section('Messages', messageLines(profile.messages, terminal, this.#maxRows ?? 1000)),
-      section(attributes.title, propertyLines(attributes.properties, terminal, 0)),
-    ]);
-    const rule = `\n${terminal.paint('dim', '═'.repeat(terminal.width))}\n`;
-    return [own, ...(children?.reports ?? []).map((child) => this.generateOutput(child))].join(rule);
   }
 
   #heading(profile: Profile): string[] {
@@ -125,6 +101,10 @@ export class TextFormatter implements OutputFormatter {
       }
     }
     return lines;
+  }
+
+  #problem({ message, count }: Problem): string[] {
+    return this.#terminal.hanging('! ', oneLine(message) + (count > 1 ? ` (×${formatCount(count)})` : ''), 2, 'warn');
   }
 
   #finding(finding: Finding, index: number): string[] {

@@ -3,7 +3,7 @@ import type { Code } from '../call-tree/code.ts';
 import { stepsOf } from '../call-tree/steps.ts';
 import type { Sampled } from '../sampled.ts';
 
-/** One stay of a frame on the stack, in milliseconds. */
+/** An unbroken period during which a frame was on the stack, in milliseconds. */
 export interface SampleSlice {
   code: Code;
   start: number;
@@ -14,7 +14,11 @@ export interface SampleSlice {
 const SLICE_SIZE = 100;
 
 /** The timeline as nested slices, each after its caller's. `cutAt` is where they stop, if they pass `room` characters. */
-export function sampleSlices({ tree, timeline }: Sampled, room: number): { slices: SampleSlice[]; cutAt?: number } {
+export function sampleSlices(
+  { tree, timeline }: Sampled,
+  room: number,
+  folder?: string,
+): { slices: SampleSlice[]; cutAt?: number } {
   const slices: SampleSlice[] = [];
   const stack: CallNode[] = [];
   const open = new Map<CallNode, SampleSlice>();
@@ -27,7 +31,7 @@ export function sampleSlices({ tree, timeline }: Sampled, room: number): { slice
       open.delete(node);
     }
   };
-  for (const { node, start, end } of stepsOf(timeline, readCalls(tree))) {
+  for (const { node, start, end } of stepsOf(timeline, readCalls(tree, folder))) {
     if (start > reached) leaveUntil();
     const entered: CallNode[] = [];
     let kept = node;

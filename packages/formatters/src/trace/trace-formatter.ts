@@ -1,4 +1,4 @@
-import { formatDuration } from '@splitwatch/runtime';
+import { formatDuration, workingFolder } from '@splitwatch/runtime';
 import { samplingCaveats } from '../call-tree/time-split.ts';
 import { toJson } from '../json/json-formatter.ts';
 import { requireProfile } from '../options.ts';
@@ -50,15 +50,16 @@ export class TraceFormatter implements OutputFormatter {
   generateOutput(profile: Profile): string {
     requireProfile('TraceFormatter', profile);
     const room = SAMPLES_ROOM / (1 + (profile.children?.length ?? 0));
+    const folder = workingFolder();
     const children = (profile.children ?? []).flatMap((child, index) => {
       const offset = microseconds(child.start);
-      return processEvents({ ...child.profile, name: childLabel(child) }, room).map((event) => ({
+      return processEvents({ ...child.profile, name: childLabel(child) }, room, folder).map((event) => ({
         ...event,
         pid: index + 2,
         ts: event.ph === 'M' ? 0 : event.ts + offset,
       }));
     });
-    const traceEvents = [...processEvents(profile, room), ...children];
+    const traceEvents = [...processEvents(profile, room, folder), ...children];
     const { id, startedAt, duration, attributes, dropped } = profile;
     return toJson(
       { traceEvents, displayTimeUnit: 'ms', otherData: { id, startedAt, duration, attributes, dropped } },
@@ -67,11 +68,11 @@ export class TraceFormatter implements OutputFormatter {
   }
 }
 
-function processEvents(profile: Profile, room: number): TraceEvent[] {
+function processEvents(profile: Profile, room: number, folder?: string): TraceEvent[] {
   const benchmark = profile.spans.length === 0 ? readBenchmark(profile) : undefined;
   const timed = [...(benchmark ? caseEvents(profile, benchmark) : spanEvents(profile))];
   const lastTrack = timed.reduce((last, { tid }) => Math.max(last, tid), 0);
-  const slices = [...timed, ...sampleEvents(profile, lastTrack + 1, room)];
+  const slices = [...timed, ...sampleEvents(profile, lastTrack + 1, room, folder)];
   // Some viewers refuse a trace with no slice.
   if (!slices.some(({ ph }) => ph === 'X'))
     slices.push(slice(profile.name, 'profile', 1, 0, microseconds(profile.duration)));
@@ -91,9 +92,14 @@ function boundEvents(events: TraceEvent[]): TraceEvent[] {
   return [mark('start', FIRST_TICK), mark('end', end)];
 }
 
-function* sampleEvents({ sampled, duration }: Profile, track: number, room: number): Generator<TraceEvent> {
+function* sampleEvents(
+  { sampled, duration }: Profile,
+  track: number,
+  room: number,
+  folder?: string,
+): Generator<TraceEvent> {
   if (!sampled) return;
-  const { slices, cutAt } = sampleSlices(sampled, room);
+  const { slices, cutAt } = sampleSlices(sampled, room, folder);
   yield naming('thread', track, 'Samples');
   for (const { code, start, end } of slices) {
     const args = code.place ? { at: code.place } : undefined;

@@ -1,9 +1,7 @@
 import { plural } from '@splitwatch/runtime';
 import type { ChildProfile, Profile } from '../profile.ts';
 import { clip, heaviest } from './bounds.ts';
-import { type Column, countCell, type Table, timeCell, withoutIdleColumns } from './table.ts';
-
-export const CHILDREN_TITLE = 'Processes and workers';
+import { type Column, countCell, type TableWithNotes, timeCell, withoutIdleColumns } from './table.ts';
 
 const COLUMNS: Column[] = [
   { title: 'Name' },
@@ -31,10 +29,8 @@ function endingOf({ attributes: { exitCode, signal, terminated, stillRunning } }
   return typeof exitCode === 'number' && exitCode !== 0 ? `exit code ${exitCode}` : '';
 }
 
-export interface ChildrenView {
-  table: Table;
-  notes: string[];
-  /** Those that get a report of their own, named by their labels. */
+export interface ChildrenView extends TableWithNotes {
+  /** The profiles of the children that get a report of their own. Each is renamed to its child's label. */
   reports: Profile[];
 }
 
@@ -55,20 +51,20 @@ export function viewChildren(children: ChildProfile[], mostRows: number, mostRep
     ];
     return { cells, ...(endingOf(profile).startsWith('exit') && { tone: 'bad' as const }) };
   });
-  const telling = children.filter(({ profile: { sampled, timers, spans, messages, problems, attributes } }) => {
+  const withContent = children.filter(({ profile: { sampled, timers, spans, messages, problems, attributes } }) => {
     return (
       sampled || attributes.error !== undefined || timers.length + spans.length + messages.length + problems.length > 0
     );
   });
-  // A child's own children are never written, and would let a file nest reports without end.
-  const reports = heaviest(telling, mostReports, weigh).map((child) => ({
+  // splitwatch never gives a child children of its own. They are dropped, so that no file can nest reports without end.
+  const reports = heaviest(withContent, mostReports, weigh).map((child) => ({
     ...child.profile,
     name: childLabel(child),
     children: undefined,
   }));
   const notes: string[] = [];
   if (rows.length < children.length) notes.push(`The table has the ${rows.length} busiest of ${children.length}.`);
-  if (reports.length < telling.length) {
+  if (reports.length < withContent.length) {
     notes.push(`Only the busiest ${plural(reports.length, 'has a report', 'have reports')} below. The JSON holds all.`);
   }
   return { table: withoutIdleColumns({ columns: COLUMNS, rows }), notes, reports };

@@ -1,25 +1,45 @@
-import { formatCount, formatDuration, plural, shortPath } from '@splitwatch/runtime';
+import { formatCount, formatDuration, pathFrom, plural } from '@splitwatch/runtime';
 import type { RouteRow } from '../profile.ts';
 import { clip, notShown } from './bounds.ts';
 import { findingTitle } from './summary.ts';
-import { type Column, countCell, type Table, timeCell, withoutIdleColumns } from './table.ts';
+import { type Column, countCell, type TableWithNotes, timeCell, withoutIdleColumns } from './table.ts';
 
-const COLUMNS: Column[] = [
-  { title: 'Route' },
+/** The words in which the table of routes and the table of jobs differ. */
+interface Words {
+  /** The title of the first column. */
+  title: string;
+  /** What one row stands for. */
+  row: string;
+  /** What a row counts. */
+  unit: string;
+  /** What counts as a failure. */
+  failed: string;
+}
+
+export const ROUTE_WORDS: Words = {
+  title: 'Route',
+  row: 'route',
+  unit: 'request',
+  failed: 'Requests that threw, or got a status from 500',
+};
+export const JOB_WORDS: Words = { title: 'Job', row: 'job name', unit: 'job', failed: 'Jobs that threw' };
+
+const columnsFor = ({ title, unit, failed }: Words): Column[] => [
+  { title },
   { title: 'Count' },
-  { title: 'Failed', hint: 'Requests that threw, or got a status from 500' },
+  { title: 'Failed', hint: failed },
   { title: 'Total' },
   { title: 'p50' },
   { title: 'p95' },
   { title: 'Max', breaks: true },
-  { title: 'Running', hint: "The part of the total in which the requests' own code ran" },
+  { title: 'Running', hint: `The part of the total in which the ${unit}s' own code ran` },
   { title: 'Queries' },
   { title: 'In queries', hint: "The sum of the queries' times" },
 ];
 const BLANK = { text: '' };
 
-/** A server's requests by route, and sentences on their findings, the greatest saving first. */
-export function viewRoutes(routes: RouteRow[], most: number): { table: Table; notes: string[] } {
+/** Requests by route or jobs by name, and sentences on their findings, the greatest saving first. */
+export function viewRoutes(routes: RouteRow[], most: number, words: Words, folder?: string): TableWithNotes {
   const rows = routes.slice(0, most).map((row) => ({
     cells: [
       { text: row.route },
@@ -35,13 +55,13 @@ export function viewRoutes(routes: RouteRow[], most: number): { table: Table; no
     .flatMap((row) => row.findings.map((finding) => ({ ...finding, row })))
     .sort((a, b) => b.saving - a.saving);
   const notes = findings.slice(0, Math.min(most, 1000)).map(({ kind, location, requests, saving, row }) => {
-    const place = location ? ` at ${clip(shortPath(location.file), 1000)}:${location.line}` : '';
+    const place = location ? ` at ${clip(pathFrom(folder, location.file), 1000)}:${location.line}` : '';
     const gain = saving > 0 ? `, could save ${formatDuration(saving)} in all` : '';
     // A route's finding has no message to say whether it is of queries or of calls.
     const title = kind === 'n-plus-one' ? 'N+1' : findingTitle({ kind, message: '', spans: [] });
-    return `${clip(row.route, 200)}: ${title}${place}, in ${formatCount(requests)} of ${plural(row.count, 'request')}${gain}.`;
+    return `${clip(row.route, 200)}: ${title}${place}, in ${formatCount(requests)} of ${plural(row.count, words.unit)}${gain}.`;
   });
   if (findings.length > notes.length) notes.push(notShown(findings.length - notes.length, 'finding'));
-  if (routes.length > most) notes.unshift(notShown(routes.length - most, 'route'));
-  return { table: withoutIdleColumns({ columns: COLUMNS, rows }), notes };
+  if (routes.length > most) notes.unshift(notShown(routes.length - most, words.row));
+  return { table: withoutIdleColumns({ columns: columnsFor(words), rows }), notes };
 }

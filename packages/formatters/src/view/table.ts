@@ -6,6 +6,12 @@ export interface Table {
   rows: Row[];
 }
 
+/** A table, and the sentences that go below it. */
+export interface TableWithNotes {
+  table: Table;
+  notes: string[];
+}
+
 export interface Column {
   title: string;
   /** What the figure means. */

@@ -1,0 +1,79 @@
+import { workingFolder } from '@splitwatch/runtime';
+import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
+import type { Profile } from './profile.ts';
+import { type Benchmark, readBenchmark } from './view/benchmark.ts';
+import { viewChildren } from './view/children.ts';
+import { JOB_WORDS, ROUTE_WORDS, viewRoutes } from './view/routes.ts';
+import { attributesOf, droppedNote, EMPTY, isEmpty } from './view/summary.ts';
+import type { TableWithNotes } from './view/table.ts';
+import type { Property } from './view/tagged.ts';
+import { unexplainedTime } from './view/unsampled.ts';
+
+/** How one format draws each kind of section of one profile. It leaves out the optional kinds that it cannot draw. */
+export interface Drawing<Output> {
+  /** The most rows for routes, which holds for jobs too, and for children; and the most reports of children. */
+  limits: { routes: number; children: number; childReports: number };
+  heading(): Output;
+  time(title: string, sampled: SampledView): Output;
+  /** `total` counts the rows before the limit was applied. */
+  table(title: string, view: TableWithNotes, total: number): Output;
+  findings(title: string): Output;
+  problems(title: string): Output;
+  /** The text may come from the profile, so it must be escaped. */
+  warning(text: string): Output;
+  /** Both texts are splitwatch's own. */
+  note(text: string, advice?: string): Output;
+  functions(title: string, sampled: SampledView): Output;
+  awaits(title: string, sampled: SampledView): Output;
+  callTree?(title: string, sampled: SampledView): Output;
+  flameGraph?(title: string, sampled: SampledView): Output;
+  /** Controls that filter the rows of a page. */
+  filters?(): Output;
+  cases(title: string, benchmark: Benchmark): Output;
+  timers(title: string, benchmark: Benchmark | undefined): Output;
+  waterfall(title: string): Output;
+  messages(title: string): Output;
+  attributes(title: string, properties: Property[]): Output;
+}
+
+/**
+ * The one list of a report's sections: their order, their titles, and when each is shown. `childReports` are the
+ * profiles whose reports follow this one. Files under `folder` are named by their path from it.
+ */
+export function drawSections<Output extends string | string[]>(
+  profile: Profile,
+  draw: Drawing<Output>,
+  folder: string | undefined = workingFolder(),
+): { sections: Output[]; childReports: Profile[] } {
+  const { routes = [], jobs = [], children = [], findings, problems, timers, spans, messages } = profile;
+  const { limits } = draw;
+  const sampled = profile.sampled && viewSampled(profile.sampled, folder);
+  const childrenView = viewChildren(children, limits.children, limits.childReports);
+  const dropped = droppedNote(profile);
+  const unexplained = unexplainedTime(profile);
+  const benchmark = readBenchmark(profile);
+  const attributes = attributesOf(profile);
+  const sections = [
+    draw.heading(),
+    sampled && draw.time('Time', sampled),
+    routes.length > 0 && draw.table('Routes', viewRoutes(routes, limits.routes, ROUTE_WORDS, folder), routes.length),
+    jobs.length > 0 && draw.table('Jobs', viewRoutes(jobs, limits.routes, JOB_WORDS, folder), jobs.length),
+    children.length > 0 && draw.table('Processes and workers', childrenView, children.length),
+    findings.length > 0 && draw.findings('Findings'),
+    problems.length > 0 && draw.problems('Problems'),
+    dropped !== undefined && draw.warning(dropped),
+    jobs.length === 0 && isEmpty(profile) && draw.note(EMPTY),
+    unexplained && draw.note(...unexplained),
+    sampled && sampled.functions.length > 0 && draw.functions('Hottest functions', sampled),
+    sampled && sampled.awaits.length > 0 && draw.awaits('Slowest awaits', sampled),
+    sampled && draw.callTree?.('Call tree', sampled),
+    sampled && draw.flameGraph?.('Flame graph', sampled),
+    timers.length + spans.length + messages.length > 0 && draw.filters?.(),
+    benchmark && benchmark.cases.length > 0 && draw.cases('Cases', benchmark),
+    timers.length > 0 && draw.timers('Timers', benchmark),
+    spans.length > 0 && draw.waterfall('Waterfall'),
+    messages.length > 0 && draw.messages('Messages'),
+    attributes.properties.length > 0 && draw.attributes(attributes.title, attributes.properties),
+  ];
+  return { sections: sections.filter((section): section is Output => !!section), childReports: childrenView.reports };
+}
