@@ -2,46 +2,46 @@ import type { Finding, Profile, Span } from '@splitwatch/formatters';
 import type { CodePlace } from '@splitwatch/formatters/internal';
 import { formatDuration, shortPath } from '@splitwatch/runtime';
 
-/** A longer synchronous stretch is a finding. */
+/** A longer synchronous block is a finding. */
 export const BLOCKING_MS = 50;
-/** Where a long stretch of someone else's overlaps a scope by less, it is not worth a finding. */
+/** Where a long block of someone else's overlaps a scope by less, it is not worth a finding. */
 const LEAST_DELAY_MS = 10;
 
 /** The times that one function kept the event loop from turning. */
-export interface LongStretch {
-  /** The app's function that most samples of the longest stretch were in or under. */
+export interface LongBlock {
+  /** The app's function that most samples of the longest block were in or under. */
   place: CodePlace;
   /** Its share of those samples, from 0 to 1. */
   share: number;
   /** What it called, where that took most of its time. */
   inner: CodePlace | undefined;
-  /** Most of the longest stretch went into `require`. */
+  /** Most of the longest block went into `require`. */
   loadsModules: boolean;
   longest: number;
-  /** Of the longest stretch, from the start of the scope. */
+  /** Of the longest block, from the start of the scope. */
   start: number;
   end: number;
   count: number;
   total: number;
 }
 
-/** How long one holder of the event loop kept a scope from going on. */
+/** How long one other scope kept a scope from going on. */
 export interface Delay {
   /** Undefined for code outside any recorded scope. */
   by: string | undefined;
   duration: number;
-  longestHold: number;
-  /** Of the part of that hold within the scope. */
+  longestBlock: number;
+  /** Of the part of the longest block within the scope. */
   start: number;
   end: number;
 }
 
 /**
- * Whether the stretch would be no finding without the synchronous queries of an N+1, which has the better advice.
- * `scale` turns the stretch's times into the profile's.
+ * Whether the block would be no finding without the synchronous queries of an N+1, which has the better advice.
+ * `scale` turns the block's times into the profile's.
  */
 export function isDueToNPlusOne(
-  { start, end, total }: LongStretch,
+  { start, end, total }: LongBlock,
   { findings, spans }: Profile,
   scale: number,
 ): boolean {
@@ -52,15 +52,15 @@ export function isDueToNPlusOne(
   return total - inQueries <= Math.min(BLOCKING_MS, total / 2);
 }
 
-function adviceFor({ loadsModules, share, inner }: LongStretch): string {
+function adviceFor({ loadsModules, share, inner }: LongBlock): string {
   if (loadsModules) return 'Most of it was loading modules, which happens once: load them at start-up.';
   const hasAsyncForm = share > 0.5 && inner?.package === 'node' && inner.function.endsWith('Sync');
   const cure = hasAsyncForm ? 'use its asynchronous form' : 'split the work, or move it to a worker thread';
   return `Nothing else can run meanwhile: ${cure}.`;
 }
 
-export function blocksEventLoop(stretch: LongStretch): Finding {
-  const { place, share, inner, longest, count, total } = stretch;
+export function blocksEventLoop(block: LongBlock): Finding {
+  const { place, share, inner, longest, count, total } = block;
   const where = place.file === '' ? '' : ` at ${shortPath(place.file)}:${place.line}`;
   const name = `${place.function || 'an anonymous function'}${where}`;
   const time =
@@ -72,7 +72,7 @@ export function blocksEventLoop(stretch: LongStretch): Finding {
       : `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`;
   return {
     kind: 'blocks-event-loop',
-    message: `${what}. ${adviceFor(stretch)}`,
+    message: `${what}. ${adviceFor(block)}`,
     spans: [],
     duration: total,
     ...(place.file !== '' && { location: { function: place.function, file: place.file, line: place.line, column: 1 } }),
@@ -81,7 +81,7 @@ export function blocksEventLoop(stretch: LongStretch): Finding {
 
 export function blockedBy(delays: Delay[], spans: Span[]): Finding[] {
   return delays
-    .filter(({ duration, longestHold }) => duration > (longestHold > BLOCKING_MS ? LEAST_DELAY_MS : BLOCKING_MS))
+    .filter(({ duration, longestBlock }) => duration > (longestBlock > BLOCKING_MS ? LEAST_DELAY_MS : BLOCKING_MS))
     .map(({ by, duration, start, end }) => {
       const holder = by === undefined ? 'Code outside any recorded scope' : `"${by}"`;
       const stretched = spans.filter((span) => span.start < end && span.start + span.duration > start);

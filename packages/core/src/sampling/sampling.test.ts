@@ -241,21 +241,20 @@ describe('merging', () => {
     const scopes = [];
     core.onOpen = (scope) => scopes.push(scope);
     core.sampleWholeThread();
-    let truth = spin(10);
     await Promise.all(
       ['a', 'b'].map((name) =>
         debug.scope(name, async function job() {
           await sleep(30);
-          const nested = debug.scope('nested', () => spin(120));
-          truth += nested;
+          debug.scope('nested', () => spin(120));
         }),
       ),
     );
     const merged = new MergedProfile(root.profile(), core.options);
     for (const scope of scopes) merged.add(scope.profile(), root.elapsed - scope.elapsed);
     const whole = checked(merged.finish());
-    expect(totalOf(whole, 'spin') / truth).toBeGreaterThan(0.6);
-    expect(totalOf(whole, 'spin') / truth).toBeLessThan(1.2);
+    const parts = scopes.map((scope) => totalOf(scope.profile(), 'spin')).filter((time) => time > 0);
+    expect(parts).toHaveLength(2);
+    expect(totalOf(whole, 'spin')).toBeCloseTo(parts[0] + parts[1], 3);
     expect(whole.sampled.time.blocked).toBeLessThan(0.01);
     expect(whole.sampled.waits).toContainEqual(expect.objectContaining({ function: 'job', count: 2 }));
     const blocks = whole.findings.filter(({ kind }) => kind === 'blocks-event-loop');

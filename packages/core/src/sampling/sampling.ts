@@ -1,11 +1,11 @@
 import { type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
 import { intervalOf, type SamplingOption } from '../options/sampling-option.ts';
-import { systemClock } from '../timers/clock.ts';
-import type { ScopeIdentity } from './mark.ts';
+import type { Ledger } from './ledger/ledger.ts';
 import { ScopeSampling } from './scope-sampling.ts';
 import type { SamplerClient } from './thread/clients.ts';
 import { Sampler } from './thread/sampler.ts';
-import type { Track } from './track/track.ts';
+import { threadClock } from './thread-clock.ts';
+import type { ScopeIdentity } from './totals.ts';
 
 /** What sampling needs of a scope. */
 export interface SampledScope {
@@ -21,14 +21,16 @@ interface CallSite {
   appFrames(count: number): Frame[];
 }
 
-/** So many enclosing scopes know that a scope is their own work. */
+/** Copies of splitwatch with the same number share a sampler. Raise it when a release changes this folder's classes. */
+const SAMPLER_VERSION = 2;
+/** A scope is never blamed for blocking the scopes that enclose it, up to this many levels out. */
 const MAX_NESTING = 8;
 
 /** One Debug's use of the sampler. It is made when sampling is first asked for. */
 export class Sampling implements SamplerClient {
   /** The root scope's samples are those of the whole thread, whatever the scope. */
   #wholeThread = false;
-  readonly #sampler = shared('sampler', () => new Sampler());
+  readonly #sampler = shared(`sampler ${SAMPLER_VERSION}`, () => new Sampler(threadClock));
   readonly #root: SampledScope;
   readonly #scopeOf: (flow: Flow | undefined) => SampledScope | undefined;
   #configured: number | undefined;
@@ -44,23 +46,23 @@ export class Sampling implements SamplerClient {
     return this.#configured ?? (this.#requests.size === 0 ? undefined : Math.min(...this.#requests.keys()));
   }
 
-  addTracks(flow: Flow | undefined, tracks: Track[]): void {
+  addLedgers(flow: Flow | undefined, ledgers: Ledger[]): void {
     const scope = this.#scopeOf(flow);
-    const root = this.#configured === undefined ? undefined : this.#root.sampling?.track;
-    const own = scope === this.#root ? root : scope?.sampling?.track;
-    if (own !== undefined) tracks.push(own);
-    if (this.#wholeThread && root !== undefined && root !== own) tracks.push(root);
+    const root = this.#configured === undefined ? undefined : this.#root.sampling?.ledger;
+    const own = scope === this.#root ? root : scope?.sampling?.ledger;
+    if (own !== undefined) ledgers.push(own);
+    if (this.#wholeThread && root !== undefined && root !== own) ledgers.push(root);
   }
 
   configure(option: SamplingOption): void {
     const interval = intervalOf(option);
     if (interval === this.#configured) return;
     const root = this.#root;
-    if (interval !== undefined && root.sampling?.track === undefined) {
+    if (interval !== undefined && root.sampling?.ledger === undefined) {
       root.sampling = new ScopeSampling(this.#sampler, undefined);
-      root.sampling.startEarlier({ time: root.realOrigin, idle: root.idleAtOrigin ?? 0 }, interval);
+      root.sampling.startEarlier(root.realOrigin, root.idleAtOrigin ?? 0, interval);
     }
-    if (interval === undefined) root.sampling?.track?.waits.interrupt(systemClock.now());
+    if (interval === undefined) root.sampling?.ledger?.awaits.interrupt(this.#sampler.clock.now());
     this.#configured = interval;
     this.#sampler.update(this);
     this.#sampler.refresh();
@@ -83,10 +85,10 @@ export class Sampling implements SamplerClient {
   ): Scope {
     const sampler = this.#sampler;
     const interval = intervalOf(option);
-    const parent = outer?.sampling?.track;
-    const inherits = parent?.identity !== undefined && parent.last === undefined && sampler.interval !== undefined;
+    const parent = outer?.sampling?.ledger;
+    const inherits = parent?.identity !== undefined && parent.ended === undefined && sampler.interval !== undefined;
     if (interval === undefined && this.#configured === undefined && !inherits) return create();
-    const release = interval === undefined ? undefined : this.#hold(interval);
+    const release = interval === undefined ? undefined : this.#addRequest(interval);
     const scope = create();
     const within =
       parent?.identity === undefined ? [] : [parent.identity.id, ...parent.identity.within].slice(0, MAX_NESTING);
@@ -96,7 +98,7 @@ export class Sampling implements SamplerClient {
     return scope;
   }
 
-  /** For a call whose `stack` has none of the app's frames: those of the await that the running library code works for. */
+  /** Where `stack` has no frame of the app's, gives the frames of the await that the running library code works for. */
   awaitSite(stack: CallSite | undefined): CallSite | undefined {
     const { promises } = this.#sampler;
     if (!promises.mayHaveOrigin || stack?.appFrames(1).length) return undefined;
@@ -104,7 +106,8 @@ export class Sampling implements SamplerClient {
     return { appFrames: (count) => origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame })) };
   }
 
-  #hold(interval: number): () => void {
+  /** Keeps the sampler running for a request, until the returned function is called. */
+  #addRequest(interval: number): () => void {
     const requests = this.#requests;
     requests.set(interval, (requests.get(interval) ?? 0) + 1);
     this.#sampler.request(this, interval);

@@ -1,20 +1,13 @@
 import type { Profile } from '@splitwatch/formatters';
-import { systemClock } from '../timers/clock.ts';
-import { idleTime, type ScopeIdentity } from './mark.ts';
+import { Ledger } from './ledger/ledger.ts';
+import { addSampled } from './ledger/summary.ts';
 import type { Sampler } from './thread/sampler.ts';
-import { addSampled } from './track/summary.ts';
-import { Track } from './track/track.ts';
+import type { ScopeIdentity } from './totals.ts';
 
-/** Where a scope began, on the system clock, and how long the event loop had been idle by then. */
-interface Start {
-  readonly time: number;
-  readonly idle: number;
-}
-
-/** A scope's side of sampling. Its times are on the system clock, whatever the scope's own is. */
+/** What a scope holds of sampling: its ledger. Its times are on the sampler's clock, whatever the scope's own is. */
 export class ScopeSampling {
   /** Undefined where the sampler could not run. */
-  track: Track | undefined;
+  ledger: Ledger | undefined;
   readonly #sampler: Sampler;
   readonly #identity: ScopeIdentity | undefined;
   #release: (() => void) | undefined;
@@ -30,23 +23,25 @@ export class ScopeSampling {
   start(origin: number): void {
     const sampler = this.#sampler;
     const { interval } = sampler;
-    this.track = interval === undefined ? undefined : new Track(this.#identity, sampler.log.mark(origin), interval);
+    this.ledger =
+      interval === undefined ? undefined : new Ledger(this.#identity, sampler.log.totalsAt(origin), interval);
   }
 
   /** For a root scope, which is older than sampling. Of its time so far, only the idle part is known. */
-  startEarlier(start: Start, interval: number): void {
-    const now = this.#sampler.log.mark(systemClock.now());
-    const idle = Math.min(idleTime() - start.idle, now.time - start.time);
-    const unwatched = now.time - start.time - idle;
+  startEarlier(origin: number, idleAtOrigin: number, interval: number): void {
+    const { log, clock } = this.#sampler;
+    const now = log.totalsAt(clock.now());
+    const idle = Math.min(clock.idleTime() - idleAtOrigin, now.time - origin);
+    const unwatched = now.time - origin - idle;
     const first = {
-      time: start.time,
+      time: origin,
       idle: now.idle - idle,
       slept: now.slept - idle,
       overhead: now.overhead,
       unwatched: now.unwatched - unwatched,
     };
-    this.track = new Track(undefined, first, interval);
-    this.track.pause(now, undefined, [], false);
+    this.ledger = new Ledger(undefined, first, interval);
+    this.ledger.catchUp(now, []);
   }
 
   /** For a scope that has been emptied. */
@@ -56,7 +51,7 @@ export class ScopeSampling {
   }
 
   end(now: number): void {
-    if (this.track !== undefined) this.#sampler.end(this.track, now);
+    if (this.ledger !== undefined) this.#sampler.end(this.ledger, now);
     this.#release?.();
     this.#release = undefined;
   }
@@ -64,18 +59,19 @@ export class ScopeSampling {
   /** Never throws. `now` is the moment of the profile. */
   addTo(profile: Profile, now: number): void {
     const sampler = this.#sampler;
-    const { track } = this;
+    const { ledger } = this;
     const note = (message: string): void => void profile.problems.push({ kind: 'not-sampled', message, count: 1 });
-    if (track !== undefined && sampler.failure === undefined) {
-      const elapsed = (track.last?.mark.time ?? now) - track.origin;
+    if (ledger !== undefined && sampler.failure === undefined) {
+      const elapsed = (ledger.ended?.totals.time ?? now) - ledger.origin;
       if (Math.abs(elapsed - profile.duration) > 5 + elapsed / 20) {
         note('Samples are left out, since the clock of this Debug does not keep real time');
         return;
       }
       try {
-        sampler.read(track, now, () => {
-          // Nothing says whose that time was. A root scope stands for the thread, so it may count it as its own.
-          if (track.identity === undefined || track.unwatched < 5 + elapsed / 20) addSampled(profile, track, elapsed);
+        sampler.read(ledger, now, () => {
+          // Nobody knows whose the unwatched time was. Only a root scope, which stands for the thread, may claim it.
+          if (ledger.identity === undefined || ledger.unwatched < 5 + elapsed / 20)
+            addSampled(profile, ledger, elapsed);
           else note('Samples are left out, since sampling stopped before this scope ended');
         });
       } catch (error) {

@@ -13,8 +13,8 @@ import {
 } from '@splitwatch/runtime';
 import { MessageFilter } from '../options/message-filter.ts';
 import { type DebugInit, type DebugOptions, optionChecks, Settings } from '../options/options.ts';
-import { idleTime } from '../sampling/mark.ts';
 import { Sampling } from '../sampling/sampling.ts';
+import { idleTime } from '../sampling/thread-clock.ts';
 import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';

@@ -28,7 +28,7 @@ export interface FlowObserver {
   leave(): void;
 }
 
-type FlowStorage = AsyncLocalStorage<Flow | undefined> & { observer?: FlowObserver | undefined };
+type FlowStorage = AsyncLocalStorage<Flow | undefined> & { readonly observer?: FlowObserver | undefined };
 
 let storage: FlowStorage | undefined;
 
@@ -36,6 +36,40 @@ let storage: FlowStorage | undefined;
 export function flowStorage(): FlowStorage {
   storage ??= shared('flows', () => new AsyncLocalStorage<Flow | undefined>());
   return storage;
+}
+
+/** Adds an observer beside those of other copies of splitwatch. Returns a function that removes it. */
+export function observeFlows(observer: FlowObserver): () => void {
+  const setObserver = shared('flow observers', shareObserverSlot);
+  setObserver(observer, observer);
+  return () => setObserver(observer, undefined);
+}
+
+/** Version 0.1.0 assigns `observer` as if it were alone. An accessor makes that one observer among the others. */
+function shareObserverSlot(): (owner: object, observer: FlowObserver | undefined) => void {
+  const storage = flowStorage();
+  const byOwner = new Map<object, FlowObserver>();
+  let combined: FlowObserver | undefined;
+  const setObserver = (owner: object, observer: FlowObserver | undefined): void => {
+    if (observer === undefined) byOwner.delete(owner);
+    else byOwner.set(owner, observer);
+    const all = [...byOwner.values()];
+    combined = all.length < 2 ? all[0] : combine(all);
+  };
+  setObserver(storage, storage.observer);
+  Object.defineProperty(storage, 'observer', { get: () => combined, set: (given) => setObserver(storage, given) });
+  return setObserver;
+}
+
+function combine(observers: FlowObserver[]): FlowObserver {
+  return {
+    enter(flow) {
+      for (const observer of observers) observer.enter(flow);
+    },
+    leave() {
+      for (const observer of observers) observer.leave();
+    },
+  };
 }
 
 /** The flow of splitwatch's own background work, such as saving a profile. It has no scope, and its queries get no spans. */

@@ -1,17 +1,17 @@
 import { type Boundary, fileOf, packageOf, readCallSites, readSite, type Site, sourceOf } from '@splitwatch/runtime';
 import { isOwnFile } from '../own-code.ts';
-import { Place } from '../place.ts';
+import { StackFrame } from '../stack-frame.ts';
 
 /** A position in the app's code. */
 export interface AppLine {
   readonly site: Site;
-  /** Tells its function from all others. */
+  /** Identifies the function that holds it. */
   readonly functionKey: string;
   /** Equal for the positions on one line of the source, in one function. */
   key: string;
-  /** As an `await` line. */
-  readonly place: Place;
-  /** False while it may be the last call inside an `await` of several lines, which is what V8 gives as that begins. */
+  /** What the call tree shows for an `await` on this line. */
+  readonly frame: StackFrame;
+  /** False until confirmed. As an `await` of several lines begins, V8 gives the line of its last call instead. */
   exact: boolean;
 }
 
@@ -19,7 +19,7 @@ export interface AppLine {
 export interface AwaitStack {
   /** Innermost first. */
   readonly lines: readonly AppLine[];
-  /** So many of `lines` were on the thread. The others were suspended in awaits of their own. */
+  /** How many of `lines` were on the call stack. The rest are callers that were suspended at their own awaits. */
   readonly running: number;
   /** The innermost frame is the app's, so this is one of its awaits. */
   readonly isAppAwait: boolean;
@@ -82,14 +82,14 @@ function appLine(callSite: NodeJS.CallSite): AppLine | null {
     const functionKey = `${callSite.getEnclosingLineNumber()}:${callSite.getEnclosingColumnNumber()}:${site.file}`;
     const key = `${sourceOf(site).frame.line}:${functionKey}`;
     line = sourceOf(site).isApp
-      ? { site, functionKey, key, place: new Place(describe(site), 'await'), exact: false }
+      ? { site, functionKey, key, frame: new StackFrame(describe(site), 'await'), exact: false }
       : null;
     appLines.set(site, line);
   }
   return line;
 }
 
-function describe(site: Site): () => Place['frame'] {
+function describe(site: Site): () => StackFrame['source'] {
   return () => {
     const { function: name, file, line } = sourceOf(site).frame;
     return { function: name, file, line, kind: 'await' };
@@ -100,7 +100,7 @@ function describe(site: Site): () => Place['frame'] {
 export function correctLine(line: AppLine, suspended: AppLine | undefined): void {
   if (suspended?.functionKey !== line.functionKey) return;
   line.key = suspended.key;
-  line.place.correct(describe(suspended.site));
+  line.frame.correct(describe(suspended.site));
 }
 
 /**

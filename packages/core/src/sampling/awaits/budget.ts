@@ -1,18 +1,17 @@
-/** Allows something a number of times at once, and then at a steady rate. */
+/** A token bucket: it allows `burst` uses at once, and then refills at a steady rate. */
 export class Budget {
-  readonly #most: number;
-  readonly #perMillisecond: number;
+  readonly #burst: number;
+  readonly #perSecond: number;
   #left: number;
   #filledAt = 0;
 
-  constructor(most: number, perMillisecond: number) {
-    this.#most = most;
-    this.#perMillisecond = perMillisecond;
-    this.#left = most;
+  constructor({ burst, perSecond }: { burst: number; perSecond: number }) {
+    this.#burst = this.#left = burst;
+    this.#perSecond = perSecond;
   }
 
   take(now: number): boolean {
-    const earned = (now - this.#filledAt) * this.#perMillisecond;
+    const earned = ((now - this.#filledAt) * this.#perSecond) / 1000;
     if (this.#left + earned < 1) return false;
     this.grant(earned);
     this.#filledAt = now;
@@ -20,8 +19,8 @@ export class Budget {
     return true;
   }
 
-  /** A negative number takes some, even on credit. */
-  grant(times: number): void {
-    this.#left = Math.min(this.#most, this.#left + times);
+  /** Adds uses. A negative number takes some away, and may leave a debt. */
+  grant(uses: number): void {
+    this.#left = Math.min(this.#burst, this.#left + uses);
   }
 }

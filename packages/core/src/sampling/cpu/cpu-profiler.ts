@@ -1,6 +1,6 @@
 import type { Profiler, Session } from 'node:inspector';
-import { systemClock } from '../../timers/clock.ts';
-import { noteProfiledUntil } from '../mark.ts';
+import type { Clock } from '../../timers/clock.ts';
+import { noteProfiledUntil } from '../thread-clock.ts';
 import { readSamples, type Sample } from './samples.ts';
 import { dropUnlistedCode } from './unlisted-code.ts';
 
@@ -18,16 +18,18 @@ export class CpuProfiler {
   readonly interval: number;
   readonly #inspector = process.getBuiltinModule('node:inspector');
   readonly #session: Session;
+  readonly #clock: Clock;
   readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
   readonly #besideNodeProfiler =
     Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   #windows = 0;
-  /** Of the open window. Undefined where that is the session's own profile. */
+  /** The title of the open `console.profile`. Undefined while the window is the session's own profile. */
   #title: string | undefined;
   #finished: Profiler.Profile | undefined;
 
   /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
-  constructor(interval: number, isEarly: boolean) {
+  constructor(clock: Clock, interval: number, isEarly: boolean) {
+    this.#clock = clock;
     this.interval = interval;
     this.#session = new this.#inspector.Session();
     this.#session.connect();
@@ -73,13 +75,13 @@ export class CpuProfiler {
     try {
       return this.#endWindow();
     } finally {
-      if (!this.#besideNodeProfiler) noteProfiledUntil(systemClock.now());
+      if (!this.#besideNodeProfiler) noteProfiledUntil(this.#clock.now());
       this.#session.disconnect();
     }
   }
 
   #endWindow(): Sample[] {
-    const before = systemClock.now();
+    const before = this.#clock.now();
     if (this.#title === undefined) this.#finished = (this.#post('Profiler.stop') as Profiler.StopReturnType)?.profile;
     else this.#inspector.console.profileEnd(this.#title);
     const profile = this.#finished;
@@ -87,7 +89,7 @@ export class CpuProfiler {
     if (profile === undefined) return [];
     // V8 uses the clock of `hrtime` on Linux, but not on every system. The profile ended during the call above.
     const [seconds, nanoseconds] = hrtime();
-    const now = systemClock.now();
+    const now = this.#clock.now();
     const offset = now - (seconds * 1e3 + nanoseconds / 1e6);
     const end = profile.endTime / 1000;
     return readSamples(profile, end + offset >= before && end + offset <= now ? offset : before - end);

@@ -1,9 +1,9 @@
 import type { Profiler, Runtime } from 'node:inspector';
-import { DRIVER, type Place } from '../place.ts';
-import { placeOf, type Script, scriptOf } from './scripts.ts';
+import { DRIVER, type StackFrame } from '../stack-frame.ts';
+import { frameOf, type Script, scriptOf } from './scripts.ts';
 
 export interface Sample {
-  /** On the system clock. */
+  /** On the sampler's clock. */
   readonly time: number;
   readonly stack: Stack;
 }
@@ -19,36 +19,36 @@ class Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
   /** Some of its functions are JavaScript, and not Node's own. */
   readonly hasScript: boolean = false;
-  /** The nearest stack further out that ends in a function which is shown. */
+  /** The nearest caller that reports show. */
   readonly #above: Stack | undefined;
-  readonly #place: Place | undefined;
-  /** That of the innermost frame that has a file. */
+  readonly #frame: StackFrame | undefined;
+  /** The package of the innermost frame that has a file. */
   readonly #package: string | undefined = 'node';
   readonly #hidden: Script['hidden'];
   /** Its function is the part of Node that calls callbacks, which is shown only where it calls none. */
   readonly #dispatches: boolean = false;
-  #path: Place[] | undefined;
+  #path: StackFrame[] | undefined;
 
   /** The root has no caller. */
-  constructor(frame: Runtime.CallFrame, caller: Stack | undefined) {
-    const native = frame.url === '' ? frame.functionName : undefined;
+  constructor(callFrame: Runtime.CallFrame, caller: Stack | undefined) {
+    const native = callFrame.url === '' ? callFrame.functionName : undefined;
     if (caller === undefined || native === '(idle)' || native === '(garbage collector)') {
       this.kind = native === '(garbage collector)' ? 'gc' : 'idle';
       return;
     }
-    const script = scriptOf(frame);
-    const above = caller.#place === undefined || caller.#place === DRIVER ? caller.#above : caller;
+    const script = scriptOf(callFrame);
+    const above = caller.#frame === undefined || caller.#frame === DRIVER ? caller.#above : caller;
     const owner = script.hasFile ? script.package : caller.#package;
     this.#above = above;
     // V8 has no frames for an addon that was loaded after the profiler started, so its samples end in our call of it.
-    if (script.hidden === 'ours' && frame.functionName === 'callDriver') {
+    if (script.hidden === 'ours' && callFrame.functionName === 'callDriver') {
       this.kind = 'running';
       this.hasScript = true;
-      this.#place = DRIVER;
+      this.#frame = DRIVER;
       if (above !== undefined) this.#package = above.#package;
       return;
     }
-    if (script.hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, frame))) {
+    if (script.hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, callFrame))) {
       this.kind = 'overhead';
       this.#hidden = script.hidden;
       return;
@@ -57,18 +57,18 @@ class Stack {
     // Native code that our wrapper calls counts as it would without the wrapper.
     this.#package = script.hasFile || above === undefined ? owner : above.#package;
     this.hasScript = above?.hasScript || owner !== 'node';
-    this.#place = placeOf(script, frame, this.#package);
+    this.#frame = frameOf(script, callFrame, this.#package);
     if (above !== undefined && !above.#dispatches) return;
     this.#above = undefined;
     this.#dispatches = script.dispatches || native === 'runMicrotasks';
   }
 
   /** The functions that are shown, outermost first. */
-  get path(): readonly Place[] {
+  get path(): readonly StackFrame[] {
     if (this.#path === undefined) {
-      const path: Place[] = [];
+      const path: StackFrame[] = [];
       for (let stack: Stack | undefined = this; stack !== undefined; stack = stack.#above) {
-        if (stack.#place !== undefined) path.push(stack.#place);
+        if (stack.#frame !== undefined) path.push(stack.#frame);
       }
       this.#path = path.reverse();
     }
@@ -76,7 +76,7 @@ class Stack {
   }
 }
 
-/** Whether a hidden frame called this function of Node's, or this native one, in the app's place. */
+/** Whether a hidden frame called this built-in on the app's behalf, rather than for our own work. */
 function isForTheApp(hidden: Script['hidden'], { url, functionName }: Runtime.CallFrame): boolean {
   if (hidden === 'hooks') return url !== '';
   if (hidden !== 'ours') return false;

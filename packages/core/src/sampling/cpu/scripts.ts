@@ -1,18 +1,18 @@
 import type { Runtime } from 'node:inspector';
 import { mapProfilerFrame, packageOf } from '@splitwatch/runtime';
 import { isOwnFile } from '../own-code.ts';
-import { Place } from '../place.ts';
+import { StackFrame } from '../stack-frame.ts';
 
 /** What a file's name says of its frames. A profile has thousands of frames in a few files, so each is judged once. */
 export interface Script {
-  /** Whose frames they are, where they are not shown. */
+  /** Set if reports leave its frames out: they are splitwatch's, or belong to Node's async hooks. */
   readonly hidden: 'ours' | 'hooks' | undefined;
   /** Native code and WebAssembly have no file, so they count for the package that called them. */
   readonly hasFile: boolean;
   readonly package: string | undefined;
   /** It is the part of Node that calls callbacks. */
   readonly dispatches: boolean;
-  readonly places: Map<string, Place>;
+  readonly frames: Map<string, StackFrame>;
 }
 
 const MAX_KNOWN = 50_000;
@@ -34,25 +34,25 @@ export function scriptOf({ scriptId, url }: Runtime.CallFrame): Script {
     hasFile: url !== '' && !url.startsWith('wasm:'),
     package: packageOf(url),
     dispatches: DISPATCH_FILES.test(url),
-    places: new Map(),
+    frames: new Map(),
   };
   byId.set(scriptId, script);
   byUrl.set(url, script);
   return script;
 }
 
-export function placeOf(script: Script, frame: Runtime.CallFrame, owner: string | undefined): Place {
-  const key = `${frame.lineNumber}:${frame.columnNumber}:${frame.functionName}:${script.hasFile ? '' : owner}`;
-  let place = script.places.get(key);
-  if (place === undefined) {
+export function frameOf(script: Script, callFrame: Runtime.CallFrame, owner: string | undefined): StackFrame {
+  const key = `${callFrame.lineNumber}:${callFrame.columnNumber}:${callFrame.functionName}:${script.hasFile ? '' : owner}`;
+  let frame = script.frames.get(key);
+  if (frame === undefined) {
     count();
-    place = new Place(() => {
-      const { function: name, file, line, package: mapped = owner } = mapProfilerFrame(frame);
+    frame = new StackFrame(() => {
+      const { function: name, file, line, package: mapped = owner } = mapProfilerFrame(callFrame);
       return { function: name, file, line: Math.max(0, line), ...(mapped !== undefined && { package: mapped }) };
     });
-    script.places.set(key, place);
+    script.frames.set(key, frame);
   }
-  return place;
+  return frame;
 }
 
 function count(): void {

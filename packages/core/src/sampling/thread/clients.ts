@@ -1,20 +1,20 @@
 import type { Flow } from '@splitwatch/runtime';
-import type { Track } from '../track/track.ts';
+import type { Ledger } from '../ledger/ledger.ts';
 
 /** A Debug, as the sampler sees it. */
 export interface SamplerClient {
   /** The interval that it wants now, if any. */
   readonly interval: number | undefined;
-  /** Adds the tracks that the time of code in `flow` counts for. */
-  addTracks(flow: Flow | undefined, tracks: Track[]): void;
+  /** Adds the ledgers that the time of code in `flow` counts for. */
+  addLedgers(flow: Flow | undefined, ledgers: Ledger[]): void;
 }
 
-const NONE: readonly Track[] = [];
+const NONE: readonly Ledger[] = [];
 
 /** The Debugs that have used the sampler. One that the app has let go of drops out, though it was never switched off. */
 export class Clients {
   #clients: WeakRef<SamplerClient>[] = [];
-  readonly #scratch: Track[] = [];
+  readonly #scratch: Ledger[] = [];
   readonly #known = new WeakSet<SamplerClient>();
 
   add(client: SamplerClient): void {
@@ -31,13 +31,13 @@ export class Clients {
   }
 
   /** Gives `previous` itself where they are the same. */
-  tracksOf(flow: Flow | undefined, previous: readonly Track[]): readonly Track[] {
-    const tracks = this.#scratch;
-    for (const client of this.#clients) client.deref()?.addTracks(flow, tracks);
-    let same = tracks.length === previous.length;
-    for (let index = 0; same && index < tracks.length; index++) same = tracks[index] === previous[index];
-    const found = same ? previous : (tracks[0]?.group(tracks) ?? NONE);
-    while (tracks.length > 0) tracks.pop();
+  ledgersOf(flow: Flow | undefined, previous: readonly Ledger[]): readonly Ledger[] {
+    const ledgers = this.#scratch;
+    for (const client of this.#clients) client.deref()?.addLedgers(flow, ledgers);
+    let same = ledgers.length === previous.length;
+    for (let index = 0; same && index < ledgers.length; index++) same = ledgers[index] === previous[index];
+    const found = same ? previous : (ledgers[0]?.group(ledgers) ?? NONE);
+    while (ledgers.length > 0) ledgers.pop();
     return found;
   }
 }

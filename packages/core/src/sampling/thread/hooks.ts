@@ -1,15 +1,16 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
-import { flowStorage } from '@splitwatch/runtime';
-import type { PromiseWatch } from './promise-watch.ts';
-import { reactionOf } from './reaction.ts';
+import { flowStorage, observeFlows } from '@splitwatch/runtime';
+import type { AwaitTracker } from './await-tracker.ts';
 import type { ThreadLog } from './thread-log.ts';
+import { TrackedPromise } from './tracked-promise.ts';
 
 export interface HookOwner {
   readonly log: ThreadLog;
-  readonly promises: PromiseWatch;
+  readonly promises: AwaitTracker;
   /** While true, the callbacks are those of our own work. */
   readonly busy: boolean;
-  /** Called before a callback when the log has grown, so that a busy thread empties it without a timer. */
+  /** `checkLog` is called once the log has this many slices, so that a busy thread empties it without a timer. */
+  readonly checkAt: number;
   checkLog(): void;
   fail(error: unknown): void;
 }
@@ -32,13 +33,13 @@ export function installHooks(owner: HookOwner): () => void {
     try {
       log.callback++;
       promises.current = promise;
-      if (promises.young.remove(promise)) {
+      if (promises.recent.remove(promise)) {
         log.continueIn(storage.getStore());
       } else {
         log.enter(storage.getStore(), 'microtask');
-        reactionOf(promise)?.resume();
+        TrackedPromise.of(promise)?.resume(log.clock);
       }
-      if (log.segments.length >= log.checkAt) owner.checkLog();
+      if (log.slices.length >= owner.checkAt) owner.checkLog();
     } catch (error) {
       failed(error);
     }
@@ -55,9 +56,9 @@ export function installHooks(owner: HookOwner): () => void {
       const isTask = Object.getPrototypeOf(resource) !== nodesObjectPrototype;
       log.callback++;
       promises.current = undefined;
-      if (isTask) promises.young.growUp();
+      if (isTask) promises.recent.trackAll();
       log.enter(storage.getStore(), isTask ? 'task' : 'microtask');
-      if (log.segments.length >= log.checkAt) owner.checkLog();
+      if (log.slices.length >= owner.checkAt) owner.checkLog();
     } catch (error) {
       failed(error);
     }
@@ -66,7 +67,7 @@ export function installHooks(owner: HookOwner): () => void {
     if (owner.busy) return;
     try {
       promises.current = undefined;
-      if (log.leave()) promises.young.stamp(log.time);
+      if (log.leave()) promises.recent.setStarts(log.time);
     } catch (error) {
       failed(error);
     }
@@ -85,11 +86,11 @@ export function installHooks(owner: HookOwner): () => void {
   const callbacks = { before, after, trackPromises: false };
   const hook = createHook(callbacks).enable();
   const stopPromiseHooks = promiseHooks.createHook(direct ? { init, before: beforePromise, after } : { init });
-  storage.observer = {
+  const stopObserving = observeFlows({
     enter(flow) {
       if (owner.busy) return;
       try {
-        if (log.segments.length >= log.checkAt) owner.checkLog();
+        if (log.slices.length >= owner.checkAt) owner.checkLog();
       } catch (error) {
         failed(error);
       }
@@ -98,15 +99,15 @@ export function installHooks(owner: HookOwner): () => void {
     leave() {
       if (!owner.busy) log.leave();
     },
-  };
+  });
   return () => {
-    storage.observer = undefined;
+    stopObserving();
     stopPromiseHooks();
     hook.disable();
   };
 }
 
-/** A Node that knows the option `trackPromises` checks it. */
+/** Whether `createHook` has the option `trackPromises`. A Node that has it throws on a wrong value. */
 function canLeaveOutPromises(): boolean {
   try {
     createHook({ trackPromises: 'probe' } as object);

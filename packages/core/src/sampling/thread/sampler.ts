@@ -1,34 +1,36 @@
 import { clamp, flowStorage, toError } from '@splitwatch/runtime';
-import { systemClock } from '../../timers/clock.ts';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { Sample } from '../cpu/samples.ts';
-import type { Track } from '../track/track.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+import type { ThreadClock } from '../thread-clock.ts';
+import { assignSlices } from './assign-slices.ts';
+import { AwaitTracker } from './await-tracker.ts';
 import { Clients, type SamplerClient } from './clients.ts';
-import { fold } from './fold.ts';
 import { type HookOwner, installHooks } from './hooks.ts';
 import { later } from './own-timers.ts';
-import { PromiseWatch } from './promise-watch.ts';
 import { ThreadLog } from './thread-log.ts';
 
 const TICK_MS = 100;
-/** While scopes run, windows are short, since others wait while one is read. */
-const WINDOW = { samples: 100, segments: 2000 };
-/** Where nobody waits, or where each window costs a restart, they are so many times as long. */
+/** How much is collected before slices are assigned. Assigning blocks the thread, so while scopes run it is little. */
+const WINDOW = { samples: 100, slices: 2000 };
+/** A window is this many times as long if there are no scopes to delay, or if each costs a restart of the profiler. */
 const LONG_WINDOW = 50;
 /** After the last sampled request, the hooks stay so long. */
 const HOOKS_LINGER_MS = 1000;
-/** The profiler stays for so many times what it took to start, so that restarts take little of the time. */
+/** The profiler stays on for `factor` times as long as it took to start, so that restarts cost little overall. */
 const PROFILER_LINGER = { factor: 1000, most: 120_000 };
 
 /** A thread's one sampler, which all its Debugs share. It runs while any of them wants it. */
 export class Sampler implements HookOwner {
   readonly #clients = new Clients();
-  readonly log: ThreadLog = new ThreadLog((flow, previous) => this.#clients.tracksOf(flow, previous));
-  readonly promises: PromiseWatch = new PromiseWatch(this.log);
+  readonly clock: ThreadClock;
+  readonly log: ThreadLog;
+  readonly promises: AwaitTracker;
+  checkAt = 0;
   busy = false;
   /** Why it cannot run. */
   failure: string | undefined;
-  /** It is about to start ahead of the app. */
+  /** It will start before any of the app's code has run. */
   isEarly = false;
   /** The id of the latest scope. */
   lastId = 0;
@@ -39,10 +41,16 @@ export class Sampler implements HookOwner {
   #takenAt = 0;
   #wantedAt = 0;
   #sawScope = false;
-  /** Those that have ended, and wait for their last samples. */
-  #ending: Track[] = [];
+  /** The ledgers of scopes that have ended, and still need their last samples. */
+  #ending: Ledger[] = [];
 
-  /** The interval in force, while it is watching. */
+  constructor(clock: ThreadClock) {
+    this.clock = clock;
+    this.log = new ThreadLog(clock, (flow, previous) => this.#clients.ledgersOf(flow, previous));
+    this.promises = new AwaitTracker(this.log);
+  }
+
+  /** The interval in force, while the hooks are installed. */
   get interval(): number | undefined {
     return this.#removeHooks && this.#cpu?.interval;
   }
@@ -51,63 +59,55 @@ export class Sampler implements HookOwner {
   update(client: SamplerClient): void {
     this.#clients.add(client);
     const interval = this.#clients.interval();
-    if (this.failure !== undefined) return;
-    try {
-      const { watch } = this.log;
+    this.#try(() => {
+      const { hookPeriod } = this.log;
       if (interval !== this.#cpu?.interval) this.#stop();
       if (interval === undefined) return;
-      // No callback can pass unseen between stopping and starting.
-      watch.endedAt = undefined;
-      this.log.watch = watch;
+      // No callback runs between stopping and starting, so pending awaits carry on.
+      hookPeriod.endedAt = undefined;
+      this.log.hookPeriod = hookPeriod;
       this.#start(interval);
-    } catch (error) {
-      this.fail(error);
-    }
+    });
   }
 
   /** Starts for a request, or goes on as it is. It stops by itself some time after the last. */
   request(client: SamplerClient, interval: number): void {
     this.#clients.add(client);
-    try {
-      if (this.failure === undefined) this.#start(interval);
-    } catch (error) {
-      this.fail(error);
-    }
+    this.#try(() => this.#start(interval));
   }
 
-  /** Looks up the running code's tracks again, after a change in what a client gives for it. */
+  /** Looks up the running code's ledgers again, after a change in what a client gives for it. */
   refresh(): void {
-    this.ownWork(systemClock.now(), () => {});
+    this.ownWork(this.clock.now(), () => {});
   }
 
-  /** Stops a track at `time`. */
-  end(track: Track, time: number): void {
-    track.waits.follow(this.log.watch);
-    track.last = { mark: this.log.mark(time), wait: track.waits.innermost() };
-    track.waits.close(time);
-    if (track.awaitsSamples) this.#ending.push(track);
-    else this.#catchUp(track);
+  end(ledger: Ledger, time: number): void {
+    ledger.awaits.checkHooks(this.log.hookPeriod);
+    const totals = this.log.totalsAt(time);
+    ledger.end(totals);
+    if (ledger.needsSamples) this.#ending.push(ledger);
+    else ledger.catchUp(totals, this.log.blocks);
   }
 
-  /** Brings a track up to `time`, or to its end, and then calls `use` as our own work. */
-  read(track: Track, time: number, use: () => void): void {
-    const now = this.log.mark(time);
-    track.waits.follow(this.log.watch);
+  /** Brings a ledger up to `time`, or to its end, and then calls `use` as our own work. */
+  read(ledger: Ledger, time: number, use: () => void): void {
+    const now = this.log.totalsAt(time);
+    ledger.awaits.checkHooks(this.log.hookPeriod);
     this.ownWork(now.time, () => {
-      if (track.awaitsSamples) this.#take();
-      if (track.last === undefined) track.pause(now, track.waits.innermost(), this.log.holds, false);
+      if (ledger.needsSamples) this.#take();
+      ledger.catchUp(now, this.log.blocks);
       use();
     });
   }
 
   checkLog(): void {
-    const { segments } = this.log;
-    const now = systemClock.now();
-    this.#sawScope ||= segments.at(-1)?.tracks[0]?.identity !== undefined;
+    const { slices } = this.log;
+    const now = this.clock.now();
+    this.#sawScope ||= slices.at(-1)?.ledgers[0]?.identity !== undefined;
     const factor = this.#sawScope && !this.#cpu?.mustRestart ? 1 : LONG_WINDOW;
     const isDue = now - this.#takenAt >= factor * WINDOW.samples * (this.#cpu?.interval ?? 1);
-    if (isDue || segments.length >= factor * WINDOW.segments) this.ownWork(now, () => this.#take());
-    this.log.checkAt = this.log.segments.length + 64;
+    if (isDue || slices.length >= factor * WINDOW.slices) this.ownWork(now, () => this.#take());
+    this.checkAt = this.log.slices.length + 64;
   }
 
   fail(error: unknown): void {
@@ -119,6 +119,7 @@ export class Sampler implements HookOwner {
     }
   }
 
+  /** Runs `work`, and counts the time from `since` on as overhead. */
   ownWork(since: number, work: () => void): void {
     if (this.busy) {
       work();
@@ -130,20 +131,28 @@ export class Sampler implements HookOwner {
       work();
     } finally {
       this.busy = false;
-      if (this.#removeHooks === undefined) this.log.suspend(systemClock.now(), 'unwatched');
+      if (this.#removeHooks === undefined) this.log.suspend(this.clock.now(), 'unwatched');
       else this.log.resume(flowStorage().getStore());
     }
   }
 
+  #try(work: () => void): void {
+    try {
+      if (this.failure === undefined) work();
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
   #start(interval: number): void {
-    const now = systemClock.now();
+    const now = this.clock.now();
     this.#wantedAt = now;
     if (this.#removeHooks !== undefined) return;
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
-        this.#cpu = new CpuProfiler(interval, this.isEarly);
+        this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly);
         this.isEarly = false;
-        this.#takenAt = systemClock.now();
+        this.#takenAt = this.clock.now();
         this.#startCost = this.#takenAt - now;
         this.#cancelTick = later(TICK_MS, () => this.#tick());
       }
@@ -154,11 +163,11 @@ export class Sampler implements HookOwner {
   #stop(): void {
     const cpu = this.#cpu;
     if (cpu === undefined) return;
-    this.ownWork(systemClock.now(), () => {
+    this.ownWork(this.clock.now(), () => {
       this.#cpu = undefined;
       this.#cancelTick?.();
       this.#unhook();
-      this.#fold(cpu.stop());
+      this.#assign(cpu.stop());
     });
   }
 
@@ -166,43 +175,34 @@ export class Sampler implements HookOwner {
     this.#removeHooks?.();
     this.#removeHooks = undefined;
     this.promises.stop();
-    this.log.watch.endedAt = systemClock.now();
-    this.log.watch = { endedAt: undefined };
+    this.log.hookPeriod.endedAt = this.clock.now();
+    this.log.hookPeriod = { endedAt: undefined };
   }
 
   #tick(): void {
     this.#cancelTick = later(TICK_MS, () => this.#tick());
-    try {
-      const now = systemClock.now();
+    this.#try(() => {
+      const now = this.clock.now();
       if (this.#clients.interval() !== undefined) this.#wantedAt = now;
       const unwanted = now - this.#wantedAt;
       const linger = clamp(this.#startCost * PROFILER_LINGER.factor, HOOKS_LINGER_MS, PROFILER_LINGER.most);
       if (unwanted > linger) this.#stop();
       else if (unwanted > HOOKS_LINGER_MS && this.#removeHooks) this.ownWork(now, () => this.#unhook());
       else {
-        this.#sawScope ||= this.log.segments.some(({ tracks }) => tracks[0]?.identity !== undefined);
+        this.#sawScope ||= this.log.slices.some(({ ledgers }) => ledgers[0]?.identity !== undefined);
         this.checkLog();
       }
-    } catch (error) {
-      this.fail(error);
-    }
+    });
   }
 
   #take(): void {
-    this.#fold(this.#cpu?.take() ?? []);
+    this.#assign(this.#cpu?.take() ?? []);
   }
 
-  #fold(samples: Sample[]): void {
-    const { log } = this;
-    const { segments } = log;
-    log.segments = [];
-    log.checkAt = 64;
-    fold(segments, samples, log.holds);
-    for (const track of this.#ending.splice(0)) this.#catchUp(track);
-    this.#takenAt = systemClock.now();
-  }
-
-  #catchUp(track: Track): void {
-    if (track.last !== undefined) track.pause(track.last.mark, track.last.wait, this.log.holds, false);
+  #assign(samples: Sample[]): void {
+    assignSlices(this.log, samples);
+    this.checkAt = 64;
+    for (const ledger of this.#ending.splice(0)) if (ledger.ended) ledger.catchUp(ledger.ended.totals, this.log.blocks);
+    this.#takenAt = this.clock.now();
   }
 }

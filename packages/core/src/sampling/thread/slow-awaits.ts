@@ -1,8 +1,8 @@
-import { systemClock } from '../../timers/clock.ts';
+import type { Clock } from '../../timers/clock.ts';
 import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
 import { afterEvents, later } from './own-timers.ts';
-import type { Reaction } from './reaction.ts';
+import type { TrackedPromise } from './tracked-promise.ts';
 
 type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
 
@@ -11,46 +11,48 @@ const SLOW_MS = 2;
 const VERY_SLOW_MS = 30;
 const MAX_QUEUED = 20_000;
 const MAX_AT_ONCE = 100;
-/** Those of one callback are looked up together, even so far past the budget. */
+/** The awaits that began in one callback are looked up together, even if that exceeds the budget by this many. */
 const MAX_OVERDRAFT = 20;
 
 /** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
 export class SlowAwaits {
+  readonly #clock: Clock;
   readonly #find: Finder;
-  readonly #budget = new Budget(2000, 0.5);
-  readonly #reserve = new Budget(50, 0.2);
-  /** Its clock is the thread's idle time, of which it spends about a third. A busy thread gains nothing. */
-  readonly #spare = new Budget(200, 10);
-  #queue: Reaction[] = [];
+  readonly #budget = new Budget({ burst: 2000, perSecond: 500 });
+  readonly #reserve = new Budget({ burst: 50, perSecond: 200 });
+  /** This one refills only while the thread is idle, and spends about a third of that time. */
+  readonly #spare = new Budget({ burst: 200, perSecond: 10_000 });
+  #queue: TrackedPromise[] = [];
   #sweepAt = 1000;
   #cancel: (() => void) | undefined;
   #cancelHurry: (() => void) | undefined;
 
-  constructor(find: Finder) {
+  constructor(clock: Clock, find: Finder) {
+    this.#clock = clock;
     this.#find = find;
   }
 
-  add(reaction: Reaction): void {
+  add(tracked: TrackedPromise): void {
     const queue = this.#queue;
-    while (queue.length > 0 && !(queue[queue.length - 1] as Reaction).needsLookUp) queue.pop();
-    if (queue.push(reaction) > this.#sweepAt) {
+    while (queue.length > 0 && !(queue[queue.length - 1] as TrackedPromise).needsLookUp) queue.pop();
+    if (queue.push(tracked) > this.#sweepAt) {
       this.#queue = queue.filter((one) => one.needsLookUp).slice(-MAX_QUEUED);
       this.#sweepAt = 2 * this.#queue.length + 1000;
     }
     this.wake();
   }
 
-  /** Has it look soon. */
+  /** Schedules a look-up. */
   wake(): void {
     if (this.#cancel === undefined) this.#arm();
   }
 
-  /** Has it look at the newest before the thread sleeps, as far as its `idle` time so far pays for that. */
+  /** Looks up the newest awaits before the thread sleeps, if the thread's total `idle` time allows. */
   hurry(idle: number): void {
     if (this.#cancelHurry !== undefined || !this.#spare.take(idle)) return;
     this.#cancelHurry = afterEvents(() => {
       this.#cancelHurry = undefined;
-      const newest = this.#queue.splice(-MAX_OVERDRAFT).filter((reaction) => reaction.needsLookUp);
+      const newest = this.#queue.splice(-MAX_OVERDRAFT).filter((tracked) => tracked.needsLookUp);
       this.#spare.grant(-newest.length);
       this.#lookUp(newest);
     });
@@ -72,23 +74,23 @@ export class SlowAwaits {
     });
   }
 
-  #lookUp(due: Reaction[]): void {
-    const found: [Reaction, AwaitStack][] = [];
-    for (const reaction of due) {
-      if (reaction.stack?.lines[0]) reaction.stack.lines[0].exact = true;
-      this.#find(reaction.parent as object, (stack) => {
-        if (found.push([reaction, stack]) === due.length) this.#name(found);
+  #lookUp(due: TrackedPromise[]): void {
+    const found: [TrackedPromise, AwaitStack][] = [];
+    for (const tracked of due) {
+      if (tracked.stack?.lines[0]) tracked.stack.lines[0].exact = true;
+      this.#find(tracked.parent as object, (stack) => {
+        if (found.push([tracked, stack]) === due.length) this.#setStacks(found);
       });
     }
   }
 
-  #takeDue(): Reaction[] {
-    const now = systemClock.now();
-    const queue = this.#queue.filter((reaction) => reaction.needsLookUp);
+  #takeDue(): TrackedPromise[] {
+    const now = this.#clock.now();
+    const queue = this.#queue.filter((tracked) => tracked.needsLookUp);
     let head = 0;
     let overdraft = 0;
     for (; head < queue.length; head++) {
-      const { start, callback } = queue[head] as Reaction;
+      const { start, callback } = queue[head] as TrackedPromise;
       if (now - start >= SLOW_MS / 2 && head < MAX_AT_ONCE && this.#budget.take(now)) continue;
       if (queue[head - 1]?.callback !== callback || overdraft === MAX_OVERDRAFT) break;
       overdraft++;
@@ -104,22 +106,22 @@ export class SlowAwaits {
     return due;
   }
 
-  #name(found: [Reaction, AwaitStack][]): void {
+  #setStacks(found: [TrackedPromise, AwaitStack][]): void {
     for (const [{ stack }, { lines }] of found) if (stack?.lines[0]) correctLine(stack.lines[0], lines[0]);
     // Outer awaits go first, so that inner ones find them.
     found
       .reverse()
       .sort(([a, first], [b, second]) => first.lines.length - second.lines.length || a.callback - b.callback);
-    for (const [reaction, stack] of found) {
-      if (reaction.stack !== undefined || !reaction.needsLookUp) continue;
+    for (const [tracked, stack] of found) {
+      if (tracked.stack !== undefined || !tracked.needsLookUp) continue;
       // A `then` that passes a result on, as in `Promise.race`, leads to the same line as the await, and may outlast it.
       // Once that has ended, only another await still leads there.
-      const twin = stack.isAppAwait ? reaction.tracks[0]?.waits.twinOf(stack) : undefined;
-      if (twin === undefined) {
-        reaction.nameLate(stack);
+      const duplicate = stack.isAppAwait ? tracked.ledgers[0]?.awaits.findDuplicate(stack) : undefined;
+      if (duplicate === undefined) {
+        tracked.setStack(stack);
       } else {
-        twin.onEnd ??= [];
-        twin.onEnd.push(() => this.add(reaction));
+        duplicate.onEnd ??= [];
+        duplicate.onEnd.push(() => this.add(tracked));
       }
     }
   }

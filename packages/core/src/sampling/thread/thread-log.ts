@@ -1,74 +1,73 @@
 import type { Flow } from '@splitwatch/runtime';
-import { systemClock } from '../../timers/clock.ts';
-import type { Wait, Watch } from '../awaits/waits.ts';
-import { type Hold, idleTime, type Mark } from '../mark.ts';
-import { LEAST_HOLD_MS, type Track } from '../track/track.ts';
+import type { Await, HookPeriod } from '../awaits/await-table.ts';
+import { LEAST_BLOCK_MS, type Ledger } from '../ledger/ledger.ts';
+import type { ThreadClock } from '../thread-clock.ts';
+import type { Block, Totals } from '../totals.ts';
 import { OWN_FLOW } from './own-timers.ts';
 
-/** A stretch of time in which the same tracks had the thread. One that ends outside any callback may hold idle time. */
-export interface Segment {
-  readonly from: Mark;
-  to: Mark;
-  /** `gap` is the time between two callbacks, in which no sign of JavaScript was seen. */
+/** A period in which the same scope had the thread. One that ends outside any callback may include idle time. */
+export interface Slice {
+  readonly from: Totals;
+  to: Totals;
+  /** A `gap` is the time between two callbacks, in which no sign of JavaScript was seen. */
   readonly kind: 'code' | 'gap' | 'overhead' | 'unwatched';
-  readonly tracks: readonly Track[];
-  /** For each track, the await that it was in until then. */
-  readonly waits: readonly (Wait | undefined)[];
-  /** Equal for segments with no turn of the event loop between them. */
+  /** The scope's ledger. There are more with several Debugs, or where the root scope counts the whole thread. */
+  readonly ledgers: readonly Ledger[];
+  /** For each ledger, the await at which its scope was suspended before this slice. */
+  readonly awaits: readonly (Await | undefined)[];
+  /** Equal for slices with no turn of the event loop between them. */
   readonly turn: number;
 }
 
-/** A shorter gap between two callbacks counts for the first, so that a run of microtasks is one segment. */
-const GAP_MS = 0.02;
-const MAX_HOLDS = 2000;
-const NONE: readonly never[] = [];
-/** The tracks of the sampler's own callbacks, known by identity. */
-const OWN: readonly Track[] = [];
+/** Gives the ledgers that a flow's time counts for. If they equal `previous`, it must give that very array. */
+type FindLedgers = (flow: Flow | undefined, previous: readonly Ledger[]) => readonly Ledger[];
 
-/** Who had the thread when. `enter` and `leave` run for every callback, and allocate nothing while the scope stays. */
+/** A shorter gap between two callbacks counts for the first, so that a run of microtasks is one slice. */
+const GAP_MS = 0.02;
+const MAX_BLOCKS = 2000;
+const NONE: readonly never[] = [];
+/** Stands for the sampler's own callbacks. It is compared by identity. */
+const OWN: readonly Ledger[] = [];
+
+/** Cuts the thread's time into slices. `enter` and `leave` run for every callback, so they avoid allocating. */
 export class ThreadLog {
-  /** The finished segments that have tracks. */
-  segments: Segment[] = [];
-  /** The latest, in the order of time. */
-  readonly holds: Hold[] = [];
-  /** With so many segments, the sampler wants to be asked whether to take them. */
-  checkAt = 0;
-  /** Counts the callbacks. */
+  readonly clock: ThreadClock;
+  /** The finished slices that some ledger has yet to be given. */
+  slices: Slice[] = [];
+  /** The latest blocks of `LEAST_BLOCK_MS` or more, oldest first. */
+  readonly blocks: Block[] = [];
+  /** Counts the callbacks, and so identifies the one that is running. */
   callback = 0;
   /** The latest reading of the clock. */
-  time: number = systemClock.now();
-  /** The present or coming one. */
-  watch: Watch = { endedAt: undefined };
-  readonly #resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[];
-  #current: Segment;
-  #turn = 0;
-  #idleRead = idleTime();
-  #hold: (Hold & { turn: number; listed: boolean }) | undefined;
+  time: number;
+  hookPeriod: HookPeriod = { endedAt: undefined };
+  /** True while `#queueMarker` makes its promise, which must not be taken for an await of the app's. */
+  isQueuingMarker = false;
+  /** Counts the turns of the event loop. */
+  turn = 0;
+  readonly #findLedgers: FindLedgers;
+  #current: Slice;
+  #lastIdleTime: number;
+  #block: Block | undefined;
   /** The flows of the open callbacks, innermost last. */
   readonly #flows: (Flow | undefined)[] = [];
-  /** The flow that `#current` was found for. Null where that has to be looked up again. */
+  /** The flow whose ledgers `#current` has. Null forces a new look-up. */
   #flow: Flow | undefined | null = null;
-  /** When the last callback ended, until the time since has been given a segment. */
+  /** When the last callback ended, or -1 once the time since then belongs to a slice. */
   #leftAt = -1;
-  /** What ended then was a callback, and not a scope that code outside any callback had entered. */
+  /** False if what ended then was a `scope()` call in top-level code, which goes on running. */
   #leftCallback = false;
-  /** A gap has been passed over unread. */
+  /** `continueIn` did not read the clock, so the current slice may hide idle time. */
   #skippedGap = false;
-
   #markerQueued = false;
-  /** True while the marker is being queued, which is no await of the app's. */
-  isQueuingMarker = false;
 
-  /** `resolve` gives the tracks that a flow's time counts for: the very array `previous`, if they are the same. */
-  constructor(resolve: (flow: Flow | undefined, previous: readonly Track[]) => readonly Track[]) {
-    this.#resolve = resolve;
-    const from = { time: systemClock.now(), idle: 0, slept: 0, overhead: 0, unwatched: 0 };
-    this.#current = { from, to: from, kind: 'unwatched', tracks: NONE, waits: NONE, turn: 0 };
-  }
-
-  /** It changes with each task of the event loop. */
-  get turn(): number {
-    return this.#turn;
+  constructor(clock: ThreadClock, findLedgers: FindLedgers) {
+    this.clock = clock;
+    this.#findLedgers = findLedgers;
+    this.time = clock.now();
+    this.#lastIdleTime = clock.idleTime();
+    const from = { time: this.time, idle: 0, slept: 0, overhead: 0, unwatched: 0 };
+    this.#current = { from, to: from, kind: 'unwatched', ledgers: NONE, awaits: NONE, turn: 0 };
   }
 
   /** The time so far in which no JavaScript ran. */
@@ -76,28 +75,28 @@ export class ThreadLog {
     return this.#current.from.idle;
   }
 
-  /** A callback starts. A task is one that the event loop called, unlike a microtask or a tick, or a call into a scope. */
+  /** A callback starts. The event loop calls a `task`; a tick counts as a `microtask`; `scope()` makes a `call`. */
   enter(flow: Flow | undefined, kind: 'task' | 'microtask' | 'call'): void {
     const isTask = kind === 'task';
     const flows = this.#flows;
     // The loop cannot have been idle inside a callback, so the end of one was missed.
-    if (isTask && flows.length > 0 && idleTime() > this.#idleRead + 1) flows.length = 0;
+    if (isTask && flows.length > 0 && this.clock.idleTime() > this.#lastIdleTime + 1) flows.length = 0;
     if (flows.push(flow) > 1) {
       this.#switchTo(flow);
       return;
     }
-    const now = systemClock.now();
+    const now = this.clock.now();
     this.time = now;
     const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
     if (follows) this.#leftAt = -1;
     else this.#fillGap();
     this.#leftCallback = kind !== 'call';
-    if (isTask) this.#turn++;
-    const tracks = this.#tracksOf(flow);
-    if (isTask || !follows || tracks !== this.#current.tracks) this.#begin(now, 'code', tracks, !follows);
+    if (isTask) this.turn++;
+    const ledgers = this.#ledgersOf(flow);
+    if (isTask || !follows || ledgers !== this.#current.ledgers) this.#startSlice(now, 'code', ledgers, !follows);
   }
 
-  /** Like `enter`, for the microtask of a promise that has only just been made, which needs no look at the clock. */
+  /** Like `enter`, for the microtask of a promise that was only just made. It saves reading the clock. */
   continueIn(flow: Flow | undefined): void {
     if (this.#leftAt < 0 || flow !== this.#flow) {
       this.enter(flow, 'microtask');
@@ -109,7 +108,7 @@ export class ThreadLog {
     this.#skippedGap = true;
   }
 
-  /** True if that was the outermost callback. */
+  /** A callback ends. Returns true if it was the outermost one. */
   leave(): boolean {
     const flows = this.#flows;
     flows.pop();
@@ -117,48 +116,46 @@ export class ThreadLog {
       this.#switchTo(flows[flows.length - 1]);
       return false;
     }
-    if (this.#leftAt < 0) this.#leftAt = this.time = systemClock.now();
+    if (this.#leftAt < 0) this.#leftAt = this.time = this.clock.now();
     if (!this.#leftCallback) this.#queueMarker();
     return true;
   }
 
-  /** The tracks of the code that is running. `time` is now, where the caller knows that. */
-  running(time?: number): readonly Track[] {
+  /** The ledgers of the code that is running. A caller that has just read the clock passes `time`. */
+  running(time?: number): readonly Ledger[] {
     if (this.#leftAt >= 0) {
       this.#fillGap();
-      if (this.#current.kind === 'gap') this.#begin(time ?? systemClock.now(), 'code', this.#current.tracks, true);
+      if (this.#current.kind === 'gap') this.#startSlice(time ?? this.clock.now(), 'code', this.#current.ledgers, true);
       this.#queueMarker();
     }
-    return this.#current.tracks;
+    return this.#current.ledgers;
   }
 
-  /** The totals at `time`, which is now or a moment ago. */
-  mark(time: number): Mark {
-    const tracks = this.running(time);
-    return this.#begin(time, this.#current.kind, tracks, this.#flows.length === 0);
+  /** The totals at `time`, which is now or a moment ago. It cuts the current slice there. */
+  totalsAt(time: number): Totals {
+    const ledgers = this.running(time);
+    return this.#startSlice(time, this.#current.kind, ledgers, this.#flows.length === 0);
   }
 
-  /** From `time` on, the thread does our own work, or is not watched. */
-  suspend(time: number, kind: 'overhead' | 'unwatched'): Mark {
+  /** From `time` until `resume`, the thread does our own work, or has no hooks. */
+  suspend(time: number, kind: 'overhead' | 'unwatched'): void {
     this.running(time);
-    const mark = this.#begin(time, kind, NONE, true);
-    if (kind === 'unwatched') {
-      this.#flows.length = 0;
-      this.#leftCallback = false;
-      // One that was queued with no hooks in place would pass unseen.
-      this.#markerQueued = false;
-    }
-    return mark;
+    this.#startSlice(time, kind, NONE, true);
+    if (kind === 'overhead') return;
+    this.#flows.length = 0;
+    this.#leftCallback = false;
+    // A marker that runs while there are no hooks is not seen, so another will be needed.
+    this.#markerQueued = false;
   }
 
-  /** Gives the thread back to the code in `flow`. Its tracks are looked up afresh. */
+  /** Gives the thread back to the code in `flow`. Its ledgers are looked up afresh. */
   resume(flow: Flow | undefined): void {
     this.#flow = null;
-    this.#begin(systemClock.now(), 'code', this.#tracksOf(flow), this.#current.kind === 'unwatched');
+    this.#startSlice(this.clock.now(), 'code', this.#ledgersOf(flow), this.#current.kind === 'unwatched');
     if (this.#flows.length === 0) this.#queueMarker();
   }
 
-  /** No hook tells when code outside any callback ends, but a microtask runs right then. */
+  /** No hook tells when top-level code ends. Microtasks run right then, so an empty one marks that moment. */
   #queueMarker(): void {
     if (this.#markerQueued) return;
     this.#markerQueued = true;
@@ -169,72 +166,66 @@ export class ThreadLog {
     this.isQueuingMarker = false;
   }
 
-  #tracksOf(flow: Flow | undefined): readonly Track[] {
-    if (flow === this.#flow) return this.#current.tracks;
+  #ledgersOf(flow: Flow | undefined): readonly Ledger[] {
+    if (flow === this.#flow) return this.#current.ledgers;
     this.#flow = flow;
     if (flow === OWN_FLOW) return OWN;
-    return this.#resolve(flow, this.#current.tracks === OWN ? NONE : this.#current.tracks);
+    return this.#findLedgers(flow, this.#current.ledgers === OWN ? NONE : this.#current.ledgers);
   }
 
   #switchTo(flow: Flow | undefined): void {
-    const tracks = this.#tracksOf(flow);
-    if (tracks !== this.#current.tracks) this.#begin(systemClock.now(), 'code', tracks, false);
+    const ledgers = this.#ledgersOf(flow);
+    if (ledgers !== this.#current.ledgers) this.#startSlice(this.clock.now(), 'code', ledgers, false);
   }
 
-  /** What runs outside any callback, such as the main script and the event loop itself, is in no scope. */
+  /** Gives the time since the last callback to the root scope: it was top-level code, or the event loop itself. */
   #fillGap(): void {
     if (this.#leftAt < 0) return;
     const kind = this.#leftCallback ? 'gap' : 'code';
-    const tracks = this.#tracksOf(undefined);
-    if (kind === 'gap' || tracks !== this.#current.tracks) this.#begin(this.#leftAt, kind, tracks, false);
+    const ledgers = this.#ledgersOf(undefined);
+    if (kind === 'gap' || ledgers !== this.#current.ledgers) this.#startSlice(this.#leftAt, kind, ledgers, false);
     this.#leftAt = -1;
   }
 
-  #begin(time: number, kind: Segment['kind'], tracks: readonly Track[], mayHaveIdled: boolean): Mark {
+  /** Ends the current slice at `time`, and gives the totals then. */
+  #startSlice(time: number, kind: Slice['kind'], ledgers: readonly Ledger[], mayHaveIdled: boolean): Totals {
     const ended = this.#current;
     const { from } = ended;
     const length = Math.max(0, time - from.time);
-    let idle = 0;
+    let slept = 0;
     if ((mayHaveIdled || this.#skippedGap) && length >= GAP_MS) {
       this.#skippedGap = false;
-      const total = idleTime();
-      idle = Math.min(length, total - this.#idleRead);
-      this.#idleRead = total;
-      if (idle > 0) this.#turn++;
+      const idleTime = this.clock.idleTime();
+      slept = Math.min(length, idleTime - this.#lastIdleTime);
+      this.#lastIdleTime = idleTime;
+      if (slept > 0) this.turn++;
     }
-    const busy = length - idle;
-    const mark = {
+    const busy = length - slept;
+    const to = {
       time: from.time + length,
-      idle: from.idle + (ended.kind === 'gap' ? length : idle),
-      slept: from.slept + idle,
+      idle: from.idle + (ended.kind === 'gap' ? length : slept),
+      slept: from.slept + slept,
       overhead: from.overhead + (ended.kind === 'overhead' ? busy : 0),
       unwatched: from.unwatched + (ended.kind === 'unwatched' ? busy : 0),
     };
-    ended.to = mark;
-    if (ended.kind === 'code') this.#noteHold(ended, idle > 0 ? { ...from, time: from.time + busy } : mark);
-    if (ended.tracks.length > 0) this.segments.push(ended);
-    const waits = tracks.length === 0 ? NONE : tracks.map((track) => startRunning(track, this.watch));
-    this.#current = { from: mark, to: mark, kind: tracks === OWN ? 'overhead' : kind, tracks, waits, turn: this.#turn };
-    return mark;
+    ended.to = to;
+    if (ended.kind === 'code') this.#addToBlock(ended, slept > 0 ? { ...from, time: from.time + busy } : to);
+    if (ended.ledgers.length > 0) this.slices.push(ended);
+    const awaits = ledgers.length === 0 ? NONE : ledgers.map((ledger) => ledger.startRunning(this.hookPeriod));
+    this.#current = { from: to, to, kind: ledgers === OWN ? 'overhead' : kind, ledgers, awaits, turn: this.turn };
+    return to;
   }
 
-  #noteHold({ from, tracks, turn }: Segment, to: Mark): void {
-    const by = tracks.find(hasIdentity)?.identity;
-    let hold = this.#hold;
-    if (hold !== undefined && hold.to === from && hold.by === by && hold.turn === turn) hold.to = to;
-    else hold = this.#hold = { from, to, by, turn, listed: false };
-    if (hold.listed || to.time - hold.from.time < LEAST_HOLD_MS) return;
-    hold.listed = true;
-    if (this.holds.push(hold) > MAX_HOLDS) this.holds.splice(0, MAX_HOLDS / 2);
+  #addToBlock({ from, ledgers, turn }: Slice, to: Totals): void {
+    const by = ledgers.find(hasIdentity)?.identity;
+    let block = this.#block;
+    if (block !== undefined && block.to === from && block.by === by && block.turn === turn) block.to = to;
+    else block = this.#block = { from, to, by, turn };
+    if (to.time - block.from.time < LEAST_BLOCK_MS || this.blocks.at(-1) === block) return;
+    if (this.blocks.push(block) > MAX_BLOCKS) this.blocks.splice(0, MAX_BLOCKS / 2);
   }
 }
 
-function hasIdentity(track: Track): boolean {
-  return track.identity !== undefined;
-}
-
-function startRunning(track: Track, watch: Watch): Wait | undefined {
-  track.waits.follow(watch);
-  track.awaitsSamples = true;
-  return track.waits.innermost();
+function hasIdentity(ledger: Ledger): boolean {
+  return ledger.identity !== undefined;
 }

@@ -1,5 +1,5 @@
 import type { SampledFunction } from '@splitwatch/formatters/internal';
-import type { Place } from '../place.ts';
+import type { StackFrame } from '../stack-frame.ts';
 
 const MAX_FUNCTIONS = 10_000;
 
@@ -8,18 +8,18 @@ export class Functions {
   samples = 0;
   /** Samples that were counted in a caller, since the table was full. */
   dropped = 0;
-  #rows: Map<Place, { self: number; total: number; lastSample: number }> | undefined;
+  #rows: Map<StackFrame, { self: number; total: number; lastSample: number }> | undefined;
 
-  add(path: readonly Place[], duration: number): void {
+  add(path: readonly StackFrame[], duration: number): void {
     this.#rows ??= new Map();
     const sample = ++this.samples;
     let innermost: { self: number } | undefined;
     let known = true;
-    for (const place of path) {
-      let row = this.#rows.get(place);
+    for (const frame of path) {
+      let row = this.#rows.get(frame);
       if (row === undefined && this.#rows.size < MAX_FUNCTIONS) {
         row = { self: 0, total: 0, lastSample: 0 };
-        this.#rows.set(place, row);
+        this.#rows.set(frame, row);
       }
       known = row !== undefined;
       if (row === undefined) continue;
@@ -32,6 +32,6 @@ export class Functions {
   }
 
   list(): SampledFunction[] {
-    return Array.from(this.#rows ?? [], ([place, { self, total }]) => ({ ...place.frame, self, total }));
+    return Array.from(this.#rows ?? [], ([frame, { self, total }]) => ({ ...frame.source, self, total }));
   }
 }

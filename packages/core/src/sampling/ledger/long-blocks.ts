@@ -1,24 +1,24 @@
 import type { CodePlace } from '@splitwatch/formatters/internal';
-import { BLOCKING_MS, type LongStretch } from '../../findings/event-loop.ts';
-import type { Place } from '../place.ts';
+import { BLOCKING_MS, type LongBlock } from '../../findings/event-loop.ts';
+import type { StackFrame } from '../stack-frame.ts';
 
 const MAX_SAMPLES = 5000;
 const MAX_FUNCTIONS = 20;
-/** With fewer, the function is a guess. */
+/** With fewer samples, naming a function would be a guess. */
 const LEAST_SAMPLES = 5;
 /** A thread that the system has taken off the CPU gives no samples, so one sample proves only so many intervals of work. */
 const PROVEN_INTERVALS = 4;
 
 /** Finds where a scope ran for long without a turn of the event loop. */
-export class Stretches {
-  #found: Map<Place, LongStretch> | undefined;
+export class LongBlocks {
+  #found: Map<StackFrame, LongBlock> | undefined;
   #turn = -1;
   #start = 0;
   #end = 0;
   #duration = 0;
   /** The part of the duration in which samples show the thread at work. */
   #proven = 0;
-  #paths: (readonly Place[])[] = [];
+  #paths: (readonly StackFrame[])[] = [];
 
   /** `start` counts from the start of the scope. */
   add(turn: number, start: number, duration: number): void {
@@ -38,28 +38,28 @@ export class Stretches {
   }
 
   /** Notes a sample in the time that was added last. One of a garbage collection has no path. */
-  addSample(duration: number, interval: number, path: readonly Place[] | undefined): void {
+  addSample(duration: number, interval: number, path: readonly StackFrame[] | undefined): void {
     this.#proven += Math.min(duration, PROVEN_INTERVALS * interval);
     if (path !== undefined && this.#paths.length < MAX_SAMPLES) this.#paths.push(path);
   }
 
-  /** One for each function, with the stretch that is still going on. */
-  list(): LongStretch[] {
+  /** One item for each function. It includes a block that has not ended yet. */
+  list(): LongBlock[] {
     if (this.#duration <= BLOCKING_MS && this.#found === undefined) return [];
     const found = new Map(this.#found);
     this.#addCurrentTo(found);
     // The app can do little about the others, such as a framework's compiler, so the worst stands for them.
-    const stretches = [...found.values()].sort((a, b) => b.total - a.total);
-    const isTheApps = ({ place, share }: LongStretch): boolean => isApp(place) && share > 0.5;
-    const worstOther = stretches.find((stretch) => !isTheApps(stretch));
-    return stretches.filter((stretch) => isTheApps(stretch) || stretch === worstOther);
+    const blocks = [...found.values()].sort((a, b) => b.total - a.total);
+    const isTheApps = ({ place, share }: LongBlock): boolean => isApp(place) && share > 0.5;
+    const worstOther = blocks.find((block) => !isTheApps(block));
+    return blocks.filter((block) => isTheApps(block) || block === worstOther);
   }
 
-  #addCurrentTo(found: Map<Place, LongStretch>): void {
+  #addCurrentTo(found: Map<StackFrame, LongBlock>): void {
     const duration = this.#duration;
     if (this.#proven <= BLOCKING_MS || this.#paths.length < LEAST_SAMPLES) return;
-    const ownerOf = (path: readonly Place[]): Place =>
-      (path.findLast(({ frame }) => isApp(frame)) ?? path.at(-1)) as Place;
+    const ownerOf = (path: readonly StackFrame[]): StackFrame =>
+      (path.findLast(({ source }) => isApp(source)) ?? path.at(-1)) as StackFrame;
     const [owner, samples] = commonest(this.#paths.map(ownerOf));
     const known = found.get(owner);
     if (known === undefined && found.size >= MAX_FUNCTIONS) return;
@@ -69,9 +69,9 @@ export class Stretches {
       .map((path) => path[path.lastIndexOf(owner) + 1] ?? owner);
     const [inner, innerSamples] = commonest(called);
     const longest = {
-      place: owner.frame,
+      place: owner.source,
       share: samples / this.#paths.length,
-      inner: inner !== owner && innerSamples > samples / 2 ? inner.frame : undefined,
+      inner: inner !== owner && innerSamples > samples / 2 ? inner.source : undefined,
       loadsModules: this.#paths.filter(isLoadingModule).length > this.#paths.length / 2,
       longest: duration,
       start: this.#start,
@@ -90,13 +90,13 @@ function isApp(place: CodePlace): boolean {
 }
 
 /** Only what the app's innermost function called counts, since the loader also runs the app's own top-level code. */
-function isLoadingModule(path: readonly Place[]): boolean {
-  const caller = path.findLastIndex(({ frame }) => isApp(frame));
-  return caller >= 0 && path.slice(caller).some(({ frame }) => frame.file.startsWith('node:internal/modules/'));
+function isLoadingModule(path: readonly StackFrame[]): boolean {
+  const caller = path.findLastIndex(({ source }) => isApp(source));
+  return caller >= 0 && path.slice(caller).some(({ source }) => source.file.startsWith('node:internal/modules/'));
 }
 
-function commonest(places: Place[]): [Place, number] {
-  const counts = new Map<Place, number>();
-  for (const place of places) counts.set(place, (counts.get(place) ?? 0) + 1);
+function commonest(frames: StackFrame[]): [StackFrame, number] {
+  const counts = new Map<StackFrame, number>();
+  for (const frame of frames) counts.set(frame, (counts.get(frame) ?? 0) + 1);
   return [...counts].reduce((best, entry) => (entry[1] > best[1] ? entry : best));
 }

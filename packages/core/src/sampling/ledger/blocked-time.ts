@@ -1,20 +1,20 @@
 import type { BlockedStretch } from '@splitwatch/formatters/internal';
 import type { Delay } from '../../findings/event-loop.ts';
-import type { Hold, ScopeIdentity } from '../mark.ts';
+import type { Block, ScopeIdentity } from '../totals.ts';
 
 const MAX_PIECES = 20_000;
-const MAX_STRETCHES = 100;
-const MAX_HOLDERS = 20;
+const MAX_BLOCKS = 100;
+const MAX_BLOCKERS = 20;
 /** Less than this is the event loop's own work between two callbacks. */
 const LEAST_IN_A_SPAN = 0.1;
 
 /** When other work had the thread during a scope, and whose it was. Times are since the scope's start. */
-export class Blocking {
+export class BlockedTime {
   readonly #starts: number[] = [];
   /** The blocked time up to the end of each piece. */
   readonly #sums: number[] = [];
   #knownUntil = Infinity;
-  #stretches: BlockedStretch[] = [];
+  #blocks: BlockedStretch[] = [];
   #delays: Map<string | undefined, Delay> | undefined;
 
   add(start: number, duration: number): void {
@@ -26,33 +26,33 @@ export class Blocking {
     this.#sums.push((this.#sums.at(-1) ?? 0) + duration);
   }
 
-  addStretch(start: number, duration: number, by: ScopeIdentity | undefined): void {
-    this.#stretches.push({ start, duration, ...(by && { by: by.name }) });
-    if (this.#stretches.length >= 2 * MAX_STRETCHES) this.#stretches = this.stretches();
+  addBlock(start: number, duration: number, by: ScopeIdentity | undefined): void {
+    this.#blocks.push({ start, duration, ...(by && { by: by.name }) });
+    if (this.#blocks.length >= 2 * MAX_BLOCKS) this.#blocks = this.blocks();
   }
 
-  /** The scope ran as soon as this hold let it. */
-  addDelay({ by, from, to }: Hold, start: number, duration: number): void {
+  /** Notes a block that the scope was kept waiting by: it ran as soon as the block was over. */
+  addDelay({ by, from, to }: Block, start: number, duration: number): void {
     this.#delays ??= new Map();
-    const delay = this.#delays.get(by?.name) ?? { by: by?.name, duration: 0, longestHold: 0, start, end: start };
+    const delay = this.#delays.get(by?.name) ?? { by: by?.name, duration: 0, longestBlock: 0, start, end: start };
     delay.duration += duration;
-    if (to.time - from.time > delay.longestHold) {
-      Object.assign(delay, { longestHold: to.time - from.time, start, end: start + duration });
+    if (to.time - from.time > delay.longestBlock) {
+      Object.assign(delay, { longestBlock: to.time - from.time, start, end: start + duration });
     }
-    if (this.#delays.size < MAX_HOLDERS) this.#delays.set(by?.name, delay);
+    if (this.#delays.size < MAX_BLOCKERS) this.#delays.set(by?.name, delay);
   }
 
   delays(): Delay[] {
     return [...(this.#delays?.values() ?? [])];
   }
 
-  /** The longest, in the order of time. */
-  stretches(): BlockedStretch[] {
-    const longest = this.#stretches.toSorted((a, b) => b.duration - a.duration).slice(0, MAX_STRETCHES);
+  /** The longest blocks, in the order of time. */
+  blocks(): BlockedStretch[] {
+    const longest = this.#blocks.toSorted((a, b) => b.duration - a.duration).slice(0, MAX_BLOCKS);
     return longest.sort((a, b) => a.start - b.start);
   }
 
-  /** Undefined where there is none to speak of, or where the record ends too early. */
+  /** The blocked time in a period. Undefined if it is negligible, or if the period ends after the record does. */
   between(start: number, end: number): number | undefined {
     const blocked = end > this.#knownUntil ? 0 : this.#until(end) - this.#until(start);
     return blocked >= LEAST_IN_A_SPAN ? blocked : undefined;

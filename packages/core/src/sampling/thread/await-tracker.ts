@@ -1,83 +1,83 @@
 import { type Boundary, isPromise } from '@splitwatch/runtime';
-import { systemClock } from '../../timers/clock.ts';
 import { type AppLine, type AwaitStack, captureAwaitStack, findAwaiters } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
-import type { Track } from '../track/track.ts';
-import { Reaction, reactionOf, setReaction } from './reaction.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+import { RecentPromises } from './recent-promises.ts';
 import { SlowAwaits } from './slow-awaits.ts';
 import type { ThreadLog } from './thread-log.ts';
-import { YoungPromises } from './young-promises.ts';
+import { TrackedPromise } from './tracked-promise.ts';
 
-/** In a scope that has skipped so many, short waits may add up to much, as in a loop of queries. */
+/** Once a scope has skipped this many awaits, short ones are looked up too: in a loop of queries they add up. */
 const MANY_SKIPPED = 50;
 
 /**
  * Follows awaits. A promise that has a parent is made by an `await` or a `then`, with that line on the stack, and its
  * callback is the resumption. Reading the stack costs as much as 100 awaits, so it has a budget.
  */
-export class PromiseWatch {
+export class AwaitTracker {
   /** The promise whose callback is running. */
   current: object | undefined;
-  readonly young: YoungPromises = new YoungPromises((reaction) => this.#slow.add(reaction));
+  readonly recent: RecentPromises;
   readonly #log: ThreadLog;
-  readonly #budget = new Budget(500, 0.25);
-  readonly #reserve = new Budget(100, 0.05);
+  readonly #budget = new Budget({ burst: 500, perSecond: 250 });
+  readonly #reserve = new Budget({ burst: 100, perSecond: 50 });
   /** The promise of the function that last awaited a plain value. V8 gives it as a parent, though it is not awaited. */
   #caller: object | undefined;
-  readonly #slow = new SlowAwaits((promise, found) => this.#find(promise, found));
-  /** The promises that are being made are our own. */
+  readonly #slow: SlowAwaits;
+  /** True while `#find` makes promises of its own. */
   #finding = false;
   /** The turn of the event loop in which a quick look-up was last asked for. */
   #hurriedIn = -1;
 
   constructor(log: ThreadLog) {
     this.#log = log;
+    this.#slow = new SlowAwaits(log.clock, (promise, found) => this.#find(promise, found));
+    this.recent = new RecentPromises(log.clock, (tracked) => this.#slow.add(tracked));
   }
 
   /** `boundary` is the hook that V8 called. */
   created(promise: object, parent: object, boundary: Boundary): void {
     const log = this.#log;
     if (log.isQueuingMarker || this.#finding) return;
-    const tracks = log.running();
-    if (tracks.length === 0) return;
-    const earlier = this.young.forget(parent) ? undefined : reactionOf(parent);
+    const ledgers = log.running();
+    if (ledgers.length === 0) return;
+    const earlier = this.recent.forget(parent) ? undefined : TrackedPromise.of(parent);
     // `await value` makes two promises: one of the value, and one that waits for that.
     const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;
     if (!continues) {
       earlier?.markAsChained();
       if (!this.#budget.take(log.time) && !this.#takeReserve(parent)) {
-        this.young.add(promise, parent, tracks, log.callback);
+        this.recent.add(promise, parent, ledgers, log.callback);
         this.#slow.wake();
-        if (this.#hurriedIn !== log.turn) this.#hurry(tracks[0] as Track);
+        if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
         return;
       }
     }
-    const reaction = new Reaction(parent, tracks, log.callback, systemClock.now());
-    setReaction(promise, reaction);
+    const tracked = new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now());
     if (continues) {
       this.#caller = earlier.parent;
-      earlier.handOver(reaction);
+      earlier.handOver(tracked);
     } else {
-      reaction.name(captureAwaitStack(boundary), this.current && reactionOf(this.current));
+      tracked.setStack(captureAwaitStack(boundary), TrackedPromise.of(this.current));
     }
-    if (reaction.needsLookUp) this.#slow.add(reaction);
+    if (tracked.needsLookUp) this.#slow.add(tracked);
   }
 
-  /** False where the running callback is no promise's, or is known to be the app's own function going on. */
+  /** False if the running callback is not a promise's, or is known to be the app's own function, resuming. */
   get mayHaveOrigin(): boolean {
-    const reaction = this.current && reactionOf(this.current);
-    return this.current !== undefined && !(reaction?.stack?.isAppAwait && !reaction.hasChild);
+    const tracked = TrackedPromise.of(this.current);
+    return this.current !== undefined && !(tracked?.stack?.isAppAwait && !tracked.hasChild);
   }
 
-  /** The app's lines that the running callback works for. They may come a microtask later. */
+  /** The app's lines that the running callback works for. `lines` may be filled in a microtask later. */
   origin(): { lines: readonly AppLine[] } {
     const { current } = this;
-    // This program makes calls that need their awaits, so the next ones are read too.
+    // This program's call sites depend on the stacks of awaits, so more of them may be read.
     this.#budget.grant(100);
-    const reaction = current && reactionOf(current);
-    const found = { lines: reaction?.origin() ?? [] };
+    const tracked = TrackedPromise.of(current);
+    const found = { lines: tracked?.origin() ?? [] };
     // A lazy thenable is always looked up, so that its site is the same within the budget and past it.
-    if ((found.lines.length === 0 || reaction?.stack?.isAppAwait) && isPromise(current)) {
+    if ((found.lines.length === 0 || tracked?.stack?.isAppAwait) && isPromise(current)) {
       this.#find(current, (stack) => {
         if (stack.lines.length > 0) found.lines = stack.lines;
       });
@@ -86,21 +86,21 @@ export class PromiseWatch {
   }
 
   stop(): void {
-    this.young.growUp();
+    this.recent.trackAll();
     this.#slow.stop();
     this.current = undefined;
     this.#caller = undefined;
   }
 
-  #hurry({ waits }: Track): void {
-    if (waits.skipped <= MANY_SKIPPED) return;
+  #hurry({ awaits }: Ledger): void {
+    if (awaits.skipped <= MANY_SKIPPED) return;
     this.#hurriedIn = this.#log.turn;
     this.#slow.hurry(this.#log.idle);
   }
 
   /** A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later. */
   #takeReserve(parent: object): boolean {
-    return parent !== this.#caller && this.young.waitsFor(parent) && this.#reserve.take(this.#log.time);
+    return parent !== this.#caller && this.recent.waitsFor(parent) && this.#reserve.take(this.#log.time);
   }
 
   #find(promise: object, found: (stack: AwaitStack) => void): void {

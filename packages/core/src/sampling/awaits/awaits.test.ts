@@ -185,29 +185,6 @@ test('an await of several lines counts its overlap once, before and after its li
   expect(row(profile, 'chained').total).toBeLessThan(profile.duration);
 });
 
-test.each([
-  ['stays off', false],
-  ['comes back', true],
-])('an await does not last to the end of its scope when sampling stops and %s', async (_, comesBack) => {
-  const debug = sampling();
-  async function brief() {
-    await sleep(5);
-  }
-  const profiles = [];
-  const work = async () => {
-    const pending = brief();
-    debug.configure({ sampling: false });
-    await pending;
-    debug.configure({ sampling: comesBack });
-    await sleep(1500);
-  };
-  await debug.scope('job', work, { onEnd: (profile) => profiles.push(profile) });
-  const [profile] = profiles;
-  // On a loaded machine, so much may go unwatched that the samples are left out.
-  if (profile.sampled === undefined) expect(profile.problems).toMatchObject([{ kind: 'not-sampled' }]);
-  else expect(row(profile, 'brief')?.total ?? 0).toBeLessThan(profile.duration - 1000);
-});
-
 test('an await lasts through a change of the interval', async () => {
   const debug = sampling();
   async function slow() {

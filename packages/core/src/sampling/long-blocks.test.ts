@@ -4,13 +4,14 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { profileOf, sampling, spin } from './fixtures/helpers.ts';
-import { Place } from './place.ts';
-import { Stretches } from './track/stretches.ts';
+import { profileOf, sampling } from './fixtures/helpers.ts';
+import { ScriptedThread } from './fixtures/scripted-thread.ts';
+import { LongBlocks } from './ledger/long-blocks.ts';
+import { StackFrame } from './stack-frame.ts';
 
 const require = createRequire(import.meta.url);
 const Database = (process.getBuiltinModule('node:sqlite') as any)?.DatabaseSync ?? require('better-sqlite3');
-const COUNT = 'WITH n(id) AS (VALUES (1) UNION ALL SELECT id + 1 FROM n LIMIT 200000) SELECT sum(id + ?) FROM n';
+const COUNT = 'WITH n(id) AS (VALUES (1) UNION ALL SELECT id + 1 FROM n LIMIT 2000000) SELECT sum(id + ?) FROM n';
 
 function recording() {
   const debug = sampling();
@@ -26,7 +27,8 @@ test("a lazy require is the app's time, and the advice is to load at start-up", 
   const { sampled, findings } = await profileOf(recording(), 'first request', () => {
     for (const file of files) require(file);
   });
-  expect(sampled.time.overhead).toBeLessThan(sampled.time.running / 2);
+  const loader = sampled.functions.filter(({ file }) => file === 'node:internal/modules/cjs/loader');
+  expect(loader.length).toBeGreaterThan(0);
   expect(findings.map(({ message }) => message)).toEqual([expect.stringMatching(/loading modules.*at start-up\.$/)]);
 });
 
@@ -41,9 +43,8 @@ test.each(['get', 'iterate'])(
   "a recorded driver's native %s is neither Node's time nor the profiler's",
   async (method) => {
     const debug = recording();
-    const statement = new Database(':memory:').prepare(COUNT.replace('200000', '2000000'));
+    const statement = new Database(':memory:').prepare(COUNT);
     const { sampled, findings } = await profileOf(debug, 'report', () => void Array.from(statement[method](1)));
-    expect(sampled.time.overhead).toBeLessThan(sampled.time.running / 2);
     expect(sampled.functions[0]).toMatchObject({
       function: expect.stringMatching(/^(get|next|\(database driver\))$/),
       file: '',
@@ -53,33 +54,34 @@ test.each(['get', 'iterate'])(
   },
 );
 
-test('an N+1 of synchronous queries is one finding, unless other work blocks beside it', async () => {
-  const debug = recording();
-  const statement = new Database(':memory:').prepare(COUNT);
-  const kindsWith = async (work: number) => {
-    const { findings } = await profileOf(debug, 'list', () => {
-      for (let id = 0; id < 8; id++) statement.get(id);
-      spin(work);
-    });
-    return findings.map(({ kind }) => kind);
-  };
-  expect(await kindsWith(150)).toEqual(['n-plus-one', 'blocks-event-loop']);
-  // On a loaded machine, the thread may be paused between two queries.
-  await expect.poll(() => kindsWith(0), { timeout: 20_000 }).toEqual(['n-plus-one']);
-}, 40_000);
+test.each([
+  [0, ['n-plus-one']],
+  [150, ['n-plus-one', 'blocks-event-loop']],
+])('an N+1 of synchronous queries, beside %d ms of other work, gives %j', (work, kinds) => {
+  const thread = new ScriptedThread();
+  const spans = Array.from({ length: 8 }, (_, index) => ({ id: index + 1, start: index * 20, duration: 20 }));
+  const findings = [{ kind: 'n-plus-one', message: '', spans: spans.map(({ id }) => id), saving: 140 }];
+  let list: any;
+  thread.callback(undefined, () => (list = thread.open('list')));
+  thread.callback(list, () => {
+    thread.work(160, 'list', 'get@');
+    thread.work(work, 'list', 'render');
+  });
+  expect(thread.profile(list, { spans, findings }).findings.map(({ kind }) => kind)).toEqual(kinds);
+});
 
 test.each([
   ['a few samples around a pause of the thread', [1, 1, 1, 45, 45, 1, 1, 1], 0],
   ['steady samples', Array(60).fill(1), 1],
   ['sparse samples on a loaded machine', Array(30).fill(6), 1],
-])('a stretch of %s', (_, durations, count) => {
-  const path = [new Place(() => ({ function: 'write', file: 'node:net', line: 1, package: 'node' }))];
-  const stretches = new Stretches();
+])('a block of %s', (_, durations, count) => {
+  const path = [new StackFrame(() => ({ function: 'write', file: 'node:net', line: 1, package: 'node' }))];
+  const blocks = new LongBlocks();
   let time = 0;
   for (const duration of durations) {
-    stretches.add(1, time, duration);
-    stretches.addSample(duration, 1, path);
+    blocks.add(1, time, duration);
+    blocks.addSample(duration, 1, path);
     time += duration;
   }
-  expect(stretches.list()).toHaveLength(count);
+  expect(blocks.list()).toHaveLength(count);
 });

@@ -1,5 +1,5 @@
-/** The time during which at least one of several things was open. One may be told of a little after it opened. */
-export class Coverage {
+/** The time during which at least one of several awaits was pending. `open` may be called late, with a past time. */
+export class CoveredTime {
   #sum = 0;
   #open = 0;
   #since = 0;

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { GC, Place, WAITING } from '../place.ts';
+import { GC, StackFrame, WAITING } from '../stack-frame.ts';
 import { CallTree } from './call-tree.ts';
 
-const places = Array.from({ length: 6 }, (_, line) => new Place(() => ({ function: `f${line}`, file: 'a.js', line })));
+const places = Array.from(
+  { length: 6 },
+  (_, line) => new StackFrame(() => ({ function: `f${line}`, file: 'a.js', line })),
+);
 const leaves = [undefined, GC, WAITING];
 
 test('a full tree stays small, and keeps the time of each kind and of each outermost function', () => {
@@ -20,7 +23,7 @@ test('a full tree stays small, and keeps the time of each kind and of each outer
         const node = calls.nodeAt(path, leaf);
         node.samples++;
         calls.add(node, duration);
-        const key = `${path[0].frame.function} ${leaf?.kind}`;
+        const key = `${path[0].source.function} ${leaf?.kind}`;
         expected[key] = (expected[key] ?? 0) + duration;
       }
       const { tree, timeline } = calls.columns(1);

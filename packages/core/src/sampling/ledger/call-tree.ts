@@ -1,8 +1,8 @@
 import type { CallTree as Columns, SampledFrame, Timeline } from '@splitwatch/formatters/internal';
-import type { Place } from '../place.ts';
+import type { StackFrame } from '../stack-frame.ts';
 
 export interface TreeNode {
-  readonly place: Place | undefined;
+  readonly frame: StackFrame | undefined;
   readonly parent: TreeNode | undefined;
   /** Its children are a linked list, since most nodes have just one. */
   firstChild: TreeNode | undefined;
@@ -16,20 +16,12 @@ export interface TreeNode {
 }
 
 const MAX_TIMELINE = 30_000;
-/** A shorter stretch joins the one before it on the timeline. */
+/** A shorter item joins the one before it on the timeline. */
 const SHORTEST_ITEM = 0.02;
 
-function newNode(place: Place | undefined, parent: TreeNode | undefined): TreeNode {
-  return {
-    place,
-    parent,
-    firstChild: undefined,
-    sibling: parent?.firstChild,
-    self: 0,
-    samples: 0,
-    movedTo: undefined,
-    note: 0,
-  };
+function newNode(frame: StackFrame | undefined, parent: TreeNode | undefined): TreeNode {
+  const sibling = parent?.firstChild;
+  return { frame, parent, firstChild: undefined, sibling, self: 0, samples: 0, movedTo: undefined, note: 0 };
 }
 
 /** A scope's time by stack, and which stack was current when. When the tree is full, its lightest half is pruned. */
@@ -49,11 +41,11 @@ export class CallTree {
     this.#maxNodes = maxNodes;
   }
 
-  /** The node at the end of a path, or at `leaf` below that. It is good until the next call. */
-  nodeAt(path: readonly Place[], leaf?: Place): TreeNode {
+  /** The node at the end of a path, or at `leaf` below that. Use it at once: the next call may prune it. */
+  nodeAt(path: readonly StackFrame[], leaf?: StackFrame): TreeNode {
     if (this.#nodes.length >= this.#maxNodes) this.#prune();
     let node = this.#root;
-    for (const place of path) node = this.#child(node, place);
+    for (const frame of path) node = this.#child(node, frame);
     return leaf === undefined ? node : this.#child(node, leaf);
   }
 
@@ -72,17 +64,17 @@ export class CallTree {
     this.#end += duration;
   }
 
-  /** With each time multiplied by `scale`. */
+  /** The tree and the timeline in the profile's format, with each time multiplied by `scale`. */
   columns(scale: number): { tree: Columns; timeline: Timeline } {
     const frames: SampledFrame[] = [];
-    const indexes = new Map<Place, number>();
+    const indexes = new Map<StackFrame, number>();
     const tree: Columns = { frames, frame: [], parent: [], self: [] };
     this.#root.note = -1;
     for (const [index, node] of this.#nodes.entries()) {
-      const place = node.place as Place;
-      if (!indexes.has(place)) indexes.set(place, frames.push({ ...place.frame }) - 1);
+      const frame = node.frame as StackFrame;
+      if (!indexes.has(frame)) indexes.set(frame, frames.push({ ...frame.source }) - 1);
       node.note = index;
-      tree.frame.push(indexes.get(place) as number);
+      tree.frame.push(indexes.get(frame) as number);
       tree.parent.push((node.parent as TreeNode).note);
       tree.self.push(Math.max(0, node.self) * scale);
     }
@@ -92,11 +84,11 @@ export class CallTree {
     return { tree, timeline: { node: this.#items.map((node) => node.note), start, duration } };
   }
 
-  #child(parent: TreeNode, place: Place): TreeNode {
+  #child(parent: TreeNode, frame: StackFrame): TreeNode {
     let node = parent.firstChild;
-    while (node !== undefined && node.place !== place) node = node.sibling;
+    while (node !== undefined && node.frame !== frame) node = node.sibling;
     if (node === undefined) {
-      node = newNode(place, parent);
+      node = newNode(frame, parent);
       parent.firstChild = node;
       this.#nodes.push(node);
     }
@@ -112,11 +104,11 @@ export class CallTree {
     this.#nodes = [];
     this.#root.firstChild = undefined;
     for (const node of nodes) {
-      const place = node.place as Place;
+      const frame = node.frame as StackFrame;
       const parent = (node.parent as TreeNode).movedTo ?? this.#root;
       // Time that is not running time keeps its kind.
-      const stays = node.note > least || parent === this.#root || (place.kind !== undefined && place.kind !== 'await');
-      node.movedTo = stays ? this.#child(parent, place) : parent;
+      const stays = node.note > least || parent === this.#root || (frame.kind !== undefined && frame.kind !== 'await');
+      node.movedTo = stays ? this.#child(parent, frame) : parent;
       node.movedTo.self += node.self;
       if (stays) node.movedTo.samples += node.samples;
       else this.prunedSamples += node.samples;

@@ -1,0 +1,38 @@
+import type { SampledFrame } from '@splitwatch/formatters/internal';
+
+/** A function, an `await` line or a kind of time in a call tree. Frames are compared by identity. */
+export class StackFrame {
+  readonly kind: SampledFrame['kind'];
+  #describe: () => SampledFrame;
+  #source: SampledFrame | undefined;
+
+  constructor(describe: () => SampledFrame, kind?: SampledFrame['kind']) {
+    this.#describe = describe;
+    this.kind = kind;
+  }
+
+  /** Its name, file and line. Source maps are slow, so they are applied at the first use. */
+  get source(): SampledFrame {
+    this.#source ??= this.#describe();
+    return this.#source;
+  }
+
+  /** Replaces the description with a more exact one. */
+  correct(describe: () => SampledFrame): void {
+    this.#describe = describe;
+    this.#source = undefined;
+  }
+}
+
+function leaf(name: string, kind?: SampledFrame['kind']): StackFrame {
+  return new StackFrame(() => ({ function: name, file: '', line: 0, ...(kind && { kind }) }), kind);
+}
+
+export const GC: StackFrame = /* @__PURE__ */ leaf('(garbage collection)', 'gc');
+export const BLOCKED: StackFrame = /* @__PURE__ */ leaf('(blocked)', 'blocked');
+export const WAITING: StackFrame = /* @__PURE__ */ leaf('(waiting)', 'waiting');
+export const OVERHEAD: StackFrame = /* @__PURE__ */ leaf('(overhead)', 'overhead');
+/** A native method of a driver, for which V8 gives no frame. */
+export const DRIVER: StackFrame = /* @__PURE__ */ leaf('(database driver)');
+/** Running time that no sample fell in. */
+export const NOT_SAMPLED: StackFrame = /* @__PURE__ */ leaf('(not sampled)');

@@ -1,0 +1,48 @@
+import type { Sample } from '../cpu/samples.ts';
+import type { Totals } from '../totals.ts';
+import type { Slice, ThreadLog } from './thread-log.ts';
+
+/** A part of a slice in which code ran. */
+type BusyPart = Pick<Slice, 'from' | 'to'> & { samples: readonly Sample[] };
+
+const NONE: readonly never[] = [];
+
+/** Empties the log: each slice goes to its ledgers, with the samples that fell in it. */
+export function assignSlices(log: ThreadLog, samples: readonly Sample[]): void {
+  let next = 0;
+  for (const slice of log.slices.splice(0)) {
+    while (next < samples.length && (samples[next] as Sample).time < slice.from.time) next++;
+    const first = next;
+    while (next < samples.length && (samples[next] as Sample).time < slice.to.time) next++;
+    const own = first === next ? NONE : samples.slice(first, next);
+    const parts = slice.kind === 'gap' ? busyPartsOfGap(slice, own) : [withoutIdleEnd(slice, own)];
+    for (const [index, ledger] of slice.ledgers.entries()) {
+      ledger.needsSamples = false;
+      if (ledger.ended !== undefined && slice.from.time >= ledger.ended.totals.time) continue;
+      for (const part of parts) {
+        ledger.addPause(part.from, slice.awaits[index], log.blocks, { ranNext: true });
+        ledger.addRunning(part.to, slice.turn, part.samples);
+      }
+    }
+  }
+}
+
+function withoutIdleEnd({ from, to }: Slice, samples: readonly Sample[]): BusyPart {
+  const idle = to.idle - from.idle;
+  const end = idle > 0 ? { ...from, time: to.time - idle } : to;
+  if (samples.length === 0) return { from, to: end, samples };
+  return { from, to: end, samples: samples.filter(({ time, stack }) => stack.kind !== 'idle' && time < end.time) };
+}
+
+/** Only samples show a garbage collection between callbacks, or code after an await that began before sampling did. */
+function busyPartsOfGap({ from, to }: Slice, samples: readonly Sample[]): readonly BusyPart[] {
+  const parts: BusyPart[] = [];
+  const at = (time: number): Totals => ({ ...from, time, idle: from.idle + time - from.time });
+  for (const [index, sample] of samples.entries()) {
+    if (sample.stack.kind !== 'gc' && !sample.stack.hasScript) continue;
+    const start = ((samples[index - 1] ?? from).time + sample.time) / 2;
+    const end = ((samples[index + 1] ?? to).time + sample.time) / 2;
+    parts.push({ from: at(start), to: at(end), samples: [sample] });
+  }
+  return parts;
+}

@@ -1,0 +1,116 @@
+import type { Clock } from '../../timers/clock.ts';
+import type { AppLine, AwaitStack } from '../awaits/await-stack.ts';
+import type { Await } from '../awaits/await-table.ts';
+import type { Ledger } from '../ledger/ledger.ts';
+
+const NONE: readonly never[] = [];
+
+/** What we know of the promise that V8 made for an `await` or a `then`. */
+export class TrackedPromise {
+  /** The promise that it waits for. Undefined once its callback has run. */
+  parent: object | undefined;
+  /** Emptied once its callback has run, so that a promise which the app keeps does not keep a scope in memory. */
+  ledgers: readonly Ledger[];
+  /** The callback that made it, as `ThreadLog` counts them. */
+  readonly callback: number;
+  readonly start: number;
+  stack: AwaitStack | undefined = undefined;
+  /** Something waits for this promise in turn. So it is a `then`: nothing can wait for the promise of an `await`. */
+  hasChild = false;
+  /** Its stack was not read, and its ledgers count it among their skipped awaits. */
+  skipped = false;
+  #awaits: readonly (Await | undefined)[] = NONE;
+  #inherited: readonly AppLine[] = NONE;
+
+  constructor(promise: object, parent: object, ledgers: readonly Ledger[], callback: number, start: number) {
+    this.parent = parent;
+    this.ledgers = ledgers;
+    this.callback = callback;
+    this.start = start;
+    new Tagged(promise, this);
+  }
+
+  static of(promise: object | undefined): TrackedPromise | undefined {
+    return promise && Tagged.read(promise);
+  }
+
+  /** It is pending, and its line is unknown or may be a little off. */
+  get needsLookUp(): boolean {
+    if (this.parent === undefined || this.hasChild) return false;
+    return this.skipped || (this.#awaits.length > 0 && this.stack?.lines[0]?.exact === false);
+  }
+
+  /** `cause` is the promise whose callback made this one. A stack with no line of the app's inherits its lines. */
+  setStack(stack: AwaitStack, cause?: TrackedPromise): void {
+    this.#unskip();
+    this.stack = stack;
+    if (stack.isAppAwait)
+      this.#awaits = this.ledgers.map(({ awaits }) => awaits.begin(stack, this.callback, this.start));
+    else if (stack.lines.length === 0) this.#inherited = cause?.origin() ?? NONE;
+  }
+
+  markAsChained(): void {
+    this.hasChild = true;
+    this.#unskip();
+  }
+
+  /** `await value` makes two promises. This first one wraps the value, and `next` stands for the await itself. */
+  handOver(next: TrackedPromise): void {
+    this.hasChild = true;
+    next.stack = this.stack;
+    next.#awaits = this.#awaits;
+    next.#inherited = this.#inherited;
+    this.#finish();
+  }
+
+  /** Its callback is starting, which ends the await. */
+  resume(clock: Clock): void {
+    if (this.#awaits.length > 0) {
+      const now = clock.now();
+      for (const pending of this.#awaits) pending?.table.end(pending, now);
+    }
+    this.#finish();
+  }
+
+  /** The app's lines that its callback works for. Empty if the callback is the app's own function, resuming. */
+  origin(): readonly AppLine[] {
+    const { stack } = this;
+    if (stack === undefined || (stack.isAppAwait && !this.hasChild)) return NONE;
+    if (stack.lines.length === 0) return this.#inherited;
+    // A caller has another column when it runs than when it is suspended, which would set a loop's first round apart.
+    return stack.running > 0 ? stack.lines.slice(0, stack.running) : stack.lines;
+  }
+
+  #finish(): void {
+    this.parent = undefined;
+    this.ledgers = NONE;
+    this.#awaits = NONE;
+  }
+
+  #unskip(): void {
+    if (this.skipped) for (const ledger of this.ledgers) ledger.awaits.skipped--;
+    this.skipped = false;
+  }
+}
+
+/** When a constructor returns another object, a subclass puts its fields on that object. */
+class Passthrough {
+  constructor(target: object) {
+    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
+    return target;
+  }
+}
+
+/** Adds a private field to a promise. That is far quicker than a WeakMap, and unlike a symbol the app never sees it. */
+class Tagged extends Passthrough {
+  readonly #tracked: TrackedPromise;
+
+  constructor(promise: object, tracked: TrackedPromise) {
+    super(promise);
+    this.#tracked = tracked;
+  }
+
+  static read(promise: object): TrackedPromise | undefined {
+    return #tracked in promise ? promise.#tracked : undefined;
+  }
+}
