@@ -1,8 +1,10 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { builtPackage } from '@splitwatch/test-support/built';
 import { repoRoot } from '@splitwatch/test-support/child';
+import { expectRulesToHold } from '@splitwatch/test-support/profile-rules';
 import { freePort } from '@splitwatch/test-support/programs';
 import { startRunning } from '@splitwatch/test-support/running';
 import { installStack } from '@splitwatch/test-support/stack';
@@ -10,11 +12,14 @@ import { type Profile, parseProfile } from 'splitwatch/formatters';
 import { vi } from 'vitest';
 
 const stack = import.meta.dirname;
-const installed = join(stack, 'node_modules/splitwatch');
 
-/** Installs the apps' dependencies, with a fresh build of splitwatch among them. */
-export async function installApps(): Promise<void> {
-  await installStack('apps');
+export const LOOPBACK_ONLY = {
+  NODE_OPTIONS: `--require ${JSON.stringify(join(stack, 'loopback-only.cjs'))}`,
+};
+
+/** Installs the dependencies in `stacks/NAME`, with a fresh build of splitwatch among them. */
+export async function installApps(name = 'apps'): Promise<void> {
+  const installed = join(await installStack(name), 'node_modules/splitwatch');
   rmSync(installed, { recursive: true, force: true });
   cpSync(await builtPackage(), join(installed, 'dist'), { recursive: true });
   cpSync(join(repoRoot, 'package.json'), join(installed, 'package.json'));
@@ -32,18 +37,34 @@ export function placeOf(source: string, text: string): { file: string; line: num
 
 export type App = Awaited<ReturnType<typeof startApp>>;
 
-/** Runs `splitwatch dev npm run dev` in an app's folder, and waits for the address that it prints. */
+/**
+ * Runs `splitwatch dev npm run dev` in an app's folder, and waits for the address that it prints. The folder is in this
+ * stack, unless its path is absolute. Stopping the app checks the rules for every profile on all that it stored.
+ */
 export async function startApp(name: string, env: NodeJS.ProcessEnv) {
+  const folder = resolve(stack, name);
+  const cli = join(createRequire(join(folder, 'package.json')).resolve('splitwatch/package.json'), '../dist/cli.js');
   const port = await freePort();
   const temp = mkdtempSync(join(tmpdir(), 'splitwatch-apps-'));
-  const running = startRunning([join(installed, 'dist/cli.js'), 'dev', 'npm', 'run', 'dev'], join(stack, name), {
+  const running = startRunning([cli, 'dev', 'npm', 'run', 'dev'], folder, {
     PORT: String(port),
     TMPDIR: temp,
     NEXT_TELEMETRY_DISABLED: '1',
-    NODE_OPTIONS: `--require ${JSON.stringify(join(stack, 'loopback-only.cjs'))}`,
+    ...LOOPBACK_ONLY,
     ...env,
   });
-  const stop = (): Promise<void> => running.stop().then(() => rmSync(temp, { recursive: true, force: true }));
+  const storedProfiles = (): Profile[] =>
+    readdirSync(temp, { recursive: true, encoding: 'utf8' })
+      .filter((file) => file.endsWith('.profile.json'))
+      .map((file) => parseProfile(readFileSync(join(temp, file))));
+  async function stop(): Promise<void> {
+    await running.stop();
+    try {
+      expectRulesToHold(storedProfiles());
+    } finally {
+      rmSync(temp, { recursive: true, force: true });
+    }
+  }
   await running.printed(new RegExp(`profiles are at http://localhost:${port}/_splitwatch/`)).catch(async (error) => {
     await stop();
     throw error;
@@ -57,5 +78,5 @@ export async function startApp(name: string, env: NodeJS.ProcessEnv) {
     const address = `/_splitwatch/profiles/${response.headers.get('x-splitwatch-id')}.json`;
     return vi.waitFor(async () => parseProfile(await (await get(address)).text()), { timeout: 20_000, interval: 200 });
   }
-  return { ...running, stop, origin, get, profileOf };
+  return { ...running, stop, origin, get, profileOf, storedProfiles };
 }

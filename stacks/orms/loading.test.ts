@@ -4,7 +4,7 @@ import { fromSource } from '@splitwatch/test-support/child';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { build } from 'esbuild';
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { docsTable, require, urls } from './support/profiles.ts';
+import { checked, docsTable, require, urls } from './support/profiles.ts';
 
 // How `recordQueries()` finds drivers, in processes of their own that run the built package.
 
@@ -46,7 +46,7 @@ const linkAll = () =>
 async function run(args: string[], env?: NodeJS.ProcessEnv) {
   const { code, stdout, stderr } = await project.node(args, { env });
   expect([code, stderr]).toEqual([0, '']);
-  const profile = JSON.parse(stdout);
+  const profile: any = checked(JSON.parse(stdout));
   return { ...profile, names: profile.spans.map((span: any) => span.name) };
 }
 

@@ -14,9 +14,9 @@ export const postgresPath: string | undefined = findProgram(
 
 /**
  * An empty PostgreSQL with its default durability. `url` is for its superuser. Other users need a password, but for
- * `test`, who must show the server's own certificate.
+ * `test`, who must show the server's own certificate. `more` holds settings, each as `name=value`.
  */
-export async function startPostgres(tls?: Certificate): Promise<TestServer> {
+export async function startPostgres(tls?: Certificate, more: string[] = []): Promise<TestServer> {
   if (!postgresPath) throw new Error(`PostgreSQL was not found: ${INSTALL_POSTGRES}`);
   const folder = serverFolder('postgres');
   const data = join(folder, 'data');
@@ -35,7 +35,7 @@ export async function startPostgres(tls?: Certificate): Promise<TestServer> {
         `ssl_key_file=${serverFile(folder, 'key', tls.key)}`,
       ]
     : [];
-  const settings = [`unix_socket_directories=${folder}`, ...secure].flatMap((setting) => ['-c', setting]);
+  const settings = [`unix_socket_directories=${folder}`, ...secure, ...more].flatMap((setting) => ['-c', setting]);
   const port = await freePort();
   return startServer({
     program: postgresPath,

@@ -1,17 +1,28 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { expectRulesToHold } from '@splitwatch/test-support/profile-rules';
 import { Debug, type Profile } from 'splitwatch';
-import { inject, onTestFinished } from 'vitest';
+import { afterEach, inject, onTestFinished } from 'vitest';
 
 export const urls: Record<'postgresql' | 'mysql' | 'redis', string> = inject('urls');
 export const require: NodeJS.Require = createRequire(import.meta.url);
 export const debug: Debug = new Debug();
 export const isNode20: boolean = Number.parseInt(process.versions.node, 10) < 22;
 
+/** The current test's profiles. They are checked together, since one may blame another. */
+const made: Profile[] = [];
+afterEach(() => expectRulesToHold(made.splice(0)));
+
+/** Has the rules for every profile checked on this one, when the test ends. */
+export function checked(profile: Profile): Profile {
+  made.push(profile);
+  return profile;
+}
+
 export function profileOf(work: () => unknown, using: Debug = debug): Promise<Profile> {
   return using.scope('job', async () => {
     await work();
-    return using.getProfile();
+    return checked(using.getProfile());
   });
 }
 
