@@ -2,6 +2,7 @@ import type { EventLog } from '@splitwatch/eventlog';
 import { passes } from '@splitwatch/eventlog/internal';
 import { HtmlFormatter, type OutputFormatter, type Profile } from '@splitwatch/formatters';
 import { ownFrame, shareClass, shared } from '@splitwatch/runtime';
+import { Core } from './core.ts';
 import { recordOutgoing } from './instrument/outgoing/record-outgoing.ts';
 import { type QueryOptions, recordQueries } from './instrument/queries/record-queries.ts';
 import { type ConsoleCaptureOptions, captureConsole } from './messages/capture-console.ts';
@@ -14,7 +15,6 @@ import { type MethodWrapper, methodWrapper, type WrapOptions, wrap } from './mes
 import type { DebugInit, DebugOptions } from './options/options.ts';
 import { bind, measure, runScope, type ScopeOptions } from './scope/measure.ts';
 import { SHARED_DEBUG, warnOfOtherVersions } from './scope/other-versions.ts';
-import { Recorder } from './scope/recorder.ts';
 import { setAttributes } from './scope/set-attributes.ts';
 import { idleTimer, nearestOpen, type Timer } from './timers/run.ts';
 
@@ -50,12 +50,12 @@ export class Debug {
   }
 
   /** @internal */
-  readonly recorder: Recorder;
+  readonly recorder: Core;
   #formatter: OutputFormatter | undefined;
 
   /** An instance of its own, such as for a test. */
   constructor(options: DebugInit = {}) {
-    this.recorder = new Recorder(options);
+    this.recorder = new Core(options);
     // These get passed as callbacks, as in `promise.catch(debug.log)`.
     this.log = this.log.bind(this);
     this.dump = this.dump.bind(this);

@@ -1,15 +1,15 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
 export { describeSql, dialectOf } from './findings/sql/describe-sql.ts';
+export { aSamplingOption } from './options/sampling-option.ts';
+export { MergedProfile } from './profile/merged-profile.ts';
+export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
+export { coreOf } from './scope/core-of.ts';
 export {
   type ForeignCall,
   type ForeignEnd,
   type ForeignSpan,
   IMPORTED_FROM,
-} from './instrument/imported/foreign-span.ts';
-export { importSpans } from './instrument/imported/import-spans.ts';
-export { aSamplingOption } from './options/sampling-option.ts';
-export { MergedProfile } from './profile/merged-profile.ts';
-export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
-export { coreOf } from './scope/core-of.ts';
+  type SpanImport,
+} from './scope/foreign-span.ts';
 export { Durations, type Statistics } from './timers/durations.ts';
 export { withPercent } from './timers/row.ts';

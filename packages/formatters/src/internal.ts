@@ -1,5 +1,9 @@
 // What the other packages share with this one. The root package does not publish it.
+
+export { callTotal } from './facts/call-totals.ts';
+export { findingKey } from './facts/finding-key.ts';
+export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-kinds.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
+export type { CallKind, CallTotal, RouteFinding, RouteRow } from './profile.ts';
 export type * from './sampled.ts';
-export { callTotals } from './view/call-totals.ts';

@@ -28,6 +28,8 @@ export interface Profile {
   findings: Finding[];
   problems: Problem[];
   dropped: Dropped;
+  /** The totals of the queries, commands and outgoing calls, with those that got no span. Older profiles lack it. */
+  calls?: CallTotal[];
   /** Given where sampling was on. */
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
@@ -43,6 +45,18 @@ export interface Profile {
 /** What a span stands for, whatever its group is called: an SQL query, another database's command, or an outgoing call. */
 export type CallKind = 'query' | 'command' | 'http' | (string & {});
 
+/** All calls of one kind. Each time is wall time, in which calls that overlap count once. */
+export interface CallTotal {
+  call: CallKind;
+  count: WholeNumber;
+  /** The time during which a server was working on at least one of them. */
+  time: number;
+  /** The time during which at least one was waiting for a connection. */
+  queued?: number;
+  /** At most for so long, an answer had arrived and the event loop was too busy to read it. */
+  late?: number;
+}
+
 /** All requests to one route, or all jobs of one name. */
 export interface RouteRow {
   /** Such as `GET /users/:id`. */
@@ -57,6 +71,7 @@ export interface RouteRow {
   /** The part of `total` in which their own code ran. Only sampling gives it. */
   running?: number;
   queries: WholeNumber;
+  /** The sum, over the requests, of the wall time in which the database worked for each. */
   queryTime: number;
   /** Each once, the greatest saving first. */
   findings: RouteFinding[];
@@ -162,6 +177,10 @@ export interface Span {
   switches: Split[];
   /** Given for a call that splitwatch recorded, as opposed to a timer of the app's. */
   call?: CallKind;
+  /** The first part of a call's `duration`, spent waiting for a connection or behind other calls on one. */
+  queued?: number;
+  /** The last part of a call's `duration`: at most for so long, its answer waited for a busy event loop. */
+  late?: number;
   /** A query has `sql`; an outgoing call has `method`, `url` and `status`. */
   attributes?: Attributes;
   /** Where an automatic span was started. */
@@ -219,6 +238,9 @@ export interface Dropped {
   problems?: WholeNumber;
   /** Queries and outgoing calls that were not searched for findings. */
   uncheckedCalls?: WholeNumber;
+  /** Child processes and worker threads that count in the totals, but have no profile in `children`. */
+  processes?: WholeNumber;
+  workers?: WholeNumber;
 }
 
 /** Turns a profile into text. */

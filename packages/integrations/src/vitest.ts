@@ -1,4 +1,5 @@
 import { type Profile, TextFormatter, type TimerRow } from '@splitwatch/formatters';
+import { FINDING_KINDS, type KnownFindingKind, kindOf } from '@splitwatch/formatters/internal';
 import { aString, aWholeNumber, type Check, checkOptions, formatDuration, oneOf, plural } from '@splitwatch/runtime';
 import type {} from 'vitest';
 
@@ -17,9 +18,7 @@ export interface ProfileMatchers {
   /** `total`, `wall` and `self` are summed over the selected rows; each row must meet the other limits. */
   toMeetBudget(timer: TimerSelector, budget: Budget): void;
   /** There is no finding, or none of this kind. */
-  toHaveNoFindings(
-    kind?: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | 'blocks-event-loop' | 'blocked',
-  ): void;
+  toHaveNoFindings(kind?: KnownFindingKind): void;
 }
 
 // Vitest's assertions extend Chai's. Its own interfaces differ in their type parameters from version to version.
@@ -136,15 +135,11 @@ export const matchers = {
 
   toHaveNoFindings(received: unknown, kind?: string): Verdict {
     const profile = toProfile('toHaveNoFindings', received);
-    checkOptions(
-      'toHaveNoFindings',
-      { kind },
-      { kind: oneOf('n-plus-one', 'duplicate-query', 'sequential-calls', 'blocks-event-loop', 'blocked') },
-    );
+    checkOptions('toHaveNoFindings', { kind }, { kind: oneOf(...Object.keys(FINDING_KINDS)) });
     const findings = profile.findings.filter((finding) => (kind ?? finding.kind) === finding.kind);
     const unchecked = profile.dropped?.uncheckedCalls ?? 0;
     // Thrown, since neither answer would be known to be true.
-    if (findings.length === 0 && unchecked > 0 && !kind?.startsWith('block')) {
+    if (findings.length === 0 && unchecked > 0 && (kind === undefined || kindOf({ kind }).fromCalls)) {
       throw new Error(
         `toHaveNoFindings cannot tell: ${plural(unchecked, 'call')} came past the scope's limits, and went unchecked.`,
       );

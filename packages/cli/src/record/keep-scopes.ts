@@ -1,6 +1,7 @@
 import type { Finding, Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
-import { findingKey, ownBasePaths } from '@splitwatch/http/internal';
+import { findingKey } from '@splitwatch/formatters/internal';
+import { ownBasePaths } from '@splitwatch/http/internal';
 import { formatCount } from '@splitwatch/runtime';
 import { LateRequests } from './late-requests.ts';
 

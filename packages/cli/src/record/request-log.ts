@@ -1,14 +1,14 @@
 import { appendFileSync } from 'node:fs';
 import type { Profile } from '@splitwatch/core';
-import { callTotals } from '@splitwatch/formatters/internal';
-import { findingKey, isBackground, routeLabel } from '@splitwatch/http/internal';
+import { callTotal, findingKey } from '@splitwatch/formatters/internal';
+import { isBackground, routeLabel } from '@splitwatch/http/internal';
 import type { RequestRecord } from '../session/mailbox.ts';
 
 const BATCH_CHARACTERS = 65_536;
 
 function recordOf(profile: Profile): RequestRecord {
   const { status, error } = profile.attributes;
-  const queries = callTotals(profile, 'db');
+  const queries = callTotal(profile, 'query');
   return {
     route: isBackground(profile) ? '(static files and hot reload)' : routeLabel(profile),
     duration: profile.duration,

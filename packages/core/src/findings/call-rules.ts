@@ -1,15 +1,13 @@
 import type { Finding } from '@splitwatch/formatters';
-import { type Call, databaseOf, endOf, statementOf, succeeded } from './call.ts';
+import { type Call, type CallFacts, endOf, succeeded } from './call.ts';
 import { Duplicates } from './duplicates.ts';
 import { Loops } from './loops.ts';
 import { withoutIds, withoutPage } from './page-urls.ts';
 import { SequentialCalls } from './sequential-calls.ts';
-import type { SqlDescription } from './sql/describe-sql.ts';
+import { toFindings } from './suspects.ts';
 
 /** A URL that is called again after such a pause is being polled. */
 const POLLING_PAUSE_MS = 20;
-/** The Redis commands that take a lock or wait for another process, after which a read may give other rows. */
-const WAITS_FOR_OTHERS = /^(?:SET(?:NX)?|EVAL(?:SHA)?|FCALL|B[LRZ]\w+|XREAD\w*)(?: |$)/;
 const MAX_SETTINGS = 10_000;
 
 /** Runs all rules over a scope's calls, in bounded memory. Where a rule is in doubt, it stays silent. */
@@ -21,39 +19,33 @@ export class CallRules {
   readonly #sequential = new SequentialCalls();
   /** Each `SET` or `USE` so far. */
   readonly #settings = new Set<string>();
-  /** Stands for their number and the latest. After another one, the same SQL may read other tables. */
+  /** The number of those settings, and the latest. After another one, the same SQL may read other tables. */
   #session = '';
   #requestsUntil = -Infinity;
   #lastUrl = '';
 
   /** Takes calls in the order of their starts. */
   add(call: Call): void {
-    const statement = statementOf(call);
-    if (statement !== undefined) this.#query(call, statement);
-    else if (typeof call.attributes?.url === 'string') this.#request(call, call.attributes.url);
-    else if (call.attributes?.system === 'redis' && WAITS_FOR_OTHERS.test(call.name)) this.#duplicates.change(call);
+    if (call.kind === 'http') this.#request(call, String(call.attributes?.url));
+    else if (call.facts !== undefined) this.#query(call, call.facts);
   }
 
   findings(): Finding[] {
-    const loops = this.#loops.findings();
-    const explained = new Set(loops.flatMap((finding) => finding.spans));
-    const others = [...this.#duplicates.findings(), ...this.#sequential.findings()];
-    return [...loops, ...others.filter((finding) => !finding.spans.every((id) => explained.has(id)))];
+    const loops = this.#loops.suspects();
+    const explained = new Set(loops.flatMap(({ repeats }) => repeats.ids));
+    const others = [...this.#duplicates.suspects(), ...this.#sequential.suspects()];
+    return toFindings([...loops, ...others.filter(({ repeats }) => !repeats.ids.every((id) => explained.has(id)))]);
   }
 
-  #query(call: Call, { shape, effect, unmergeable, withoutPage: paged }: SqlDescription): void {
-    const { fingerprint, series } = call.attributes ?? {};
-    const identity = String(fingerprint ?? call.id);
+  #query(call: Call, { effect, database, identity, series, unmergeable }: CallFacts): void {
     if (effect !== 'read' || call.error !== undefined) this.#duplicates.change(call);
-    else if (fingerprint !== undefined) this.#duplicates.read(call, identity);
+    else if (identity !== undefined) this.#duplicates.read(call, identity);
 
-    if (effect === 'session') this.#set(String(fingerprint ?? call.attributes?.sql));
-    // Without its parameters, a query with a LIMIT cannot be told from a page.
-    const mayBePage = paged !== undefined && series === undefined && fingerprint === undefined;
-    if (effect === 'session' || effect === 'control' || unmergeable || mayBePage) return;
-    const key = `${databaseOf(call)} ${this.#session} ${shape}`;
-    if (!this.#loops.add(call, effect === 'write' ? 'write' : 'read', key, String(series ?? identity)))
-      this.unchecked++;
+    if (effect === 'session') this.#set(identity ?? String(call.attributes?.sql ?? call.name));
+    if (effect === 'session' || effect === 'control' || unmergeable) return;
+    const shape = `${database} ${this.#session} ${call.name}`;
+    const asked = series ?? identity ?? String(call.id);
+    if (!this.#loops.add(call, effect === 'write' ? 'write' : 'read', shape, asked)) this.unchecked++;
   }
 
   #set(setting: string): void {
@@ -68,9 +60,9 @@ export class CallRules {
     const isBurst = url === this.#lastUrl && call.start - this.#requestsUntil < POLLING_PAUSE_MS;
     this.#lastUrl = url;
     this.#requestsUntil = Math.max(this.#requestsUntil, endOf(call));
-    const subject = isBurst ? String(call.id) : withoutPage(url);
+    const asked = isBurst ? String(call.id) : withoutPage(url);
     // Only a shared call site says that paths which differ are one endpoint.
     const endpoint = call.location === undefined ? call.name : withoutIds(call.name);
-    if (succeeded(call) && !this.#loops.add(call, 'request', endpoint, subject)) this.unchecked++;
+    if (succeeded(call) && !this.#loops.add(call, 'request', endpoint, asked)) this.unchecked++;
   }
 }

@@ -1,10 +1,38 @@
 import type { Span } from '@splitwatch/formatters';
-import { describeSql, dialectOf, type SqlDescription } from './sql/describe-sql.ts';
+import type { CallKind } from '@splitwatch/formatters/internal';
+import type { Interval } from '@splitwatch/runtime';
 
-/** A finished query or outgoing call, as the rules see it. */
+/**
+ * - `read` gives the same result until something else runs.
+ * - `volatile` reads, but may give another result each time or change something, as an unknown function may.
+ * - `write` changes data.
+ * - `session` changes what later calls mean, as `SET search_path` does.
+ * - `control` runs a transaction, a lock or a cursor, or asks about the server.
+ */
+export type Effect = 'read' | 'volatile' | 'write' | 'session' | 'control';
+
+/** What a driver knows of a call to its database. With the call's name, which is its shape, it is all that the rules need. */
+export interface CallFacts {
+  effect: Effect;
+  /** Equal for calls that go to one database. */
+  database: string;
+  /** Equal for calls that ask exactly the same. Undefined where the values are unknown. */
+  identity?: string | undefined;
+  /** Equal for calls that fetch pages of one result. */
+  series?: string | undefined;
+  /** Several of these could not become one: it is a batch already, say, or may be one page of many. */
+  unmergeable?: boolean;
+}
+
+/** A finished query, command or outgoing call, as the rules see it. */
 export interface Call
-  extends Pick<Span, 'id' | 'name' | 'start' | 'duration' | 'attributes' | 'location' | 'callers' | 'error'> {
-  statement?: SqlDescription | undefined;
+  extends Pick<
+    Span,
+    'id' | 'name' | 'start' | 'duration' | 'queued' | 'late' | 'attributes' | 'location' | 'callers' | 'error'
+  > {
+  kind: CallKind;
+  /** The rules pass over a database's call that has none. */
+  facts?: CallFacts | undefined;
 }
 
 export function endOf(call: Call): number {
@@ -17,16 +45,9 @@ export function succeeded(call: Call): boolean {
   return call.error === undefined && (typeof status !== 'number' || status < 300 || status === 304);
 }
 
-/** Undefined for a call that is no SQL query. */
-export function statementOf({ statement, attributes }: Call): SqlDescription | undefined {
-  if (statement !== undefined || typeof attributes?.sql !== 'string') return statement;
-  const { sql, system } = attributes;
-  return describeSql(sql, dialectOf(system));
-}
-
-/** Equal for queries that go to one database. */
-export function databaseOf({ attributes = {} }: Call): string {
-  return `${attributes.pool} ${attributes.host} ${attributes.port} ${attributes.database}`;
+/** The part of a call in which the server worked on it. Only that counts in a finding's time. */
+export function servedPart({ start, duration, queued = 0, late = 0 }: Call): Interval {
+  return { start: start + queued, duration: duration - queued - late };
 }
 
 /** The call's place and those of its callers. That of a shorter stack is a prefix of that of a longer one. */

@@ -1,8 +1,8 @@
-import type { Finding } from '@splitwatch/formatters';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
 import { type Call, endOf, stackKey } from './call.ts';
-import { atPlaces, placeName } from './places.ts';
+import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';
+import type { Suspect } from './suspects.ts';
 
 /** One line that asks again after such a pause is polling for a change. */
 const POLLING_PAUSE_MS = 90;
@@ -17,7 +17,7 @@ interface Duplicate {
 
 /** Finds a read that ran again though nothing that the scope did can have changed its result. */
 export class Duplicates {
-  /** The reads since the latest change, by fingerprint. */
+  /** The reads since the latest change, by identity. */
   readonly #reads = new Map<string, Duplicate>();
   readonly #found: Duplicate[] = [];
   #changingUntil = -Infinity;
@@ -28,13 +28,13 @@ export class Duplicates {
     this.#changingUntil = Math.max(this.#changingUntil, endOf(call));
   }
 
-  read(call: Call, fingerprint: string): void {
+  read(call: Call, identity: string): void {
     if (call.start < this.#changingUntil) return;
-    let known = this.#reads.get(fingerprint);
+    let known = this.#reads.get(identity);
     if (known === undefined || isPolling(known.last, call)) {
       if (this.#reads.size >= MAX_REMEMBERED) this.#reads.clear();
       known = { repeats: new Repeats(call), places: new Set(), last: call };
-      this.#reads.set(fingerprint, known);
+      this.#reads.set(identity, known);
     }
     known.repeats.add(call);
     known.last = call;
@@ -43,13 +43,19 @@ export class Duplicates {
     if (known.repeats.count === 2 && this.#found.length < MAX_REMEMBERED) this.#found.push(known);
   }
 
-  findings(): Finding[] {
-    return this.#found.map(({ repeats, places }) => {
-      const message =
-        `The same query, with the same parameters, ran ${formatCount(repeats.count)} times${atPlaces(places)}. ` +
-        `Keeping its result could save ${formatDuration(repeats.saving)}: ${repeats.first.name}`;
-      return repeats.toFinding('duplicate-query', message, repeats.first.location);
-    });
+  suspects(): Suspect[] {
+    return this.#found.map(({ repeats, places }) => ({
+      kind: 'duplicate-query',
+      repeats,
+      location: repeats.first.location,
+      saving: repeats.saving,
+      describe: (saving) =>
+        withPlaces(
+          `The same query, with the same parameters, ran ${formatCount(repeats.count)} times`,
+          places,
+          `. Keeping its result could save ${formatDuration(saving)}: ${repeats.first.name}`,
+        ),
+    }));
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Finding, Profile, Span } from '@splitwatch/formatters';
 import type { CodePlace } from '@splitwatch/formatters/internal';
 import { formatDuration, shortPath } from '@splitwatch/runtime';
+import { withPlaces } from './places.ts';
 
 /** A longer synchronous block is a finding. */
 export const BLOCKING_MS = 50;
@@ -61,18 +62,23 @@ function adviceFor({ loadsModules, share, inner }: LongBlock): string {
 
 export function blocksEventLoop(block: LongBlock): Finding {
   const { place, share, inner, longest, count, total } = block;
-  const where = place.file === '' ? '' : ` at ${shortPath(place.file)}:${place.line}`;
-  const name = `${place.function || 'an anonymous function'}${where}`;
+  const name = place.function || 'an anonymous function';
   const time =
     count === 1 ? `for ${formatDuration(total)}` : `${count} times, for up to ${formatDuration(longest)} at a time`;
   const within = inner?.function ? `, mostly in ${inner.function} (${inner.package ?? 'native code'})` : '';
-  const what =
+  const [before, after] =
     share > 0.5
-      ? `${place.function ? name : `An anonymous function${where}`} held the event loop ${time}${within}`
-      : `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`;
+      ? [place.function || 'An anonymous function', ` held the event loop ${time}${within}`]
+      : [
+          `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`,
+          '',
+        ];
+  const places = place.file === '' ? [] : [`${shortPath(place.file)}:${place.line}`];
   return {
     kind: 'blocks-event-loop',
-    message: `${what}. ${adviceFor(block)}`,
+    ...withPlaces(before, places, `${after}. ${adviceFor(block)}`),
+    subject: name,
+    count,
     spans: [],
     duration: total,
     ...(place.file !== '' && { location: { function: place.function, file: place.file, line: place.line, column: 1 } }),
@@ -88,6 +94,7 @@ export function blockedBy(delays: Delay[], spans: Span[]): Finding[] {
       return {
         kind: 'blocked',
         message: `${holder} held the event loop, and delayed this by up to ${formatDuration(duration)}. The cause lies there, not in what this was waiting for.`,
+        subject: by ?? holder,
         spans: stretched.slice(0, 100).map((span) => span.id),
         duration,
         saving: duration,

@@ -1,13 +1,22 @@
 import { expect, test } from 'vitest';
-import type { Span } from '../index.ts';
+import { Debug, type Span } from '../index.ts';
+import { redisCall } from '../instrument/queries/redis-command.ts';
+import { sqlCall } from '../instrument/queries/sql-call.ts';
 import { CallRules } from './call-rules.ts';
 import { costliest } from './findings.ts';
 import { describeSql } from './sql/describe-sql.ts';
 
+/** The facts that the span's driver would give. */
+function factsOf({ name, attributes: { sql, system, pool = 0 } }) {
+  const described = sql ? sqlCall({ sql }, { pool }, false) : system && redisCall(name.split(' ')[0], [], { pool });
+  const facts = described?.detail(new Debug().recorder.snapshot()).facts;
+  return { kind: described?.kind ?? 'http', facts };
+}
+
 function findFindings(spans: Span[]) {
   const rules = new CallRules();
-  for (const span of spans) rules.add(span);
-  return costliest(rules.findings());
+  for (const span of spans) rules.add({ ...span, ...factsOf(span) });
+  return costliest(rules.findings(), Math.max(...spans.map(({ start, duration }) => start + duration)));
 }
 
 /** Spans one after another, unless one gives its own start. */
@@ -32,7 +41,7 @@ function timeline(parts: Partial<Span>[]): Span[] {
 const at = (line: number) => ({ function: '', file: '/app/shop.ts', line, column: 1 });
 const query = (sql: string, line = 1) => ({
   name: describeSql(sql).shape,
-  attributes: { sql, fingerprint: sql },
+  attributes: { sql },
   location: at(line),
 });
 const call = (duration: number, status = 200, more = {}) => ({
@@ -49,6 +58,8 @@ test('one shape repeated from one place is an N+1, with its place and its time',
     {
       kind: 'n-plus-one',
       message: expect.stringMatching(/6 queries .* at \/app\/shop.ts:7 took 12.0 ms.*WHERE id = \?$/),
+      detail: expect.stringMatching(/^6 queries of one shape took 12.0 ms/),
+      ...{ call: 'query', subject: 'SELECT * FROM t WHERE id = ?', count: 6 },
       ...{ spans: [2, 3, 4, 5, 6, 7], duration: 12, saving: 10, location: at(7) },
     },
   ]);
@@ -61,6 +72,31 @@ test('a slow loop of writes is one too', () => {
 
 test('parallel queries count their shared time once', () => {
   expect(findFindings(timeline(byId(6).map((part) => ({ ...part, start: 0 }))))).toMatchObject([{ duration: 2 }]);
+});
+
+test('only the time at the server counts, not the wait for a connection or for the event loop', () => {
+  const waiting = byId(6).map((part) => ({ ...part, duration: 10, queued: 5, late: 3 }));
+  expect(findFindings(timeline(waiting))).toMatchObject([{ duration: 12, saving: 10 }]);
+});
+
+test('loops that run side by side share the saving', () => {
+  const loops = ['a', 'b', 'c', 'd'].flatMap((table) =>
+    [0, 1, 2, 3, 4].map((id) => ({
+      ...query(`SELECT * FROM ${table} WHERE id = ${id}`),
+      start: id * 20,
+      duration: 20,
+    })),
+  );
+  const findings = findFindings(timeline(loops.sort((a, b) => a.start - b.start)));
+  expect(findings).toMatchObject(Array(4).fill({ duration: 100, saving: 20 }));
+});
+
+test("a bound on a saving gives way to what is known, and all fit in the scope's time", () => {
+  const findings = [
+    { kind: 'blocked', message: '', spans: [], saving: 90 },
+    { kind: 'n-plus-one', message: '', spans: [], saving: 60 },
+  ];
+  expect(costliest(findings, 100)).toMatchObject([{ saving: 60 }, { kind: 'blocked', saving: 39 }]);
 });
 
 test('an identical read is found, from any place, and the costliest finding comes first', () => {

@@ -1,8 +1,8 @@
-import type { Finding } from '@splitwatch/formatters';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
 import { type Call, stackKey } from './call.ts';
 import { isInLoop, loopFrame, placeName } from './places.ts';
 import { Repeats } from './repeats.ts';
+import type { Suspect } from './suspects.ts';
 
 /** Fewer runs of one shape from one place are as likely a short, fixed list as a loop over rows. */
 const N_PLUS_ONE_FROM = 5;
@@ -17,34 +17,34 @@ interface Loop {
   readonly kind: LoopKind;
   repeats: Repeats;
   /** What the first asked for, and whether any other asked for something else. */
-  readonly subject: string;
+  readonly asked: string;
   varied: boolean;
 }
 
-/** Finds N+1 loops: calls of one shape that come from one stack again and again, each for another subject. */
+/** Finds N+1 loops: calls of one shape that come from one stack again and again, each asking for something else. */
 export class Loops {
   /** By shape, then by stack. */
   readonly #loops = new Map<string, Map<string, Loop>>();
   #size = 0;
 
   /** False where there was no room for it. */
-  add(call: Call, kind: LoopKind, shape: string, subject: string): boolean {
+  add(call: Call, kind: LoopKind, shape: string, asked: string): boolean {
     const stack = stackKey(call);
     const stacks = this.#loops.get(shape) ?? new Map<string, Loop>();
     let loop = stacks.get(stack);
     if (loop === undefined) {
       if (this.#size >= MAX_LOOPS) return false;
       this.#size++;
-      loop = { kind, repeats: new Repeats(call), subject, varied: false };
+      loop = { kind, repeats: new Repeats(call), asked, varied: false };
       this.#loops.set(shape, stacks.set(stack, loop));
     }
     loop.repeats.add(call);
-    loop.varied ||= subject !== loop.subject;
+    loop.varied ||= asked !== loop.asked;
     return true;
   }
 
-  findings(): Finding[] {
-    return [...this.#loops.values()].filter(hasEnoughCalls).flatMap(joinRounds).filter(isNPlusOne).map(toFinding);
+  suspects(): Suspect[] {
+    return [...this.#loops.values()].filter(hasEnoughCalls).flatMap(joinRounds).filter(isNPlusOne).map(toSuspect);
   }
 }
 
@@ -74,7 +74,7 @@ function joinRounds(stacks: Map<string, Loop>): Loop[] {
 
 function absorb(loop: Loop, other: Loop): void {
   loop.repeats = loop.repeats.with(other.repeats);
-  loop.varied ||= other.varied || other.subject !== loop.subject;
+  loop.varied ||= other.varied || other.asked !== loop.asked;
 }
 
 /** Later rounds also lack the callers in between that do not `await`, so the two stacks agree only up to the loop. */
@@ -96,18 +96,21 @@ function isNPlusOne({ kind, repeats, varied }: Loop): boolean {
   return repeats.count >= N_PLUS_ONE_FROM && varied && (kind !== 'write' || repeats.time >= MIN_WRITE_LOOP_MS);
 }
 
-function toFinding({ kind, repeats }: Loop): Finding {
+function toSuspect({ kind, repeats }: Loop): Suspect {
   const { name, location, callers = [] } = repeats.first;
   const what = `${formatCount(repeats.count)} ${kind === 'request' ? 'calls to one endpoint' : 'queries of one shape'}`;
   const took = `took ${formatDuration(repeats.time)}`;
   const cure = kind === 'request' ? 'call for all items, or a cache,' : 'query for all rows';
   const advice = `${cure} could replace them: ${name}`;
   const loop = location && loopFrame([location, ...callers]);
-  if (location === undefined || loop === undefined) {
-    const doubt = 'Their call site is unknown; sampling may show it. If they come from a loop';
-    return repeats.toFinding('n-plus-one', `Possible N+1: ${what} ${took}. ${doubt}, one ${advice}`, undefined);
-  }
-  const through = loop === location ? '' : `, through ${placeName(location)},`;
-  const message = `N+1: ${what} at ${placeName(loop)}${through} ${took}. One ${advice}`;
-  return repeats.toFinding('n-plus-one', message, loop);
+  const describe: Suspect['describe'] = () => {
+    if (location === undefined || loop === undefined) {
+      const doubt = 'Their call site is unknown; sampling may show it. If they come from a loop';
+      return { message: `Possible N+1: ${what} ${took}. ${doubt}, one ${advice}` };
+    }
+    const place = ` at ${placeName(loop)}${loop === location ? '' : `, through ${placeName(location)},`}`;
+    const rest = ` ${took}. One ${advice}`;
+    return { message: `N+1: ${what}${place}${rest}`, detail: `${what}${loop === location ? '' : place}${rest}` };
+  };
+  return { kind: 'n-plus-one', repeats, location: loop, saving: repeats.saving, describe };
 }

@@ -1,3 +1,4 @@
+import type { Finding } from '@splitwatch/formatters';
 import { type Frame, shortPath } from '@splitwatch/runtime';
 
 const MAX_SOURCE_BYTES = 1024 * 1024;
@@ -17,11 +18,17 @@ export function placeName({ file, line }: Frame): string {
   return `${shortPath(file)}:${line}`;
 }
 
-/** ` at src/cart.ts:43`, for each of these places, or '' where there is none. */
-export function atPlaces(places: Iterable<string>): string {
+/** A finding's words, with ` at src/cart.ts:43` between them. A single place is left out of the `detail`. */
+export function withPlaces(
+  before: string,
+  places: Iterable<string>,
+  after: string,
+): Pick<Finding, 'message' | 'detail'> {
   const names = [...new Set(places)];
-  if (names.length === 0) return '';
-  return ` at ${names.slice(0, 3).join(', ')}${names.length > 3 ? ` and ${names.length - 3} more places` : ''}`;
+  if (names.length === 0) return { message: before + after };
+  const more = names.length > 3 ? ` and ${names.length - 3} more places` : '';
+  const message = `${before} at ${names.slice(0, 3).join(', ')}${more}${after}`;
+  return names.length === 1 ? { message, detail: before + after } : { message };
 }
 
 function sourceLines(file: string): string[] {

@@ -1,6 +1,4 @@
-import type { Finding } from '@splitwatch/formatters';
-import type { Frame } from '@splitwatch/runtime';
-import { type Call, endOf } from './call.ts';
+import { type Call, endOf, servedPart } from './call.ts';
 
 /** Enough for any scope under the default limits. */
 const MAX_IDS = 10_000;
@@ -9,11 +7,12 @@ const MAX_IDS = 10_000;
 export class Repeats {
   readonly first: Call;
   count = 0;
-  /** The time that they cover. Parallel ones count once. */
+  /** The time during which a server worked on at least one of them. */
   time = 0;
   start: number;
   end = -Infinity;
   ids: number[] = [];
+  #servedUntil = -Infinity;
 
   constructor(first: Call) {
     this.first = first;
@@ -23,7 +22,9 @@ export class Repeats {
   /** Takes calls in the order of their starts. */
   add(call: Call): void {
     this.count++;
-    this.time += Math.max(0, endOf(call) - Math.max(call.start, this.end));
+    const { start, duration } = servedPart(call);
+    this.time += Math.max(0, start + duration - Math.max(start, this.#servedUntil));
+    this.#servedUntil = Math.max(this.#servedUntil, start + duration);
     this.end = Math.max(this.end, endOf(call));
     if (this.ids.length < MAX_IDS) this.ids.push(call.id);
   }
@@ -40,11 +41,6 @@ export class Repeats {
 
   /** All but the time of the first, which any fix still has to spend. */
   get saving(): number {
-    return Math.max(0, this.time - this.first.duration);
-  }
-
-  toFinding(kind: string, message: string, location: Frame | undefined, saving: number = this.saving): Finding {
-    const { ids, time } = this;
-    return { kind, message, spans: [...ids], duration: time, saving, ...(location && { location: { ...location } }) };
+    return Math.max(0, this.time - servedPart(this.first).duration);
   }
 }

@@ -1,9 +1,9 @@
-import type { Finding } from '@splitwatch/formatters';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
-import { type Call, endOf, succeeded } from './call.ts';
+import { type Call, endOf, servedPart, succeeded } from './call.ts';
 import { withoutPage } from './page-urls.ts';
-import { atPlaces, placeName } from './places.ts';
+import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';
+import type { Suspect } from './suspects.ts';
 
 /** A smaller gain is not worth a change. */
 const MIN_SAVING_MS = 10;
@@ -23,7 +23,7 @@ function follows(last: Call, call: Call): boolean {
 
 /** Finds outgoing calls that ran one after another, with no other beside them. */
 export class SequentialCalls {
-  readonly #found: Finding[] = [];
+  readonly #found: Suspect[] = [];
   #chain: Call[] = [];
   #busyUntil = -Infinity;
 
@@ -35,29 +35,33 @@ export class SequentialCalls {
     // Then the one before it did not run alone either.
     if (!alone) this.#chain.pop();
     if (!alone || last === undefined || !follows(last, call) || this.#chain.length >= MAX_CHAIN_LENGTH) {
-      if (this.#found.length < MAX_CHAINS) this.#found.push(...toFindings(this.#chain));
+      if (this.#found.length < MAX_CHAINS) this.#found.push(...toSuspects(this.#chain));
       this.#chain = [];
     }
     if (alone) this.#chain.push(call);
   }
 
-  findings(): Finding[] {
-    return [...structuredClone(this.#found), ...toFindings(this.#chain)];
+  suspects(): Suspect[] {
+    return [...this.#found, ...toSuspects(this.#chain)];
   }
 }
 
-function toFindings(chain: Call[]): Finding[] {
+function toSuspects(chain: Call[]): Suspect[] {
   const [first] = chain;
   if (first === undefined) return [];
   const repeats = new Repeats(first);
   for (const call of chain) repeats.add(call);
-  const saving = repeats.time - Math.max(...chain.map((call) => call.duration));
+  const saving = repeats.time - Math.max(...chain.map((call) => servedPart(call).duration));
   if (saving < MIN_SAVING_MS) return [];
   const names = [...new Set(chain.map((call) => call.name))];
   const shown = `${names.slice(0, 3).join(', ')}${names.length > 3 ? ', …' : ''}`;
-  const places = atPlaces(chain.flatMap(({ location }) => (location ? placeName(location) : [])));
-  const message =
-    `${formatCount(chain.length)} outgoing calls ran one after another${places}, taking ${formatDuration(repeats.time)}. ` +
-    `If they are independent, running them together could save ${formatDuration(saving)}: ${shown}`;
-  return [repeats.toFinding('sequential-calls', message, first.location, saving)];
+  const places = new Set(chain.flatMap(({ location }) => (location ? placeName(location) : [])));
+  const describe: Suspect['describe'] = (share) =>
+    withPlaces(
+      `${formatCount(repeats.count)} outgoing calls ran one after another`,
+      places,
+      `, taking ${formatDuration(repeats.time)}. ` +
+        `If they are independent, running them together could save ${formatDuration(share)}: ${shown}`,
+    );
+  return [{ kind: 'sequential-calls', repeats, location: first.location, saving, describe }];
 }

@@ -53,7 +53,7 @@ export class MergedProfile {
     this.#keepNewestMessages();
     whole.timers = this.#rows.list(whole.duration);
     whole.spans.sort((a, b) => a.start - b.start);
-    whole.findings = costliest(whole.findings);
+    whole.findings = costliest(whole.findings, whole.duration);
     return whole;
   }
 

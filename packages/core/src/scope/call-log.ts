@@ -1,7 +1,7 @@
 import type { Finding, Span } from '@splitwatch/formatters';
 import type { Call } from '../findings/call.ts';
 import { CallRules } from '../findings/call-rules.ts';
-import type { Run } from '../timers/run.ts';
+import type { Run, RunDetail } from '../timers/run.ts';
 import { siteOf } from '../timers/spans.ts';
 
 /** Most scopes make fewer calls than this, and the rules then run only if someone asks for a profile. */
@@ -29,16 +29,12 @@ export class CallLog {
 
   /** Takes a run when it starts, or else when it turns out to be a call. */
   add(run: Run): void {
-    if (this.isFull || run.detail === undefined) {
-      this.skip();
+    if (this.isFull || run.detail?.attributes === undefined) {
+      this.#skipped++;
       return;
     }
     this.#count++;
     this.#waiting.push(run);
-  }
-
-  skip(): void {
-    this.#skipped++;
   }
 
   /** Passes a batch on, if one is due. Call it before a span starts, so that the work is in no span's time. */
@@ -77,12 +73,14 @@ export class CallLog {
 
 /** Gives the rules those that have ended, by start: another tracer's spans may be reported late. */
 function feed(rules: CallRules, runs: readonly Run[]): void {
-  const ended = runs.filter((run) => !run.open);
+  const ended = runs.filter((run) => !run.open && run.detail !== undefined);
   for (const run of ended.sort((a, b) => a.start - b.start)) rules.add(toCall(run));
 }
 
 function toCall({ id, name, start, end, detail }: Run): Call {
-  const { attributes, error, statement, site } = detail ?? {};
+  const { call: kind, facts, queued, late, attributes, error, site } = detail as RunDetail & { call: string };
   const [location, ...callers] = siteOf(site);
-  return { id, name, start, duration: end - start, attributes, error, statement, location, callers };
+  const duration = end - start;
+  const waited = Math.min(queued ?? 0, duration);
+  return { id, kind, name, start, duration, queued: waited, late, facts, attributes, error, location, callers };
 }

@@ -2,6 +2,7 @@ import type { Message, Profile, TimerRow } from '@splitwatch/formatters';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 import type { SamplingOption } from '../options/sampling-option.ts';
+import type { SpanImport } from './foreign-span.ts';
 
 /** Whoever waits for the answer to an HTTP request. */
 export interface Client {
@@ -71,4 +72,6 @@ export interface CoreApi {
   /** A bounded, redacted copy of an object's properties. */
   attributes(given: object): Attributes;
   redactUrl(url: string): string;
+  /** Records another tracer's spans, until they are released. `active` gives that tracer's current span. */
+  importSpans(active: () => object | undefined): SpanImport;
 }

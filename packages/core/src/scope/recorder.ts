@@ -24,7 +24,7 @@ import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
 
 /** The state of one Debug, and the way from the current async flow to its scope. */
-export class Recorder implements CoreApi {
+export class Recorder implements Omit<CoreApi, 'importSpans'> {
   readonly version = CORE_VERSION;
   readonly settings: Settings;
   readonly options: DebugOptions;

@@ -110,30 +110,31 @@ export class Scope implements ScopeHandle, ProblemSink {
   profile(): Profile {
     const now = this.timers.clock.now();
     const realNow = this.#realTime(now);
-    const { timers, spans, dropped } = this.timers.snapshot(this.#origin, now);
-    const { names, splits, openRuns } = dropped;
+    const { timers, spans, calls, droppedSpans, droppedNames } = this.timers.snapshot(this.#origin, now);
+    const duration = this.#end?.duration ?? now - this.#origin;
     const profile: Profile = {
       version: 1,
       id: this.id,
       name: this.name,
       startedAt: isoTime(this.#startedAt),
-      duration: this.#end?.duration ?? now - this.#origin,
+      duration,
       attributes: copyValue(this.attributes) ?? {},
       messages: this.#messages?.list(this.#origin) ?? [],
       timers,
       spans,
-      findings: this.#calls === undefined ? [] : costliest(this.#calls.findings(spans)),
+      findings: this.#calls === undefined ? [] : costliest(this.#calls.findings(spans), duration),
       problems: this.#problems?.list() ?? [],
       dropped: {
-        spans: dropped.spans,
-        names,
-        splits,
-        openRuns,
+        spans: droppedSpans,
+        names: droppedNames,
+        splits: this.timers.droppedSplits,
+        openRuns: this.timers.droppedOpenRuns,
         messages: this.#messages?.dropped ?? 0,
         problems: this.#problems?.dropped ?? 0,
         ...(this.#calls?.unchecked ? { uncheckedCalls: this.#calls.unchecked } : undefined),
       },
     };
+    if (calls !== undefined) profile.calls = calls;
     this.sampling?.addTo(profile, realNow);
     const loopBusy = this.#end === undefined ? this.#loopBusy(now) : this.#end.loopBusy;
     if (loopBusy !== undefined && profile.sampled === undefined) profile.loopBusy = loopBusy;

@@ -81,7 +81,7 @@ function rowFrom(runs: readonly Run[], byEnd: readonly Run[], first: number): Ti
   const average = total / count;
   let squares = 0;
   for (let place = 0; place < count; place++) squares += ((sorted[place] as number) - average) ** 2;
-  return {
+  const row: TimerRow = {
     group: latest.group,
     name: latest.name,
     count,
@@ -98,6 +98,9 @@ function rowFrom(runs: readonly Run[], byEnd: readonly Run[], first: number): Ti
     self,
     switches: latest.detail?.switches?.map((split): Split => ({ ...split })) ?? [],
   };
+  const call = (runs[first] as Run).detail?.call;
+  if (call !== undefined) row.call = call;
+  return row;
 }
 
 function percentile(percent: number, count: number): number {

@@ -7,6 +7,7 @@ import { WallTime } from './wall-time.ts';
 export class Row {
   readonly group: string;
   readonly name: string;
+  readonly #call: TimerRow['call'];
   /** Puts the rows in the order of their first start. */
   firstId: number;
   /** The splits of the latest run. */
@@ -21,6 +22,7 @@ export class Row {
   constructor(first: Run) {
     this.group = first.group;
     this.name = first.name;
+    this.#call = first.detail?.call;
     this.firstId = first.id;
   }
 
@@ -44,7 +46,24 @@ export class Row {
     const wall = Math.min(this.#wall.total, total);
     const self = Math.max(0, total - this.#covered);
     const switches = this.switches?.map((split) => ({ ...split })) ?? [];
-    return { group, name, count, total, average, percent: 0, min, max, stddev, p50, p95, p99, wall, self, switches };
+    const row = {
+      group,
+      name,
+      count,
+      total,
+      average,
+      percent: 0,
+      min,
+      max,
+      stddev,
+      p50,
+      p95,
+      p99,
+      wall,
+      self,
+      switches,
+    };
+    return this.#call === undefined ? row : { ...row, call: this.#call };
   }
 }
 

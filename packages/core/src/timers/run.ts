@@ -1,6 +1,7 @@
 import type { Split } from '@splitwatch/formatters';
+import type { CallKind } from '@splitwatch/formatters/internal';
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
-import type { SqlDescription } from '../findings/sql/describe-sql.ts';
+import type { CallFacts } from '../findings/call.ts';
 import type { Clock } from './clock.ts';
 import type { WallTime } from './wall-time.ts';
 
@@ -32,8 +33,12 @@ export interface RunDetail {
   error?: Value;
   /** Gives the app's frames at an automatic span's start, nearest first. */
   site?: { appFrames(count: number): Frame[] };
-  /** What a query's SQL does. */
-  statement?: SqlDescription;
+  /** Set for a query, a command or an outgoing call. */
+  call?: CallKind;
+  facts?: CallFacts;
+  /** As in a call's `Span`. */
+  queued?: number;
+  late?: number;
   /** The parent that another tracer gave it, which holds even if the span outlives that parent. */
   parentId?: number;
 }

@@ -55,7 +55,10 @@ export function siteOf(site: RunDetail['site']): Frame[] {
   return site?.appFrames(1 + CALLERS) ?? [];
 }
 
-function addDetail(span: Span, { switches, attributes, site, error }: RunDetail): void {
+function addDetail(span: Span, { switches, call, queued, late, attributes, site, error }: RunDetail): void {
+  if (call !== undefined) span.call = call;
+  if (queued) span.queued = Math.min(queued, span.duration);
+  if (late) span.late = late;
   if (switches !== undefined) span.switches = copyValue(switches);
   if (attributes !== undefined) span.attributes = copyValue(attributes);
   const [location, ...callers] = siteOf(site);

@@ -1,10 +1,10 @@
-import type { Dropped, Span, TimerRow } from '@splitwatch/formatters';
+import type { TimerRow } from '@splitwatch/formatters';
 import type { DebugOptions } from '../options/options.ts';
 import type { Clock } from './clock.ts';
 import { amongOpen, namedInChain, onlyInChain, type RunChain } from './find-run.ts';
 import { isName, toName } from './names.ts';
 import { nearestOpen, Run, type RunDetail, type RunOwner } from './run.ts';
-import { Tally } from './tally.ts';
+import { Tally, type TimersSnapshot } from './tally.ts';
 import { WallTime } from './wall-time.ts';
 
 /** Finished runs are summed in batches. Most scopes end before the first, and are summed only if someone looks. */
@@ -27,6 +27,8 @@ interface ListEnds {
 /** The timers of one scope. `start`, `find` and `finish` are the hot path: no look-up by hash, and one allocation. */
 export class Timers implements RunOwner {
   readonly clock: Clock;
+  droppedSplits = 0;
+  droppedOpenRuns = 0;
   readonly #limits: DebugOptions;
   readonly #problems: ProblemSink;
   #lastId = 0;
@@ -35,8 +37,6 @@ export class Timers implements RunOwner {
   #finishedCount = 0;
   #tally: Tally | undefined;
   #detailBytes = 0;
-  #droppedSplits = 0;
-  #droppedOpenRuns = 0;
   #discarded = false;
 
   constructor(clock: Clock, limits: DebugOptions, problems: ProblemSink) {
@@ -93,7 +93,7 @@ export class Timers implements RunOwner {
     const fits = (run.detail?.switches?.length ?? 0) < this.#limits.maxSplits;
     const detail = fits ? this.detail(run, SPLIT_BYTES + name.length) : undefined;
     if (detail === undefined) {
-      this.#droppedSplits++;
+      this.droppedSplits++;
     } else {
       detail.switches ??= [];
       detail.switches.push({ name, at: now - run.start });
@@ -153,21 +153,11 @@ export class Timers implements RunOwner {
     return rows;
   }
 
-  snapshot(origin: number, now: number): { timers: TimerRow[]; spans: Span[]; dropped: Omit<Dropped, 'messages'> } {
+  snapshot(origin: number, now: number): TimersSnapshot {
     const tally = this.#sum();
     const open: Run[] = [];
     for (let run = this.#ends.oldest; run !== undefined; run = run.newer) open.push(run);
-    const { timers, spans } = tally.snapshot(open, origin, now);
-    return {
-      timers,
-      spans,
-      dropped: {
-        spans: tally.droppedSpans + open.filter((run) => run.id > this.#limits.maxSpans).length,
-        names: tally.droppedNames,
-        splits: this.#droppedSplits,
-        openRuns: this.#droppedOpenRuns,
-      },
-    };
+    return tally.snapshot(open, origin, now);
   }
 
   #close(run: Run, now: number): void {
@@ -190,7 +180,7 @@ export class Timers implements RunOwner {
 
   #abandonOldest(): void {
     this.withdraw(this.#ends.oldest as Run);
-    this.#droppedOpenRuns++;
+    this.droppedOpenRuns++;
   }
 
   #sum(): Tally {

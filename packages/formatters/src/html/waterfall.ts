@@ -1,5 +1,6 @@
 import { clamp, formatDuration, type Interval } from '@splitwatch/runtime';
 import { upTo } from '../call-tree/time-split.ts';
+import { kindOf } from '../facts/finding-kinds.ts';
 import type { Profile, Span } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
 import {
@@ -40,7 +41,7 @@ export function waterfallHtml(profile: Profile, context: Context): string {
   const flags = new Map<number, string>();
   for (const finding of profile.findings.toReversed()) {
     // A blocked span has a tag of its own, with its time.
-    if (finding.kind === 'blocked') continue;
+    if (kindOf(finding).isVictim) continue;
     const title = findingTitle(finding);
     for (const id of finding.spans) flags.set(id, title);
   }

@@ -34,7 +34,7 @@ const columnsFor = ({ title, unit, failed }: Words): Column[] => [
   { title: 'Max', breaks: true },
   { title: 'Running', hint: `The part of the total in which the ${unit}s' own code ran` },
   { title: 'Queries' },
-  { title: 'In queries', hint: "The sum of the queries' times" },
+  { title: 'In queries', hint: `The time in which the database worked for each ${unit}, added up` },
 ];
 const BLANK = { text: '' };
 
@@ -54,13 +54,18 @@ export function viewRoutes(routes: RouteRow[], most: number, words: Words, folde
   const findings = routes
     .flatMap((row) => row.findings.map((finding) => ({ ...finding, row })))
     .sort((a, b) => b.saving - a.saving);
-  const notes = findings.slice(0, Math.min(most, 1000)).map(({ kind, location, requests, saving, row }) => {
-    const place = location ? ` at ${clip(pathFrom(folder, location.file), 1000)}:${location.line}` : '';
-    const gain = saving > 0 ? `, could save ${formatDuration(saving)} in all` : '';
-    // A route's finding has no message to say whether it is of queries or of calls.
-    const title = kind === 'n-plus-one' ? 'N+1' : findingTitle({ kind, message: '', spans: [] });
-    return `${clip(row.route, 200)}: ${title}${place}, in ${formatCount(requests)} of ${plural(row.count, words.unit)}${gain}.`;
-  });
+  const notes = findings
+    .slice(0, Math.min(most, 1000))
+    .map(({ kind, call, subject, location, requests, saving, row }) => {
+      const place = location ? ` at ${clip(pathFrom(folder, location.file), 1000)}:${location.line}` : '';
+      const gain = saving > 0 ? `, could save ${formatDuration(saving)} in all` : '';
+      // Older profiles do not say whether an N+1 is of queries or of calls.
+      const title =
+        call === undefined && kind === 'n-plus-one'
+          ? 'N+1'
+          : findingTitle({ kind, call, subject, message: '', spans: [] });
+      return `${clip(row.route, 200)}: ${title}${place}, in ${formatCount(requests)} of ${plural(row.count, words.unit)}${gain}.`;
+    });
   if (findings.length > notes.length) notes.push(notShown(findings.length - notes.length, 'finding'));
   if (routes.length > most) notes.unshift(notShown(routes.length - most, words.row));
   return { table: withoutIdleColumns({ columns: columnsFor(words), rows }), notes };

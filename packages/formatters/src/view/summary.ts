@@ -1,8 +1,10 @@
 import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
+import { callTotal } from '../facts/call-totals.ts';
+import { kindOf } from '../facts/finding-kinds.ts';
+import { withFacts } from '../facts/older-profiles.ts';
 import type { Finding, Profile } from '../profile.ts';
 import { readBenchmark } from './benchmark.ts';
 import { clip } from './bounds.ts';
-import { callTotals } from './call-totals.ts';
 import { severityOf } from './message-view.ts';
 import { type Property, propertiesOf } from './tagged.ts';
 
@@ -36,11 +38,11 @@ export function factsOf(profile: Profile): Fact[] {
   if (benchmark) {
     add(benchmark.cases.length, 'case');
   } else {
-    for (const [group, one, many] of [
-      ['db', 'query', 'queries'],
+    for (const [call, one, many] of [
+      ['query', 'query', 'queries'],
       ['http', 'HTTP call', 'HTTP calls'],
     ] as const) {
-      const { count, time } = callTotals(profile, group);
+      const { count, time } = callTotal(profile, call);
       if (count > 0) facts.push({ text: `${plural(count, one, many)} in ${formatDuration(time)}` });
     }
     add(profile.timers.length, 'timer');
@@ -101,33 +103,19 @@ export function attributesOf(profile: Profile): { title: string; properties: Pro
   };
 }
 
-const FINDING_TITLES: Record<string, string> = {
-  'n-plus-one': 'N+1 queries',
-  'duplicate-query': 'Duplicate query',
-  'sequential-calls': 'Sequential calls',
-  'blocks-event-loop': 'Blocks the event loop',
-  blocked: 'Blocked by other work',
-};
-
-export function findingTitle({ kind, message }: Finding): string {
-  if (kind === 'n-plus-one' && /^[^:]{3,12}: \S+ calls to one endpoint /.test(message)) return 'N+1 calls';
-  return Object.hasOwn(FINDING_TITLES, kind) ? (FINDING_TITLES[kind] as string) : clip(kind, 60);
+export function findingTitle(finding: Finding): string {
+  const { title, httpTitle = title } = kindOf(finding);
+  return clip(withFacts(finding).call === 'http' ? httpTitle : title, 60);
 }
 
-const ONE_PLACE = /^([^:]{1,100}?) at (.{1,1000}?):(\d+)(?= took | held |\. |, taking )/;
-
 /** A finding's message, less what a report shows beside it: its title, and its place if it has only the one. */
-export function findingText({ kind, message, location }: Finding): string {
-  const text = kind === 'n-plus-one' ? message.replace(/^N\+1: /, '') : message;
-  const [whole = '', lead = '', file = '', line] = ONE_PLACE.exec(text) ?? [];
-  const slashed = (path: string): string => path.replaceAll('\\', '/');
-  const repeats = location?.line === Number(line) && slashed(location.file).endsWith(slashed(file));
-  return repeats ? lead + text.slice(whole.length) : text;
+export function findingText(finding: Finding): string {
+  return withFacts(finding).detail ?? finding.message;
 }
 
 /** `48.0 ms, could save 36.0 ms`. */
 export function findingCost({ kind, duration, saving }: Finding): string {
-  const bound = kind === 'blocked' ? 'up to ' : '';
+  const bound = kindOf({ kind }).isVictim ? 'up to ' : '';
   const parts = [
     duration === undefined ? '' : bound + formatDuration(duration),
     saving && !bound ? `could save ${formatDuration(saving)}` : '',

@@ -1,5 +1,5 @@
 import type { Finding, Profile } from '@splitwatch/core';
-import { findingKey } from './finding-key.ts';
+import { findingKey } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
 /** The newest so many profiles with findings are read. */

@@ -1,10 +1,10 @@
 import type { Profile } from '@splitwatch/core';
-import { callTotals } from '@splitwatch/formatters/internal';
+import { callTotal } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
 export function summarize(profile: Profile): ProfileSummary {
   const { id, name, startedAt, duration, attributes } = profile;
-  const queries = callTotals(profile, 'db');
+  const queries = callTotal(profile, 'query');
   const summary: ProfileSummary = {
     id,
     name,

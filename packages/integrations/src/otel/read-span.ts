@@ -81,7 +81,7 @@ function valuesOf(attributes: SdkSpan['attributes']): unknown[] | undefined {
 
 export function readSpan(span: SdkSpan): ForeignSpan {
   const source = (span.instrumentationScope ?? span.instrumentationLibrary)?.name || 'otel';
-  // Findings and reports take a span with `sql` or `url` for a call.
+  // Reports show a span's `sql` or `url` as the query or the request that it stands for.
   const { sql, url, ...attributes } = span.attributes;
   if (sql !== undefined) attributes['otel.sql'] = sql;
   if (url !== undefined) attributes['otel.url'] = url;

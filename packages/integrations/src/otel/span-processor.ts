@@ -1,5 +1,5 @@
 import { Debug } from '@splitwatch/core';
-import { coreOf, importSpans } from '@splitwatch/core/internal';
+import { coreOf, type SpanImport } from '@splitwatch/core/internal';
 import { checkOptions } from '@splitwatch/runtime';
 import { activeSpan, KIND, type OtelContext, REPLAYED, spanIn } from './protocol.ts';
 import { httpMethodOf, readEndedSpan, readSpan, type SdkSpan, toMilliseconds } from './read-span.ts';
@@ -32,7 +32,7 @@ export function spanProcessor(options: SpanProcessorOptions = {}): SpanProcessor
   checkOptions('spanProcessor', options, { debug: aDebug });
   const { debug = Debug.getInstance() } = options;
   const { report } = coreOf(debug);
-  let importer: ReturnType<typeof importSpans> | undefined = importSpans(debug, activeSpan);
+  let importer: SpanImport | undefined = coreOf(debug).importSpans(activeSpan);
 
   // The SDK calls these from the app's own code, and catches nothing.
   function onStart(given: object, parentContext: object): void {

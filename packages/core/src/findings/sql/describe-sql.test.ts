@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSql, type SqlDialect, withParameters } from './describe-sql.ts';
+import { describeSql, isBatch, type SqlDialect } from './describe-sql.ts';
 
 const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
 
@@ -140,5 +140,5 @@ test.each<[SqlDialect, string, number, boolean]>([
   ['mysql', 'select * from t where id in (?)', 200, true],
   ['mysql', 'insert into t values ?', 200, true],
 ])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, isBatch) => {
-  expect(withParameters(describeSql(sql, dialect), [Array(length).fill(1)]).unmergeable).toBe(isBatch);
+  expect(isBatch(describeSql(sql, dialect).shape, [Array(length).fill(1)])).toBe(isBatch);
 });

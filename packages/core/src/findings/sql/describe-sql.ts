@@ -1,4 +1,5 @@
-import { effectOf, type SqlEffect } from './effect.ts';
+import type { Effect } from '../call.ts';
+import { effectOf } from './effect.ts';
 import { joinLiterals } from './literals.ts';
 import { pagingOf, type WithoutPage } from './paging.ts';
 import { shapeOf } from './shape.ts';
@@ -16,7 +17,7 @@ const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 export interface SqlDescription {
   /** The statement with `?` for each literal and placeholder, and one item for each list. */
   readonly shape: string;
-  readonly effect: SqlEffect;
+  readonly effect: Effect;
   /** Several of these cannot well become one: it is a batch already, or a placeholder stands for a table or column. */
   readonly unmergeable: boolean;
   /** Given where the statement may fetch one page of a longer result. */
@@ -47,9 +48,8 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   };
 }
 
-/** The description of one run, which its parameters can make a batch, as those of `id = ANY($1)` do. */
-export function withParameters(description: SqlDescription, parameters: unknown): SqlDescription {
+/** Whether its parameters make one run of a statement a batch, as those of `id = ANY($1)` do. */
+export function isBatch(shape: string, parameters: unknown): boolean {
   const isList = (value: unknown): boolean => Array.isArray(value) && value.length >= BATCH_FROM;
-  const isBatch = Array.isArray(parameters) && parameters.some(isList) && LIST_PARAMETER.test(description.shape);
-  return isBatch ? { ...description, unmergeable: true } : description;
+  return Array.isArray(parameters) && parameters.some(isList) && LIST_PARAMETER.test(shape);
 }

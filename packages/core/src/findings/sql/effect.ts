@@ -1,13 +1,6 @@
+import type { Effect } from '../call.ts';
 import { PURE_BEFORE_BRACKET } from './pure-functions.ts';
 import type { Token } from './tokens.ts';
-
-/**
- * - `read` gives the same rows until something else runs.
- * - `volatile` reads, but may give other rows each time or change something, as an unknown function may.
- * - `session` changes what later statements mean, as `SET search_path` does.
- * - `control` runs a transaction, a lock or a cursor, or asks about the server.
- */
-export type SqlEffect = 'read' | 'volatile' | 'write' | 'session' | 'control';
 
 const READS = /^(?:select|with|values|table)$/;
 const SESSION = /^(?:set|use|reset|discard|attach|detach)$/;
@@ -23,13 +16,13 @@ const AFTER_FOR = /^(?:update|share|no|key)$/;
 const CLOCK_FUNCTION = /^(?:date|time|datetime|julianday|unixepoch)$/;
 
 /** Where there is doubt, the answer is not `read`. */
-export function effectOf(tokens: Token[]): SqlEffect {
+export function effectOf(tokens: Token[]): Effect {
   const first = tokens.find(({ key }) => key !== '(')?.key ?? '';
   if (SESSION.test(first)) return 'session';
   if (first === '' || CONTROL.test(first)) return 'control';
   if (!READS.test(first)) return 'write';
 
-  let effect: SqlEffect = 'read';
+  let effect: Effect = 'read';
   for (const [index, { type, key, text }] of tokens.entries()) {
     const before = tokens[index - 1]?.key;
     const after = tokens[index + 1]?.key ?? '';

@@ -1,24 +1,22 @@
-import type { Boundary } from '@splitwatch/runtime';
+import type { Attributes, Boundary } from '@splitwatch/runtime';
 import type { Context, ForeignTracer } from '../../scope/context.ts';
+import { type ForeignEnd, type ForeignSpan, IMPORTED_FROM, type SpanImport } from '../../scope/foreign-span.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import { toName } from '../../timers/names.ts';
-import { nearestOpen, type Run } from '../../timers/run.ts';
+import { nearestOpen, type Run, type RunDetail } from '../../timers/run.ts';
 import { captureCallSite, SITE_BYTES } from '../automatic-span.ts';
-import { Statements } from '../queries/statements.ts';
-import { type CallSpan, describeCall } from './describe-call.ts';
-import { type ForeignEnd, type ForeignSpan, IMPORTED_FROM } from './foreign-span.ts';
+import { describeCall } from './describe-call.ts';
 import { ReportedTimes, START_ERROR } from './reported-times.ts';
 import { SeenCalls } from './seen-calls.ts';
 import { SpanContexts } from './span-contexts.ts';
 
 /** Records the spans of another tracer as runs. */
-export class SpanImporter implements ForeignTracer {
+export class SpanImporter implements ForeignTracer, SpanImport {
   readonly #recorder: Recorder;
   readonly #active: () => object | undefined;
   readonly #contexts = new SpanContexts();
   readonly #times = new ReportedTimes();
   readonly #seen = new WeakMap<object, SeenCalls>();
-  readonly #statements = new Statements();
   #users = 0;
 
   /** The one importer of a Debug, so that a span which two processors see is recorded once. `active` gives the tracer's current span. */
@@ -38,7 +36,6 @@ export class SpanImporter implements ForeignTracer {
     this.#users++;
   }
 
-  /** Undoes one `of`. */
   release(): void {
     if (--this.#users === 0) this.#recorder.tracer = undefined;
   }
@@ -57,13 +54,11 @@ export class SpanImporter implements ForeignTracer {
     this.#seenIn(run).add(run, undefined);
   }
 
-  /** Leaves a span out, and puts its children where it would have been. */
   skip(span: object, parent: object | undefined): void {
     const context = this.#contexts.forChild(parent, this.#recorder.flowContext());
     if (context.scoped) this.#contexts.entries.set(span, { run: undefined, inner: context, own: context });
   }
 
-  /** `startedAt` is in Unix milliseconds. The call site is above `boundary`. */
   start(
     span: object,
     parent: object | undefined,
@@ -82,7 +77,7 @@ export class SpanImporter implements ForeignTracer {
       return;
     }
     const foreign = describe();
-    const call = foreign.call && describeCall(foreign.call, foreign.name, recorder.snapshot(), this.#statements);
+    const call = describeCall(foreign, recorder);
     // In another scope's flow, the stack is that scope's too.
     const stack =
       (call || foreign.isClient) && scope === flowing.scope ? captureCallSite(recorder, boundary) : undefined;
@@ -116,7 +111,8 @@ export class SpanImporter implements ForeignTracer {
     const hookedAt = run.start;
     const end = this.#times.apply(run, now, foreign.duration, scope.realOrigin);
     const snapshot = this.#recorder.snapshot();
-    const described = foreign.call && describeCall(foreign.call, foreign.name, snapshot, this.#statements);
+    const description = describeCall(foreign, this.#recorder);
+    const described = description && { ...description, ...description.detail(snapshot) };
     const since = run.start < hookedAt - START_ERROR ? run.start - START_ERROR : hookedAt;
     const call = described && !this.#isSeen(run, described, foreign.source, since) ? described : undefined;
     // A second report of a call is dropped. With spans inside, as an ORM's has, it stays as a plain span.
@@ -130,7 +126,8 @@ export class SpanImporter implements ForeignTracer {
     attributes[IMPORTED_FROM] = foreign.source;
     const error = foreign.error === undefined ? undefined : snapshot.value(foreign.error);
     const detail = timers.detail(run, snapshot.bytes);
-    if (detail !== undefined) Object.assign(detail, { attributes, error, statement: call?.statement });
+    if (detail !== undefined) Object.assign(detail, { attributes, error, facts: call?.facts });
+    (timers.detail(run, 0) as RunDetail).call = call?.kind;
     const { name, group } = call ?? this.#plain(foreign);
     run.name = toName(name);
     run.group = toName(group);
@@ -144,7 +141,9 @@ export class SpanImporter implements ForeignTracer {
     scope.calls.catchUp();
   }
 
-  #isSeen(run: Run, { name, attributes: { system, port } }: CallSpan, source: string, since: number): boolean {
+  #isSeen(run: Run, call: { name: string; attributes: Attributes }, source: string, since: number): boolean {
+    const { name, attributes } = call;
+    const { system, port } = attributes;
     const seen = this.#seenIn(run);
     if (seen.has(toName(name), source, since)) return true;
     // MySQL's drivers expand objects and names into the text, and Redis's instrumentations hide some keys.

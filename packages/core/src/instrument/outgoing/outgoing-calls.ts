@@ -2,16 +2,28 @@ import type { Boundary } from '@splitwatch/runtime';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
-import { startAutomaticSpan } from '../automatic-span.ts';
+import { type CallDescription, startAutomaticSpan } from '../automatic-span.ts';
 
 /** Path segments that name one record, which would give each call a row of its own. */
 const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/gi;
 
-export const MAX_URL_BYTES = 2048;
+const MAX_URL_BYTES = 2048;
 
 /** Such as `GET api.example.com/users/:id`. */
-export function endpointName(method: string, url: string): string {
+function endpointName(method: string, url: string): string {
   return `${method} ${url.replace(/^\w+:\/\/|[?#].*/g, '').replace(ID_SEGMENT, ':id')}`;
+}
+
+/** Describes an outgoing call. `url` has been redacted. */
+export function httpCall(method: string, url: string, status?: number): CallDescription {
+  const detail: CallDescription['detail'] = (snapshot) => ({
+    attributes: {
+      method: snapshot.text(method),
+      url: snapshot.text(url, MAX_URL_BYTES),
+      ...(status !== undefined && { status }),
+    },
+  });
+  return { kind: 'http', name: endpointName(method, url), group: 'http', detail };
 }
 
 /** The spans of one Debug's outgoing calls, by their request objects. */
@@ -28,13 +40,7 @@ export class OutgoingCalls {
     if (this.#runs.has(request)) return false;
     this.#runs.set(request, undefined);
     if (this.recorder.recording() === undefined) return false;
-    const snapshot = this.recorder.snapshot();
-    const url = snapshot.policy.redactor.redactUrl(address);
-    const name = endpointName(method, url);
-    const run = startAutomaticSpan(this.recorder, name, 'http', boundary, () => [
-      { method, url: snapshot.text(url, MAX_URL_BYTES) },
-      snapshot.bytes,
-    ]);
+    const run = startAutomaticSpan(this.recorder, httpCall(method, this.recorder.redactUrl(address)), boundary);
     this.#runs.set(request, run);
     return run !== undefined;
   }

@@ -1,5 +1,3 @@
-import type { SqlDialect } from '../../findings/sql/describe-sql.ts';
-
 /** Where a driver connects to, as far as it tells. */
 export interface Address {
   host?: unknown;
@@ -11,7 +9,8 @@ export interface Address {
 
 /** The attributes that a span gets from the connection. */
 export interface Database {
-  system?: SqlDialect | 'redis';
+  /** Such as `postgresql` or `redis`. */
+  system?: string;
   host?: string;
   port?: number;
   database?: string;
@@ -48,6 +47,11 @@ export function describeDatabase(system: Database['system'], address: Address, p
       ? numberIn(byAddress, `${system}\0${host}\0${port}\0${database}\0${session}`)
       : numberIn(byPool, pool);
   return described;
+}
+
+/** Equal for calls that go to one database. */
+export function databaseKey({ pool, host, port, database }: Database): string {
+  return `${pool} ${host} ${port} ${database}`;
 }
 
 /** Remembers what `describe` gives for each connection or pool. */

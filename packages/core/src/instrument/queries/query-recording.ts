@@ -1,5 +1,4 @@
 import {
-  type Attributes,
   backgroundFlow,
   callThrough,
   type ErrorValue,
@@ -11,15 +10,12 @@ import {
   Patches,
   REDACTED,
 } from '@splitwatch/runtime';
-import { type SqlDialect, withParameters } from '../../findings/sql/describe-sql.ts';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
-import { type Origin, startAutomaticSpan } from '../automatic-span.ts';
+import { type CallDescription, type Origin, startAutomaticSpan } from '../automatic-span.ts';
 import type { Database } from './database.ts';
-import { fingerprint, UNKNOWN_VALUES } from './fingerprint.ts';
-import { commandName } from './redis-command.ts';
-import { Statements } from './statements.ts';
+import { type Query, sqlCall } from './sql-call.ts';
 
 /** What `recordQueries` was asked for: one database, or all. */
 export interface Selection {
@@ -29,14 +25,6 @@ export interface Selection {
   active: boolean;
 }
 
-export interface Query {
-  sql: unknown;
-  values?: unknown;
-  /** The driver has written the parameters into `sql`. */
-  spliced?: boolean;
-}
-
-export const MAX_SQL_BYTES = 4096;
 /** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
 const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
 
@@ -63,7 +51,6 @@ export class QueryRecording {
   inside = false;
   readonly #selected = new WeakMap<object, Selection>();
   readonly #background = backgroundFlow();
-  readonly #statements = new Statements();
 
   constructor(recorder: Recorder) {
     this.recorder = recorder;
@@ -86,47 +73,16 @@ export class QueryRecording {
     return recorder.storage.getStore() === this.#background ? undefined : this.selectionOf(target);
   }
 
-  /** Starts a query's span, and gives the function that ends it. */
-  startQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
-    const { sql, values, spliced } = query;
-    if (typeof sql !== 'string') return undefined;
-    const { description, hash } = this.#statements.get(sql, database.system as SqlDialect | undefined);
-    const { group = 'db', parameters } = selection;
-    const describe = (): [Attributes, number] => {
-      const snapshot = this.recorder.snapshot();
-      const shown = spliced && !parameters ? description.shape : sql;
-      const attributes: Attributes = {
-        sql: snapshot.text(shown, Math.max(MAX_SQL_BYTES, snapshot.policy.maxData)),
-        ...database,
-      };
-      if (values === UNKNOWN_VALUES) return [attributes, snapshot.bytes];
-      if (parameters && values !== undefined) attributes.parameters = snapshot.value(values);
-      const identity = fingerprint(`${database.pool} ${hash}`, values ?? []);
-      if (identity === undefined) return [attributes, snapshot.bytes];
-      attributes.fingerprint = identity;
-      const series =
-        description.withoutPage &&
-        fingerprint(`${database.pool} ${description.shape}`, description.withoutPage(values));
-      if (series !== undefined) attributes.series = series;
-      return [attributes, snapshot.bytes];
-    };
-    const statement = withParameters(description, values);
-    const run = startAutomaticSpan(this.recorder, description.shape, group, origin, describe, statement);
+  /** Starts the span of a call to any kind of database, and gives the function that ends it. */
+  start({ group, parameters }: Selection, call: CallDescription | undefined, origin: Origin): OnSettled | undefined {
+    if (call === undefined) return undefined;
+    const run = startAutomaticSpan(this.recorder, group === undefined ? call : { ...call, group }, origin);
     return this.#ender(run, parameters);
   }
 
-  /** Starts a Redis command's span, which never holds its arguments. */
-  startCommand(
-    { group = 'cache' }: Selection,
-    database: Database,
-    command: unknown,
-    args: readonly unknown[],
-    origin: Origin,
-  ): OnSettled | undefined {
-    const name = commandName(command, args);
-    if (name === undefined) return undefined;
-    const run = startAutomaticSpan(this.recorder, name, group, origin, () => [{ ...database }, 0]);
-    return this.#ender(run, false);
+  /** `start`, for SQL. */
+  startQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
+    return this.start(selection, sqlCall(query, database, selection.parameters), origin);
   }
 
   /** Calls a driver's method as `inside`. If it throws, `end` hears of it. Sampling knows this function by its name. */

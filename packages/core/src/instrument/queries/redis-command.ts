@@ -1,3 +1,8 @@
+import type { CallDescription } from '../automatic-span.ts';
+import { type Database, databaseKey } from './database.ts';
+
+/** These take a lock or wait for another process, after which any database may give other rows. */
+const WAITS_FOR_OTHERS = /^(?:SET(?:NX)?|EVAL(?:SHA)?|FCALL|B[LRZ]\w+|XREAD\w*)(?: |$)/;
 /** Drivers send these by themselves, to set up and keep a connection. */
 const HOUSEKEEPING = /^(?:AUTH|HELLO|CLIENT|INFO|SELECT|READONLY|PING|QUIT|ASKING|CLUSTER|SENTINEL)$/;
 /** Their first argument is a value or an option. */
@@ -36,4 +41,15 @@ export function commandName(given: unknown, args: readonly unknown[]): string | 
   // What follows a `?` or a space is a query string or free text.
   const parts = key.slice(0, MAX_KEY_LENGTH).replace(/[?\s].*/s, '?');
   return `${command} ${parts.replace(/[^:/|{}]+/g, patternOf).replace(/\*(?:[:/|]+\*)+/g, '*')}`;
+}
+
+/** Describes a Redis command, whose span never holds its arguments. Undefined for one that is not recorded. */
+export function redisCall(command: unknown, args: readonly unknown[], database: Database): CallDescription | undefined {
+  const name = commandName(command, args);
+  if (name === undefined) return undefined;
+  const detail: CallDescription['detail'] = () => ({
+    attributes: { ...database },
+    facts: WAITS_FOR_OTHERS.test(name) ? { effect: 'control', database: databaseKey(database) } : undefined,
+  });
+  return { kind: 'command', name, group: 'cache', detail };
 }

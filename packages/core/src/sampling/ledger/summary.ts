@@ -47,5 +47,6 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
     .filter((block) => !isDueToNPlusOne(block, profile, scale))
     .map(blocksEventLoop);
   const delays = blockedBy(blocked.delays(), profile.spans);
-  if (blocks.length + delays.length > 0) profile.findings = costliest([...blocks, ...delays, ...profile.findings]);
+  if (blocks.length + delays.length > 0)
+    profile.findings = costliest([...blocks, ...delays, ...profile.findings], profile.duration);
 }

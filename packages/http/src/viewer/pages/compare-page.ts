@@ -1,8 +1,8 @@
 import type { Profile } from '@splitwatch/core';
 import { compareProfiles, formatComparison } from '@splitwatch/formatters';
+import { findingKey } from '@splitwatch/formatters/internal';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
-import { findingKey } from '../../stores/finding-key.ts';
 import { isProfileId } from '../../stores/ids.ts';
 import { labelOf } from '../../stores/route-label.ts';
 import { summarize } from '../../stores/summary.ts';

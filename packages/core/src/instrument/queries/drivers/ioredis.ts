@@ -9,6 +9,7 @@ import {
 } from '@splitwatch/runtime';
 import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
+import { redisCall } from '../redis-command.ts';
 import { traceChannel } from './channels.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
 
@@ -57,7 +58,7 @@ function see(recording: QueryRecording, client: Client, command: Command, bounda
   const { host, port, path, db } = client.options?.sentinels ? { db: client.options.db } : (client.options ?? {});
   const address = { host: path ?? host, port, database: client.condition?.select ?? db };
   const database = describeDatabase('redis', address, client);
-  const end = recording.startCommand(selection, database, command.name, command.args, boundary);
+  const end = recording.start(selection, redisCall(command.name, command.args, database), boundary);
   if (end === undefined) return;
   // Following its promise would change which rejections count as handled.
   wrapShortLived(command, 'resolve', resolving, end);
@@ -102,7 +103,7 @@ export const ioredis: Driver = {
     traceChannel<TraceContext>(recording, 'ioredis:command', (selection, context, boundary) => {
       const { command, args, serverAddress: host, serverPort: port, database } = context;
       const described = describeDatabase('redis', { host, port, database });
-      return recording.startCommand(selection, described, command, args, boundary);
+      return recording.start(selection, redisCall(command, args, described), boundary);
     }),
 
   patchObject(recording, target, selection) {

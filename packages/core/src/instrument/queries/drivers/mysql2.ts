@@ -9,7 +9,8 @@ import {
   undoAll,
 } from '@splitwatch/runtime';
 import { type Database, describeDatabase } from '../database.ts';
-import type { Query, QueryRecording } from '../query-recording.ts';
+import type { QueryRecording } from '../query-recording.ts';
+import type { Query } from '../sql-call.ts';
 import { carryThroughChannel, traceChannel } from './channels.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
 import { acquiring, carryMethod, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';

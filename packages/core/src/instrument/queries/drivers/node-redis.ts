@@ -1,6 +1,7 @@
 import { hasMethods, type Method, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
+import { redisCall } from '../redis-command.ts';
 import { traceChannel } from './channels.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
 import { follow } from './pooled.ts';
@@ -33,7 +34,7 @@ function sending(recording: QueryRecording, commandsOf: (first: never) => unknow
     const selection = Array.isArray(args[0]) ? recording.wanted(client) : undefined;
     if (selection === undefined) return original.apply(self, args);
     const ends = commandsOf(args[0] as never).flatMap(
-      ([command, ...rest]) => recording.startCommand(selection, databaseOf(client), command, rest, boundary) ?? [],
+      ([command, ...rest]) => recording.start(selection, redisCall(command, rest, databaseOf(client)), boundary) ?? [],
     );
     const end: OnSettled = (failed, error) => {
       for (const each of ends) each(failed, error);
@@ -82,7 +83,7 @@ export const nodeRedis: Driver = {
         if (command === undefined) return undefined;
         const { serverAddress: host, serverPort: port, database } = context;
         const described = describeDatabase('redis', { host, port, database });
-        return recording.startCommand(selection, described, command, args, boundary);
+        return recording.start(selection, redisCall(command, args, described), boundary);
       });
     // The commands of a pipeline are published one by one, but not those of a transaction.
     return undoAll([

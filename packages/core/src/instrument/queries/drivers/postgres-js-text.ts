@@ -1,4 +1,4 @@
-import type { Query } from '../query-recording.ts';
+import type { Query } from '../sql-call.ts';
 
 /** The parts of a postgres.js query from which its text is made. */
 export interface Template {

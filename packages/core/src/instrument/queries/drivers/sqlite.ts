@@ -9,7 +9,8 @@ import {
 } from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
-import type { Query, QueryRecording } from '../query-recording.ts';
+import type { QueryRecording } from '../query-recording.ts';
+import type { Query } from '../sql-call.ts';
 import { type Driver, exportedPrototype } from './driver.ts';
 
 interface SqliteDatabase {

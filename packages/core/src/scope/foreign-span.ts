@@ -1,3 +1,5 @@
+import type { Boundary } from '@splitwatch/runtime';
+
 /** Where a database is, as far as a span tells. */
 interface ForeignDatabase {
   /** Such as `postgresql`, `redis` or `mongodb`. */
@@ -36,3 +38,20 @@ export interface ForeignEnd {
 
 /** The attribute that marks an imported span, and names the instrumentation that made it. */
 export const IMPORTED_FROM = 'otel.scope';
+
+/** Takes the spans of another tracer. A span is known by that tracer's object for it. */
+export interface SpanImport {
+  /** `startedAt` is in Unix milliseconds. The call site is above `boundary`. */
+  start(
+    span: object,
+    parent: object | undefined,
+    startedAt: number,
+    describe: () => ForeignSpan,
+    boundary: Boundary,
+  ): void;
+  /** Leaves a span out, and puts its children where it would have been. */
+  skip(span: object, parent: object | undefined): void;
+  end(span: object, describe: () => ForeignSpan & ForeignEnd): void;
+  /** Undoes one call of `importSpans`. */
+  release(): void;
+}
