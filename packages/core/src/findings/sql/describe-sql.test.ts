@@ -139,6 +139,6 @@ test.each<[SqlDialect, string, number, boolean]>([
   ['postgresql', 'update t set tags = $1', 200, false],
   ['mysql', 'select * from t where id in (?)', 200, true],
   ['mysql', 'insert into t values ?', 200, true],
-])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, isBatch) => {
-  expect(isBatch(describeSql(sql, dialect).shape, [Array(length).fill(1)])).toBe(isBatch);
+])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, expected) => {
+  expect(isBatch(describeSql(sql, dialect).shape, [Array(length).fill(1)])).toBe(expected);
 });
