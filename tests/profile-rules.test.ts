@@ -110,6 +110,12 @@ describe('3. only a scope that was open and ran is blamed', () => {
     });
   });
 
+  test('a finding that blames no scope needs none', () => {
+    expect(broken({ findings: [finding({ kind: 'blocked', subject: 'Code outside any recorded scope' })] })).toEqual(
+      [],
+    );
+  });
+
   test('one that ended as the stretch began', () => {
     expect(broken(stretch, { others: [culprit(0, 50, 0)] })).toEqual(['3 blame']);
   });

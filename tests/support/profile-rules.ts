@@ -23,6 +23,9 @@ const ROUNDING_MS = 0.01;
 /** `startedAt` is in whole milliseconds, and comes from another clock than the times within a profile. */
 const CLOCKS_DIFFER_MS = 3;
 
+/** The subject of a `blocked` finding that blames no scope. */
+const NO_SCOPE = 'Code outside any recorded scope';
+
 const UNIT_MS: Record<string, number> = { ns: 1e-6, µs: 1e-3, ms: 1, s: 1000 };
 const SHOWN_TIME = /(?<![\w.])(\d[\d,]*(?:\.\d+)?) (ns|µs|ms|s)\b/g;
 const SUM_LABEL = /\b(?:sums?|summed|added up)\b(?!\()/i;
@@ -112,7 +115,7 @@ function* falseBlame(profile: Profile, run: Profile[]): Generator<string> {
   const stretches = profile.sampled?.blockedStretches ?? [];
   const findings = profile.findings.filter(({ kind }) => kind === 'blocked');
   for (const name of new Set([...stretches.map(({ by }) => by), ...findings.map(({ subject }) => subject)])) {
-    if (name === undefined) continue;
+    if (name === undefined || name === NO_SCOPE) continue;
     const named = run.filter((other) => namesOf(other).includes(name) && other.id !== profile.id);
     const opening = (other: Profile): number => Date.parse(other.startedAt) - Date.parse(profile.startedAt);
     const openTime = (scopes: Profile[], start: number, end: number): number =>
