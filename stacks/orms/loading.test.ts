@@ -80,6 +80,37 @@ test('static imports are recorded from a preload, under tsx too', async () => {
   expect((await run([...fromSource, '--import', './preload.js', 'app.ts'])).names).toEqual(NAMES);
 });
 
+test.each([
+  ['before', true],
+  ['after', false],
+])('drivers whose source comes from a load hook are recorded, loaded %s the recording starts', async (_, before) => {
+  linkAll();
+  project.write(
+    'hook.js',
+    `import { readFileSync } from 'node:fs';
+    export async function load(url, context, next) {
+      const loaded = await next(url, context);
+      return loaded.format === 'commonjs' ? { ...loaded, source: readFileSync(new URL(url)) } : loaded;
+    }`,
+  );
+  project.write(
+    'app.js',
+    `${START} process.getBuiltinModule('node:module').register('./hook.js', import.meta.url);
+    ${before ? Object.keys(USES).map(imported).join(';') : ''};
+    debug.recordQueries(); ${useAll(imported)} ${PRINT}`,
+  );
+  const { names, problems } = await run(['--no-warnings', 'app.js']);
+  expect([names, problems]).toEqual([NAMES, []]);
+});
+
+test('under tsx, a .cts file has its queries recorded', async () => {
+  linkAll();
+  project.write('preload.js', `${START} globalThis.debug = debug; debug.recordQueries();`);
+  project.write('app.cts', `(async () => { ${useAll(required, ['pg'])} ${PRINT} })();`);
+  const { names } = await run([...fromSource, '--import', './preload.js', 'app.cts']);
+  expect(names).toEqual(['SELECT ? AS pg']);
+});
+
 test('under tsx, the very first query of postgres.js 3 is recorded', async () => {
   cpSync(join(here, 'node_modules/postgres-3'), join(project.folder, 'node_modules/postgres'), { recursive: true });
   project.write('app.ts', `${START} import driver from 'postgres'; debug.recordQueries(); ${USES.postgres} ${PRINT}`);

@@ -1,4 +1,4 @@
-import { ownFrame } from '@splitwatch/runtime';
+import { before, wrap } from '@splitwatch/runtime';
 import { type Session, sessionEnvironment } from '../session/session.ts';
 
 /** What Node gives `ChildProcess#spawn`, whichever of `spawn`, `fork`, `exec` and `execFile` was called. */
@@ -13,8 +13,6 @@ interface SyncOptions {
   timeout?: number;
   detached?: boolean;
 }
-
-type Call = (this: unknown, ...args: unknown[]) => unknown;
 
 function splitPair(pair: string): [string, string] {
   // On Windows a name may start with `=`.
@@ -38,21 +36,16 @@ export function passToChildProcesses(session: Session): void {
   const environment = (env: NodeJS.ProcessEnv, words: unknown[], unwatched: unknown): NodeJS.ProcessEnv =>
     sessionEnvironment(env, unwatched ? { ...session, defaultSignals: true } : session, words);
 
-  const prototype = childProcess.ChildProcess.prototype as unknown as { spawn: Call };
-  const { spawn } = prototype;
-  prototype.spawn = ownFrame(function (this: unknown, given: unknown): unknown {
-    const settings = given as SpawnSettings | undefined;
-    if (Array.isArray(settings?.envPairs)) {
-      const env = Object.fromEntries(settings.envPairs.map(splitPair));
-      const joined = environment(env, settings.args ?? [], settings.detached);
-      settings.envPairs = Object.entries(joined).map(([name, value]) => `${name}=${value}`);
-    }
-    return spawn.call(this, given);
+  const addToSettings = before((settings: SpawnSettings | undefined) => {
+    if (!Array.isArray(settings?.envPairs)) return;
+    const env = Object.fromEntries(settings.envPairs.map(splitPair));
+    const joined = environment(env, settings.args ?? [], settings.detached);
+    settings.envPairs = Object.entries(joined).map(([name, value]) => `${name}=${value}`);
   });
+  wrap(childProcess.ChildProcess.prototype, 'spawn', addToSettings);
 
-  for (const name of ['spawnSync', 'execSync', 'execFileSync'] as const) {
-    const original = childProcess[name] as Call;
-    const patched = ownFrame(function (this: unknown, ...args: unknown[]): unknown {
+  for (const name of ['spawnSync', 'execSync', 'execFileSync']) {
+    wrap(childProcess, name, (original, self, args) => {
       const hasList = name !== 'execSync' && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null);
       const at = hasList ? 2 : 1;
       const options = (args[at] ?? {}) as SyncOptions;
@@ -62,8 +55,7 @@ export function passToChildProcesses(session: Session): void {
         const env = environment(flatten(options.env || process.env), words, options.timeout || options.detached);
         args[at] = { ...options, env };
       }
-      return original.apply(this, args);
+      return original.apply(self, args);
     });
-    Reflect.set(childProcess, name, patched);
   }
 }

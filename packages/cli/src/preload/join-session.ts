@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { withWholeStack, wrap } from '@splitwatch/runtime';
 import { recordProgram } from '../record/record-program.ts';
 import type { RunningWorkers } from '../record/save-workers.ts';
 import { noteSentSignals } from '../record/sent-signals.ts';
@@ -30,6 +31,8 @@ export function joinSession(): void {
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
   if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id, !isRecorded);
   if (!isRecorded) return;
+  // The frames of our patches further out would shorten what it prints.
+  wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
   if (session.command === 'run') workers = recordProgram(session, id, ticket);
   else profileApp({ sampling: session.sampling, sessionFolder: session.folder });
 }

@@ -1,5 +1,5 @@
 import type { Worker, WorkerOptions } from 'node:worker_threads';
-import { ownFrame } from '@splitwatch/runtime';
+import { wrap } from '@splitwatch/runtime';
 import { preloadFlag, type Session, withPreload } from '../session/session.ts';
 
 const TICKET = 'splitwatch.ticket';
@@ -35,19 +35,17 @@ function labelOf(file: unknown, options: WorkerOptions): string {
 /** Makes the workers that this thread starts join the session. */
 export function passToWorkers(session: Session, onStart?: (worker: Worker, state: Int32Array) => void): void {
   const threads = process.getBuiltinModule('node:worker_threads');
-  const construct = ownFrame((target: typeof Worker, [file, given]: unknown[], subclass: typeof Worker): Worker => {
+  wrap(threads, 'Worker', (construct, _threads, [file, given]) => {
     const options = (given ?? {}) as WorkerOptions;
     const ticket: Ticket = { session, label: labelOf(file, options), state: new Int32Array(new SharedArrayBuffer(4)) };
     threads.setEnvironmentData(TICKET, ticket);
     try {
-      const worker = Reflect.construct(target, [file, optionsWithPreload(options, session)], subclass);
+      const worker = construct(file, optionsWithPreload(options, session)) as Worker;
       onStart?.(worker, ticket.state);
       return worker;
     } finally {
       takeTicket();
     }
   });
-  const proxy = new Proxy(threads.Worker, { construct });
-  proxy.prototype.constructor = proxy;
-  Reflect.set(threads, 'Worker', proxy);
+  threads.Worker.prototype.constructor = threads.Worker;
 }

@@ -1,7 +1,7 @@
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf, type ScopeHandle } from '@splitwatch/core/internal';
 import { recordServers } from '@splitwatch/http/internal';
-import { DOORBELL, Mailbox } from '../session/mailbox.ts';
+import { Mailbox, SAVE_SIGNAL } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { KeptScopes } from './keep-scopes.ts';
 import { RequestLog } from './request-log.ts';
@@ -68,7 +68,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
   } else {
     watchExit((exitCode) => save({ exitCode }));
-    process.on(DOORBELL, () => {
+    process.on(SAVE_SIGNAL, () => {
       const ending = mailbox.get(id, 'wanted');
       if (ending === undefined) return;
       save(ending);

@@ -1,7 +1,7 @@
 // A worker gets no `exit` event when it is terminated or its process ends. It may also be busy, or parked in
 // `Atomics.wait` as in a pool, so a message would not reach it. The inspector can interrupt it in either state.
 import type { Worker } from 'node:worker_threads';
-import { ownFrame } from '@splitwatch/runtime';
+import { wrap } from '@splitwatch/runtime';
 import { watchExit } from './watch-exit.ts';
 
 const SAVE = 'splitwatch.saveWorker';
@@ -39,11 +39,9 @@ export class RunningWorkers {
 
   constructor() {
     const { prototype } = process.getBuiltinModule('node:worker_threads').Worker;
-    const { terminate } = prototype;
-    const save = this.save.bind(this);
-    prototype.terminate = ownFrame(function (this: Worker, ...args: []): Promise<number> {
-      save([this]);
-      return terminate.apply(this, args);
+    wrap<Worker>(prototype, 'terminate', (terminate, worker, args) => {
+      this.save([worker]);
+      return terminate.apply(worker, args);
     });
   }
 

@@ -1,9 +1,9 @@
+import { before, wrap } from '@splitwatch/runtime';
 import { ENDING_SIGNALS, type Mailbox } from '../session/mailbox.ts';
 
 /** Runs in the program's process: calls `save` before a signal ends it, and leaves the program's own handling as it is. */
 export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS.Signals) => void): void {
   const { signals: numbers } = process.getBuiltinModule('node:os').constants;
-  const kill = process.kill.bind(process);
   // The program may install fake timers.
   const { now } = Date;
   const { nextTick } = process;
@@ -31,14 +31,14 @@ export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS
   }
 
   // A program that signals itself expects to die on the spot, not on a later turn of the event loop.
-  process.kill = (pid, given = 'SIGTERM') => {
+  const saveBeforeDying = (pid: number, given: string | number = 'SIGTERM'): void => {
     const signal = [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
     if (pid === process.pid && signal !== undefined && !programListens(signal)) {
       save(signal);
       process.off(signal, hear);
     }
-    return kill(pid, given);
   };
+  wrap(process, 'kill', before(saveBeforeDying));
 
   for (const signal of ENDING_SIGNALS) goFirst(signal);
   const onChange = (added: boolean) => (event: string | symbol, listener: unknown) => {

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Ending, Watcher } from '../launch/supervise.ts';
-import { type Delivery, DOORBELL, GRACE_MS, type Mailbox, SAVING_MS, type Thread } from '../session/mailbox.ts';
+import { type Delivery, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS, type Thread } from '../session/mailbox.ts';
 
 /** A signal that reached two processes did so within this many milliseconds. */
 const SAME_SIGNAL_MS = 1000;
@@ -72,7 +72,7 @@ export class ProcessWatcher implements Watcher {
     };
     if (this.#deliveries.some((delivery) => delivery.id === id)) await waitUpTo(GRACE_MS);
     this.#mailbox.put(id, 'wanted', { stillRunning: true });
-    if (process.platform !== 'win32' && !this.#mailbox.has(id, 'result')) send(pid, DOORBELL);
+    if (process.platform !== 'win32' && !this.#mailbox.has(id, 'result')) send(pid, SAVE_SIGNAL);
     await waitUpTo(GRACE_MS);
     if (this.#mailbox.has(id, 'saving')) await waitUpTo(SAVING_MS);
   }

@@ -9,7 +9,7 @@ const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'];
 
 /** Asks a process that outlives the command for its profile. Processes ignore it by default, and Node has no use for it. */
-export const DOORBELL = 'SIGURG';
+export const SAVE_SIGNAL = 'SIGURG';
 
 /** How long a process that would have died of a signal gets to return to its event loop and report. */
 export const GRACE_MS = 3000;
@@ -52,7 +52,7 @@ interface Letters {
   signals: { listening: string[]; heard: Partial<Record<NodeJS.Signals, number>> };
   /** A signal that one of the program's processes sent to another. */
   sent: Delivery;
-  /** With the doorbell: the result is wanted now, with these attributes for how the process ended. */
+  /** Sent before `SAVE_SIGNAL`: the result is wanted now, with these attributes for how the process ended. */
   wanted: { stillRunning: true } | { signal: 'SIGKILL' };
   /** The result is on its way. */
   saving: true;

@@ -1,8 +1,9 @@
 import type { Finding } from '@splitwatch/formatters';
+import { withoutIds } from '@splitwatch/runtime';
 import { type Call, type CallFacts, endOf, succeeded } from './call.ts';
 import { Duplicates } from './duplicates.ts';
 import { Loops } from './loops.ts';
-import { withoutIds, withoutPage } from './page-urls.ts';
+import { withoutPage } from './page-urls.ts';
 import { SequentialCalls } from './sequential-calls.ts';
 import { toFindings } from './suspects.ts';
 
@@ -62,7 +63,7 @@ export class CallRules {
     this.#requestsUntil = Math.max(this.#requestsUntil, endOf(call));
     const asked = isBurst ? String(call.id) : withoutPage(url);
     // Only a shared call site says that paths which differ are one endpoint.
-    const endpoint = call.location === undefined ? call.name : withoutIds(call.name);
+    const endpoint = call.location === undefined ? call.name : withoutIds(call.name, 'likely');
     if (succeeded(call) && !this.#loops.add(call, 'request', endpoint, asked)) this.unchecked++;
   }
 }

@@ -1,9 +1,6 @@
 /** These match a parameter's name without its punctuation, so that `start_at`, `startAt` and `$skip` need no entries. */
 const PAGE_PARAMETER =
   /^(?:p|page.*|.*cursor|.*offset|skip(?:token)?|start(?:at|index|key|row)?|(?:starting|start|ending)?(?:after|before)(?:id)?|since|(?:since|max|min|last|from)id|.*marker|next.*|continu(?:e|ation.*)|partnumber)$/i;
-/** A path segment with a digit or an `@`, as in `cus_9xT`, `SKU-12` or `8863.json`, that is no version or other file. */
-const LIKELY_ID = /(?<=\/)(?!v\d+(?:\/|$))(?=[^/]*[\d@])(?:[^/.]+(?:\.json)?|[^/]*(?:@|%40)[^/]*)(?=\/|$)/g;
-const MAX_NAME_LENGTH = 300;
 
 function choosesPage(pair: string): boolean {
   const name = pair.split('=', 1)[0] ?? '';
@@ -15,9 +12,4 @@ export function withoutPage(url: string): string {
   const [path = '', query = ''] = url.split('?', 2);
   const kept = query.split('&').filter((pair) => !choosesPage(pair));
   return `${path.replace(/\/page\/\d+\/?$/, '')}?${kept.join('&')}`;
-}
-
-/** A call's name, less the ids that it keeps because they could as well be fixed parts of a path. */
-export function withoutIds(name: string): string {
-  return name.length > MAX_NAME_LENGTH ? name : name.replace(LIKELY_ID, ':id');
 }

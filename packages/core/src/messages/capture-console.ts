@@ -1,5 +1,14 @@
 import type { CallData } from '@splitwatch/eventlog/internal';
-import { aBoolean, type Boundary, checkOptions, cutWithMark, inlineValue, ownFrame } from '@splitwatch/runtime';
+import {
+  aBoolean,
+  type Boundary,
+  checkOptions,
+  cutWithMark,
+  inlineValue,
+  undoAll,
+  withWholeStack,
+  wrap,
+} from '@splitwatch/runtime';
 import type { Recorder } from '../scope/recorder.ts';
 import { recordMessage } from './record-message.ts';
 import { isRelaying, relay } from './relay.ts';
@@ -36,13 +45,33 @@ function formatArguments(recorder: Recorder, args: unknown[]): string {
   return format(...safe);
 }
 
-const captures = new WeakMap<Recorder, () => void>();
+/** One Debug's hold on the console. */
+interface Capture {
+  /** The options of each call of `captureConsole` that has not been undone. The latest hold. */
+  readonly uses: ConsoleCaptureOptions[];
+  stop(): void;
+}
 
+const captures = new WeakMap<Recorder, Capture>();
+
+/** However often it is called, a console call gives one message, until each has been undone. */
 export function captureConsole(recorder: Recorder, options: ConsoleCaptureOptions): () => void {
   checkOptions('captureConsole', options, { print: aBoolean, warnings: aBoolean });
-  const { print = true, warnings = true } = options;
-  captures.get(recorder)?.();
-  let active = true;
+  const capture = captures.get(recorder) ?? startCapture(recorder);
+  captures.set(recorder, capture);
+  const use = { ...options };
+  capture.uses.push(use);
+  return () => {
+    if (!capture.uses.includes(use)) return;
+    capture.uses.splice(capture.uses.indexOf(use), 1);
+    if (capture.uses.length > 0) return;
+    captures.delete(recorder);
+    capture.stop();
+  };
+}
+
+function startCapture(recorder: Recorder): Capture {
+  const uses: ConsoleCaptureOptions[] = [];
 
   const record = (method: keyof typeof LEVELS, args: unknown[], boundary: Boundary): boolean => {
     const { source, category, verbosity, rest } = readPrefix(typeof args[0] === 'string' ? args[0] : '');
@@ -64,40 +93,26 @@ export function captureConsole(recorder: Recorder, options: ConsoleCaptureOption
     });
   };
 
-  const restores = (Object.keys(LEVELS) as (keyof typeof LEVELS)[]).map((method) => {
-    const original = console[method];
-    const patched = ownFrame((...args: unknown[]): void => {
+  const undos = (Object.keys(LEVELS) as (keyof typeof LEVELS)[]).map((method) =>
+    wrap(console, method, (original, self, args, boundary) => {
+      const call = original.bind(self, ...args);
+      const print = method === 'trace' ? withWholeStack.bind(undefined, call) : call;
       // Node prints a warning through console.error, and we have it from the event already.
-      if (!active || isRelaying(recorder) || !recorder.options.enabled || isNodeWarning(args[0])) {
-        original.apply(console, args);
-        return;
-      }
+      if (isRelaying(recorder) || !recorder.options.enabled || isNodeWarning(args[0])) return print();
       // A writer may print through the console, and console.trace calls console.error.
-      const recorded = relay(recorder, () => record(method, args, patched));
-      if (print || !recorded) relay(recorder, original.bind(console, ...args));
-    });
-    console[method] = patched;
-    // Where someone has patched it since, ours stays in their chain and only passes calls on.
-    return () => {
-      if (console[method] === patched) console[method] = original;
-    };
-  });
+      const recorded = relay(recorder, () => record(method, args, boundary));
+      return recorded && uses.at(-1)?.print === false ? undefined : relay(recorder, print);
+    }),
+  );
 
   const onWarning = (warning: Error): void => {
-    if (!recorder.options.enabled) return;
+    if (!recorder.options.enabled || uses.at(-1)?.warnings === false) return;
     const { source, category = warning.name, verbosity, rest } = readPrefix(String(warning.message));
     const extra = { level: 'warning', source: source ?? 'process', category, warning };
     recordMessage(recorder, { kind: 'warning', message: rest, verbosity, extra, boundary: undefined });
   };
-  if (warnings) process.on('warning', onWarning);
-
-  const undo = (): void => {
-    active = false;
-    process.off('warning', onWarning);
-    for (const restore of restores) restore();
-  };
-  captures.set(recorder, undo);
-  return undo;
+  process.on('warning', onWarning);
+  return { uses, stop: undoAll([...undos, () => process.off('warning', onWarning)]) };
 }
 
 function isNodeWarning(first: unknown): boolean {

@@ -6,7 +6,7 @@ import { ownFrame } from '@splitwatch/runtime';
 import { handle } from '../adapters/node/handle.ts';
 import { handleStream } from '../adapters/node/http2-stream.ts';
 import { NodeRequest } from '../adapters/node/node-request.ts';
-import { hookNewFastifyApps } from '../frameworks/fastify.ts';
+import { listenToFrameworks } from '../frameworks/all-frameworks.ts';
 import type { ProfilerOptions } from '../options/options.ts';
 import { profilers } from '../recording/process-wide.ts';
 import { FrontProfiler, SilentProfiler } from './front-profiler.ts';
@@ -55,7 +55,7 @@ export function ownBasePaths(): string[] {
 
 function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onListening']): () => void {
   profilers().fronts.add(profiler);
-  const unhookFastify = hookNewFastifyApps(profiler.report);
+  const stopListening = listenToFrameworks(profiler.report);
   const restoreEmit = interceptServerEvents(
     ownFrame((server: Server, event: unknown, args: unknown[], deliver: () => boolean): boolean => {
       if ((event === 'request' || event === 'checkContinue') && isExchange(args)) {
@@ -79,7 +79,7 @@ function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onL
   );
   return () => {
     restoreEmit();
-    unhookFastify();
+    stopListening();
     profilers().fronts.delete(profiler);
   };
 }

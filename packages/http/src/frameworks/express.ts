@@ -1,16 +1,15 @@
 // Express tells middleware neither the pattern that a router is mounted on nor, before 5.3, an error. Each request
 // passes through the methods of its Layer class, which show both.
 import type { IncomingMessage } from 'node:http';
-import { OWN_FRAME_NAME, ownFrame } from '@splitwatch/runtime';
+import { before, exportedPrototype, type Method, OWN_FRAME_NAME, ownFrame, type Patches } from '@splitwatch/runtime';
 import { pathOf } from '../exchange/exchange.ts';
 import { type Layer, mountPattern } from './express-mount.ts';
-import { beforeMethod, hookMethod } from './hook-method.ts';
+import type { Framework } from './framework.ts';
 import { type Notes, noteError, notesOf } from './notes.ts';
 
 const ROUTER_ERRORS = Symbol.for('router.tracing.publishedErrors');
 
 type Next = (error?: unknown) => void;
-type HandleRequest = (this: Layer, request: ExpressMessage, response: unknown, next: Next) => unknown;
 
 /** Node's request, with what Express and its middleware add. */
 export interface ExpressMessage extends IncomingMessage {
@@ -39,35 +38,58 @@ interface Trail {
   route: Step | undefined;
 }
 
-/** Hooks the copy of Express that made this app, if it is one. */
-export function hookExpressApp(app: unknown): void {
-  if (typeof app !== 'function' || !('lazyrouter' in app || 'router' in app)) return;
-  // In Express 4, reading `router` throws.
-  const router: { stack?: object[] } | undefined = Reflect.get(app, 'lazyrouter' in app ? '_router' : 'router');
-  const layer = router?.stack?.[0];
-  if (layer !== undefined) hookExpressLayer(Object.getPrototypeOf(layer));
+export const express: Framework = {
+  libraries: [
+    { name: 'express', files: /\/lib\/router\/layer\.js$/ },
+    // From Express 5.
+    { name: 'router', files: /\/lib\/layer\.js$/ },
+  ],
+
+  patchModule: ({ patches }, module) => patchLayer(patches, exportedPrototype(module)),
+
+  // A bundled Express is in no file of its own, but its apps lead to the class.
+  patchServer({ patches }, message: ExpressMessage, requestListeners) {
+    for (const app of [message.app, ...requestListeners]) {
+      if (typeof app !== 'function') continue;
+      // In Express 4, reading `router` throws.
+      const router: { stack?: object[] } | undefined = Reflect.get(app, 'lazyrouter' in app ? '_router' : 'router');
+      const layer = router?.stack?.[0];
+      if (layer !== undefined) patchLayer(patches, Object.getPrototypeOf(layer));
+    }
+  },
+
+  route: expressRoute,
+
+  // From 5.3, Express keeps the errors that it has routed on the request.
+  error(message) {
+    const seen: unknown = Reflect.get(message, ROUTER_ERRORS);
+    return seen instanceof Set ? seen.values().next().value : undefined;
+  },
+};
+
+/** Express 4 has the methods in snake case, and Express 5 in camel case. */
+function patchLayer(patches: Patches, prototype: object): void {
+  const handleError = before((error: unknown, request: unknown) => noteError(request, error));
+  patches.prototype(prototype, {
+    handleRequest,
+    handle_request: handleRequest,
+    handleError,
+    handle_error: handleError,
+  });
 }
 
-export function hookExpressLayer(prototype: unknown): void {
-  for (const name of ['handle_request', 'handleRequest']) hookMethod(prototype, name, followRequest);
-  for (const name of ['handle_error', 'handleError']) {
-    beforeMethod(prototype, name, (error: unknown, request: unknown) => noteError(request, error));
-  }
+function handleRequest(original: Method, layer: Layer, args: unknown[]): unknown {
+  const [request, response, next] = args as [ExpressMessage, unknown, Next];
+  const notes = notesOf(request);
+  if (notes !== undefined) enter(notes, layer, request.baseUrl ?? '', next);
+  if (!notes?.recorded || ROUTER_ERRORS in request) return original.apply(layer, args);
+  const watched = nextWithNotes.bind(undefined, notes, next);
+  // `res.render` and `res.sendFile` pass their errors to this one.
+  if (layer.route !== undefined && request.next === next) request.next = watched;
+  return original.call(layer, request, response, watched);
 }
 
-function followRequest(original: HandleRequest): HandleRequest {
-  return function (request, response, next) {
-    const notes = notesOf(request);
-    if (notes === undefined) return original.call(this, request, response, next);
-    enter(notes, this, request.baseUrl ?? '', next);
-    if (!notes.recorded || ROUTER_ERRORS in request) return original.call(this, request, response, next);
-    const watched = nextWithNotes.bind(undefined, notes, next);
-    // `res.render` and `res.sendFile` pass their errors to this one.
-    if (this.route !== undefined && request.next === next) request.next = watched;
-    return original.call(this, request, response, watched);
-  };
-}
-
+/** It is bound for each layer, which is slow for a function that `ownFrame` had to rename. So it has the name already. */
 const nextWithNotes = ownFrame(
   {
     '(splitwatch)'(notes: Notes, next: Next, error?: unknown): void {
@@ -87,7 +109,7 @@ function enter(notes: Notes, layer: Layer, baseUrl: string, next: Next): void {
 }
 
 /** The pattern of the route that Express chose, with those of the routers that it is mounted under. */
-export function expressRoute(message: ExpressMessage): string | undefined {
+function expressRoute(message: ExpressMessage): string | undefined {
   const { route, baseUrl, url = '' } = message;
   if (route?.path === undefined) return undefined;
   const pattern = String(route.path);
@@ -111,10 +133,4 @@ function guessMount(path: string, pattern: string): string {
   const all = segments(path);
   const extra = all.length - segments(pattern).length;
   return extra > 0 ? `/${all.slice(0, extra).join('/')}` : '';
-}
-
-/** From 5.3, Express keeps the errors that it has routed on the request. */
-export function expressError(message: IncomingMessage): unknown {
-  const seen: unknown = Reflect.get(message, ROUTER_ERRORS);
-  return seen instanceof Set ? seen.values().next().value : undefined;
 }

@@ -1,5 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import { type FrameworkRequest, noteError, notesOf } from './notes.ts';
+import { subscribe } from '@splitwatch/runtime';
+import type { Framework } from './framework.ts';
+import { type FrameworkRequest, notedRoute, noteError, notesOf } from './notes.ts';
 
 /** What we use of Fastify's request. */
 export interface FastifyRequest {
@@ -49,22 +51,16 @@ export function noteFastifyErrors(app: FastifyApp): void {
   });
 }
 
-/** Hooks each Fastify app that is made from now on. Returns a function that ends this. */
-export function hookNewFastifyApps(report: (error: unknown) => void): () => void {
-  const channel = process.getBuiltinModule('node:diagnostics_channel').channel('fastify.initialization');
-  const onApp = (message: unknown): void => {
-    try {
-      const { fastify } = message as { fastify: FastifyApp };
-      fastify.addHook('onRequest', (request, _reply, done) => {
-        const notes = notesOf(request.raw);
-        if (notes !== undefined) notes.framework = new FastifyView(request);
-        done();
-      });
-      noteFastifyErrors(fastify);
-    } catch (thrown) {
-      report(thrown);
-    }
-  };
-  channel.subscribe(onApp);
-  return () => void channel.unsubscribe(onApp);
+function addHooks({ fastify: app }: { fastify: FastifyApp }): void {
+  app.addHook('onRequest', (request, _reply, done) => {
+    const notes = notesOf(request.raw);
+    if (notes !== undefined) notes.framework = new FastifyView(request);
+    done();
+  });
+  noteFastifyErrors(app);
 }
+
+export const fastify: Framework = {
+  listen: (report) => subscribe(report, { 'fastify.initialization': addHooks }),
+  route: notedRoute,
+};

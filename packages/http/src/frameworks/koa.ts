@@ -1,8 +1,9 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { ownFrame } from '@splitwatch/runtime';
-import { beforeMethod } from './hook-method.ts';
-import { type FrameworkRequest, type Notes, notesOf } from './notes.ts';
+import { before, exportedPrototype, type Method, shared, wrap, wrapShortLived } from '@splitwatch/runtime';
+import type { Framework } from './framework.ts';
+import { type FrameworkRequest, type Notes, notedRoute, notesOf } from './notes.ts';
 
+/** Earlier releases mark their wrappers of middleware with this. */
 const WATCHED = Symbol.for('splitwatch.watched');
 
 type Middleware = ((context: KoaContext, next: unknown) => unknown) & { [WATCHED]?: true };
@@ -46,43 +47,55 @@ class KoaView implements FrameworkRequest {
   }
 }
 
-/** `prototype` is that of Koa's Application class. */
-export function hookKoa(prototype: unknown): void {
-  beforeMethod(prototype, 'handleRequest', (context: KoaContext) => {
-    const notes = notesOf(context?.req);
-    if (notes !== undefined) noteKoaContext(notes, context);
-  });
-}
+export const koa: Framework = {
+  libraries: [
+    { name: 'koa', files: /\/lib\/application\.js$/ },
+    { name: '@eggjs/koa', files: /\/lib\/application\.js$/ },
+  ],
+
+  patchModule({ patches }, module) {
+    const handleRequest = before((context: KoaContext) => {
+      const notes = notesOf(context?.req);
+      if (notes !== undefined) noteKoaContext(notes, context);
+    });
+    patches.prototype(exportedPrototype(module), { handleRequest });
+  },
+
+  route: notedRoute,
+};
 
 export function noteKoaContext(notes: Notes, context: KoaContext): void {
   notes.framework = new KoaView(context);
   if (!notes.recorded) return;
   // It hears of a body that fails as it is sent.
-  beforeMethod(context, 'onerror', (error: unknown) => {
-    notes.thrown ??= error ?? undefined;
-  });
+  wrapShortLived(context, 'onerror', noteSendingError, notes);
   // Most apps catch errors in a middleware of their own, from where none reaches Koa or us.
   const { middleware } = context.app;
+  // Shared, or two copies of splitwatch would wrap each other's wrappers at every request.
+  const wrappers = shared('koa middleware', () => new WeakSet<object>());
   for (const [index, each] of middleware.entries()) {
-    if (each[WATCHED] !== true) Reflect.set(middleware, index, watched(each));
+    if (wrappers.has(each) || each[WATCHED] === true) continue;
+    wrap(middleware, index, noteMiddlewareError);
+    wrappers.add(middleware[index] as object);
   }
 }
 
-function watched(middleware: Middleware): Middleware {
-  const wrapper = ownFrame((context: KoaContext, next: unknown): unknown => {
-    const notes = notesOf(context.req);
-    if (notes?.recorded !== true) return middleware(context, next);
-    const rethrow = (error: unknown): never => {
-      notes.thrown ??= error;
-      throw error;
-    };
-    try {
-      const result = middleware(context, next);
-      return result instanceof Promise ? result.catch(rethrow) : result;
-    } catch (error) {
-      return rethrow(error);
-    }
-  });
-  // A router's middleware has properties, by which tools list its routes.
-  return Object.assign(wrapper, middleware, { [WATCHED]: true });
+function noteSendingError(this: Notes, original: Method, context: object, args: unknown[]): unknown {
+  this.thrown ??= args[0] ?? undefined;
+  return original.apply(context, args);
+}
+
+function noteMiddlewareError(middleware: Method, _list: object, args: unknown[]): unknown {
+  const notes = notesOf((args[0] as KoaContext).req);
+  if (notes?.recorded !== true) return middleware(...args);
+  const rethrow = (error: unknown): never => {
+    notes.thrown ??= error;
+    throw error;
+  };
+  try {
+    const result = middleware(...args);
+    return result instanceof Promise ? result.catch(rethrow) : result;
+  } catch (error) {
+    return rethrow(error);
+  }
 }

@@ -1,7 +1,9 @@
 // Next.js has no interface for this outside an app's own instrumentation file. Each step does nothing where a version
 // of Next.js lacks what it reads.
+
 import type { IncomingMessage } from 'node:http';
-import { beforeMethod } from './hook-method.ts';
+import { before, hasMethods } from '@splitwatch/runtime';
+import type { Framework } from './framework.ts';
 
 const REQUEST_META = Symbol.for('NextInternalRequestMeta');
 const SERVER_METHODS = Symbol.for('@next/router-server-methods');
@@ -12,7 +14,7 @@ interface RequestMeta {
 }
 
 /** Such as `/products/[id]`. */
-export function nextRoute(message: IncomingMessage): string | undefined {
+function nextRoute(message: IncomingMessage): string | undefined {
   const meta: RequestMeta | undefined = Reflect.get(message, REQUEST_META);
   const matched = meta?.match?.definition?.pathname;
   // The Pages Router matches again, to show an error.
@@ -21,7 +23,7 @@ export function nextRoute(message: IncomingMessage): string | undefined {
 }
 
 /** Next.js takes requests before it has loaded its server. This calls `ready` when it starts on such a request. */
-export function whenNextIsReady(message: IncomingMessage, ready: () => void): void {
+function whenNextIsReady(message: IncomingMessage, ready: () => void): void {
   if (SERVER_METHODS in globalThis || REQUEST_META in message) return;
   let meta: unknown;
   let waiting = true;
@@ -37,12 +39,27 @@ export function whenNextIsReady(message: IncomingMessage, ready: () => void): vo
   });
 }
 
-/** `exports` are those of Next's base server. Its methods are not told of the request, so `note` must know it. */
-export function hookNext(exports: unknown, note: (error: unknown) => void): void {
-  const prototype = (exports as { default?: { prototype?: unknown } }).default?.prototype;
-  for (const name of ['instrumentationOnRequestError', 'logError', 'renderError']) beforeMethod(prototype, name, note);
-  // Pages and route handlers are bundled with their own copy of the runtime, which reports through these.
-  for (const methods of Object.values(Reflect.get(globalThis, SERVER_METHODS) ?? {})) {
-    beforeMethod(methods, 'logErrorWithOriginalStack', note);
-  }
-}
+export const next: Framework = {
+  libraries: [{ name: 'next', files: /\/dist\/server\/base-server\.js$/ }],
+
+  patchModule({ patches, noteCurrentError }, { exports }) {
+    const prototype = (exports as { default?: { prototype?: object } }).default?.prototype ?? {};
+    // These methods are not told of the request.
+    const note = before(noteCurrentError);
+    patches.prototype(prototype, { instrumentationOnRequestError: note, logError: note, renderError: note });
+  },
+
+  // Pages and route handlers are bundled with their own copy of the runtime, which reports through a global.
+  patchServer({ patches, noteCurrentError }, message) {
+    const patch = (): void => {
+      for (const methods of Object.values<object | undefined>(Reflect.get(globalThis, SERVER_METHODS) ?? {})) {
+        if (!hasMethods(methods, 'logErrorWithOriginalStack')) continue;
+        patches.object(methods, { logErrorWithOriginalStack: before(noteCurrentError) });
+      }
+    };
+    patch();
+    if (process.title.startsWith('next-server')) whenNextIsReady(message, patch);
+  },
+
+  route: nextRoute,
+};

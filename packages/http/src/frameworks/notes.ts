@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 
-/** Every copy of splitwatch uses this key, since a framework is hooked by whichever copy meets it first. */
+/** Every copy of splitwatch uses this key, since any copy may have patched a framework. */
 const NOTES: unique symbol = Symbol.for('splitwatch.notes.v1');
 
 /** A framework's own view of a request. */
@@ -31,6 +31,11 @@ export function startNotes(message: Noted): Notes {
 
 export function notesOf(message: unknown): Notes | undefined {
   return (message as Noted | undefined)?.[NOTES];
+}
+
+/** The route of a framework that has left its own view of the request in the notes. */
+export function notedRoute(message: unknown): string | undefined {
+  return notesOf(message)?.framework?.route();
 }
 
 export function noteError(message: unknown, error: unknown): void {

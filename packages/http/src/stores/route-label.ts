@@ -1,8 +1,6 @@
 import type { Profile } from '@splitwatch/core';
+import { withoutIds } from '@splitwatch/runtime';
 import { pathOf } from '../exchange/exchange.ts';
-
-/** A number, a UUID, or a long token with a digit in it. */
-const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|(?=[a-z]*\d)[a-z\d]{16,})(?=\/|$)/gi;
 
 /** A profile's attributes, or its summary. */
 interface Described {
@@ -18,7 +16,7 @@ interface Described {
  */
 export function labelOf(name: string, { method, url, route, operation }: Described): string {
   if (typeof method !== 'string') return name;
-  const path = typeof url === 'string' ? pathOf(url).replace(ID_SEGMENT, ':id') : undefined;
+  const path = typeof url === 'string' ? withoutIds(pathOf(url)) : undefined;
   const pattern = typeof route === 'string' ? route : path;
   if (pattern === undefined) return name;
   return typeof operation === 'string' ? `${method} ${pattern} (${operation})` : `${method} ${pattern}`;

@@ -1,7 +1,7 @@
 import { Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
 import type { Profile } from '@splitwatch/formatters';
-import { anObject, checkOptions } from '@splitwatch/runtime';
+import { anObject, checkOptions, undoAll, wrap } from '@splitwatch/runtime';
 import { type CaseOutcome, type CaseResult, CaseScope, measureTimerCost, toBenchProfile } from './case-result.ts';
 import type { TaskLike } from './task.ts';
 
@@ -36,21 +36,22 @@ export function attachBench(bench: BenchLike, options: { debug?: Debug } = {}): 
   const { debug = Debug.getInstance() } = options;
   const whole = coreOf(debug).newScope(bench.name ?? 'benchmark');
   const scopes = new Map<TaskLike, CaseScope | undefined>();
+  const undos = [(): void => bench.removeEventListener('add', patchNewTasks)];
   let timerCost: number | undefined;
 
   const patchNewTasks = (): void => {
     for (const task of bench.tasks.filter((candidate) => !scopes.has(candidate))) {
       scopes.set(task, undefined);
       for (const method of METHODS) {
-        const original = task[method].bind(task);
-        const value = (): unknown => {
+        const undo = wrap(task, method, (original, _task, args) => {
+          const run = original.bind(task, ...args);
           // tinybench leaves a task that has run alone until it is reset.
-          if (task.result.state !== 'not-started') return original();
+          if (task.result.state !== 'not-started') return run();
           const scope = new CaseScope(debug);
           if (method.startsWith('run')) scopes.set(task, scope);
-          return scope.run(original);
-        };
-        Object.defineProperty(task, method, { value, configurable: true });
+          return scope.run(run);
+        });
+        undos.push(undo);
       }
     }
   };
@@ -66,10 +67,7 @@ export function attachBench(bench: BenchLike, options: { debug?: Debug } = {}): 
       timerCost ??= measureTimerCost(debug);
       return toBenchProfile(whole.profile(), results, timerCost);
     },
-    detach(): void {
-      bench.removeEventListener('add', patchNewTasks);
-      for (const task of scopes.keys()) for (const method of METHODS) Reflect.deleteProperty(task, method);
-    },
+    detach: undoAll(undos),
   };
 }
 

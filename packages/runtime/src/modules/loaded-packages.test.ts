@@ -14,12 +14,11 @@ function load(name: string, version: string) {
 }
 
 test('each copy is seen, loaded before or after, until the watch is stopped', () => {
-  const original = (Module.prototype as any).load;
+  const original = Object.getOwnPropertyDescriptors(Module.prototype);
   const seen: unknown[] = [];
   const before = load('watched', '1.0.0');
   const stop = watchPackage(
-    'watched',
-    /\/lib\/main\.js$/,
+    { name: 'watched', files: /\/lib\/main\.js$/ },
     ({ version, file, exports }) => seen.push([version, file, exports]),
     (error) => seen.push(error),
   );
@@ -31,7 +30,7 @@ test('each copy is seen, loaded before or after, until the watch is stopped', ()
     ['1.0.0', '/lib/main.js', before],
     ['2.0.0', '/lib/main.js', after],
   ]);
-  expect((Module.prototype as any).load).toBe(original);
+  expect(Object.entries(Object.getOwnPropertyDescriptors(Module.prototype))).toEqual(Object.entries(original));
 });
 
 test("a watcher's error is reported, and the package still loads", () => {
@@ -39,7 +38,7 @@ test("a watcher's error is reported, and the package still loads", () => {
   const fail = () => {
     throw new Error('no');
   };
-  const stop = watchPackage('failing', /\/lib\/main\.js$/, fail, (error) => errors.push(error));
+  const stop = watchPackage({ name: 'failing', files: /\/lib\/main\.js$/ }, fail, (error) => errors.push(error));
   expect(load('failing', '1.0.0')).toEqual({ version: '1.0.0' });
   stop();
   expect(errors).toEqual([new Error('no')]);

@@ -1,88 +1,114 @@
-import { ownFrame } from '../stack/own-frames.ts';
+import { join } from 'node:path';
+import { watchAssignments, whenRead } from '../patching/properties.ts';
+import { loadEsModule, possibleFolders } from './es-packages.ts';
 
-/** A CommonJS file of some copy of a package, once it has run. */
+/** A package that we patch, and which of its files we want. */
+export interface Library {
+  /** As in its package.json, so that aliases, links and pnpm's layout are found too. */
+  readonly name: string;
+  /** Its CommonJS files. The pattern matches the whole path inside the package, from its first slash. */
+  readonly files?: RegExp;
+  /**
+   * One file of a copy that is made of ES modules, such as `/src/query.js`. It is loaded whether or not the app uses
+   * it, so ask for `everyCopy` only if it is small. Otherwise only the copy that the app itself would import is loaded.
+   */
+  readonly esModule?: { readonly file: string; readonly everyCopy: boolean };
+  /** False for a version that is to be left alone. */
+  accepts?(version: string): boolean;
+}
+
+/** A file of some copy of a package, once it has run. */
 export interface LoadedModule {
-  /** The package's. */
+  /** The package's version. */
   readonly version: string;
-  /** The part of its path that was asked for, such as `/lib/client.js`. */
+  /** Its path inside the package, such as `/lib/client.js`. */
   readonly file: string;
   readonly exports: unknown;
   /** Loads what this file would get from `require(id)`. */
   require(id: string): unknown;
 }
 
-type Load = (this: NodeJS.Module, filename: string) => unknown;
-type Watcher = (module: NodeJS.Module) => void;
-
-interface Loader {
-  prototype: { load?: Load };
-  _cache?: Record<string, NodeJS.Module | undefined>;
+/** The prototype of the class that a file exports, itself or as its default. */
+export function exportedPrototype({ exports }: LoadedModule): object {
+  const exported = exports as { prototype?: object; default: { prototype: object } };
+  return exported.prototype ?? exported.default.prototype;
 }
 
-const watchers = new Set<Watcher>();
-let hook: { patched: Load; original: Load } | undefined;
-
-/** The name and version in a folder's package.json. Both are empty where it has none. */
-export function readManifest(folder: string): { name: string; version: string } {
+function readManifest(folder: string): { name?: unknown; version: string; type?: unknown } {
   try {
     const text = process.getBuiltinModule('node:fs').readFileSync(`${folder}/package.json`, 'utf8');
-    const { name = '', version = '' } = JSON.parse(text);
-    return { name, version };
+    const { name, version = '', type } = JSON.parse(text);
+    return { name, version: String(version), type };
   } catch {
-    return { name: '', version: '' };
+    return { version: '' };
   }
 }
 
 /**
- * Calls `onLoad` for the files of each copy of a CommonJS package: at once for those that are loaded, and later as
- * each is required or imported, before the importer sees it. Gives a function that stops this.
- *
- * `files` matches the whole path inside the package, from its first slash. A copy is known by its package.json, so
- * aliases, links and pnpm's layout are found. Bundled copies are not, nor those in Jest's own module registry.
+ * Calls `onLoad` for the files of each copy of a library: at once for those that are loaded, and later as each is
+ * required or imported, before the importer sees it. Gives a function that stops this. Bundled copies are not found,
+ * nor those in Jest's own module registry.
  *
  * @example
- * watchPackage('pg', /\/lib\/client\.js$/, ({ exports, version }) => patch(exports), report);
+ * watchPackage({ name: 'pg', files: /\/lib\/client\.js$/ }, ({ exports }) => patch(exports), report);
  */
 export function watchPackage(
-  name: string,
-  files: RegExp,
+  library: Library,
   onLoad: (module: LoadedModule) => void,
   onError: (error: unknown) => void,
 ): () => void {
-  const loader = process.getBuiltinModule('node:module') as unknown as Loader;
-  const watcher: Watcher = (module) => {
+  const { name, files, esModule, accepts = () => true } = library;
+  let stopped = false;
+  const found = (module: LoadedModule): void => {
     try {
-      const match = files.exec(module.filename?.replaceAll('\\', '/') ?? '');
-      if (match === null) return;
-      const manifest = readManifest(module.filename.slice(0, match.index));
-      if (manifest.name !== name) return;
-      const { version } = manifest;
-      onLoad({ version, file: match[0], exports: module.exports, require: (id) => module.require(id) });
+      if (!stopped) onLoad(module);
     } catch (error) {
       onError(error);
     }
   };
-  watchers.add(watcher);
-  install(loader);
-  for (const module of Object.values(loader._cache ?? {})) if (module?.loaded) watcher(module);
+
+  const stop = watchCommonJs((module) => {
+    const match = files?.exec(String(module.filename).replaceAll('\\', '/'));
+    if (!match) return;
+    const { name: actual, version } = readManifest(module.filename.slice(0, match.index));
+    if (actual !== name || !accepts(version)) return;
+    const see = (): void =>
+      found({ version, file: match[0], exports: module.exports, require: (id) => module.require(id) });
+    // Each of Node's loaders reads `exports` once the file has run, to hand them to the importer.
+    if (module.loaded) see();
+    else whenRead(module, 'exports', () => module.loaded, see);
+  });
+
+  for (const folder of esModule === undefined ? [] : possibleFolders(name, esModule.everyCopy)) {
+    const { name: actual, version, type } = readManifest(folder);
+    if (actual !== name || type !== 'module' || !accepts(version)) continue;
+    const file = esModule?.file as string;
+    const require = process.getBuiltinModule('node:module').createRequire(join(folder, file));
+    loadEsModule(join(folder, file), (exports) => found({ version, file, exports, require }), onError);
+  }
   return () => {
-    watchers.delete(watcher);
-    // Under another tool's hook, ours has to stay.
-    if (watchers.size > 0 || hook === undefined || loader.prototype.load !== hook.patched) return;
-    loader.prototype.load = hook.original;
-    hook = undefined;
+    stopped = true;
+    stop();
   };
 }
 
-/** `import` of a CommonJS file passes through `Module.prototype.load` too, which is not so for `require` hooks. */
-function install({ prototype }: Loader): void {
-  const original = prototype.load;
-  if (hook !== undefined || original === undefined) return;
-  const patched: Load = ownFrame(function (this: NodeJS.Module, ...args: [string]): unknown {
-    const result = original.apply(this, args);
-    for (const watcher of watchers) watcher(this);
-    return result;
+const watchers = new Set<(module: NodeJS.Module) => void>();
+let stopWatching: (() => void) | undefined;
+
+/**
+ * Shows `see` each CommonJS module, those in the cache and new ones before they run. A module whose source comes from a
+ * load hook passes through no method that could be wrapped, but every loader assigns its `paths`.
+ */
+function watchCommonJs(see: (module: NodeJS.Module) => void): () => void {
+  const Module = process.getBuiltinModule('node:module');
+  watchers.add(see);
+  stopWatching ??= watchAssignments<NodeJS.Module>(Module.prototype, 'paths', (module) => {
+    for (const watcher of watchers) watcher(module);
   });
-  hook = { patched, original };
-  prototype.load = patched;
+  for (const module of Object.values<NodeJS.Module>(Reflect.get(Module, '_cache') ?? {})) if (module) see(module);
+  return () => {
+    if (!watchers.delete(see) || watchers.size > 0) return;
+    stopWatching?.();
+    stopWatching = undefined;
+  };
 }

@@ -1,19 +1,31 @@
 // V8 cannot hide a function's frames, but it asks `Error.prepareStackTrace` to format each stack. While a method is
-// wrapped, that property is an accessor, which hands whatever hook is set a list without our frames.
+// wrapped, that property is an accessor. The app reads back the hook that it set, whereas Node gets a filter in front of
+// that hook, which leaves our frames out.
 
-import { isOwnFrame, isStorageFrame } from '../stack/own-frames.ts';
+import { packageOf } from '../source-maps/package-of.ts';
+import { readCallSites } from '../stack/capture.ts';
+import { isOwnFrame, isStorageFrame, ownFrame } from '../stack/own-frames.ts';
+import { fileOf } from '../stack/site.ts';
 import { shared } from '../state/shared-state.ts';
 import { join, type Subscription } from './subscriptions.ts';
 
 type Hook = (error: Error, sites: NodeJS.CallSite[]) => unknown;
 
 const KEY = 'prepareStackTrace';
+/** More than the frames of ours that any ten of the app's have between them. */
+const SPARE_FRAMES = 100;
 
-/** AsyncLocalStorage's frames go too where we called it, which the next frame further out tells. */
+/**
+ * Leaves out the frames that are marked as ours, and what they call on the way to other code: AsyncLocalStorage, and the
+ * rest of our package. An error of our own keeps the frames in which it was made.
+ */
 function withoutOwnFrames(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
+  const inPackage = (site: NodeJS.CallSite): boolean => packageOf(fileOf(site)) === 'splitwatch';
   const isOurs = (index: number): boolean => {
     const site = sites[index];
-    return site !== undefined && (isOwnFrame(site, sites[index - 1]) || (isStorageFrame(site) && isOurs(index + 1)));
+    if (site === undefined) return false;
+    if (isOwnFrame(site, sites[index - 1])) return true;
+    return (isStorageFrame(site) || (inPackage(site) && !sites.slice(0, index).every(inPackage))) && isOurs(index + 1);
   };
   try {
     return sites.filter((_, index) => !isOurs(index));
@@ -23,30 +35,44 @@ function withoutOwnFrames(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
   }
 }
 
-const FILTERING: ProxyHandler<Hook> = {
-  apply: (hook, self, [error, sites]) => hook.call(self, error, withoutOwnFrames(sites)),
-};
+let probe: { reached: boolean } | undefined;
+
+/** Whether V8 is formatting a stack just now. It then formats any other by itself, without asking for the hook. */
+function isFormatting(): boolean {
+  const limit = Error.stackTraceLimit;
+  const current = { reached: false };
+  probe = current;
+  try {
+    Reflect.set(Error, 'stackTraceLimit', 0);
+    void new Error().stack;
+    return !current.reached;
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+    probe = undefined;
+  }
+}
 
 function install(): Subscription {
   const plain = { writable: true, configurable: true };
   const found = Object.getOwnPropertyDescriptor(Error, KEY);
   // The property moves here, as it is. It may be another tool's accessor.
   const holder: { [KEY]?: Hook } = Object.defineProperty({}, KEY, found ?? plain);
-  const filters = new WeakMap<Hook, Hook>();
   const hooks = new WeakMap<Hook, Hook>();
 
   function get(): Hook | undefined {
-    const hook = holder[KEY];
-    if (typeof hook !== 'function') return hook;
-    if (!filters.has(hook)) {
-      const filter = new Proxy(hook, FILTERING);
-      filters.set(hook, filter);
-      hooks.set(filter, hook);
+    if (probe !== undefined) {
+      probe.reached = true;
+      return () => '';
     }
-    return filters.get(hook);
+    const hook = holder[KEY];
+    if (typeof hook !== 'function' || !isFormatting()) return hook;
+    const filter: Hook = (error, sites) => hook.call(Error, error, withoutOwnFrames(sites));
+    hooks.set(filter, hook);
+    return filter;
   }
 
   function set(this: object, value: Hook): void {
+    // A hook that saves and restores this property while it runs gives us back a filter.
     if (this === Error) Reflect.set(holder, KEY, hooks.get(value) ?? value);
     else Reflect.defineProperty(this, KEY, { ...plain, value, enumerable: true });
   }
@@ -67,3 +93,22 @@ export function hideOwnFrames(): () => void {
   if (!state.filter?.users) state.filter = install();
   return join(state.filter);
 }
+
+/**
+ * Our frames count towards `Error.stackTraceLimit` before they are left out. This raises the limit while `print` runs,
+ * so that a stack which it captures is as long as it would be without us.
+ */
+export const withWholeStack: (print: () => unknown) => unknown = ownFrame((print: () => unknown): unknown => {
+  const limit = Error.stackTraceLimit;
+  const holder = {};
+  try {
+    Reflect.set(Error, 'stackTraceLimit', limit + SPARE_FRAMES);
+    Error.captureStackTrace(holder);
+    const sites = readCallSites(holder);
+    const firstTooMany = withoutOwnFrames(sites)[limit];
+    if (firstTooMany !== undefined) Reflect.set(Error, 'stackTraceLimit', sites.indexOf(firstTooMany));
+    return print();
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', limit);
+  }
+});

@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { callThrough } from '../stack/own-frames.ts';
 import { Patches } from './patches.ts';
 import { before, type Replacement, wrap } from './wrap.ts';
@@ -104,6 +104,18 @@ test('an error, and a library that reads call sites, see the callers that they w
   });
   expect(wrapped).toEqual(plain);
   expect(Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')).toEqual(found);
+});
+
+test('the app reads back the stack hook that it set, which stays after the undo', () => {
+  const found = Error.prepareStackTrace;
+  const undo = wrap({ say: () => 'hi' }, 'say', adding('!'));
+  const hook = vi.fn(() => 'formatted');
+  Error.prepareStackTrace = hook;
+  const seen = [Error.prepareStackTrace, new Error().stack, hook.mock.calls.length];
+  undo();
+  seen.push(Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace')?.value);
+  Error.prepareStackTrace = found;
+  expect(seen).toEqual([hook, 'formatted', 1, hook]);
 });
 
 test('a recording patches an object once, undoes all together, and patches nothing after that', () => {

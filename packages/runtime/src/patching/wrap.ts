@@ -67,8 +67,9 @@ class Patch implements ProxyHandler<Method>, Subscription {
     this.#wrapper = new Proxy(bare, this);
   }
 
-  get(bare: Method, key: PropertyKey): unknown {
-    return key === PATCH ? this : Reflect.get(bare, key);
+  get(bare: Method, key: PropertyKey, receiver: unknown): unknown {
+    if (key === PATCH) return this;
+    return receiver === this.#wrapper ? bare[key as keyof Method] : Reflect.get(bare, key, receiver);
   }
 
   apply(_bare: Method, self: unknown, args: unknown[]): unknown {

@@ -14,10 +14,7 @@ const FRAMES_A_CALL = 8;
 
 let openFrames = 0;
 
-/**
- * Marks a function that calls the user's code, so that it never shows in a stack trace. V8 takes far longer to `bind`
- * a function that was renamed, so one that is bound for each request is written as a method that has the name already.
- */
+/** Marks a function that calls the user's code, so that it never shows in a stack trace. V8 is slow to `bind` it. */
 export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: string = OWN_FRAME_NAME): F {
   return fn.name === name ? fn : Object.defineProperty(fn, 'name', { value: name });
 }

@@ -6,7 +6,7 @@ const KEY = Symbol.for('splitwatch.v1');
 
 type Holder = { [KEY]?: Map<string, unknown> };
 
-function sharedValues(): Map<string, unknown> {
+export function sharedValues(): Map<string, unknown> {
   let values = (globalThis as Holder)[KEY];
   if (values === undefined) {
     values = new Map();
@@ -20,19 +20,6 @@ export function shared<T>(name: string, create: () => T): T {
   const values = sharedValues();
   if (!values.has(name)) values.set(name, create());
   return values.get(name) as T;
-}
-
-/** Shows `see` each shared value, those there now and those that any copy adds later. It must not throw. */
-export function watchShared(see: (name: string, value: unknown) => void): void {
-  const values = sharedValues();
-  const { set } = values;
-  // The earlier build of 0.1.0 does not announce itself, so its call to `set` is the only sign that it has loaded.
-  values.set = (name, value) => {
-    set.call(values, name, value);
-    see(name, value);
-    return values;
-  };
-  for (const [name, value] of values) see(name, value);
 }
 
 /** Makes `instanceof` true for an instance of the same class in another copy, such as the CommonJS one. */

@@ -1,17 +1,14 @@
-import type { Boundary } from '@splitwatch/runtime';
+import { type Boundary, withoutIds } from '@splitwatch/runtime';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
 import { type CallDescription, startAutomaticSpan } from '../automatic-span.ts';
 
-/** Path segments that name one record, which would give each call a row of its own. */
-const ID_SEGMENT = /(?<=\/)(?:\d+|[\da-f]{16,}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12})(?=\/|$)/gi;
-
 const MAX_URL_BYTES = 2048;
 
 /** Such as `GET api.example.com/users/:id`. */
 function endpointName(method: string, url: string): string {
-  return `${method} ${url.replace(/^\w+:\/\/|[?#].*/g, '').replace(ID_SEGMENT, ':id')}`;
+  return `${method} ${withoutIds(url.replace(/^\w+:\/\/|[?#].*/g, ''))}`;
 }
 
 /** Describes an outgoing call. `url` has been redacted. */

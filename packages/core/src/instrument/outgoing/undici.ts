@@ -58,7 +58,7 @@ function carryThroughPools({ recorder }: OutgoingCalls): () => void {
     });
   };
   const files = /\/lib(?:\/dispatcher)?\/(?:pool-base|client)\.js$/;
-  return undoAll([watchPackage('undici', files, patch, recorder.report), () => patches.stop()]);
+  return undoAll([watchPackage({ name: 'undici', files }, patch, recorder.report), () => patches.stop()]);
 }
 
 /** Records `fetch`, `WebSocket` and the undici package. Gives a function that stops this. */

@@ -1,4 +1,4 @@
-import { undoAll, watchPackage } from '@splitwatch/runtime';
+import { type LoadedModule, undoAll, watchPackage } from '@splitwatch/runtime';
 import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
 import { mysql2 } from './drivers/mysql2.ts';
@@ -20,7 +20,7 @@ function isSupported({ versions }: Driver, version: string): boolean {
 /** Patches each copy of a driver, loaded now or later. Gives a function that stops looking for more. */
 function watchDriver(recording: QueryRecording, driver: Driver): () => void {
   const { recorder } = recording;
-  const { name, versions, files } = driver;
+  const { name, versions } = driver;
   const undos: (() => void)[] = [];
   const accepts = (version: string): boolean => {
     if (isSupported(driver, version)) return true;
@@ -32,16 +32,13 @@ function watchDriver(recording: QueryRecording, driver: Driver): () => void {
   };
 
   const stopListening = driver.listen?.(recording) ?? (() => {});
-  if (files !== undefined) {
-    const onLoad: Parameters<typeof watchPackage>[2] = (module) => {
-      if (!accepts(module.version)) return;
-      driver.patchModule?.(recording, module);
-      if (driver.listeningHidesErrors) stopListening();
-    };
-    undos.push(watchPackage(name, files, onLoad, recorder.report));
-  }
+  const onLoad = (module: LoadedModule): void => {
+    driver.patchModule?.(recording, module);
+    if (driver.listeningHidesErrors) stopListening();
+  };
   try {
-    driver.patchOthers?.(recording, accepts);
+    undos.push(watchPackage({ ...driver, accepts }, onLoad, recorder.report));
+    driver.patchBuiltIn?.(recording);
   } catch (error) {
     recorder.report(error);
   }

@@ -22,10 +22,15 @@ function tapOne(tap: LoggerTap, logger: object): object {
 export function captureLoggers(recorder: Recorder, logger: object | undefined): () => void {
   const tap = taps.get(recorder) ?? new LoggerTap(recorder);
   taps.set(recorder, tap);
-  if (logger === undefined) tap.once('every', () => [...tapEveryPino(tap), tapEveryWinston(tap)]);
+  if (logger === undefined && !tap.watchesPackages) {
+    tap.watchesPackages = true;
+    for (const undo of [...tapEveryPino(tap), tapEveryWinston(tap)]) tap.patches.onStop(undo);
+  }
   const request = { logger: logger === undefined ? undefined : tapOne(tap, logger) };
   tap.requests.add(request);
   return () => {
-    if (tap.requests.delete(request) && tap.requests.size === 0) tap.stop();
+    if (!tap.requests.delete(request) || tap.requests.size > 0) return;
+    taps.delete(recorder);
+    tap.patches.stop();
   };
 }

@@ -1,9 +1,7 @@
-import { type Boundary, ownFrame } from '@splitwatch/runtime';
+import { type Boundary, findInChain, Patches } from '@splitwatch/runtime';
 import type { Recorder } from '../../scope/recorder.ts';
 import { recordMessage } from '../record-message.ts';
 import { isRelaying } from '../relay.ts';
-
-export type Method = (this: never, ...args: never[]) => unknown;
 
 /** One entry of another logger, after its own redaction. */
 export interface LoggerEntry {
@@ -17,36 +15,14 @@ export interface LoggerEntry {
   readonly boundary: unknown;
 }
 
-/** The first in a prototype chain that passes `test`. */
-export function findInChain(start: object, test: (holder: object) => boolean): object | undefined {
-  let holder: object | null = start;
-  while (holder !== null && !test(holder)) holder = Object.getPrototypeOf(holder);
-  return holder ?? undefined;
-}
-
-/** Gives `holder` a method in place of the one that it has or inherits. Returns a function that undoes this. */
-export function replaceMethod<F extends Method>(
-  holder: object,
-  key: PropertyKey,
-  wrap: (original: F) => F,
-): () => void {
-  const own = Object.getOwnPropertyDescriptor(holder, key);
-  const value = ownFrame(wrap(Reflect.get(holder, key)));
-  Reflect.defineProperty(holder, key, { value, writable: true, configurable: true, enumerable: own?.enumerable });
-  return () => {
-    // Where someone has patched it since, ours stays in their chain and only passes calls on.
-    if (Reflect.get(holder, key) !== value) return;
-    if (own === undefined) Reflect.deleteProperty(holder, key);
-    else Object.defineProperty(holder, key, own);
-  };
-}
-
 /** One Debug's hold on other loggers: which are wanted, what has been patched for that, and the way to the scope. */
 export class LoggerTap {
   readonly recorder: Recorder;
   /** One for each call of `captureLoggers` that has not been undone. Without a logger, it wants all. */
   readonly requests: Set<{ logger: object | undefined }> = new Set();
-  readonly #patched = new Map<unknown, (() => void)[]>();
+  readonly patches: Patches = new Patches();
+  /** Whether it patches each copy of pino and winston that is loaded. */
+  watchesPackages = false;
 
   constructor(recorder: Recorder) {
     this.recorder = recorder;
@@ -65,16 +41,6 @@ export class LoggerTap {
     const { recorder } = this;
     if (recorder.recording() === undefined || isRelaying(recorder)) return false;
     return !recorder.log.pipeline.router.isSending && this.covers(logger);
-  }
-
-  /** Runs `patch`, which gives its undo functions, once for each key. */
-  once(key: unknown, patch: () => (() => void)[]): void {
-    if (!this.#patched.has(key)) this.#patched.set(key, patch());
-  }
-
-  stop(): void {
-    for (const undo of [...this.#patched.values()].flat()) undo();
-    this.#patched.clear();
   }
 
   /** Never throws, whatever `read` does. */

@@ -1,11 +1,9 @@
 import { numberedLevel } from '@splitwatch/eventlog/internal';
-import { watchPackage } from '@splitwatch/runtime';
+import { findInChain, type Replacement, subscribe, watchPackage, wrapShortLived } from '@splitwatch/runtime';
 import { relay } from '../relay.ts';
-import { findInChain, type LoggerEntry, type LoggerTap, replaceMethod } from './logger-tap.ts';
+import type { LoggerEntry, LoggerTap } from './logger-tap.ts';
 
 type Pino = Record<PropertyKey, unknown> & { levels: { labels: Record<number, string | undefined> } };
-type Write = (this: unknown, line: string, ...rest: unknown[]) => unknown;
-type AsJson = (this: Pino, ...args: unknown[]) => unknown;
 
 /** From version 9.10 on, pino tells of each line here, even where it is bundled. */
 const CHANNEL = 'tracing:pino_asJson:end';
@@ -65,45 +63,33 @@ function awaitLine(tap: LoggerTap, logger: Pino, level: unknown): void {
   if (!tap.wants(logger)) return;
   const stream = setting(logger, 'stream');
   if (typeof stream !== 'object' || stream === null) return;
-  let pending = true;
-  const restore = replaceMethod<Write>(stream, 'write', (write) => {
-    return function (...args) {
-      if (!pending) return write.apply(this, args);
-      stop();
-      tap.record(() => readLine(logger, Number(level), String(args[0])));
-      return relay(tap.recorder, write.bind(this, ...args));
-    };
+  const undo = wrapShortLived(stream, 'write', (write, self, args) => {
+    undo();
+    tap.record(() => readLine(logger, Number(level), String(args[0])));
+    return relay(tap.recorder, write.bind(self, ...args));
   });
-  const stop = (): void => {
-    pending = false;
-    waiting.delete(tap);
-    restore();
-  };
-  waiting.set(tap, stop);
+  waiting.set(tap, undo);
 }
 
 /** For versions without the channel. Where there is one too, the second `awaitLine` replaces the first. */
 export function tapPino(tap: LoggerTap, prototype: object): void {
-  const wrap = (asJson: AsJson): AsJson =>
-    function (...args) {
-      const line = asJson.apply(this, args);
-      awaitLine(tap, this, args[2]);
-      return line;
-    };
-  tap.once(prototype, () => [replaceMethod(prototype, ownSymbol(prototype, 'asJson') as symbol, wrap)]);
+  const asJson: Replacement<Pino> = (original, logger, args) => {
+    const line = original.apply(logger, args);
+    awaitLine(tap, logger, args[2]);
+    return line;
+  };
+  tap.patches.prototype(prototype, { [ownSymbol(prototype, 'asJson') as symbol]: asJson });
 }
 
 export function tapEveryPino(tap: LoggerTap): (() => void)[] {
-  const { subscribe, unsubscribe } = process.getBuiltinModule('node:diagnostics_channel');
   const { report } = tap.recorder;
-  const onLine = (event: unknown): void => {
-    const { instance, arguments: args, result } = event as { instance: Pino; arguments: unknown[]; result?: string };
-    if (result !== undefined) awaitLine(tap, instance, args[2]);
+  const onLine = (event: { instance: Pino; arguments: unknown[]; result?: string }): void => {
+    if (event.result !== undefined) awaitLine(tap, event.instance, event.arguments[2]);
   };
-  subscribe(CHANNEL, onLine);
   const onLoad = ({ exports }: { exports: unknown }): void => {
     const prototype = pinoPrototype((exports as () => object)());
     if (prototype !== undefined) tapPino(tap, prototype);
   };
-  return [() => void unsubscribe(CHANNEL, onLine), watchPackage('pino', /\/lib\/proto\.js$/, onLoad, report)];
+  const library = { name: 'pino', files: /\/lib\/proto\.js$/ };
+  return [subscribe(report, { [CHANNEL]: onLine }), watchPackage(library, onLoad, report)];
 }

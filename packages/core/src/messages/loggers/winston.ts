@@ -1,10 +1,9 @@
-import { type Flow, isError, watchPackage } from '@splitwatch/runtime';
+import { type Flow, findInChain, isError, watchPackage } from '@splitwatch/runtime';
 import { relay } from '../relay.ts';
-import { findInChain, type LoggerEntry, type LoggerTap, replaceMethod } from './logger-tap.ts';
+import type { LoggerEntry, LoggerTap } from './logger-tap.ts';
 
 type Info = Record<PropertyKey, unknown>;
 type Winston = Info & { levels: Record<string, number>; isLevelEnabled(level: string): boolean };
-type StreamMethod = (this: Winston, ...args: unknown[]) => unknown;
 
 /** The level before a format has coloured it. */
 const LEVEL = Symbol.for('level');
@@ -70,48 +69,43 @@ export function tapWinston(tap: LoggerTap, prototype: object): void {
   let written: unknown;
   let formatted: unknown;
 
-  const write = (original: StreamMethod): StreamMethod =>
-    function (...args) {
+  tap.patches.prototype<Winston>(prototype, {
+    write(original, logger, args) {
       const [info] = args;
-      if (typeof info === 'object' && info !== null && tap.wants(this)) flows.set(info, recorder.storage.getStore());
+      if (typeof info === 'object' && info !== null && tap.wants(logger)) flows.set(info, recorder.storage.getStore());
       const outer = written;
       written = info;
       try {
-        return original.apply(this, args);
+        return original.apply(logger, args);
       } finally {
         written = outer;
       }
-    };
+    },
 
-  const transform = (original: StreamMethod): StreamMethod =>
-    function (...args) {
+    _transform(original, logger, args) {
       const outer = formatted;
       [formatted] = args;
       try {
-        return original.apply(this, args);
+        return original.apply(logger, args);
       } finally {
         formatted = outer;
       }
-    };
+    },
 
-  const push = (original: StreamMethod): StreamMethod =>
-    function (...args) {
+    push(original, logger, args) {
       const info = args[0] as Info | false | null | undefined;
       const flow = flows.get(formatted as object);
-      if (flows.delete(formatted as object) && info && this.isLevelEnabled(info[LEVEL] as string)) {
-        recorder.storage.run(flow, () => tap.record(() => readInfo(this, info, written === formatted)));
+      if (flows.delete(formatted as object) && info && logger.isLevelEnabled(info[LEVEL] as string)) {
+        recorder.storage.run(flow, () => tap.record(() => readInfo(logger, info, written === formatted)));
       }
-      return original.apply(this, args);
-    };
+      return original.apply(logger, args);
+    },
 
-  const emit = (original: StreamMethod): StreamMethod =>
-    function (...args) {
-      if (args[0] !== 'data' || !tap.covers(this)) return original.apply(this, args);
-      return relay(recorder, original.bind(this, ...args));
-    };
-
-  const wrappers = Object.entries({ write, _transform: transform, push, emit });
-  tap.once(prototype, () => wrappers.map(([key, wrap]) => replaceMethod(prototype, key, wrap)));
+    emit(original, logger, args) {
+      if (args[0] !== 'data' || !tap.covers(logger)) return original.apply(logger, args);
+      return relay(recorder, original.bind(logger, ...args));
+    },
+  });
 }
 
 export function tapEveryWinston(tap: LoggerTap): () => void {
@@ -119,5 +113,5 @@ export function tapEveryWinston(tap: LoggerTap): () => void {
     const prototype = winstonPrototype((exports as { prototype: object }).prototype);
     if (prototype !== undefined) tapWinston(tap, prototype);
   };
-  return watchPackage('winston', /\/lib\/winston\/logger\.js$/, onLoad, tap.recorder.report);
+  return watchPackage({ name: 'winston', files: /\/lib\/winston\/logger\.js$/ }, onLoad, tap.recorder.report);
 }

@@ -81,8 +81,6 @@ function isForTheApp(hidden: Script['hidden'], { url, functionName }: Runtime.Ca
   if (hidden === 'hooks') return url !== '';
   if (hidden !== 'ours') return false;
   if (url === '') return WRAPPED_NATIVES.test(functionName);
-  // `watchPackage` wraps this one function of the loader, which has no name on Node 24.
-  if (url === 'node:internal/modules/cjs/loader') return functionName === 'Module.load' || functionName === '';
   return WRAPPED_FILES.test(url);
 }
 

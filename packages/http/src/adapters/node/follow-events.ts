@@ -1,10 +1,8 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { callThrough, OWN_FRAME_NAME, ownFrame } from '@splitwatch/runtime';
+import { callThrough, type Method, wrapShortLived } from '@splitwatch/runtime';
 import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
 import type { Visit } from '../../recording/visit.ts';
-
-type Emit = (this: EventEmitter, ...args: unknown[]) => boolean;
 
 interface Followed {
   readonly visit: Visit;
@@ -25,30 +23,25 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
     visit.bodyChunks = [];
     followed.room = MAX_GRAPHQL_BYTES;
   }
-  request.emit = emitInFlow.bind(request, request.emit as Emit, followed);
-  response.emit = emitInFlow.bind(response, response.emit as Emit, followed);
+  wrapShortLived(request, 'emit', emitInFlow, followed);
+  wrapShortLived(response, 'emit', emitInFlow, followed);
   // The client may have left while an access function was at work.
   if (visit.scope !== undefined && response.closed) setImmediate(end, followed);
 }
 
-/** Bound rather than wrapped in a closure, since marking a new function for each request would be slow. */
-const emitInFlow = ownFrame(
-  {
-    '(splitwatch)'(this: EventEmitter, emit: Emit, followed: Followed, ...args: unknown[]): boolean {
-      const { flow } = followed.visit;
-      if (followed.room > 0 && args[0] === 'data') copyChunk(followed, args[1]);
-      try {
-        if (flow === undefined || this.listenerCount(args[0] as string) === 0) return emit.apply(this, args);
-        return callThrough(flow, emit.bind(this, ...args));
-      } finally {
-        if (args[0] === 'close') {
-          if (this === followed.response) end(followed);
-          if (--followed.open === 0) followed.visit.release();
-        }
-      }
-    },
-  }[OWN_FRAME_NAME],
-);
+function emitInFlow(this: Followed, emit: Method, emitter: EventEmitter, args: unknown[]): unknown {
+  const { flow } = this.visit;
+  if (this.room > 0 && args[0] === 'data') copyChunk(this, args[1]);
+  try {
+    if (flow === undefined || emitter.listenerCount(args[0] as string) === 0) return emit.apply(emitter, args);
+    return callThrough(flow, emit.bind(emitter, ...args));
+  } finally {
+    if (args[0] === 'close') {
+      if (emitter === this.response) end(this);
+      if (--this.open === 0) this.visit.release();
+    }
+  }
+}
 
 function copyChunk(followed: Followed, chunk: unknown): void {
   if (typeof chunk !== 'string' && !(chunk instanceof Uint8Array)) return;

@@ -1,11 +1,11 @@
 import type { ServerResponse } from 'node:http';
 import { callThrough, ownFrame } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
+import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { followEvents } from './follow-events.ts';
-import { meetFrameworks } from './meet-frameworks.ts';
 import type { NodeRequest } from './node-request.ts';
 import { ResponseWatcher } from './response-watcher.ts';
 
@@ -34,7 +34,7 @@ const proceed = ownFrame((profiler: Profiler, exchange: NodeExchange, hasAccess:
     exchange.takeOver?.();
     return answer.then((ours) => send(response, ours)).catch(profiler.report);
   }
-  if (profiler.core.options.enabled) meetFrameworks(profiler, request.message);
+  if (profiler.core.options.enabled) patchFrameworks(profiler, request.message);
   const visit = profiler.open(request, hasAccess);
   request.notes.recorded = visit.scope !== undefined;
   followEvents(visit, request.message, response);

@@ -1,14 +1,12 @@
 // For an http2 server that listens to 'stream', and so has no request or response objects.
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { OutgoingHttpHeaders, ServerHttp2Stream } from 'node:http2';
-import { callThrough, ownFrame } from '@splitwatch/runtime';
+import { callThrough, ownFrame, wrapShortLived } from '@splitwatch/runtime';
 import { type Head, isHtml } from '../../exchange/exchange.ts';
 import { wantsPage } from '../../page/page-change.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { NodeRequest } from './node-request.ts';
-
-type Method = (...args: unknown[]) => unknown;
 
 /** For each way to respond, which argument holds the headers. */
 const RESPONDERS = { respond: 0, respondWithFile: 1, respondWithFD: 1 };
@@ -77,9 +75,7 @@ function messageFor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): In
 }
 
 const run = ownFrame((visit: Visit, stream: ServerHttp2Stream, next: () => unknown): unknown => {
-  const methods = stream as unknown as Record<'emit' | keyof typeof RESPONDERS, Method>;
-  const { emit } = methods;
-  methods.emit = ownFrame((...args: unknown[]): unknown => {
+  wrapShortLived(stream, 'emit', (emit, _stream, args) => {
     try {
       return callThrough(visit.flow, emit.bind(stream, ...args));
     } finally {
@@ -91,13 +87,11 @@ const run = ownFrame((visit: Visit, stream: ServerHttp2Stream, next: () => unkno
     }
   });
   for (const [name, index] of visit.isShown ? Object.entries(RESPONDERS) : []) {
-    const respond = Reflect.get(stream, name) as Method;
-    const stamping = (...args: unknown[]): unknown => {
+    wrapShortLived(stream, name, (respond, _stream, args) => {
       // A flat list of names and values stays as it is.
       if (!Array.isArray(args[index])) args[index] = stamped(visit, args[index]);
       return respond.apply(stream, args);
-    };
-    Reflect.set(stream, name, ownFrame(stamping));
+    });
   }
   return callThrough(visit.flow, next);
 });

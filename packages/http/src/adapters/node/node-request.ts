@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Incoming } from '../../exchange/exchange.ts';
-import { type ExpressMessage, expressError, expressRoute } from '../../frameworks/express.ts';
-import { nextRoute } from '../../frameworks/next.ts';
+import { askFrameworks } from '../../frameworks/all-frameworks.ts';
+import type { ExpressMessage } from '../../frameworks/express.ts';
 import { type Notes, startNotes } from '../../frameworks/notes.ts';
 
 /** A request to node:http, or to a framework on top of it. */
@@ -31,9 +31,8 @@ export class NodeRequest implements Incoming {
     }
   }
 
-  /** The innermost framework comes first, as where Express hands every request to Next.js. */
   route(): string | undefined {
-    return nextRoute(this.message) ?? this.notes.framework?.route() ?? expressRoute(this.message);
+    return askFrameworks('route', this.message) as string | undefined;
   }
 
   body(): unknown {
@@ -45,7 +44,7 @@ export class NodeRequest implements Incoming {
   }
 
   error(): unknown {
-    return this.notes.thrown ?? expressError(this.message);
+    return this.notes.thrown ?? askFrameworks('error', this.message);
   }
 
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {

@@ -1,10 +1,10 @@
 import type { ServerResponse } from 'node:http';
+import { type Method, wrapShortLived } from '@splitwatch/runtime';
 import { type PageChange, planPageChange, wantsPage } from '../../page/page-change.ts';
 import type { BodySink, PageFilter } from '../../page/page-filter.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { NodeHead } from './node-head.ts';
 
-type Method = (this: ServerResponse, ...args: unknown[]) => unknown;
 type Methods = Record<'writeHead' | 'write' | 'end' | 'flushHeaders', Method>;
 type Callback = () => void;
 
@@ -36,16 +36,13 @@ export class ResponseWatcher implements BodySink {
     this.#response = response;
     this.#head = new NodeHead(response);
     this.#unplanned = mayBePage;
-    const methods = response as unknown as Methods;
-    const { writeHead, write, end, flushHeaders } = methods;
+    const { writeHead, write, end, flushHeaders } = response as unknown as Methods;
     this.#inner = { writeHead, write, end, flushHeaders };
-    // Bound, since V8 makes a function literal that is assigned to a property in its old generation, from where it
-    // would keep the whole request alive until a full garbage collection.
-    methods.writeHead = this.#writeHead.bind(this);
+    wrapShortLived(response, 'writeHead', this.#writeHead, this);
     if (!this.#unplanned) return;
-    methods.write = this.#write.bind(this);
-    methods.end = this.#end.bind(this);
-    methods.flushHeaders = this.#flushHeaders.bind(this);
+    wrapShortLived(response, 'write', this.#write, this);
+    wrapShortLived(response, 'end', this.#end, this);
+    wrapShortLived(response, 'flushHeaders', this.#flushHeaders, this);
   }
 
   decide(changed: boolean): void {
@@ -70,15 +67,15 @@ export class ResponseWatcher implements BodySink {
     this.#response.destroy(error);
   }
 
-  #write(...args: unknown[]): unknown {
-    return this.#filters(args[0]) ? this.#take(args, false) : this.#inner.write.apply(this.#response, args);
+  #write(write: Method, response: object, args: unknown[]): unknown {
+    return this.#filters(args[0]) ? this.#take(args, false) : write.apply(response, args);
   }
 
-  #end(...args: unknown[]): unknown {
-    return this.#filters(args[0]) ? this.#take(args, true) : this.#inner.end.apply(this.#response, args);
+  #end(end: Method, response: object, args: unknown[]): unknown {
+    return this.#filters(args[0]) ? this.#take(args, true) : end.apply(response, args);
   }
 
-  #writeHead(...args: unknown[]): unknown {
+  #writeHead(writeHead: Method, _self: object, args: unknown[]): unknown {
     const response = this.#response;
     const [status, second, third] = args;
     if (this.#waiting !== undefined) {
@@ -86,7 +83,7 @@ export class ResponseWatcher implements BodySink {
       if (args.length === 1 && status === this.#waiting[0]) return response;
       this.#flushHeaders();
     }
-    if (response.headersSent || !isStatus(status)) return this.#inner.writeHead.apply(response, args);
+    if (response.headersSent || !isStatus(status)) return writeHead.apply(response, args);
     const line = typeof second === 'string' ? [status, second] : [status];
     if (args.length > 1) this.#head.merge(typeof second === 'string' ? third : (third ?? second));
     response.statusCode = status;

@@ -1,5 +1,6 @@
 import {
   type Boundary,
+  exportedPrototype,
   hasMethods,
   type Method,
   type OnSettled,
@@ -11,7 +12,7 @@ import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { redisCall } from '../redis-command.ts';
 import { traceChannel } from './channels.ts';
-import { type Driver, exportedPrototype } from './driver.ts';
+import type { Driver } from './driver.ts';
 
 /** A `Redis` or a `Cluster`. */
 interface Client {

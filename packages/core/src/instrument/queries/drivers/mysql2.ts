@@ -1,5 +1,6 @@
 import {
   type Boundary,
+  exportedPrototype,
   hasMethods,
   type Method,
   type OnSettled,
@@ -12,7 +13,7 @@ import { type Database, describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
 import { carryThroughChannel, traceChannel } from './channels.ts';
-import { type Driver, exportedPrototype } from './driver.ts';
+import type { Driver } from './driver.ts';
 import { acquiring, carryMethod, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
 
 interface Config {

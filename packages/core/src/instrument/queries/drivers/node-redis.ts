@@ -1,9 +1,16 @@
-import { hasMethods, type Method, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
+import {
+  exportedPrototype,
+  hasMethods,
+  type Method,
+  type OnSettled,
+  type Replacement,
+  undoAll,
+} from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { redisCall } from '../redis-command.ts';
 import { traceChannel } from './channels.ts';
-import { type Driver, exportedPrototype } from './driver.ts';
+import type { Driver } from './driver.ts';
 import { follow } from './pooled.ts';
 
 /** A client, or in redis 4 the queue of its commands. What the app holds is a front for `_self`. */

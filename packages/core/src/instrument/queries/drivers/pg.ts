@@ -1,8 +1,8 @@
-import { hasMethods, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
+import { exportedPrototype, hasMethods, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
-import { type Driver, exportedPrototype } from './driver.ts';
+import type { Driver } from './driver.ts';
 import { acquiring, carryMethod, endingCallback, follow, inheritSelection, swapCallback } from './pooled.ts';
 
 interface Parameters {

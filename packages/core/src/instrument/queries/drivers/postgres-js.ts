@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import {
   type Boundary,
   type CapturedStack,
@@ -7,6 +6,7 @@ import {
   type OnSettled,
   ownFrame,
   type Replacement,
+  watchAssignments,
 } from '@splitwatch/runtime';
 import { captureCallSite } from '../../automatic-span.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
@@ -14,7 +14,6 @@ import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';
 import type { Driver } from './driver.ts';
-import { installedCopies, loadEsModule } from './es-packages.ts';
 import { follow } from './pooled.ts';
 import { readQuery, type Template } from './postgres-js-text.ts';
 
@@ -109,19 +108,11 @@ function patchQueries(recording: QueryRecording, prototype: object): void {
   if (!recording.patches.prototype(prototype, hasMethods(prototype, 'run') ? { run: send } : { handle })) return;
 
   // A query is sent after the app's code has left the stack. The constructor, which sets this, still has it there.
-  const earlier = Object.getOwnPropertyDescriptor(prototype, 'handler');
-  const set = ownFrame(function (this: PostgresQuery, handler: Handler): void {
-    if (earlier?.set === undefined) Object.defineProperty(this, 'handler', plainValue(handler));
-    else earlier.set.call(this, handler);
+  const unwatch = watchAssignments<PostgresQuery, Handler>(prototype, 'handler', (query, handler, boundary) => {
     if (handler && beginning) knownOptions.set(handler, beginning);
-    if (handler && recording.wanted(poolOf(handler))) sites.set(this, captureCallSite(recording.recorder, set));
+    if (handler && recording.wanted(poolOf(handler))) sites.set(query, captureCallSite(recording.recorder, boundary));
   });
-  Object.defineProperty(prototype, 'handler', { set, configurable: true });
-  recording.patches.onStop(() => {
-    if (Object.getOwnPropertyDescriptor(prototype, 'handler')?.set !== set) return;
-    if (earlier === undefined) Reflect.deleteProperty(prototype, 'handler');
-    else Object.defineProperty(prototype, 'handler', earlier);
-  });
+  recording.patches.onStop(unwatch);
 }
 
 /** Notes that the handler of `sql`, and those of its transactions and reserved connections, belong to one pool. */
@@ -159,20 +150,9 @@ export const postgresJs: Driver = {
   name: 'postgres',
   versions: { from: '3.4.0', throughMajor: 4 },
   files: /\/cjs\/src\/query\.js$/,
+  esModule: { file: '/src/query.js', everyCopy: true },
 
   patchModule: (recording, module) => patchQueries(recording, prototypeIn(module.exports)),
-
-  // Node does not list the ES modules that are loaded, so this loads one small file of each installed copy.
-  patchOthers(recording, accepts) {
-    const { everything, recorder } = recording;
-    for (const { folder, version } of installedCopies('postgres')) {
-      if (!accepts(version)) continue;
-      const patch = (exports: unknown): void => {
-        if (everything?.active) patchQueries(recording, prototypeIn(exports));
-      };
-      loadEsModule(join(folder, 'src/query.js'), patch, recorder.report);
-    }
-  },
 
   listen: (recording) =>
     traceChannel<{ query: string | null; database?: string; user?: string }>(

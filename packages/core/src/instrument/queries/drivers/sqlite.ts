@@ -1,5 +1,6 @@
 import {
   type Boundary,
+  exportedPrototype,
   hasMethods,
   type Method,
   type OnSettled,
@@ -11,7 +12,7 @@ import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
-import { type Driver, exportedPrototype } from './driver.ts';
+import type { Driver } from './driver.ts';
 
 interface SqliteDatabase {
   name?: string;
@@ -175,7 +176,7 @@ export const betterSqlite3: Driver = {
 export const nodeSqlite: Driver = {
   name: 'node:sqlite',
 
-  patchOthers(recording) {
+  patchBuiltIn(recording) {
     // Some versions of Node warn when it is loaded, and the app may never use it.
     const allowWarnings = wrap(process, 'emitWarning', () => {});
     let sqlite: { DatabaseSync: new (path: string) => SqliteDatabase & { close(): void } } | undefined;

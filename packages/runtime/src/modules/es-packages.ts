@@ -1,5 +1,6 @@
+// Node neither lists the ES modules that are loaded nor tells of new ones. So a package of ES modules is looked for on
+// disk, and the one file that we want is loaded. The app's own import gets that same instance.
 import { dirname, join } from 'node:path';
-import { readManifest } from '@splitwatch/runtime';
 
 function orNone<T>(read: () => T[]): T[] {
   try {
@@ -13,7 +14,7 @@ function orNone<T>(read: () => T[]): T[] {
 function candidatesIn(modules: string, name: string): string[] {
   const { readdirSync, readFileSync } = process.getBuiltinModule('node:fs');
   const inStore = orNone(() => readdirSync(join(modules, '.pnpm')))
-    .filter((entry) => entry.startsWith(`${name}@`))
+    .filter((entry) => entry.startsWith(`${name.replace('/', '+')}@`))
     .map((entry) => join(modules, '.pnpm', entry, 'node_modules', name));
   const nested = orNone(() => {
     const lock = readFileSync(join(modules, '.package-lock.json'), 'utf8');
@@ -24,19 +25,26 @@ function candidatesIn(modules: string, name: string): string[] {
   return [join(modules, name), ...inStore, ...nested];
 }
 
-/** The copies of an unscoped package that are installed above the app's main file or its working folder. */
-export function installedCopies(name: string): { folder: string; version: string }[] {
-  const { realpathSync } = process.getBuiltinModule('node:fs');
-  const real = (path: string): string[] => orNone(() => [realpathSync(path)]);
+/** The folders that hold each of these paths, up to the root. */
+function foldersAbove(paths: string[]): string[] {
   const above = new Set<string>();
-  for (let folder of [process.cwd(), ...real(process.argv[1] ?? '.')]) {
-    for (; !above.has(folder); folder = dirname(folder)) above.add(folder);
-  }
-  const folders = [...above].flatMap((folder) => candidatesIn(join(folder, 'node_modules'), name)).flatMap(real);
-  return [...new Set(folders)].flatMap((folder) => {
-    const manifest = readManifest(folder);
-    return manifest.name === name ? { folder, version: manifest.version } : [];
-  });
+  for (const path of paths)
+    for (let folder = dirname(path); !above.has(folder); folder = dirname(folder)) above.add(folder);
+  return [...above];
+}
+
+/**
+ * The folders that may hold the copy of a package that the app's main file or working folder would import. With
+ * `everyCopy`, also those of the copies that only its dependencies would. Their manifests tell which do.
+ */
+export function possibleFolders(name: string, everyCopy: boolean): Set<string> {
+  const { createRequire } = process.getBuiltinModule('node:module');
+  const real = (path: string): string[] => orNone(() => [process.getBuiltinModule('node:fs').realpathSync(path)]);
+  // The main file may have been given as a folder, so both count as one.
+  const bases = [...real('.'), ...real(process.argv[1] ?? '.')].map((folder) => join(folder, 'index.js'));
+  const imported = foldersAbove(bases.flatMap((base) => orNone(() => [createRequire(base).resolve(name)])));
+  const others = everyCopy ? foldersAbove(bases).flatMap((base) => candidatesIn(join(base, 'node_modules'), name)) : [];
+  return new Set([...imported, ...others.flatMap(real)]);
 }
 
 /** Gives `use` the instance of an ES module that `import` gets: at once, unless an import of it is under way. */
