@@ -69,10 +69,27 @@ describe.skipIf(process.platform === 'win32')('a server', () => {
     const findings = [{ kind: 'n-plus-one', requests: 1100, location: { line: 3 } }];
     expect(profile.routes).toMatchObject([{ route: 'GET /items/:id', count: 1100, queries: 6600, findings }]);
     expect(profile.findings).toMatchObject([{ kind: 'n-plus-one' }]);
-    expect(profile.problems[0]?.message).toContain('100 more were left out');
+    expect(profile.dropped.spans).toBe(600);
     expect(profile.timers).toMatchObject([{ group: 'db', count: 6600, percent: 100 }]);
     expect(profile.timers[0]!.total).toBeCloseTo(profile.routes![0]!.queryTime, 3);
     expect(profile.messages).toHaveLength(1100);
+  });
+
+  test('has the work that goes on after a response counted for its route', async () => {
+    const { profile } = await record(
+      script(`import http from 'node:http'; const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? (await import('better-sqlite3')).default;
+        const select = new Database(':memory:').prepare('SELECT ? AS n');
+        const server = http.createServer(async (_, response) => {
+          response.writeHead(202).end();
+          await new Promise((done) => setTimeout(done, 50));
+          for (let n = 0; n < 20; n++) select.get(n);
+          server.close(); server.closeAllConnections();
+        }).listen(0, '127.0.0.1', () => fetch('http://127.0.0.1:' + server.address().port + '/hooks/7'));`),
+    );
+    const findings = [{ kind: 'n-plus-one', requests: 1, location: { line: 6 } }];
+    expect(profile.routes).toMatchObject([{ route: 'GET /hooks/:id', count: 1, queries: 20, findings }]);
+    expect(profile.findings).toMatchObject([{ kind: 'n-plus-one', count: 20 }]);
+    expect(profile.calls).toContainEqual(expect.objectContaining({ call: 'query', count: 20 }));
   });
 
   test('with its own profiler is recorded once, and keeps its headers', async () => {

@@ -151,12 +151,57 @@ describe('the report', () => {
     expect(paths).toEqual(['/step', '/job', 'job/step', '/job', 'job/step', '/last']);
   });
 
-  test('says how many scopes it left out', async () => {
-    const { profile } = await record(
-      "for (let n = 0; n < 1200; n++) debug.scope('s', () => debug.measure('t', () => n));",
-    );
-    expect(profile.timers).toMatchObject([{ count: 1000 }]);
-    expect(profile.problems[0]?.message).toContain('200 more were left out');
+  test('gives a scope its whole time, though it records nothing near its end', async () => {
+    const { profile, stdout } = await record(`
+      await debug.scope('job', async () => {
+        debug.log('started');
+        await new Promise((done) => setTimeout(done, 300));
+        console.log(debug.getProfile().duration);
+      });`);
+    expect(Number(stdout)).toBeGreaterThan(290);
+    expect(profile.spans).toMatchObject([{ name: 'job' }]);
+    expect(profile.spans[0]!.duration).toBeGreaterThan(Number(stdout));
+    expect(profile.jobs).toMatchObject([{ route: 'job', count: 1, failed: 0, total: profile.spans[0]!.duration }]);
+  });
+
+  test('counts every scope, and draws the slow one however late it comes', async () => {
+    const { profile } = await record(`
+      for (let n = 1; n <= 3000; n++) {
+        const work = () => { if (n === 7) throw new Error('no'); return n === 2500 && new Promise((done) => setTimeout(done, 200)); };
+        await debug.scope('s', async () => debug.measure('t', work), { attributes: { n } }).catch(() => {});
+      }`);
+    expect(profile.timers).toMatchObject([{ count: 3000 }]);
+    expect(profile.jobs).toMatchObject([{ route: 's', count: 3000, failed: 1 }]);
+    expect(profile.spans.find(({ attributes }) => attributes?.n === 2500)?.duration).toBeGreaterThan(190);
+    expect(profile.spans.filter(({ name }) => name === 't').length + profile.dropped.spans).toBe(3000);
+  });
+
+  test('has the work of a scope that only starts callbacks, which still see all of it', async () => {
+    const { profile, stdout } = await record(`
+      debug.scope('job', () => {
+        debug.startTimer('wait');
+        setTimeout(() => {
+          debug.stopTimer('wait');
+          debug.measure('later', () => debug.log('done'));
+          const own = debug.getProfile();
+          console.log(own.timers.map(({ name }) => name).join(), own.duration > 25);
+        }, 30);
+      });`);
+    expect(stdout).toBe('wait,later true\n');
+    expect(profile.timers).toMatchObject([
+      { name: 'wait', count: 1 },
+      { name: 'later', count: 1 },
+    ]);
+    expect(messages(profile)).toEqual(['done']);
+    expect(profile.jobs).toMatchObject([{ route: 'job', count: 1 }]);
+  });
+
+  test('forgets the scopes from before a reset of the root', async () => {
+    const { profile } = await record(`
+      debug.scope('job', () => debug.measure('early', () => {}));
+      debug.reset();
+      debug.scope('job', () => debug.measure('late', () => {}));`);
+    expect(profile.timers).toMatchObject([{ name: 'late' }]);
   });
 
   test("leaves out a benchmark's own scopes", async () => {

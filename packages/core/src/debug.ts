@@ -240,13 +240,13 @@ export class Debug {
 
   /** A snapshot of the current scope. It is empty where nothing is recorded. */
   getProfile(): Profile {
-    return (this.recorder.context().scope ?? this.recorder.newScope('not recorded')).profile();
+    return (this.recorder.ownScope() ?? this.recorder.newScope('not recorded')).profile();
   }
 
   /** The report of the current scope, as HTML by default. It is '' when debugging is off or the client has no access. */
   generateOutput(formatter?: OutputFormatter): string {
     if (formatter !== undefined) checkFormatter('generateOutput', formatter);
-    const scope = this.recorder.recording();
+    const scope = this.recorder.options.enabled ? this.recorder.ownScope() : undefined;
     const { client } = this.recorder.context();
     if (scope === undefined || client?.hasAccess === false) return '';
     const profile = scope.profile();
@@ -267,7 +267,7 @@ export class Debug {
 
   /** Empties the current scope, running timers included. Options, rules and the formatter stay. */
   reset(): void {
-    this.recorder.context().scope?.reset();
+    this.recorder.ownScope()?.reset();
   }
 }
 

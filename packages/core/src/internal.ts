@@ -2,7 +2,9 @@
 export { describeSql, dialectOf } from './findings/sql/describe-sql.ts';
 export { aSamplingOption } from './options/sampling-option.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
-export type { Client, CoreApi, ScopeHandle } from './scope/core-api.ts';
+export { MergedRows } from './profile/merged-rows.ts';
+export { type FindingTotal, hasFailed, type KeyedFinding, type ScopeFigures, Totals } from './profile/totals.ts';
+export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export {
   type ForeignCall,
@@ -11,5 +13,6 @@ export {
   IMPORTED_FROM,
   type SpanImport,
 } from './scope/foreign-span.ts';
+export { CORE_VERSION } from './scope/other-versions.ts';
 export { Durations, type Statistics } from './timers/durations.ts';
 export { withPercent } from './timers/row.ts';

@@ -30,6 +30,8 @@ export interface Profile {
   dropped: Dropped;
   /** The totals of the queries, commands and outgoing calls, with those that got no span. Older profiles lack it. */
   calls?: CallTotal[];
+  /** Given where this is the work that a request left behind after its response: the id of that request's profile. */
+  follows?: string;
   /** Given where sampling was on. */
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */

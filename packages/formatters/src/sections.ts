@@ -62,7 +62,7 @@ export function drawSections<Output extends string | string[]>(
     findings.length > 0 && draw.findings('Findings'),
     problems.length > 0 && draw.problems('Problems'),
     dropped !== undefined && draw.warning(dropped),
-    jobs.length === 0 && isEmpty(profile) && draw.note(EMPTY),
+    isEmpty(profile) && draw.note(EMPTY),
     unexplained && draw.note(...unexplained),
     sampled && sampled.functions.length > 0 && draw.functions('Hottest functions', sampled),
     sampled && sampled.awaits.length > 0 && draw.awaits('Slowest awaits', sampled),

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs';
 import { Debug, type Problem, type Profile } from '@splitwatch/core';
-import { MergedProfile } from '@splitwatch/core/internal';
+import { MergedRows } from '@splitwatch/core/internal';
 import { formatCount } from '@splitwatch/runtime';
 import type { Mailbox, Thread } from '../session/mailbox.ts';
-import { routeTable } from './route-table.ts';
+import { scopeTables } from './scope-tables.ts';
 
 type ChildProfile = NonNullable<Profile['children']>[number];
 
@@ -33,11 +33,21 @@ function mainThread(threads: Thread[], pid: number | undefined): Thread | undefi
   return tops.length === 1 ? tops[0] : tops.find((thread) => thread.pid === pid);
 }
 
-/** The busiest ones, as many as fit, in the order in which they started. */
-function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, problems: Problem[]): ChildProfile[] {
+interface Children {
+  /** The busiest ones, as many as fit, in the order in which they started. */
+  kept: ChildProfile[];
+  /** The timers and calls of all of them. */
+  sums: MergedRows;
+  leftOut: Pick<Profile['dropped'], 'processes' | 'workers'>;
+  problems: Problem[];
+}
+
+function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, maxNames: number): Children {
+  const sums = new MergedRows(maxNames);
+  const problems: Problem[] = [];
   const kept: (ChildProfile & { bytes: number })[] = [];
   const missing = new Map<string, number>();
-  let leftOut = 0;
+  const leftOut: Children['leftOut'] = {};
   for (const thread of threads) {
     const profile = mailbox.get(thread.id, 'result')?.profile;
     if (profile === undefined) {
@@ -45,15 +55,20 @@ function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, probl
       continue;
     }
     const { id, pid, threadId } = thread;
+    const start = Math.max(0, Date.parse(profile.startedAt) - origin);
+    sums.add(profile, start);
     kept.push({
       ...(threadId === 0 ? { kind: 'process', pid } : { kind: 'worker', pid, threadId }),
-      start: Math.max(0, Date.parse(profile.startedAt) - origin),
+      start,
       profile,
       bytes: statSync(mailbox.path(id, 'result')).size,
     });
     kept.sort((a, b) => workOf(b.profile) - workOf(a.profile));
     const size = (): number => kept.reduce((sum, { bytes }) => sum + bytes, 0);
-    for (; kept.length > MAX_CHILDREN || (kept.length > 1 && size() > MAX_CHILD_BYTES); leftOut++) kept.pop();
+    while (kept.length > MAX_CHILDREN || (kept.length > 1 && size() > MAX_CHILD_BYTES)) {
+      const kind = kept.pop()?.kind === 'worker' ? 'workers' : 'processes';
+      leftOut[kind] = (leftOut[kind] ?? 0) + 1;
+    }
   }
   for (const [name, count] of [...missing].slice(0, 20)) {
     problems.push({
@@ -62,22 +77,25 @@ function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, probl
       count,
     });
   }
-  if (leftOut > 0) {
-    const message = `Only the ${formatCount(kept.length)} busiest processes and workers are in this report; ${formatCount(leftOut)} more were left out`;
+  const more = (leftOut.processes ?? 0) + (leftOut.workers ?? 0);
+  if (more > 0) {
+    const message = `Only the ${formatCount(kept.length)} busiest processes and workers have a section in this report; ${formatCount(more)} more were left out, but count in its totals`;
     problems.push({ kind: 'children-left-out', message, count: 1 });
   }
-  return kept.map(({ bytes: _, ...child }) => child).sort((a, b) => a.start - b.start);
+  const byStart = kept.map(({ bytes: _, ...child }) => child).sort((a, b) => a.start - b.start);
+  return { kept: byStart, sums, leftOut, problems };
 }
 
 /** For a command with several programs side by side. It has the sum of their timers, so that `diff` can compare runs. */
-function commandProfile({ name, startedAt, duration }: Run, children: ChildProfile[]): Profile {
-  const debug = new Debug({ enabled: false });
-  const empty = { ...debug.getProfile(), name, startedAt: new Date(startedAt).toISOString(), duration };
-  const merged = new MergedProfile({ ...empty, spans: [] }, debug.options);
-  for (const { profile, start } of children) {
-    merged.add({ ...empty, duration: 0, timers: profile.timers, spans: profile.spans }, start);
-  }
-  return { ...empty, timers: merged.finish().timers, spans: [], dropped: { spans: 0, messages: 0 } };
+function commandProfile({ name, startedAt, duration }: Run, sums: MergedRows): Profile {
+  return {
+    ...new Debug({ enabled: false }).getProfile(),
+    name,
+    startedAt: new Date(startedAt).toISOString(),
+    duration,
+    ...sums.list(duration),
+    dropped: { spans: 0, messages: 0, names: sums.droppedNames },
+  };
 }
 
 /** One profile of all that the command's threads left in the mailbox. Undefined where none left any. */
@@ -88,16 +106,18 @@ export async function wholeProfile(
   const threads = mailbox.threads();
   const main = mainThread(threads, run.pid);
   const result = main && mailbox.get(main.id, 'result');
-  const problems: Problem[] = [];
   const others = threads.filter((thread) => result === undefined || thread !== main);
   const origin = result === undefined ? run.startedAt : Date.parse(result.profile.startedAt);
-  const children = readChildren(mailbox, others, origin, problems);
-  if (result === undefined && children.length === 0) return undefined;
+  const { options } = new Debug();
+  const { kept, sums, leftOut, problems } = readChildren(mailbox, others, origin, options.maxNames);
+  if (result === undefined && kept.length === 0) return undefined;
 
-  const profile = result?.profile ?? commandProfile(run, children);
-  const routes = await routeTable(mailbox);
+  const profile = result?.profile ?? commandProfile(run, sums);
+  const { routes, jobs } = await scopeTables(mailbox);
   profile.problems = [...profile.problems, ...problems];
+  profile.dropped = { ...profile.dropped, ...leftOut };
   if (routes.length > 0) profile.routes = routes;
-  if (children.length > 0) profile.children = children;
-  return { profile, enabled: result?.enabled ?? new Debug().options.enabled };
+  if (jobs.length > 0) profile.jobs = jobs;
+  if (kept.length > 0) profile.children = kept;
+  return { profile, enabled: result?.enabled ?? options.enabled };
 }

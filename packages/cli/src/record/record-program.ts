@@ -1,10 +1,8 @@
 import { type Attributes, Debug } from '@splitwatch/core';
-import { coreOf, type ScopeHandle } from '@splitwatch/core/internal';
-import { recordServers } from '@splitwatch/http/internal';
+import { coreOf } from '@splitwatch/core/internal';
 import { Mailbox, SAVE_SIGNAL } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
-import { KeptScopes } from './keep-scopes.ts';
-import { RequestLog } from './request-log.ts';
+import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { processLabel, workerLabel } from './thread-labels.ts';
 import { watchExit } from './watch-exit.ts';
@@ -29,18 +27,10 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
 
   const debug = Debug.getInstance();
   const core = coreOf(debug);
-  // Taken now, since the program may exit from inside another scope.
-  const scopes = new KeptScopes(core, core.context().scope as ScopeHandle);
-  const requests = new RequestLog(mailbox.path(id, 'requests'));
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
-  const stopServers = recordServers({
-    onEnd(profile) {
-      requests.add(profile);
-      scopes.addRequest(profile);
-    },
-  });
+  const finishProfile = recordScopes(core, mailbox.path(id, 'scopes'));
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {
@@ -48,9 +38,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     if (!survives) crash.error = core.value(error);
   });
   const putResult = (ending: Attributes): void => {
-    stopServers();
-    requests.flush();
-    const profile = scopes.profile();
+    const profile = finishProfile();
     workers?.save();
     const attributes = { ...profile.attributes, ...crash, ...ending };
     mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });

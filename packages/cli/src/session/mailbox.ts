@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
-import type { Finding, Profile } from '@splitwatch/formatters';
+import type { ScopeFigures } from '@splitwatch/core/internal';
+import type { Profile } from '@splitwatch/formatters';
 
 /** Taken now, since the program may replace them with mocks. */
 const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
@@ -35,15 +36,9 @@ export interface Delivery {
   at: number;
 }
 
-/** What the table of routes needs of one request. */
-export interface RequestRecord {
-  route: string;
-  duration: number;
-  failed: boolean;
-  queries: number;
-  queryTime: number;
-  running?: number;
-  findings: (Pick<Finding, 'kind' | 'location' | 'saving'> & { key: string })[];
+/** One line of a thread's log of scopes. */
+export interface ScopeRecord extends ScopeFigures {
+  isRequest: boolean;
 }
 
 interface Letters {
@@ -67,7 +62,7 @@ export class Mailbox {
     this.folder = folder;
   }
 
-  path(id: string, name: keyof Letters | 'requests'): string {
+  path(id: string, name: keyof Letters | 'scopes'): string {
     return join(this.folder, `${id}.${name}`);
   }
 
@@ -90,7 +85,7 @@ export class Mailbox {
     }
   }
 
-  has(id: string, name: keyof Letters | 'requests'): boolean {
+  has(id: string, name: keyof Letters | 'scopes'): boolean {
     return existsSync(this.path(id, name));
   }
 
@@ -100,7 +95,7 @@ export class Mailbox {
   }
 
   /** The ids under which there is a letter of this name. */
-  senders(name: keyof Letters | 'requests'): string[] {
+  senders(name: keyof Letters | 'scopes'): string[] {
     try {
       const files = readdirSync(this.folder).filter((file) => file.endsWith(`.${name}`));
       return files.map((file) => file.slice(0, -name.length - 1)).sort();

@@ -18,9 +18,9 @@ function profileOf(durations: number[], options: DebugInit = {}): Profile {
 }
 
 function combine(parts: [Profile, start: number][], options: DebugInit = {}): Profile {
-  const combined = new MergedProfile(profileOf([]), new Debug(options).options);
+  const combined = new MergedProfile(new Debug(options).options);
   for (const [part, start] of parts) combined.add(part, start);
-  return parseProfile(JSON.stringify(combined.finish()));
+  return parseProfile(JSON.stringify(combined.finish({ ...profileOf([]), duration: 1e6 })));
 }
 
 test('scopes sum to the row that one scope would give, with or without their spans', () => {
@@ -50,4 +50,12 @@ test('past the limits, rows stay exact and the rest is counted', () => {
   expect(profile.spans.map(({ group }) => group)).toEqual(['scope', 'default', 'default']);
   expect(profile.messages.map(({ time }) => time)).toEqual([103, 106]);
   expect(profile.dropped).toMatchObject({ spans: 4, messages: 4 });
+});
+
+test('wall time stays exact over more overlapping runs than are held at once', () => {
+  const part = profileOf(Array(100).fill(1), { maxMessages: 1 });
+  const parts = Array.from({ length: 2500 }, (_, index): [Profile, number] => [part, index * 50]);
+  const { timers, spans, dropped } = combine(parts);
+  expect(timers).toMatchObject([{ count: 250_000, total: 250_000, wall: 125_050 }]);
+  expect(spans.filter(({ name }) => name === 'step').length + dropped.spans).toBe(250_000);
 });

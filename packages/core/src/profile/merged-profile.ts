@@ -1,115 +1,145 @@
-import type { Dropped, Finding, Problem, Profile, Span } from '@splitwatch/formatters';
+import type { Dropped, Finding, Message, Problem, Profile, Span } from '@splitwatch/formatters';
+import { findingKey, kindOf } from '@splitwatch/formatters/internal';
 import { coveredTime } from '@splitwatch/runtime';
 import { costliest } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { MergedRows } from './merged-rows.ts';
-import { addOverhead } from './sum-sampled.ts';
+import { costOf } from './totals.ts';
 
 type Limits = Pick<DebugOptions, 'maxSpans' | 'maxMessages' | 'maxNames' | 'maxProblems'>;
 
+/** So many scopes are drawn in the waterfall: those with the worst of a finding, and then the slowest. */
+const MAX_DRAWN = 1000;
+const MAX_FINDINGS = 1000;
+
+/** A scope whose spans may be drawn. Their ids and times are still its own. */
+interface Part extends Pick<Profile, 'name' | 'attributes' | 'duration' | 'spans'> {
+  start: number;
+}
+
 /**
- * The root scope's profile with those of other scopes laid on its timeline, within the limits of a single scope. Its
- * samples are the root's, which after `sampleWholeThread()` hold each moment of every scope once.
+ * Any number of scopes laid on the root scope's timeline, within the limits of a single scope. Its samples are the
+ * root's, which after `sampleWholeThread()` hold each moment of every scope once.
  */
 export class MergedProfile {
-  readonly #whole: Profile;
   readonly #limits: Limits;
   readonly #rows: MergedRows;
-  /** Indexes into the findings. */
-  readonly #loopFindings = new Map<string, number>();
-  #lastId: number;
-  #added = false;
+  readonly #messages: Message[] = [];
+  readonly #problems: Problem[] = [];
+  readonly #dropped: Dropped = { spans: 0, messages: 0 };
+  /** Of the findings that one fix would end, the costliest. The tables of routes and jobs say how often each came. */
+  readonly #worst = new Map<string, { finding: Finding; part: Part }>();
+  #parts: Part[] = [];
+  #spanCount = 0;
+  #isEmpty = true;
 
-  constructor(root: Profile, limits: Limits) {
-    this.#whole = root;
+  constructor(limits: Limits) {
     this.#limits = limits;
     this.#rows = new MergedRows(limits.maxNames);
-    this.#rows.add(root.timers, root.spans);
-    this.#lastId = root.spans.reduce((last, { id }) => Math.max(last, id), 0);
   }
 
   /** `start` is when the scope was opened, on the root's timeline. */
-  add(part: Profile, start: number): void {
-    const whole = this.#whole;
-    this.#added = true;
-    const spans = part.spans.map((span) => ({ ...span, start: span.start + start }));
-    this.#drop('names', this.#rows.add(part.timers, spans));
-    if (spans.length > 0 || part.messages.length > 0) this.#addSpans(part, spans, start);
-    else for (const finding of part.findings) this.#addFinding(finding, part);
-    for (const message of part.messages) whole.messages.push({ ...message, time: message.time + start });
-    if (whole.messages.length > 2 * this.#limits.maxMessages) this.#keepNewestMessages();
-    for (const problem of part.problems) this.#addProblem(problem);
-    for (const [what, count] of Object.entries(part.dropped)) this.#drop(what as keyof Dropped, count);
-    // A scope that was read after the root seems to outlast it, by the time that the reading took.
-    const excess = start + part.duration - whole.duration;
-    if (excess <= 0) return;
-    whole.duration += excess;
-    if (whole.sampled !== undefined) addOverhead(whole.sampled, excess);
+  add(profile: Profile, start: number): void {
+    const { attributes, duration, spans, messages, follows } = profile;
+    const name = follows === undefined ? profile.name : `${profile.name} (after its end)`;
+    const part = { name, attributes, duration, spans, start };
+    this.#isEmpty = false;
+    this.#addRecords(profile, start);
+    for (const finding of profile.findings) this.#addFinding(finding, part);
+    if (spans.length === 0 && messages.length === 0) return;
+    this.#parts.push(part);
+    this.#spanCount += spans.length + 1;
+    const { maxSpans } = this.#limits;
+    if (this.#parts.length > 2 * MAX_DRAWN || this.#spanCount > 2 * maxSpans) this.#keepTellingParts(maxSpans);
   }
 
-  finish(): Profile {
-    const whole = this.#whole;
-    if (!this.#added) return whole;
+  /** Call it once, with a profile of the root that was taken after all the others. */
+  finish(root: Profile): Profile {
+    if (this.#isEmpty) return root;
+    this.#addRecords(root, 0);
     this.#keepNewestMessages();
-    whole.timers = this.#rows.list(whole.duration);
-    whole.spans.sort((a, b) => a.start - b.start);
-    whole.findings = costliest(whole.findings, whole.duration);
-    return whole;
+    this.#keepTellingParts(this.#limits.maxSpans - root.spans.length);
+    this.#drop('names', this.#rows.droppedNames);
+    const spans = [...root.spans];
+    const newIds = new Map(this.#parts.map((part) => [part, draw(part, spans)]));
+    const findings = Array.from(this.#worst.values(), ({ finding, part }) => ({
+      ...finding,
+      spans: finding.spans.flatMap((id) => newIds.get(part)?.get(id) ?? []),
+    }));
+    return {
+      ...root,
+      ...this.#rows.list(root.duration),
+      messages: this.#messages,
+      spans: spans.sort((a, b) => a.start - b.start),
+      findings: costliest([...root.findings, ...findings], root.duration),
+      problems: this.#problems,
+      dropped: this.#dropped,
+    };
   }
 
-  /** The scope becomes a span round its own. Its end is not known, so it lasts until its last record. */
-  #addSpans(part: Profile, spans: Span[], start: number): void {
-    const whole = this.#whole;
-    const room = this.#limits.maxSpans - whole.spans.length - 1;
-    const fitting = spans.slice(0, Math.max(0, room));
-    this.#drop('spans', spans.length - fitting.length);
-    const id = ++this.#lastId;
-    const ids = new Map(fitting.map((span) => [span.id, ++this.#lastId]));
-    for (const finding of part.findings) {
-      this.#addFinding({ ...finding, spans: finding.spans.flatMap((old) => ids.get(old) ?? []) }, part);
-    }
-    if (room < 0) return;
-    const lastMessage = start + (part.messages.at(-1)?.time ?? 0);
-    // The microsecond keeps rounding from making the last span seem to outlive this one.
-    const duration = spans.reduce((end, span) => Math.max(end, span.start + span.duration), lastMessage) - start + 1e-3;
-    const self = Math.max(0, duration - coveredTime(spans));
-    const { name, attributes } = part;
-    whole.spans.push({ id, parent: null, group: 'scope', name, start, duration, self, switches: [], attributes });
-    for (const span of fitting) {
-      whole.spans.push({ ...span, id: ids.get(span.id) as number, parent: ids.get(span.parent ?? 0) ?? id });
-    }
+  #addRecords(profile: Profile, start: number): void {
+    this.#rows.add(profile, start);
+    for (const message of profile.messages) this.#messages.push({ ...message, time: message.time + start });
+    if (this.#messages.length > 2 * this.#limits.maxMessages) this.#keepNewestMessages();
+    for (const problem of profile.problems) this.#addProblem(problem);
+    for (const [what, count] of Object.entries(profile.dropped)) this.#drop(what as keyof Dropped, count);
   }
 
-  /** Those about the event loop say whose they are, and only the worst is kept for each function and each victim. */
-  #addFinding(finding: Finding, { name }: Profile): void {
-    const { findings } = this.#whole;
-    if (finding.kind !== 'blocked' && finding.kind !== 'blocks-event-loop') {
-      findings.push(finding);
-      return;
+  #addFinding(finding: Finding, part: Part): void {
+    const key = findingKey(finding, part);
+    const known = this.#worst.get(key);
+    if (known === undefined ? this.#worst.size >= MAX_FINDINGS : costOf(known.finding) >= costOf(finding)) return;
+    // A finding about the event loop has no span of its own to show whose it is.
+    const whose = kindOf(finding).fromCalls ? '' : `In "${part.name}": `;
+    const { message, detail } = finding;
+    this.#worst.set(key, { finding: { ...finding, message: whose + message, detail: detail && whose + detail }, part });
+  }
+
+  /** Keeps the scopes that tell most, as far as they fit in `room` spans. */
+  #keepTellingParts(room: number): void {
+    const withFinding = new Set(Array.from(this.#worst.values(), ({ part }) => part));
+    const rank = (part: Part): number => Number(withFinding.has(part));
+    const ranked = this.#parts.sort((a, b) => rank(b) - rank(a) || b.duration - a.duration);
+    this.#parts = [];
+    this.#spanCount = 0;
+    for (const part of ranked) {
+      // A scope takes one span itself.
+      const left = this.#parts.length < MAX_DRAWN ? room - this.#spanCount - 1 : -1;
+      this.#drop('spans', Math.max(0, part.spans.length - Math.max(0, left)));
+      part.spans = part.spans.slice(0, Math.max(0, left));
+      if (left < 0) continue;
+      this.#parts.push(part);
+      this.#spanCount += part.spans.length + 1;
     }
-    const { kind, location, message, duration = 0 } = finding;
-    const key = `${kind} ${location === undefined ? name : `${location.file}:${location.line}`}`;
-    const index = this.#loopFindings.get(key) ?? findings.length;
-    this.#loopFindings.set(key, index);
-    if (duration > (findings[index]?.duration ?? -1))
-      findings[index] = { ...finding, message: `In "${name}": ${message}` };
+    this.#parts.sort((a, b) => a.start - b.start);
   }
 
   #addProblem(problem: Problem): void {
-    const { problems } = this.#whole;
-    const same = problems.find(({ kind, message }) => kind === problem.kind && message === problem.message);
+    const same = this.#problems.find(({ kind, message }) => kind === problem.kind && message === problem.message);
     if (same !== undefined) same.count += problem.count;
-    else if (problems.length < this.#limits.maxProblems) problems.push(problem);
+    else if (this.#problems.length < this.#limits.maxProblems) this.#problems.push({ ...problem });
     else this.#drop('problems', problem.count);
   }
 
   #keepNewestMessages(): void {
-    const messages = this.#whole.messages.sort((a, b) => a.time - b.time);
+    const messages = this.#messages.sort((a, b) => a.time - b.time);
     this.#drop('messages', messages.splice(0, messages.length - this.#limits.maxMessages).length);
   }
 
   #drop(what: keyof Dropped, count: number): void {
-    const { dropped } = this.#whole;
-    dropped[what] = (dropped[what] ?? 0) + count;
+    this.#dropped[what] = (this.#dropped[what] ?? 0) + count;
   }
+}
+
+/** Adds a span for the scope to `all`, and its own spans under that. Gives their new ids, by their old ones. */
+function draw({ name, attributes, start, duration, spans }: Part, all: Span[]): Map<number, number> {
+  const id = all.reduce((last, span) => Math.max(last, span.id), 0) + 1;
+  const ids = new Map(spans.map((span, index) => [span.id, id + 1 + index]));
+  const self = Math.max(0, duration - coveredTime(spans));
+  all.push({ id, parent: null, group: 'scope', name, start, duration, self, switches: [], attributes });
+  for (const span of spans) {
+    const parent = ids.get(span.parent ?? 0) ?? id;
+    all.push({ ...span, id: ids.get(span.id) as number, parent, start: span.start + start });
+  }
+  return ids;
 }

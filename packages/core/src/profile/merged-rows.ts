@@ -1,105 +1,88 @@
-import type { Span, TimerRow } from '@splitwatch/formatters';
-import { coveredTime, type Interval } from '@splitwatch/runtime';
+import type { Profile, Span, TimerRow } from '@splitwatch/formatters';
+import type { CallKind, CallTotal } from '@splitwatch/formatters/internal';
+import type { Interval } from '@splitwatch/runtime';
+import { Durations } from '../timers/durations.ts';
 import { withPercent } from '../timers/row.ts';
+import { MergedWalls } from './merged-walls.ts';
 
-/** One timer's rows from several scopes. */
-interface Parts {
-  rows: TimerRow[];
-  /** The runs of the rows that have a span for each. */
-  runs: Interval[];
-  /** The other rows, of which only the figures are known. */
-  summaries: TimerRow[];
+interface MergedRow {
+  latest: TimerRow;
+  durations: Durations;
+  self: number;
+  firstStart: number;
 }
 
-/** Past this many runs in all, a row's own percentiles stand in for its runs. */
-const MAX_RUNS = 200_000;
+/** Each of a call's three parts, by its name in a `CallTotal`. */
+const CALL_PARTS = {
+  queued: ({ start, queued = 0 }: Span): Interval => ({ start, duration: queued }),
+  time: ({ start, duration, queued = 0, late = 0 }: Span) => ({
+    start: start + queued,
+    duration: duration - queued - late,
+  }),
+  late: ({ start, duration, late = 0 }: Span) => ({ start: start + duration - late, duration: late }),
+};
 
 const keyOf = ({ group, name }: Span | TimerRow): string => `${group.length}:${group}${name}`;
-const sum = <T>(items: T[], figure: (item: T) => number): number => items.reduce((all, one) => all + figure(one), 0);
 
-/** Sums the timer rows of several scopes. */
+/** Sums the timer rows and the calls of any number of scopes, in bounded memory. */
 export class MergedRows {
-  readonly #timers = new Map<string, Parts>();
+  /** The runs whose names there was no room for. */
+  droppedNames = 0;
+  readonly #rows = new Map<string, MergedRow>();
+  readonly #callCounts = new Map<CallKind, number>();
+  readonly #walls = new MergedWalls();
   readonly #maxNames: number;
-  #runCount = 0;
 
   constructor(maxNames: number) {
     this.#maxNames = maxNames;
   }
 
-  /** Gives the number of runs whose names there was no room for. */
-  add(rows: TimerRow[], spans: Span[]): number {
-    const runsOf = new Map<string, Interval[]>(rows.map((row) => [keyOf(row), []]));
-    for (const span of spans) {
-      if (!span.unfinished) runsOf.get(keyOf(span))?.push({ start: span.start, duration: span.duration });
-    }
-    let dropped = 0;
-    for (const row of rows) {
-      const key = keyOf(row);
-      if (!this.#timers.has(key) && this.#timers.size >= this.#maxNames) {
-        dropped += row.count;
-        continue;
-      }
-      const parts = this.#timers.get(key) ?? { rows: [], runs: [], summaries: [] };
-      this.#timers.set(key, parts);
-      parts.rows.push(row);
-      const runs = runsOf.get(key) as Interval[];
-      if (runs.length === row.count && this.#runCount < MAX_RUNS) {
-        this.#runCount += runs.length;
-        for (const run of runs) parts.runs.push(run);
-      } else {
-        parts.summaries.push(row);
+  /** `start` is where the profile begins on the common timeline. */
+  add({ timers, spans, calls = [] }: Profile, start: number): void {
+    const shifted = (interval: Interval): Interval => ({ start: interval.start + start, duration: interval.duration });
+    const runsOf = new Map<string, Interval[]>(timers.map((row) => [keyOf(row), []]));
+    for (const span of spans) if (!span.unfinished) runsOf.get(keyOf(span))?.push(shifted(span));
+    for (const row of timers) this.#addRow(row, runsOf.get(keyOf(row)) as Interval[], start);
+    for (const total of calls) {
+      const { call, count } = total;
+      this.#callCounts.set(call, (this.#callCounts.get(call) ?? 0) + count);
+      const own = spans.filter((span) => span.call === call);
+      for (const part of ['queued', 'time', 'late'] as const) {
+        const time = total[part];
+        if (time) this.#walls.add(`${part} ${call}`, time, own.map(CALL_PARTS[part]).map(shifted));
       }
     }
-    return dropped;
   }
 
-  list(duration: number): TimerRow[] {
-    return withPercent([...this.#timers.values()].map((parts) => combine(parts, duration)));
+  /** No wall time is longer than `duration`, that of the whole. */
+  list(duration: number): Pick<Profile, 'timers' | 'calls'> {
+    const wall = (key: string): number => Math.min(this.#walls.total(key), duration);
+    const rows = [...this.#rows]
+      .sort(([, a], [, b]) => a.firstStart - b.firstStart)
+      .map(([key, { latest, durations, self }]) => {
+        if (durations.count === latest.count) return { ...latest };
+        return { ...latest, ...durations.statistics(), self, wall: Math.min(wall(key), durations.total) };
+      });
+    const calls = Array.from(this.#callCounts, ([call, count]): CallTotal => {
+      const [queued, late] = [wall(`queued ${call}`), wall(`late ${call}`)];
+      return { call, count, time: wall(`time ${call}`), ...(queued > 0 && { queued }), ...(late > 0 && { late }) };
+    });
+    return { timers: withPercent(rows), calls };
   }
-}
 
-function combine(parts: Parts, duration: number): TimerRow {
-  const { rows, runs, summaries } = parts;
-  const last = rows.at(-1) as TimerRow;
-  if (rows.length === 1) return { ...last };
-  const count = sum(rows, (row) => row.count);
-  const total = sum(rows, (row) => row.total);
-  const average = total / count;
-  const percentile = percentiles(parts, count);
-  return {
-    ...last,
-    count,
-    total,
-    average,
-    min: Math.min(...rows.map((row) => row.min)),
-    max: Math.max(...rows.map((row) => row.max)),
-    stddev: Math.sqrt(sum(rows, (row) => row.count * (row.stddev ** 2 + (row.average - average) ** 2)) / count),
-    p50: percentile(50),
-    p95: percentile(95),
-    p99: percentile(99),
-    wall: Math.min(coveredTime(runs) + sum(summaries, (row) => row.wall), total, duration),
-    self: sum(rows, (row) => row.self),
-  };
-}
-
-/** By nearest rank. Weights are hundredths of a run, and so whole numbers. */
-function percentiles({ runs, summaries }: Parts, count: number): (percent: number) => number {
-  const points = [
-    ...runs.map(({ duration }) => ({ time: duration, weight: 100 })),
-    ...summaries.flatMap((row) => [
-      { time: row.p50, weight: 50 * row.count },
-      { time: row.p95, weight: 45 * row.count },
-      { time: row.p99, weight: 4 * row.count },
-      { time: row.max, weight: row.count },
-    ]),
-  ].sort((a, b) => a.time - b.time);
-  return (percent) => {
-    let missing = percent * count;
-    for (const { time, weight } of points) {
-      missing -= weight;
-      if (missing <= 0) return time;
+  #addRow(row: TimerRow, runs: Interval[], start: number): void {
+    const key = keyOf(row);
+    if (!this.#rows.has(key) && this.#rows.size >= this.#maxNames) {
+      this.droppedNames += row.count;
+      return;
     }
-    return 0;
-  };
+    const merged = this.#rows.get(key) ?? { latest: row, durations: new Durations(), self: 0, firstStart: Infinity };
+    this.#rows.set(key, merged);
+    merged.latest = row;
+    merged.self += row.self;
+    merged.firstStart = Math.min(merged.firstStart, runs[0]?.start ?? start);
+    if (runs.length === row.count) for (const { duration } of runs) merged.durations.add(duration);
+    else merged.durations.addSummary(row);
+    this.#walls.add(key, row.wall, runs);
+  }
 }

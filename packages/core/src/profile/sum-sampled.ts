@@ -1,4 +1,4 @@
-import type { CallTree, CodePlace, Sampled, SampledFrame, SampledFunction } from '@splitwatch/formatters/internal';
+import type { CallTree, CodePlace, SampledFrame, SampledFunction } from '@splitwatch/formatters/internal';
 
 const keyOf = (place: SampledFrame): string =>
   `${place.kind}:${place.line}:${place.function}\0${place.file}\0${place.package}`;
@@ -51,17 +51,4 @@ export function mergeEqualPaths(given: CallTree): { tree: CallTree; nodes: numbe
     nodes.push(node);
   }
   return { tree, nodes };
-}
-
-/** Lengthens a profile's samples by time that went on our own work. */
-export function addOverhead({ time, tree }: Sampled, duration: number): void {
-  let frame = tree.frames.findIndex(({ kind }) => kind === 'overhead');
-  if (frame < 0) frame = tree.frames.push({ function: '(overhead)', file: '', line: 0, kind: 'overhead' }) - 1;
-  let node = tree.frame.indexOf(frame);
-  if (node < 0) {
-    node = tree.frame.push(frame) - 1;
-    tree.parent.push(-1);
-  }
-  tree.self[node] = (tree.self[node] ?? 0) + duration;
-  time.overhead += duration;
 }

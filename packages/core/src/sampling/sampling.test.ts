@@ -239,7 +239,7 @@ describe('merging', () => {
     const core = coreOf(debug);
     const root = core.context().scope;
     const scopes = [];
-    core.onOpen = (scope) => scopes.push(scope);
+    const stop = core.onScopeEnd((ended) => scopes.push(ended));
     core.sampleWholeThread();
     await Promise.all(
       ['a', 'b'].map((name) =>
@@ -249,10 +249,11 @@ describe('merging', () => {
         }),
       ),
     );
-    const merged = new MergedProfile(root.profile(), core.options);
-    for (const scope of scopes) merged.add(scope.profile(), root.elapsed - scope.elapsed);
-    const whole = checked(merged.finish());
-    const parts = scopes.map((scope) => totalOf(scope.profile(), 'spin')).filter((time) => time > 0);
+    stop();
+    const merged = new MergedProfile(core.options);
+    for (const { profile, origin } of scopes) merged.add(profile, origin - root.realOrigin);
+    const whole = checked(merged.finish(root.profile()));
+    const parts = scopes.map(({ profile }) => totalOf(profile, 'spin')).filter((time) => time > 0);
     expect(parts).toHaveLength(2);
     expect(totalOf(whole, 'spin')).toBeCloseTo(parts[0] + parts[1], 3);
     expect(whole.sampled.time.blocked).toBeLessThan(0.01);

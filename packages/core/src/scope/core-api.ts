@@ -21,14 +21,39 @@ export interface ScopeSettings {
   record: boolean;
   client: Client | undefined;
   /** Makes it a request of its own for the event log, whose entries carry these attributes. */
-  ambient?: () => Attributes;
-  /** Keeps it from `onOpen`, since its owner reports it in another form. */
+  ambient?: (() => Attributes) | undefined;
+  /** No listener hears of it, since its owner reports it in another form. */
   unlisted?: boolean;
+  /** Its attributes for a listener that stops while it is still open. Default: its own. */
+  attributesIfCutOff?: () => Attributes;
   /**
-   * Marks it as an HTTP request, which must get an `end()`. It is sampled by this option or else by the Debug's. Without
-   * either it gets `loopBusy`.
+   * Marks it as an HTTP request, which is sampled by this option or else by the Debug's. Without either it gets
+   * `loopBusy`.
    */
   request?: { sampling?: SamplingOption | undefined };
+}
+
+/** What the owner of a scope says at its end. */
+export interface Ending {
+  /** They take the place of the scope's own. */
+  attributes?: () => Attributes;
+  /** Gets the function that makes the profile. */
+  onEnd?: (profile: () => Profile) => void;
+  /**
+   * When `onEnd` wants the profile. Samples cost less to read for many scopes together, so with `soon` a busy process
+   * calls `onEnd` a moment later. With `lazily` it is called at once, and puts the reading off by itself. Default: `now`.
+   */
+  wanted?: 'now' | 'soon' | 'lazily';
+  /** Gets each profile of work that goes on after the end, unless that is only a few plain messages. */
+  onFollowUp?: (profile: Profile) => void;
+}
+
+/** A scope that has ended, or the work that went on after it, whose profile has `follows`. */
+export interface EndedScope {
+  profile: Profile;
+  isRequest: boolean;
+  /** When the profile starts, by `performance.now()`. */
+  origin: number;
 }
 
 /** A scope, as the other packages see it. */
@@ -36,18 +61,18 @@ export interface ScopeHandle {
   readonly id: string;
   name: string;
   attributes: Attributes | undefined;
+  /** When it started, by `performance.now()`. */
+  readonly realOrigin: number;
   /** Milliseconds since it started. */
   readonly elapsed: number;
   readonly anyRunning: boolean;
+  readonly isSampled: boolean;
   /** Each row's count and total, in no order. It costs far less than a profile. */
   totals(): Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>[];
   problem(kind: string, message: string): void;
-  /** Fixes its duration, and its samples, for later profiles. Gives the duration. */
+  /** Stops its clock and its sampling, and gives its duration. Unless `announceEnd` follows, nobody hears of it. */
   end(): number;
   profile(): Profile;
-  readonly isSampled: boolean;
-  /** After `end()`: takes a profile now, and gives the function that adds its samples, which costs less a little later. */
-  profileWithSamplesLater(): () => Profile;
 }
 
 /** All that http, cli and integrations use of a Debug beyond its public methods. `coreOf(debug)` gives it. */
@@ -55,14 +80,23 @@ export interface CoreApi {
   /** Of this interface. See other-versions.ts. */
   readonly version: number;
   readonly options: Readonly<DebugOptions>;
-  /** Sees each scope that `open` makes. The command line collects them this way. */
-  onOpen: ((scope: ScopeHandle) => void) | undefined;
   /** Tells the Debug's `onError` of a failure of ours. Never throws. */
   readonly report: (error: unknown) => void;
   /** The scope and the client of the current async flow. */
   context(): { readonly scope: ScopeHandle | undefined; readonly client: Client | undefined };
   /** A new scope, and the flow in which calls go to it. Pass that to `callThrough`. */
   open(name: string, settings: ScopeSettings): { scope: ScopeHandle | undefined; flow: Flow };
+  /** Ends a scope, and tells its owner and the listeners. Never throws. */
+  announceEnd(scope: ScopeHandle, ending: Ending): void;
+  /**
+   * Hears the end of each scope of this Debug, and of each request in the process. The function that it returns stops
+   * this, once the listener has heard of the scopes that are still open, as they stand.
+   */
+  onScopeEnd(listener: (ended: EndedScope) => void): () => void;
+  /** Whether anyone has called `onScopeEnd`, on any Debug. */
+  readonly hasEndListeners: boolean;
+  /** Makes the announcements that are waiting for their samples. */
+  flushEnds(): void;
   /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. */
   sampleWholeThread(): void;
   /** A scope that no call goes to. */

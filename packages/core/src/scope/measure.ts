@@ -83,14 +83,13 @@ export const measure: <T>(recorder: Recorder, name: string, fn: () => T, group: 
   });
 
 const endScope = ownFrame(
-  (recorder: Recorder, scope: Scope, onEnd: (profile: Profile) => unknown, failed: boolean, error: unknown): void => {
-    try {
-      if (failed) scope.attributes = { ...scope.attributes, error: recorder.value(error) };
-      const result = onEnd(scope.profile());
+  (recorder: Recorder, scope: Scope, onEnd: ScopeOptions['onEnd'], failed: boolean, error: unknown): void => {
+    if (failed) scope.attributes = { ...scope.attributes, error: recorder.value(error) };
+    const give = (profile: () => Profile): void => {
+      const result = onEnd?.(profile());
       if (isPromise(result)) result.catch(recorder.report);
-    } catch (thrown) {
-      recorder.report(thrown);
-    }
+    };
+    recorder.announceEnd(scope, { onEnd: onEnd && give });
   },
   WRAPPER_FRAME_NAME,
 );
@@ -113,7 +112,8 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     }
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
-    if (onEnd === undefined) return adopted(flow, callThrough(flow, fn, 4));
+    // Following a promise has a cost, so the end is watched only where someone will hear of it.
+    if (onEnd === undefined && !recorder.hasEndListeners) return adopted(flow, callThrough(flow, fn, 4));
     // Naming a new function for each scope would cost more than opening it. A bound one adds no frame.
     return observe(flow, fn, endScope.bind(undefined, recorder, scope, onEnd), true);
   },

@@ -19,9 +19,10 @@ import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
 import { type Context, contextOf, type ForeignTracer, withContext } from './context.ts';
-import type { CoreApi, ScopeSettings } from './core-api.ts';
+import type { CoreApi, EndedScope, Ending, ScopeHandle, ScopeSettings } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
+import { ScopeEnds } from './scope-ends.ts';
 
 /** The state of one Debug, and the way from the current async flow to its scope. */
 export class Recorder implements Omit<CoreApi, 'importSpans'> {
@@ -35,12 +36,14 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
   threshold = Infinity;
   /** `options.filter`, unless that is empty. */
   filter: MessageFilter | undefined = undefined;
-  onOpen: CoreApi['onOpen'] = undefined;
   readonly report: CoreApi['report'];
   /** Made when sampling is first asked for. */
   sampling: Sampling | undefined = undefined;
   tracer: ForeignTracer | undefined = undefined;
   readonly #root: Context;
+  readonly #ends = ScopeEnds.ofProcess();
+  /** For each request that is followed no further, where the calls in its flow go. */
+  readonly #outlived = new WeakMap<Scope, Context>();
   /** The kind of each lasting problem, by its message. */
   #lasting: Map<string, string> | undefined;
 
@@ -76,13 +79,21 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
   }
 
   context(flow: Flow | undefined = this.storage.getStore()): Context {
-    const context = contextOf(flow, this) ?? this.#root;
+    const context = this.flowContext(flow);
     return this.tracer === undefined ? context : this.tracer.contextIn(context);
   }
 
   /** The context as our own flow has it, whichever span of another tracer is active. */
-  flowContext(): Context {
-    return contextOf(this.storage.getStore(), this) ?? this.#root;
+  flowContext(flow: Flow | undefined = this.storage.getStore()): Context {
+    const context = contextOf(flow, this) ?? this.#root;
+    const { scope } = context;
+    return scope?.later === undefined || scope.later.resume() ? context : this.#contextOutliving(scope, context);
+  }
+
+  /** The scope to read or empty. Unlike `context().scope`, it stays the request's however long its flow lives on. */
+  ownScope(): Scope | undefined {
+    const { scope } = contextOf(this.storage.getStore(), this) ?? this.#root;
+    return scope?.later?.resume() === false ? scope : this.context().scope;
   }
 
   /** The current scope, if calls are being recorded. */
@@ -112,11 +123,27 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     const outer = this.storage.getStore();
     const scope = record && this.options.enabled ? this.#openScope(name, outer, request) : undefined;
     if (this.#lasting !== undefined) for (const [message, kind] of this.#lasting) scope?.problem(kind, message);
-    if (scope !== undefined && !unlisted) this.onOpen?.(scope);
+    if (scope !== undefined && !unlisted) this.#ends.opened(this, scope, settings);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };
     this.tracer?.scopeOpened(context);
     return { scope, flow: withContext(outer, this, context, log) };
+  }
+
+  announceEnd(scope: ScopeHandle, ending: Ending): void {
+    this.#ends.announce(this, scope as Scope, ending);
+  }
+
+  onScopeEnd(listener: (ended: EndedScope) => void): () => void {
+    return this.#ends.listen(this, listener);
+  }
+
+  get hasEndListeners(): boolean {
+    return this.#ends.hasListeners;
+  }
+
+  flushEnds(): void {
+    this.#ends.flush();
   }
 
   sampleWholeThread(): void {
@@ -167,6 +194,12 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
       scope.idleAtOrigin = idleTime();
     }
     return scope;
+  }
+
+  #contextOutliving(request: Scope, { client }: Context): Context {
+    const context = this.#outlived.get(request) ?? { ...this.#root, latest: undefined, scoped: true, client };
+    this.#outlived.set(request, context);
+    return context;
   }
 
   #useSampling(): Sampling {

@@ -1,7 +1,6 @@
 import type { Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
-import { type Attributes, copyValue } from '@splitwatch/runtime';
-import { costliest } from '../findings/findings.ts';
+import type { Attributes } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
 import { idleTime, idleTimeHoldsSince } from '../sampling/thread-clock.ts';
@@ -9,9 +8,19 @@ import { type Clock, systemClock } from '../timers/clock.ts';
 import { type ProblemSink, Timers } from '../timers/timers.ts';
 import { CallLog } from './call-log.ts';
 import type { ScopeHandle } from './core-api.ts';
+import type { FollowUp } from './follow-up.ts';
 import { Messages } from './message-list.ts';
 import { Problems } from './problems.ts';
-import { isoTime, newId } from './stamps.ts';
+import { toProfile } from './records.ts';
+import { newId } from './stamps.ts';
+
+/** Takes what a scope records after its end has been announced. */
+export interface LaterRecords {
+  /** Code in the scope's flow is about to record or read. False if the scope takes no more records. */
+  resume(): boolean;
+  /** Where a record goes now, besides into the scope. */
+  followUp(): FollowUp | undefined;
+}
 
 /** All that one request, job or script records. What most scopes never use is made on first use. */
 export class Scope implements ScopeHandle, ProblemSink {
@@ -27,8 +36,15 @@ export class Scope implements ScopeHandle, ProblemSink {
   idleAtOrigin: number | undefined;
   /** A request that is not sampled gets `loopBusy`. */
   isRequest = false;
-  #end: { duration: number; loopBusy: number | undefined } | undefined;
-  readonly #limits: DebugOptions;
+  readonly limits: DebugOptions;
+  /** Called when its clock stops. */
+  onStopped: (() => void) | undefined;
+  later: LaterRecords | undefined;
+  /** The id of the last run that started before its end. */
+  lastRunId = 0;
+  /** For a request that has ended. */
+  loopBusy: number | undefined;
+  #duration: number | undefined;
   #origin: number;
   #startedAt = Date.now();
   #id: string | undefined;
@@ -38,7 +54,7 @@ export class Scope implements ScopeHandle, ProblemSink {
 
   constructor(name: string, clock: Clock, limits: DebugOptions) {
     this.name = name;
-    this.#limits = limits;
+    this.limits = limits;
     this.timers = new Timers(clock, limits, this);
     this.#origin = clock.now();
     this.realOrigin = this.#realTime(this.#origin);
@@ -63,101 +79,100 @@ export class Scope implements ScopeHandle, ProblemSink {
     return this.timers.anyRunning;
   }
 
+  get isSampled(): boolean {
+    return this.sampling !== undefined;
+  }
+
   totals(): ReturnType<ScopeHandle['totals']> {
     return this.timers.totals();
   }
 
   message(kind: string, verbosity: number, draft: Draft): void {
     this.#messages ??= new Messages();
-    this.#messages.add(this.timers.clock.now(), kind, verbosity, draft, this.#limits);
+    const now = this.timers.clock.now();
+    this.#messages.add(now, kind, verbosity, draft, this.limits);
+    this.later?.followUp()?.addMessage(now, kind, verbosity, draft);
   }
 
   problem(kind: string, message: string): void {
     this.#problems ??= new Problems();
-    this.#problems.note(kind, message, this.#limits.maxProblems);
+    this.#problems.note(kind, message, this.limits.maxProblems);
+    this.later?.followUp()?.addProblem(kind, message);
   }
 
   /** Starts again, with the same id, name and attributes. */
   reset(): void {
     const { clock } = this.timers;
     this.timers.discard();
-    this.timers = new Timers(clock, this.#limits, this);
+    this.timers = new Timers(clock, this.limits, this);
     this.#calls = undefined;
     this.#messages = undefined;
     this.#problems = undefined;
     this.checkpoints = undefined;
     this.#startedAt = Date.now();
     this.#origin = clock.now();
-    if (this.#end !== undefined) {
-      this.#end = undefined;
+    if (this.#duration !== undefined) {
+      this.#duration = undefined;
       this.sampling = undefined;
     }
+    if (this.later !== undefined) this.follow(this.later);
     this.realOrigin = this.#realTime(this.#origin);
     if (this.idleAtOrigin !== undefined) this.idleAtOrigin = idleTime();
     this.sampling?.restart(this.realOrigin);
   }
 
   end(): number {
-    if (this.#end === undefined) {
+    if (this.#duration === undefined) {
       const now = this.timers.clock.now();
-      this.#end = { duration: now - this.#origin, loopBusy: this.#loopBusy(now) };
+      this.#duration = now - this.#origin;
+      this.loopBusy = this.#loopBusy(now);
       this.sampling?.end(this.#realTime(now));
+      this.onStopped?.();
     }
-    return this.#end.duration;
+    return this.#duration;
   }
 
-  /** A copy that shares nothing with the scope. */
+  /** From here on, `later` gets each record too. The scope still keeps them, for code that asks for its profile. */
+  follow(later: LaterRecords): void {
+    this.later = later;
+    this.lastRunId = this.timers.lastId;
+    this.timers.passOn((run) => later.followUp()?.addRun(run));
+  }
+
   profile(): Profile {
     const now = this.timers.clock.now();
-    const realNow = this.#realTime(now);
-    const { timers, spans, calls, droppedSpans, droppedNames } = this.timers.snapshot(this.#origin, now);
-    const duration = this.#end?.duration ?? now - this.#origin;
-    const profile: Profile = {
-      version: 1,
-      id: this.id,
-      name: this.name,
-      startedAt: isoTime(this.#startedAt),
+    const elapsed = now - this.#origin;
+    if (this.#duration === undefined) {
+      const realNow = this.#realTime(now);
+      return addThreadTime(this.#records(now, elapsed), this.sampling, this.#loopBusy(now), realNow);
+    }
+    // A job's callbacks may outlive its function, and its samples. For them, its time goes on.
+    if (!this.isRequest) return this.#records(now, elapsed);
+    return addThreadTime(this.#records(now, this.#duration), this.sampling, this.loopBusy, systemClock.now());
+  }
+
+  /** The profile of a scope that has ended, without its samples. */
+  recordsAtEnd(): Profile {
+    const duration = this.end();
+    return this.#records(this.#origin + duration, duration);
+  }
+
+  #records(now: number, duration: number): Profile {
+    const { id, name, attributes, timers } = this;
+    return toProfile({
+      id,
+      name,
+      startedAt: this.#startedAt,
+      origin: this.#origin,
       duration,
-      attributes: copyValue(this.attributes) ?? {},
-      messages: this.#messages?.list(this.#origin) ?? [],
-      timers,
-      spans,
-      findings: this.#calls === undefined ? [] : costliest(this.#calls.findings(spans), duration),
-      problems: this.#problems?.list() ?? [],
-      dropped: {
-        spans: droppedSpans,
-        names: droppedNames,
-        splits: this.timers.droppedSplits,
-        openRuns: this.timers.droppedOpenRuns,
-        messages: this.#messages?.dropped ?? 0,
-        problems: this.#problems?.dropped ?? 0,
-        ...(this.#calls?.unchecked ? { uncheckedCalls: this.#calls.unchecked } : undefined),
-      },
-    };
-    if (calls !== undefined) profile.calls = calls;
-    this.sampling?.addTo(profile, realNow);
-    const loopBusy = this.#end === undefined ? this.#loopBusy(now) : this.#end.loopBusy;
-    if (loopBusy !== undefined && profile.sampled === undefined) profile.loopBusy = loopBusy;
-    return profile;
-  }
-
-  get isSampled(): boolean {
-    return this.sampling !== undefined;
-  }
-
-  profileWithSamplesLater(): () => Profile {
-    const { sampling } = this;
-    this.sampling = undefined;
-    const { loopBusy, ...profile } = this.profile();
-    this.sampling = sampling;
-    let finished: Profile | undefined;
-    return () => {
-      if (finished !== undefined) return finished;
-      finished = profile;
-      sampling?.addTo(finished, systemClock.now());
-      if (loopBusy !== undefined && finished.sampled === undefined) finished.loopBusy = loopBusy;
-      return finished;
-    };
+      attributes,
+      timers: timers.snapshot(this.#origin, now),
+      droppedSplits: timers.droppedSplits,
+      droppedOpenRuns: timers.droppedOpenRuns,
+      calls: this.#calls,
+      messages: this.#messages,
+      problems: this.#problems,
+    });
   }
 
   /** `now` is what the scope's own clock has just given. */
@@ -170,4 +185,16 @@ export class Scope implements ScopeHandle, ProblemSink {
     if (!this.isRequest || this.timers.clock !== systemClock || !idleTimeHoldsSince(this.#origin)) return undefined;
     return Math.max(0, now - this.#origin - (idleTime() - (this.idleAtOrigin ?? 0)));
   }
+}
+
+/** Adds what the thread did meanwhile: the samples, or else how long the event loop was busy. `now` is real time. */
+export function addThreadTime(
+  profile: Profile,
+  sampling: ScopeSampling | undefined,
+  loopBusy: number | undefined,
+  now: number,
+): Profile {
+  sampling?.addTo(profile, now);
+  if (loopBusy !== undefined && profile.sampled === undefined) profile.loopBusy = loopBusy;
+  return profile;
 }

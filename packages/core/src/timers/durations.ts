@@ -29,6 +29,29 @@ export class Durations {
     this.#percentiles.add(duration);
   }
 
+  /** Adds durations of which only the statistics are left. The sums stay exact, and the percentiles become estimates. */
+  addSummary({ count, total, average, min, max, stddev, p50, p95, p99 }: Statistics): void {
+    if (this.count === 0) this.#pivot = average;
+    const distance = average - this.#pivot;
+    this.count += count;
+    this.total += total;
+    this.#distances += count * distance;
+    this.#squares += count * (stddev ** 2 + distance ** 2);
+    this.#min = Math.min(this.#min, min);
+    this.#max = Math.max(this.#max, max);
+    let added = 0;
+    for (const [percentile, duration] of [
+      [50, p50],
+      [95, p95],
+      [99, p99],
+      [100, max],
+    ] as const) {
+      const rank = Math.ceil((percentile * count) / 100);
+      this.#percentiles.addMany(duration, rank - added);
+      added = rank;
+    }
+  }
+
   /** It needs at least one duration. */
   statistics(): Statistics {
     const { count, total } = this;

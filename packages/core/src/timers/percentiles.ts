@@ -37,6 +37,12 @@ export class Percentiles {
     else this.#keep(this.#samples, duration);
   }
 
+  addMany(duration: number, times: number): void {
+    let left = times;
+    for (; left > 0 && this.#samples !== undefined; left--) this.add(duration);
+    if (left > 0) this.#count(duration, left);
+  }
+
   /** The duration at each of these ranks, which count from 1. */
   atRanks(ranks: number[]): number[] {
     const sorted = this.#samples?.sort((a, b) => a - b);
@@ -59,9 +65,9 @@ export class Percentiles {
     for (const sample of samples) this.#count(sample);
   }
 
-  #count(duration: number): void {
+  #count(duration: number, times = 1): void {
     if (duration < SHORTEST) {
-      this.#zeros++;
+      this.#zeros += times;
       return;
     }
     const bucket = bucketOf(duration);
@@ -69,7 +75,7 @@ export class Percentiles {
     if (counts === undefined || bucket < this.#firstBucket || bucket >= this.#firstBucket + counts.length) {
       counts = this.#widen(bucket);
     }
-    (counts[bucket - this.#firstBucket] as number)++;
+    (counts[bucket - this.#firstBucket] as number) += times;
   }
 
   #widen(bucket: number): Float64Array {

@@ -38,11 +38,22 @@ export class Timers implements RunOwner {
   #tally: Tally | undefined;
   #detailBytes = 0;
   #discarded = false;
+  /** So many of the runs that wait to be summed had finished before `passOn`. */
+  #notPassedOn = 0;
+  #onFinished: ((run: Run) => void) | undefined;
 
   constructor(clock: Clock, limits: DebugOptions, problems: ProblemSink) {
     this.clock = clock;
     this.#limits = limits;
     this.#problems = problems;
+  }
+
+  get lastId(): number {
+    return this.#lastId;
+  }
+
+  get oldestOpen(): Run | undefined {
+    return this.#ends.oldest;
   }
 
   get keepsNextSpan(): boolean {
@@ -126,6 +137,14 @@ export class Timers implements RunOwner {
     run.detail = undefined;
   }
 
+  /** Shows `onFinished` each run that finishes from now on. */
+  passOn(onFinished: (run: Run) => void): void {
+    this.#onFinished = onFinished;
+    this.#notPassedOn = this.#finishedCount;
+    // A full batch is summed at the next finish, so the hot path needs no check of its own.
+    this.#finishedCount = BATCH;
+  }
+
   /** Makes the handles of the open runs do nothing. */
   discard(): void {
     this.#discarded = true;
@@ -189,12 +208,13 @@ export class Timers implements RunOwner {
     const { oldest, newest, firstFinished } = this.#ends;
     // A new object for each batch stays in V8's young generation, where a pointer to a new run needs no write barrier.
     this.#ends = { oldest, newest, firstFinished: undefined, lastFinished: undefined };
-    this.#finishedCount = 0;
+    this.#finishedCount = this.#onFinished === undefined ? 0 : BATCH;
     let run = firstFinished;
     while (run !== undefined) {
       const next: Run | undefined = run.newer;
       run.newer = undefined;
       this.#detailBytes -= tally.add(run);
+      if (this.#onFinished !== undefined && this.#notPassedOn-- <= 0) this.#onFinished(run);
       run = next;
     }
     tally.tidy(oldest);

@@ -2,7 +2,7 @@ import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
 import { callTotal } from '../facts/call-totals.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
 import { withFacts } from '../facts/older-profiles.ts';
-import type { Finding, Profile } from '../profile.ts';
+import type { Finding, Profile, RouteRow } from '../profile.ts';
 import { readBenchmark } from './benchmark.ts';
 import { clip } from './bounds.ts';
 import { severityOf } from './message-view.ts';
@@ -21,15 +21,15 @@ export function factsOf(profile: Profile): Fact[] {
     if (count > 0) facts.push({ text: plural(count, noun), tone });
   };
   const benchmark = readBenchmark(profile);
-  const { routes = [], children = [] } = profile;
+  const { routes = [], jobs = [], children = [], dropped } = profile;
+  const counted = (rows: RouteRow[]): number => rows.reduce((sum, { count }) => sum + count, 0);
   const workers = children.filter(({ kind }) => kind === 'worker').length;
-  add(
-    routes.reduce((sum, { count }) => sum + count, 0),
-    'request',
-  );
-  if (children.length > workers)
-    facts.push({ text: plural(children.length - workers, 'child process', 'child processes') });
-  add(workers, 'worker');
+  const processes = children.length - workers + (dropped.processes ?? 0);
+  if (profile.follows !== undefined) facts.push({ text: 'work after the response' });
+  add(counted(routes), 'request');
+  add(counted(jobs), 'job');
+  if (processes > 0) facts.push({ text: plural(processes, 'child process', 'child processes') });
+  add(workers + (dropped.workers ?? 0), 'worker');
   add(profile.findings.length, 'finding', 'warn');
   add(profile.messages.filter((message) => severityOf(message) === 'error').length, 'error', 'bad');
   add(profile.spans.filter((span) => span.error !== undefined).length, 'failed span', 'bad');
@@ -80,7 +80,9 @@ const DROPPED: Record<string, [noun: string, consequence: string]> = {
 };
 
 /** A sentence on what was left out while recording, if anything was. */
-export function droppedNote({ dropped }: Profile): string | undefined {
+export function droppedNote(profile: Profile): string | undefined {
+  // A problem tells of the children that were left out.
+  const { processes: _, workers: __, ...dropped } = profile.dropped;
   // In one order, whatever that of the file's keys, with those of later releases last.
   const counts = { ...Object.fromEntries(Object.keys(DROPPED).map((key) => [key, 0])), ...dropped };
   const parts = Object.entries(counts)

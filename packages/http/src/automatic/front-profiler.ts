@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
+import { CORE_VERSION } from '@splitwatch/core/internal';
 import type { Answer, Incoming } from '../exchange/exchange.ts';
-import { type Front, profilers } from '../recording/process-wide.ts';
+import { type Front, givesWayTo, profilers } from '../recording/process-wide.ts';
 import { Profiler } from '../recording/profiler.ts';
 import type { Recording, Visit } from '../recording/visit.ts';
 import { isDevServerTraffic, looksStatic } from './background-traffic.ts';
@@ -9,6 +10,7 @@ import { isDevServerTraffic, looksStatic } from './background-traffic.ts';
 export class FrontProfiler extends Profiler implements Front {
   /** Also keeps static files and hot-reload traffic. */
   allRequests = false;
+  readonly coreVersion: number = CORE_VERSION;
   /** By Node's request, and by scope. */
   readonly #visits = new WeakMap<object, Visit>();
   /** The servers on which the app's own profiler has taken a request. */
@@ -25,12 +27,13 @@ export class FrontProfiler extends Profiler implements Front {
 
   override takes({ message }: Incoming): boolean {
     // Where there are several, as when `run` starts an app that has `splitwatch/register`, one does the work.
-    const fronts = [...profilers().fronts];
+    const fronts = [...profilers().fronts].filter((front) => givesWayTo(this, front.coreVersion));
     if (this !== (fronts.find(({ silent }) => !silent) ?? fronts[0])) return false;
     return message !== undefined && !this.#visits.has(message) && !this.#theirs.has(serverOf(message));
   }
 
-  giveWay(message: IncomingMessage | undefined): void {
+  giveWay(message: IncomingMessage | undefined, takerVersion?: number): void {
+    if (!givesWayTo(this, takerVersion)) return;
     const key = message ?? this.core.context().scope;
     const visit = key && this.#visits.get(key);
     if (visit === undefined || visit.abandoned) return;
@@ -69,7 +72,6 @@ export class FrontProfiler extends Profiler implements Front {
 /** Records every request, and shows nothing to anyone. */
 export class SilentProfiler extends FrontProfiler {
   override readonly silent = true;
-  readonly #open = new Set<Visit>();
 
   override admits(): boolean {
     return false;
@@ -77,19 +79,6 @@ export class SilentProfiler extends FrontProfiler {
 
   override answer(): undefined {
     return undefined;
-  }
-
-  override open(request: Incoming, hasAccess: boolean): Visit {
-    const visit = super.open(request, hasAccess);
-    this.#open.add(visit);
-    visit.onRelease = () => this.#open.delete(visit);
-    return visit;
-  }
-
-  /** Makes the profiles of the requests that are still running. */
-  endAll(): void {
-    for (const visit of this.#open) visit.end(undefined, true);
-    this.#open.clear();
   }
 
   protected override recording(): Recording {

@@ -5,6 +5,7 @@ import https from 'node:https';
 import { Server } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { Debug, type Profile } from '@splitwatch/core';
+import { coreOf } from '@splitwatch/core/internal';
 import { INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import express from 'express';
@@ -171,6 +172,11 @@ describe('profileServers', () => {
 });
 
 describe('recordServers', () => {
+  function hearRequests(debug, hear) {
+    const stops = [recordServers({ debug }), coreOf(debug).onScopeEnd(({ profile }) => hear(profile))];
+    return () => stops.splice(0).map((stop) => stop());
+  }
+
   test("every request is recorded, and responses and routes stay the app's", async () => {
     const debug = new Debug();
     const app = express();
@@ -185,7 +191,7 @@ describe('recordServers', () => {
     const paths = ['/users/1', '/_splitwatch/', '/files/12/a.png'];
     const before = await Promise.all(paths.map(get));
     const profiles: Profile[] = [];
-    const undo = recordServers({ debug, onEnd: (profile) => profiles.push(profile) });
+    const undo = hearRequests(debug, (profile) => profiles.push(profile));
     onTestFinished(undo);
     for (const [index, path] of paths.entries()) expect(await get(path)).toEqual(before[index]);
     expect((await send(`${origin}/users/2`)).text).toBe(PAGE);
@@ -206,7 +212,7 @@ describe('recordServers', () => {
   test('beside profileServers, a request is heard of once', async () => {
     const { debug, store } = attach();
     const ids: string[] = [];
-    onTestFinished(recordServers({ debug, onEnd: ({ id }) => ids.push(id) }));
+    onTestFinished(hearRequests(debug, ({ id, name }) => name === 'GET /' && ids.push(id)));
     const { id } = await storedProfile(store, await send(await listen(page)));
     expect(ids).toEqual([id]);
   });
@@ -214,7 +220,7 @@ describe('recordServers', () => {
   test("a request that the app's own profiler records is heard of once", async () => {
     const debug = new Debug();
     const ids: string[] = [];
-    onTestFinished(recordServers({ debug, onEnd: ({ id }) => ids.push(id) }));
+    onTestFinished(hearRequests(debug, ({ id, name }) => name === 'GET /' && ids.push(id)));
     const store = new MemoryStore();
     const response = await send(await listen(express().use(profiler({ access: 'local', debug, store }), page)));
     const { id } = await storedProfile(store, response);

@@ -1,7 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Server } from 'node:net';
-import type { Profile } from '@splitwatch/core';
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from '../adapters/node/handle.ts';
 import { handleStream } from '../adapters/node/http2-stream.ts';
@@ -19,11 +18,6 @@ export interface ProfileServersOptions extends ProfilerOptions<IncomingMessage> 
   onListening?: (server: Server) => void;
 }
 
-export interface RecordServersOptions extends Omit<ProfilerOptions, 'access' | 'onEnd'> {
-  /** Gets the profile of each request, also of one that a profiler of the app's keeps. */
-  onEnd: (profile: Profile) => void;
-}
-
 /**
  * Puts the profiler in front of every node:http, https and http2 server of the process, as if it were the app's first
  * middleware. Call it before the app loads. Returns a function that undoes it.
@@ -33,19 +27,11 @@ export function profileServers({ onListening, allRequests = false, ...options }:
 }
 
 /**
- * Records every request to every server of the process, and leaves responses and routes as they are. Returns a
- * function that undoes it, and ends the requests that are still running as aborted.
+ * Makes a scope of every request to every server of the process, for whoever listens to the ends of scopes, and leaves
+ * responses and routes as they are. Returns a function that undoes it.
  */
-export function recordServers({ onEnd, ...options }: RecordServersOptions): () => void {
-  const profiler = new SilentProfiler({ ...options, access: 'local', toolbar: false });
-  const detach = attach(profiler, undefined);
-  profilers().listeners.add(onEnd);
-  return () => {
-    detach();
-    profiler.endAll();
-    profilers().sampled.flush();
-    profilers().listeners.delete(onEnd);
-  };
+export function recordServers({ debug }: Pick<ProfilerOptions, 'debug'> = {}): () => void {
+  return attach(new SilentProfiler({ debug, access: 'local', toolbar: false }), undefined);
 }
 
 /** The base paths of the profilers that the app has made itself. */

@@ -12,7 +12,7 @@ import { MemoryStore } from '../stores/memory-store.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { StatusBoard } from '../toolbar/status-board.ts';
 import { answerOwnRoute } from '../viewer/routes.ts';
-import { profilers } from './process-wide.ts';
+import { profilers, takeFromFronts } from './process-wide.ts';
 import { redirectMessages } from './redirect-messages.ts';
 import { carriedIds, leadsToPage } from './redirects.ts';
 import { type Recording, Visit, type VisitContext } from './visit.ts';
@@ -70,7 +70,7 @@ export class Profiler implements VisitContext {
 
   /** False where a profiler of the app's further out, as in an app that mounts another, has this request already. */
   takes(request: Incoming): boolean {
-    for (const front of profilers().fronts) front.giveWay(request.message);
+    takeFromFronts(request.message);
     const visit = this.current();
     if (visit === undefined || visit.abandoned) return true;
     const outer = visit.request;
@@ -98,7 +98,7 @@ export class Profiler implements VisitContext {
     if (!request.url.startsWith(this.basePath) || !this.core.options.enabled) return undefined;
     const path = pathOf(request.url);
     if (!isUnder(path, this.basePath)) return undefined;
-    profilers().sampled.flush();
+    this.core.flushEnds();
     return answerOwnRoute(this, request, path.slice(this.basePath.length), hasAccess);
   }
 

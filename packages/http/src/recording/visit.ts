@@ -1,11 +1,10 @@
 import type { Attributes, Message } from '@splitwatch/core';
-import type { Client, CoreApi, ScopeHandle } from '@splitwatch/core/internal';
+import { type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
-import { handOn } from './hand-on.ts';
 import { carryRedirect, dropCarried, isRedirect, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
@@ -23,7 +22,7 @@ export interface VisitContext extends ViewerContext {
   readonly toolbar: boolean;
   readonly keep: KeepOptions;
   readonly sampling: ProfilerOptions['sampling'];
-  /** Neither the client nor the app's log sees a sign of the profiler, and profiles go to the listeners alone. */
+  /** Neither the client nor the app's log sees a sign of the profiler, and no profile is stored. */
   readonly silent: boolean;
   /** With the option `redirectMessages`: for each request, the messages of those that redirected to it. */
   readonly earlierMessages: WeakMap<Incoming, Message[]> | undefined;
@@ -44,7 +43,6 @@ export class Visit implements Client {
   bodyChunks: Uint8Array[] | undefined;
   /** The app's own profiler has taken the request over. */
   abandoned = false;
-  onRelease: (() => void) | undefined;
   readonly #recording: Recording;
   /** Read now, since a socket that has closed no longer knows it. */
   readonly #address: string | undefined;
@@ -64,9 +62,13 @@ export class Visit implements Client {
     const record = recording !== 'none';
     const url = record ? safeUrl(core, request.url) : '';
     const name = record ? `${request.method} ${pathOf(url)}` : '';
-    const { scope, flow } = profiler.silent
-      ? core.open(name, { record, client: undefined, unlisted: true, request: profiler })
-      : core.open(name, { record, client: this, ambient: () => this.#ambient(), request: profiler });
+    const { scope, flow } = core.open(name, {
+      record,
+      client: profiler.silent ? undefined : this,
+      ambient: profiler.silent ? undefined : () => this.#ambient(),
+      request: profiler,
+      attributesIfCutOff: () => this.#describe({ status: undefined, aborted: true, error: undefined })(),
+    });
     if (scope !== undefined) scope.attributes = { method: request.method, url };
     this.scope = scope;
     this.flow = flow;
@@ -119,17 +121,17 @@ export class Visit implements Client {
   /** The response is over, whole or not. Never throws. */
   end(status: number | undefined, aborted: boolean): void {
     const { scope, profiler, request } = this;
+    const { core, archive } = profiler;
     if (this.#ended || scope === undefined) return;
     this.#ended = true;
     if (this.#posted) profiler.board.remove(this.id);
     try {
       const duration = scope.end();
       const ending = { status, aborted, error: this.thrown ?? request.error() ?? scope.attributes?.error };
-      if (this.#recording === 'keep-if-notable' && !this.#isNotable(duration, ending)) return;
-      if (this.#recording === 'keep-if-busy' && !hasFailed(ending) && scope.totals().length === 0) return;
-      this.#nameOperation(scope);
-      const attributes = captureRequest(profiler.core, request, ending, scope.attributes);
-      handOn(profiler, scope, attributes, this.#quick && !aborted && !this.#posted);
+      const isKept = !profiler.silent && this.#isWorthKeeping(scope, duration, ending);
+      const attributes = isKept || core.hasEndListeners ? this.#describe(ending) : undefined;
+      const isQuick = this.#quick && !aborted && !this.#posted;
+      core.announceEnd(scope, { attributes, ...(isKept && archive.receiver(isQuick || scope.isSampled)) });
     } catch (thrown) {
       profiler.report(thrown);
     }
@@ -145,7 +147,6 @@ export class Visit implements Client {
     this.scope = undefined;
     this.flow = undefined;
     this.bodyChunks = undefined;
-    this.onRelease?.();
   }
 
   /** Ends it without a profile, and leaves the response alone from here on. */
@@ -155,18 +156,24 @@ export class Visit implements Client {
     this.release();
   }
 
-  #nameOperation(scope: ScopeHandle): void {
-    const { request, bodyChunks } = this;
+  /** Names the scope after its GraphQL operation, if it has one, and gives the function that makes its attributes. */
+  #describe(ending: Ending): () => Attributes {
+    const { scope, request, bodyChunks } = this;
     const operation =
       operationOf(request, request.body()) ?? (bodyChunks && operationOf(request, String(Buffer.concat(bodyChunks))));
-    if (operation === undefined) return;
-    scope.name = `${scope.name} (${operation})`;
-    scope.attributes = { operation, ...scope.attributes };
+    if (scope !== undefined && operation !== undefined) {
+      scope.name = `${scope.name} (${operation})`;
+      scope.attributes = { operation, ...scope.attributes };
+    }
+    return captureRequest(this.profiler.core, request, ending, scope?.attributes);
   }
 
-  #isNotable(duration: number, ending: Ending): boolean {
-    const { slow = Infinity, failed = false } = this.profiler.keep;
-    return duration >= slow || (failed && hasFailed(ending));
+  #isWorthKeeping(scope: ScopeHandle, duration: number, { status, error }: Ending): boolean {
+    if (this.#recording === 'keep') return true;
+    const failed = hasFailed(status, error !== undefined);
+    if (this.#recording === 'keep-if-busy') return failed || scope.totals().length > 0;
+    const { keep } = this.profiler;
+    return duration >= (keep.slow ?? Infinity) || (failed && keep.failed === true);
   }
 
   #ambient(): Attributes {
@@ -178,8 +185,4 @@ export class Visit implements Client {
     attributes.route = cutWithMark(route ?? pathOf(request.url), MAX_ROUTE_BYTES);
     return attributes;
   }
-}
-
-function hasFailed({ status = 0, error }: Ending): boolean {
-  return status >= 500 || (status < 400 && error !== undefined);
 }

@@ -1,4 +1,5 @@
 import type { Profile } from '@splitwatch/core';
+import type { Ending } from '@splitwatch/core/internal';
 import { backgroundFlow, callThrough, toError, within } from '@splitwatch/runtime';
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
@@ -23,10 +24,25 @@ export class Archive {
     this.#report = report;
   }
 
+  /** What to do at the end of a request that is kept. With `mayWait`, a store in memory makes the profile when it is read. */
+  receiver(mayWait: boolean): Ending {
+    const store = this.#store;
+    const onEnd = this.#onEnd;
+    const onFollowUp = (profile: Profile): void => this.save(profile);
+    // A subclass of the store may count on its own `save`.
+    if (mayWait && onEnd === undefined && store.save === MemoryStore.prototype.save) {
+      return { wanted: 'lazily', onEnd: (make) => (store as MemoryStore).saveLater(make), onFollowUp };
+    }
+    const save = (make: () => Profile): void => {
+      const profile = make();
+      if (onEnd !== undefined) callThrough(undefined, async () => onEnd(profile)).catch(this.#report);
+      this.save(profile);
+    };
+    return { wanted: 'soon', onEnd: save, onFollowUp };
+  }
+
   /** Neither waits nor throws. */
   save(profile: Profile): void {
-    const onEnd = this.#onEnd;
-    if (onEnd !== undefined) callThrough(undefined, async () => onEnd(profile)).catch(this.#report);
     const failed = (cause: unknown): void =>
       this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
     if (this.#saving.size >= MAX_SAVING) {
@@ -37,17 +53,6 @@ export class Archive {
     this.#ask((store) => store.save(profile, summarize(profile)))
       .catch(failed)
       .finally(() => this.#saving.delete(profile.id));
-  }
-
-  /** Whether `saveLater` puts the work off. A subclass of the store may count on its own `save`. */
-  get isLazy(): boolean {
-    return this.#onEnd === undefined && this.#store.save === MemoryStore.prototype.save;
-  }
-
-  /** Like `save`, but the profile is made only when the store needs it. */
-  saveLater(build: () => Profile): void {
-    if (this.isLazy) (this.#store as MemoryStore).saveLater(build);
-    else this.save(build());
   }
 
   async get(id: string): Promise<Profile | undefined> {

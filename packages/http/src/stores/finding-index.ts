@@ -8,6 +8,7 @@ const PARALLEL_READS = 8;
 
 export interface IndexedFinding extends Pick<Finding, 'kind' | 'message' | 'saving' | 'duration'> {
   key: string;
+  profileId: string;
 }
 
 /**
@@ -42,7 +43,7 @@ export class FindingIndex {
     const profile = await this.#load(id);
     return profile?.findings.map((finding) => {
       const { kind, message, saving, duration } = finding;
-      return { key: findingKey(finding, profile), kind, message, saving, duration };
+      return { key: findingKey(finding, profile), profileId: id, kind, message, saving, duration };
     });
   }
 }

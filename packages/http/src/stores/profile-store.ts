@@ -16,8 +16,10 @@ export interface ProfileSummary {
   aborted?: true;
   /** The app threw. */
   threw?: true;
+  /** It is the work that went on after the response to the request with this id. */
+  follows?: string;
   queries: number;
-  /** The milliseconds that the queries took. */
+  /** The wall time in which the database worked on them. */
   queryTime: number;
   messages: number;
   findings: number;

@@ -22,5 +22,6 @@ export function summarize(profile: Profile): ProfileSummary {
   if (typeof attributes.status === 'number') summary.status = attributes.status;
   if (attributes.aborted === true) summary.aborted = true;
   if (attributes.error !== undefined) summary.threw = true;
+  if (profile.follows !== undefined) summary.follows = profile.follows;
   return summary;
 }

@@ -35,7 +35,7 @@ export async function comparePage(viewer: ViewerContext, query: URLSearchParams)
 }
 
 async function previousId({ archive }: ViewerContext, id: string): Promise<string | undefined> {
-  const all = await archive.list();
+  const all = (await archive.list()).filter((summary) => summary.follows === undefined || summary.id === id);
   const index = all.findIndex((summary) => summary.id === id);
   const labels = all.map((summary) => labelOf(summary.name, summary));
   return index === -1 ? undefined : all[labels.indexOf(labels[index] as string, index + 1)]?.id;

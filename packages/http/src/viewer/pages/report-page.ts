@@ -11,25 +11,40 @@ export type FileType = 'json' | 'md' | 'html';
 const MEDIA_TYPES = { json: 'application/json', md: 'text/markdown', html: 'text/html' };
 
 /** One profile's report. Inside the toolbar, which has links of its own, it is `embedded`. */
-export function reportPage(viewer: ViewerContext, profile: Profile, embedded: boolean): Answer {
+export async function reportPage(viewer: ViewerContext, profile: Profile, embedded: boolean): Promise<Answer> {
   const { basePath, editor } = viewer;
+  const related = await followUpLinks(viewer, profile);
   return htmlAnswer(200, (nonce) => {
     const page = new HtmlFormatter({ standalone: true, nonce, editor }).generateOutput(profile);
-    if (embedded) return page;
+    if (embedded && Object.keys(related).length === 0) return page;
     const id = encodeURIComponent(profile.id);
-    const nav = navHtml({
+    const links = {
       ...mainLinks(viewer),
+      ...related,
       'Compare with previous': `${basePath}/compare?id=${id}`,
       'Copy as Markdown': `${basePath}/profiles/${id}.md`,
       Download: `${basePath}/profiles/${id}.html`,
       JSON: `${basePath}/profiles/${id}.json`,
-    });
+    };
+    const nav = navHtml(embedded ? related : links);
     const head = `<link rel="icon" href="data:,"><style nonce="${nonce}">${navCss()}</style>`;
     return page.replace(
       /<\/head>\s*<body[^>]*>/,
       (seam) => `${head}${seam}${nav}<script nonce="${nonce}">${viewerJs()}</script>`,
     );
   });
+}
+
+/** From a request to the work that went on after its response, and back. */
+async function followUpLinks({ archive, basePath }: ViewerContext, profile: Profile): Promise<Record<string, string>> {
+  const address = (id: string): string => `${basePath}/profiles/${encodeURIComponent(id)}`;
+  if (profile.follows !== undefined) return { 'The request before it': address(profile.follows) };
+  // A store that cannot list its profiles may still have given this one.
+  const summaries = await archive.list().catch(() => []);
+  const followUps = summaries.filter(({ follows }) => follows === profile.id).reverse();
+  return Object.fromEntries(
+    followUps.map(({ id }, index) => [`Work after the response${index > 0 ? ` (${index + 1})` : ''}`, address(id)]),
+  );
 }
 
 /** The report as a file. HTML is always a download, since on the app's origin it would run without our policy. */

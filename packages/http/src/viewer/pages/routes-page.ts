@@ -1,10 +1,13 @@
+import { type FindingTotal, hasFailed, Totals } from '@splitwatch/core/internal';
+import type { RouteRow } from '@splitwatch/formatters/internal';
 import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
+import type { IndexedFinding } from '../../stores/finding-index.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { labelOf } from '../../stores/route-label.ts';
 import { livePage } from '../live-page.ts';
 import { countHtml, NOTHING, profileUrl, tableHtml, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
-import { figuresByRoute, type RouteFigures, type SharedFinding, sharedFindings } from './route-figures.ts';
 
 const MAX_ROUTES = 200;
 const MAX_FINDINGS = 30;
@@ -25,15 +28,28 @@ export async function routesPage(viewer: ViewerContext, query: URLSearchParams):
 async function contentHtml({ archive, basePath }: ViewerContext, summaries: ProfileSummary[]): Promise<string> {
   if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
   const findings = await archive.findings.read(summaries);
-  const routes = figuresByRoute(summaries, findings);
-  const shared = sharedFindings(summaries, findings);
+  const totals = new Totals<IndexedFinding>();
+  const requests = new Map<string, ProfileSummary[]>();
+  for (const summary of summaries) {
+    const label = labelOf(summary.name, summary);
+    const isFollowUp = summary.follows !== undefined;
+    const failed = hasFailed(summary.status, summary.threw === true);
+    totals.add({ ...summary, label, failed, isFollowUp, findings: findings.get(summary.id) ?? [] });
+    if (!requests.has(label)) requests.set(label, []);
+    if (!isFollowUp) requests.get(label)?.push(summary);
+  }
+  const routes = totals.rows();
+  const shared = totals.findings();
+  const count = routes.reduce((sum, route) => sum + route.count, 0);
   const unread = summaries.filter((summary) => summary.findings > 0).length - findings.size;
   const total = routes.reduce((sum, route) => sum + route.total, 0);
   const items = shared.slice(0, MAX_FINDINGS).map((finding) => findingHtml(basePath, finding));
-  const rows = routes.slice(0, MAX_ROUTES).map((route) => routeHtml(basePath, route, total));
+  const rows = routes
+    .slice(0, MAX_ROUTES)
+    .map((route) => routeHtml(basePath, route, requests.get(route.route) ?? [], total));
   const more = (count: number, what: string): string => (count > 0 ? `<p>${plural(count, what)} not shown.</p>` : '');
   return (
-    `<p>The store holds ${plural(summaries.length, 'request')} to ${plural(routes.length, 'route')}, ` +
+    `<p>The store holds ${plural(count, 'request')} to ${plural(routes.length, 'route')}, ` +
     `which took ${formatDuration(total)} in all.</p><h2>Findings</h2>` +
     (items.length === 0 ? '<p>None. Start with the route that has the most total time.</p>' : '') +
     (items.length === 0 ? '' : `<ol class="findings">${items.join('')}</ol>`) +
@@ -48,29 +64,35 @@ function labelLink(basePath: string, label: string): string {
   return `<a href="${basePath}/?${text(String(query))}" title="${text(label)}">${text(label)}</a>`;
 }
 
-function findingHtml(basePath: string, { worst, worstId, requests, labels, saving, duration }: SharedFinding): string {
+function findingHtml(basePath: string, finding: FindingTotal<IndexedFinding> & { labels: string[] }): string {
+  const { worst, scopes, labels, saving, duration } = finding;
   const cost = saving > 0 ? [saving, 'to save'] : duration > 0 ? [duration, 'in all'] : undefined;
-  const links = [...labels].slice(0, MAX_LABELS).map((label) => labelLink(basePath, label));
-  const others = labels.size > links.length ? ` and ${plural(labels.size - links.length, 'more route')}` : '';
+  const links = labels.slice(0, MAX_LABELS).map((label) => labelLink(basePath, label));
+  const others = labels.length > links.length ? ` and ${plural(labels.length - links.length, 'more route')}` : '';
   return (
     `<li><div class="cost">${cost ? `<b>${formatDuration(cost[0] as number)}</b>${cost[1]}` : NOTHING}</div>` +
     `<div><span class="status warn">${text(worst.kind)}</span> ${text(worst.message)}` +
-    `<p>In ${plural(requests.size, 'request')} to ${links.join(', ')}${others} · ` +
-    `<a href="${profileUrl(basePath, worstId)}">Open ${requests.size === 1 ? 'it' : 'the worst'}</a></p></div></li>`
+    `<p>In ${plural(scopes, 'request')} to ${links.join(', ')}${others} · ` +
+    `<a href="${profileUrl(basePath, worst.profileId)}">Open ${scopes === 1 ? 'it' : 'the worst'}</a></p></div></li>`
   );
 }
 
-function routeHtml(basePath: string, route: RouteFigures, allTime: number): string {
-  const time = ({ id, duration }: ProfileSummary): string =>
-    `<a href="${profileUrl(basePath, id)}" title="Open this request">${formatDuration(duration)}</a>`;
+function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[], allTime: number): string {
+  // A percentile of many requests is an estimate, so its link leads to the request that is nearest to it.
+  const time = (percentile: number): string => {
+    const distance = ({ duration }: ProfileSummary): number => Math.abs(duration - percentile);
+    const [nearest] = requests.toSorted((a, b) => distance(a) - distance(b));
+    if (nearest === undefined) return formatDuration(percentile);
+    return `<a href="${profileUrl(basePath, nearest.id)}" title="Open this request">${formatDuration(nearest.duration)}</a>`;
+  };
   const mean = route.queries / route.count;
   const queries = mean === 0 ? NOTHING : mean >= 100 ? formatCount(mean) : String(Number(mean.toPrecision(3)));
   const share = allTime > 0 ? Math.round((route.total / allTime) * 100) : 0;
   return (
-    `<tr><td class="request">${labelLink(basePath, route.label)}</td><td class="number">${formatCount(route.count)}</td>` +
+    `<tr><td class="request">${labelLink(basePath, route.route)}</td><td class="number">${formatCount(route.count)}</td>` +
     `<td class="number wide">${countHtml(route.failed, 'bad')}</td><td class="number wide">${time(route.p50)}</td>` +
     `<td class="number">${time(route.p95)}</td><td class="number"><b>${formatDuration(route.total)}</b></td>` +
     `<td class="wide"><progress max="100" value="${share}" title="${share}% of the time of all requests"></progress></td>` +
-    `<td class="number wide">${queries}</td><td class="number">${countHtml(route.findings, 'warn')}</td></tr>`
+    `<td class="number wide">${queries}</td><td class="number">${countHtml(route.findings.length, 'warn')}</td></tr>`
   );
 }

@@ -1,30 +1,33 @@
 import { appendFileSync } from 'node:fs';
-import type { Profile } from '@splitwatch/core';
+import { type EndedScope, hasFailed } from '@splitwatch/core/internal';
 import { callTotal, findingKey } from '@splitwatch/formatters/internal';
 import { isBackground, routeLabel } from '@splitwatch/http/internal';
-import type { RequestRecord } from '../session/mailbox.ts';
+import type { ScopeRecord } from '../session/mailbox.ts';
 
 const BATCH_CHARACTERS = 65_536;
+const BACKGROUND = '(static files and hot reload)';
 
-function recordOf(profile: Profile): RequestRecord {
+function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
   const { status, error } = profile.attributes;
   const queries = callTotal(profile, 'query');
   return {
-    route: isBackground(profile) ? '(static files and hot reload)' : routeLabel(profile),
+    isRequest,
+    label: !isRequest ? profile.name : isBackground(profile) ? BACKGROUND : routeLabel(profile),
     duration: profile.duration,
-    failed: typeof status === 'number' && status >= 400 ? status >= 500 : error !== undefined,
+    failed: hasFailed(isRequest ? status : undefined, error !== undefined),
+    isFollowUp: profile.follows !== undefined,
     queries: queries.count,
     queryTime: queries.time,
     running: profile.sampled?.time.running,
     findings: profile.findings.map((finding) => {
-      const { kind, location, saving } = finding;
-      return { key: findingKey(finding, profile), kind, location, saving };
+      const { kind, location, subject, call, saving } = finding;
+      return { key: findingKey(finding, profile), kind, location, subject, call, saving };
     }),
   };
 }
 
-/** A line for each request, in a file, so that a server's memory stays flat and the command can sum all processes. */
-export class RequestLog {
+/** A line for each request and job, in a file, so that memory stays flat and the command can sum all processes. */
+export class ScopeLog {
   readonly #path: string;
   #batch = '';
 
@@ -32,8 +35,8 @@ export class RequestLog {
     this.#path = path;
   }
 
-  add(profile: Profile): void {
-    this.#batch += `${JSON.stringify(recordOf(profile))}\n`;
+  add(ended: EndedScope): void {
+    this.#batch += `${JSON.stringify(recordOf(ended))}\n`;
     if (this.#batch.length >= BATCH_CHARACTERS) this.flush();
   }
 

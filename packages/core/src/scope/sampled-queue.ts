@@ -1,11 +1,15 @@
+import { clearTimeout, setTimeout } from 'node:timers';
 import { callThrough } from '@splitwatch/runtime';
+import { systemClock } from '../timers/clock.ts';
 
-/** So many requests may each read the sampler at once, and then one more in each period. */
+/** So many scopes may each read the sampler at once, and then one more in each period. */
 const BURST = 200;
 const PERIOD_MS = 20;
+/** A loop that opens scopes without a pause never lets the timer fire. */
+const MAX_WAITING = 1000;
 
 /**
- * The profile of a sampled request needs a read of V8's profiler, which costs as much as a small request. One read
+ * The profile of a sampled scope needs a read of V8's profiler, which costs as much as a small request. One read
  * serves all that have ended, so on a busy server their profiles wait a moment, and are finished together.
  */
 export class SampledQueue {
@@ -16,9 +20,9 @@ export class SampledQueue {
 
   /** `finish` must not throw. */
   add(finish: () => void): void {
-    this.#waiting.push(finish);
+    if (this.#waiting.push(finish) >= MAX_WAITING) this.flush();
     if (this.#timer !== undefined) return;
-    const now = performance.now();
+    const now = systemClock.now();
     if (this.#dueAt - now < BURST * PERIOD_MS) this.flush();
     else this.#timer = callThrough(undefined, () => setTimeout(() => this.flush(), PERIOD_MS));
     this.#dueAt = Math.max(this.#dueAt, now) + PERIOD_MS;

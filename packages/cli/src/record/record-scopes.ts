@@ -1,0 +1,34 @@
+import type { Profile } from '@splitwatch/core';
+import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
+import { recordServers } from '@splitwatch/http/internal';
+import { ScopeLog } from './scope-log.ts';
+
+/**
+ * Collects the scopes that the program opens and the requests that it serves, which the root scope never sees. The
+ * function that it returns stops this, and gives one profile of the whole thread.
+ */
+export function recordScopes(core: CoreApi, logPath: string): () => Profile {
+  // Taken now, since the program may exit from inside another scope.
+  const root = core.context().scope as ScopeHandle;
+  const log = new ScopeLog(logPath);
+  let since = root.realOrigin;
+  let merged = new MergedProfile(core.options);
+  // `debug.reset()` moves the root's start, and what began before that goes with all else from then.
+  const current = (): MergedProfile => {
+    if (since !== root.realOrigin) [since, merged] = [root.realOrigin, new MergedProfile(core.options)];
+    return merged;
+  };
+  const stopServers = recordServers();
+  const stopListening = core.onScopeEnd((ended) => {
+    log.add(ended);
+    if (ended.origin >= root.realOrigin) current().add(ended.profile, ended.origin - root.realOrigin);
+  });
+  let whole: Profile | undefined;
+  return () => {
+    stopServers();
+    stopListening();
+    log.flush();
+    whole ??= current().finish(root.profile());
+    return whole;
+  };
+}

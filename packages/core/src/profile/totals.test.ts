@@ -1,0 +1,40 @@
+import { expect, test } from 'vitest';
+import { hasFailed, Totals } from './totals.ts';
+
+const scope = (label: string, duration: number, more = {}) => ({
+  ...{ label, duration, failed: false, queries: 2, queryTime: 1, running: 1, findings: [] },
+  ...more,
+});
+const finding = (key: string, saving: number) => ({ key, kind: 'n-plus-one', saving });
+
+test.each([
+  [200, false, false],
+  [200, true, true],
+  [404, true, false],
+  [503, false, true],
+  [undefined, true, true],
+])('status %s with an error: %s has failed: %s', (status, threw, failed) => {
+  expect(hasFailed(status, threw)).toBe(failed);
+});
+
+test('scopes are summed by label, and a follow-up adds its queries and findings but no scope', () => {
+  const totals = new Totals();
+  totals.add(scope('a', 10, { failed: true }));
+  totals.add(scope('a', 30, { findings: [finding('x', 2), finding('x', 3)] }));
+  totals.add(scope('a', 500, { isFollowUp: true, running: undefined, findings: [finding('y', 7)] }));
+  totals.add(scope('b', 50, { running: undefined, findings: [finding('x', 4)] }));
+  totals.add(scope('request is gone', 5, { isFollowUp: true }));
+  const findings = [{ saving: 7 }, { requests: 1, saving: 5 }];
+  expect(totals.rows()).toMatchObject([
+    { route: 'b', running: undefined },
+    { route: 'a', count: 2, failed: 1, total: 40, p50: 10, max: 30, running: 2, queries: 6, findings },
+  ]);
+  expect(totals.findings()[0]).toMatchObject({ worst: { saving: 4 }, scopes: 2, saving: 9, labels: ['a', 'b'] });
+});
+
+test('past the limit on labels, every scope still counts', () => {
+  const totals = new Totals();
+  for (let n = 0; n < 1500; n++) totals.add(scope(`job ${n}`, 1));
+  expect(totals.rows()).toHaveLength(1001);
+  expect(totals.rows()[0]).toMatchObject({ route: '(others)', count: 500 });
+});

@@ -1,0 +1,117 @@
+import type { Finding } from '@splitwatch/formatters';
+import type { RouteRow } from '@splitwatch/formatters/internal';
+import { Durations } from '../timers/durations.ts';
+
+const MAX_LABELS = 1000;
+const MAX_FINDINGS = 50;
+const OTHERS = '(others)';
+
+/** `key` is from `findingKey`. */
+export type KeyedFinding = { key: string } & Omit<Finding, 'message' | 'spans'>;
+
+/** What the totals need of one request or job. */
+export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
+  /** Such as `GET /users/:id`, or a job's name. */
+  label: string;
+  duration: number;
+  failed: boolean;
+  /** It is work that went on after a scope's end. That adds queries and findings to its label, but is no further scope. */
+  isFollowUp?: boolean;
+  queries: number;
+  queryTime: number;
+  running?: number | undefined;
+  findings: F[];
+}
+
+/** One finding, over all the scopes that had it. */
+export interface FindingTotal<F> {
+  /** Where it cost most. */
+  worst: F;
+  scopes: number;
+  saving: number;
+  duration: number;
+}
+
+/** The one meaning of "failed": a status from 500, or an error that was not answered with a 4xx. */
+export function hasFailed(status: unknown, threw: boolean): boolean {
+  return typeof status === 'number' && status >= 400 ? status >= 500 : threw;
+}
+
+/** What a fix could save, or else the time that it took. */
+export function costOf({ saving, duration }: Pick<Finding, 'saving' | 'duration'>): number {
+  return saving || duration || 0;
+}
+
+function addFinding<F extends KeyedFinding>(totals: Map<string, FindingTotal<F>>, more: FindingTotal<F>): void {
+  const known = totals.get(more.worst.key);
+  totals.set(more.worst.key, {
+    worst: known !== undefined && costOf(known.worst) >= costOf(more.worst) ? known.worst : more.worst,
+    scopes: (known?.scopes ?? 0) + more.scopes,
+    saving: (known?.saving ?? 0) + more.saving,
+    duration: (known?.duration ?? 0) + more.duration,
+  });
+}
+
+class LabelTotal<F extends KeyedFinding> {
+  readonly durations = new Durations();
+  readonly findings = new Map<string, FindingTotal<F>>();
+  #failed = 0;
+  #queries = 0;
+  #queryTime = 0;
+  #running: number | undefined = 0;
+
+  add({ duration, failed, isFollowUp, queries, queryTime, running, findings }: ScopeFigures<F>): void {
+    this.#queries += queries;
+    this.#queryTime += queryTime;
+    const seen = new Set<string>();
+    for (const finding of findings) {
+      const { key, saving = 0, duration = 0 } = finding;
+      if (!this.findings.has(key) && this.findings.size >= MAX_FINDINGS) continue;
+      addFinding(this.findings, { worst: finding, scopes: seen.has(key) ? 0 : 1, saving, duration });
+      seen.add(key);
+    }
+    if (isFollowUp) return;
+    this.durations.add(duration);
+    if (failed) this.#failed++;
+    // A sum over only some of the scopes would mislead.
+    this.#running = running === undefined || this.#running === undefined ? undefined : this.#running + running;
+  }
+
+  row(route: string): RouteRow {
+    const { count, total, p50, p95, max } = this.durations.statistics();
+    const findings = Array.from(this.findings.values(), ({ worst, scopes, saving }) => {
+      const { kind, location, subject, call } = worst;
+      return { kind, requests: Math.min(scopes, count), saving, location, subject, call };
+    }).sort((a, b) => b.saving - a.saving);
+    const [failed, running, queries, queryTime] = [this.#failed, this.#running, this.#queries, this.#queryTime];
+    return { route, count, failed, total, p50, p95, max, running, queries, queryTime, findings };
+  }
+}
+
+/** Any number of requests or jobs, summed by label in bounded memory. It makes the tables of `run` and of the viewer. */
+export class Totals<F extends KeyedFinding = KeyedFinding> {
+  readonly #labels = new Map<string, LabelTotal<F>>();
+
+  add(figures: ScopeFigures<F>): void {
+    const label = this.#labels.has(figures.label) || this.#labels.size < MAX_LABELS ? figures.label : OTHERS;
+    const total = this.#labels.get(label) ?? new LabelTotal();
+    this.#labels.set(label, total);
+    total.add(figures);
+  }
+
+  /** The greatest total time first. */
+  rows(): RouteRow[] {
+    const counted = [...this.#labels].filter(([, { durations }]) => durations.count > 0);
+    return counted.map(([label, total]) => total.row(label)).sort((a, b) => b.total - a.total);
+  }
+
+  /** Each finding over all labels, the costliest first. */
+  findings(): (FindingTotal<F> & { labels: string[] })[] {
+    const totals = new Map<string, FindingTotal<F>>();
+    for (const { findings } of this.#labels.values()) for (const total of findings.values()) addFinding(totals, total);
+    return Array.from(totals, ([key, total]) => ({
+      ...total,
+      labels: [...this.#labels].filter(([, { findings }]) => findings.has(key)).map(([label]) => label),
+    })).sort((a, b) => costOf(b) - costOf(a));
+  }
+}
