@@ -3,6 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { isPackagePattern } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
@@ -13,6 +14,7 @@ import { writeNodeShim } from './node-shim.ts';
 
 export const LAUNCH_OPTIONS: Record<string, Option> = {
   'no-sampling': { help: 'Do not sample functions and awaits.' },
+  'app-package': { value: 'NAME', repeats: true, help: "Count this package as the app's code, in place of the guess." },
   import: { value: 'MODULE', repeats: true, help: "Node's --import, such as tsx for TypeScript." },
   require: { short: 'r', value: 'MODULE', repeats: true, help: "Node's --require." },
   'node-arg': { value: 'FLAG', repeats: true, anyValue: true, help: 'Any other flag for Node.' },
@@ -20,6 +22,13 @@ export const LAUNCH_OPTIONS: Record<string, Option> = {
 
 export function isSampled(given: ParsedArgs): boolean {
   return !given.has('no-sampling') && wantsSampling();
+}
+
+export function appPackagesOf(given: ParsedArgs): string[] | undefined {
+  const names = given.all('app-package');
+  if (!names.every(isPackagePattern))
+    throw new UsageMistake('--app-package takes the name of a package, or its start and *');
+  return names.length === 0 ? undefined : names;
 }
 
 export function programOf({ operands: [word] }: ParsedArgs): Program {

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { Debug } from '@splitwatch/core';
 import { withWholeStack, wrap } from '@splitwatch/runtime';
 import { recordProgram } from '../record/record-program.ts';
 import type { RunningWorkers } from '../record/save-workers.ts';
@@ -33,6 +34,7 @@ export function joinSession(): void {
   if (!isRecorded) return;
   // The frames of our patches further out would shorten what it prints.
   wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
+  if (session.appPackages !== undefined) Debug.getInstance().configure({ appPackages: session.appPackages });
   if (session.command === 'run') workers = recordProgram(session, id, ticket);
   else profileApp({ sampling: session.sampling, sessionFolder: session.folder });
 }

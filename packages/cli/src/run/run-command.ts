@@ -4,7 +4,7 @@ import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../c
 import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
-import { isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { appPackagesOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
 import { FORMAT_NAMES, layoutOf, MAX_ROWS } from '../report/report-options.ts';
 import { Mailbox } from '../session/mailbox.ts';
@@ -72,8 +72,9 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const sampling = isSampled(given);
   const needsSamples = format === 'cpuprofile';
   if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
-  const { ending, formats, ranNode, result } = await withSession({ command: 'run', preload, sampling }, (session) =>
-    record(program, given, session),
+  const { ending, formats, ranNode, result } = await withSession(
+    { command: 'run', preload, sampling, appPackages: appPackagesOf(given) },
+    (session) => record(program, given, session),
   );
 
   try {

@@ -10,6 +10,8 @@ export interface Session {
   /** The file that Node requires before the program. */
   preload: string;
   sampling: boolean;
+  /** From `--app-package`. */
+  appPackages?: string[] | undefined;
   /** The id of the nearest recorded thread above. */
   parent?: string;
   /** The process must die of a signal at once, since nobody could kill it in the signal's place. */

@@ -31,8 +31,8 @@ export class CallRules {
     else if (call.facts !== undefined) this.#query(call, call.facts);
   }
 
-  findings(): Finding[] {
-    const loops = this.#loops.suspects();
+  findings(isSampled = false): Finding[] {
+    const loops = this.#loops.suspects(isSampled);
     const explained = new Set(loops.flatMap(({ repeats }) => repeats.ids));
     const others = [...this.#duplicates.suspects(), ...this.#sequential.suspects()];
     return toFindings([...loops, ...others.filter(({ repeats }) => !repeats.ids.every((id) => explained.has(id)))]);

@@ -43,8 +43,9 @@ export class Loops {
     return true;
   }
 
-  suspects(): Suspect[] {
-    return [...this.#loops.values()].filter(hasEnoughCalls).flatMap(joinRounds).filter(isNPlusOne).map(toSuspect);
+  suspects(isSampled: boolean): Suspect[] {
+    const loops = [...this.#loops.values()].filter(hasEnoughCalls).flatMap(joinRounds).filter(isNPlusOne);
+    return loops.map((loop) => toSuspect(loop, isSampled));
   }
 }
 
@@ -96,7 +97,7 @@ function isNPlusOne({ kind, repeats, varied }: Loop): boolean {
   return repeats.count >= N_PLUS_ONE_FROM && varied && (kind !== 'write' || repeats.time >= MIN_WRITE_LOOP_MS);
 }
 
-function toSuspect({ kind, repeats }: Loop): Suspect {
+function toSuspect({ kind, repeats }: Loop, isSampled: boolean): Suspect {
   const { name, location, callers = [] } = repeats.first;
   const what = `${formatCount(repeats.count)} ${kind === 'request' ? 'calls to one endpoint' : 'queries of one shape'}`;
   const took = `took ${formatDuration(repeats.time)}`;
@@ -105,7 +106,7 @@ function toSuspect({ kind, repeats }: Loop): Suspect {
   const loop = location && loopFrame([location, ...callers]);
   const describe: Suspect['describe'] = () => {
     if (location === undefined || loop === undefined) {
-      const doubt = 'Their call site is unknown; sampling may show it. If they come from a loop';
+      const doubt = `Their call site is unknown${isSampled ? '' : '; sampling may show it'}. If they come from a loop`;
       return { message: `Possible N+1: ${what} ${took}. ${doubt}, one ${advice}` };
     }
     const place = ` at ${placeName(loop)}${loop === location ? '' : `, through ${placeName(location)},`}`;

@@ -36,6 +36,7 @@ export function startAutomaticSpan(recorder: Recorder, call: CallDescription, or
   if (scope === undefined) return undefined;
   const { timers, calls } = scope;
   calls.catchUp();
+  calls.isSampled = scope.isSampled;
   let described: Partial<RunDetail> | undefined;
   let bytes = 0;
   // This comes before the start, so that our own work is not in the span's time.

@@ -1,5 +1,6 @@
 import type { EventLogOptions, LevelLike } from '@splitwatch/eventlog';
 import {
+  type AppPackages,
   aBoolean,
   aLimit,
   aRedactList,
@@ -9,9 +10,11 @@ import {
   checkOptions,
   DEFAULT_REDACT,
   either,
+  isPackagePattern,
   oneOf,
   type RedactList,
   reportToStderr,
+  setAppPackages,
 } from '@splitwatch/runtime';
 import { aFilter } from './message-filter.ts';
 import { aSamplingOption, type SamplingOption, samplingFromEnvironment } from './sampling-option.ts';
@@ -34,6 +37,11 @@ export interface DebugOptions {
    * `SPLITWATCH_SAMPLING=1`.
    */
   sampling: SamplingOption;
+  /**
+   * Packages that count as the app's code in call sites, awaits and hot functions, such as `['@vendure/*']`. It holds for
+   * the whole thread. Default: `'auto'`, which guesses.
+   */
+  appPackages: AppPackages;
   /** Gives every message its call site. */
   location: boolean;
   /** Gives every message a stack trace. */
@@ -87,6 +95,7 @@ function defaultOptions(): DebugOptions {
     minLevel: 'all',
     filter: filterFromEnvironment(),
     sampling: samplingFromEnvironment(),
+    appPackages: 'auto',
     location: false,
     stackTrace: false,
     stackTraceDepth: 5,
@@ -105,6 +114,11 @@ function defaultOptions(): DebugOptions {
   };
 }
 
+const anAppPackagesOption: Check = {
+  accepts: "'auto', or a list of package names, each of which may end in *",
+  test: (value) => value === 'auto' || (Array.isArray(value) && value.every(isPackagePattern)),
+};
+
 export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
   return {
     enabled: aBoolean,
@@ -112,6 +126,7 @@ export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
     minLevel: either(aLevel, oneOf('all', 'off')),
     filter: aFilter,
     sampling: aSamplingOption,
+    appPackages: anAppPackagesOption,
     location: aBoolean,
     stackTrace: aBoolean,
     stackTraceDepth: aWholeNumber(0),
@@ -161,6 +176,7 @@ export class Settings {
       const copy = Array.isArray(value) ? [...value] : typeof value === 'object' ? { ...value } : value;
       if (value !== undefined) Reflect.set(this.values, name, Object.freeze(copy));
     }
+    if (options.appPackages !== undefined) setAppPackages(this.values.appPackages);
     this.#onChange();
   }
 }

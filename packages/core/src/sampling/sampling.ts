@@ -1,4 +1,4 @@
-import { type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
+import { type CapturedStack, type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
 import { intervalOf, type SamplingOption } from '../options/sampling-option.ts';
 import type { Ledger } from './ledger/ledger.ts';
 import { ScopeSampling } from './scope-sampling.ts';
@@ -18,7 +18,7 @@ export interface SampledScope {
 }
 
 interface CallSite {
-  appFrames(count: number): Frame[];
+  callSite(count: number): Frame[];
 }
 
 /** Copies of splitwatch with the same number share a sampler. Raise it when a release changes this folder's classes. */
@@ -99,11 +99,16 @@ export class Sampling implements SamplerClient {
   }
 
   /** Where `stack` has no frame of the app's, gives the frames of the await that the running library code works for. */
-  awaitSite(stack: CallSite | undefined): CallSite | undefined {
+  awaitSite(stack: CapturedStack | undefined): CallSite | undefined {
     const { promises } = this.#sampler;
-    if (!promises.mayHaveOrigin || stack?.appFrames(1).length) return undefined;
+    if (!promises.mayHaveOrigin || stack?.hasAppFrame) return undefined;
     const origin = promises.origin();
-    return { appFrames: (count) => origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame })) };
+    return {
+      callSite(count) {
+        const frames = origin.lines.slice(0, count).map(({ site }) => ({ ...sourceOf(site).frame }));
+        return frames.length > 0 ? frames : (stack?.callSite(count) ?? []);
+      },
+    };
   }
 
   /** Keeps the sampler running for a request, until the returned function is called. */

@@ -1,4 +1,5 @@
 import type { SampledFrame } from '@splitwatch/formatters/internal';
+import { isAppPackage } from '@splitwatch/runtime';
 
 /** A function, an `await` line or a kind of time in a call tree. Frames are compared by identity. */
 export class StackFrame {
@@ -11,10 +12,14 @@ export class StackFrame {
     this.kind = kind;
   }
 
-  /** Its name, file and line. Source maps are slow, so they are applied at the first use. */
+  /** Its name, file and line, and its package unless that is the app's. Source maps are applied at the first use. */
   get source(): SampledFrame {
     this.#source ??= this.#describe();
-    return this.#source;
+    // This is asked each time, since the guess may come after a frame's first use.
+    if (this.#source.package === undefined || !isAppPackage(this.#source.package, this.#source.file))
+      return this.#source;
+    const { package: _, ...source } = this.#source;
+    return source;
   }
 
   /** Replaces the description with a more exact one. */

@@ -13,6 +13,8 @@ const MAX_CALLS = 100_000;
 
 /** A scope's queries and outgoing calls, on their way to the rules. It sees them whether or not their spans are kept. */
 export class CallLog {
+  /** Whether sampling was on at the latest call. */
+  isSampled = false;
   #waiting: Run[] = [];
   #nextBatchAt = BATCH;
   #rules: CallRules | undefined;
@@ -56,7 +58,7 @@ export class CallLog {
     } else {
       this.#pass(this.#waiting.length);
     }
-    const findings = rules.findings();
+    const findings = rules.findings(this.isSampled);
     if (findings.length === 0) return findings;
     const kept = new Set(spans.map(({ id }) => id));
     return findings.map((finding) => ({ ...finding, spans: finding.spans.filter((id) => kept.has(id)) }));

@@ -32,7 +32,7 @@ export interface RunDetail {
   attributes?: Attributes;
   error?: Value;
   /** Gives the app's frames at an automatic span's start, nearest first. */
-  site?: { appFrames(count: number): Frame[] };
+  site?: { callSite(count: number): Frame[] };
   /** Set for a query, a command or an outgoing call. */
   call?: CallKind;
   facts?: CallFacts;

@@ -52,7 +52,7 @@ export function toSpans(runs: readonly Run[], open: readonly Run[], origin: numb
 
 /** The app's nearest frame, and then its callers. */
 export function siteOf(site: RunDetail['site']): Frame[] {
-  return site?.appFrames(1 + CALLERS) ?? [];
+  return site?.callSite(1 + CALLERS) ?? [];
 }
 
 function addDetail(span: Span, { switches, call, queued, late, attributes, site, error }: RunDetail): void {

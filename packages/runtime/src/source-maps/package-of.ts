@@ -1,10 +1,21 @@
 /** The greedy start finds the innermost package, past pnpm's `node_modules/.pnpm/…`. */
 const PACKAGE = /^(?:.*[\\/])?node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+const MAX_CACHED_FILES = 10_000;
 
-/** The npm package that holds a file, given as a path or a URL; `node` for Node's own, and undefined for the app's. */
+const names = new Map<string, string | undefined>();
+
+/** The npm package that holds a file, given as a path or a URL; `node` for Node's own, and undefined for any other. */
 export function packageOf(file: string): string | undefined {
   if (file.startsWith('node:')) return 'node';
-  return file.includes('node_modules') ? PACKAGE.exec(file)?.[1]?.replace('\\', '/') : undefined;
+  if (!file.includes('node_modules')) return undefined;
+  if (names.size >= MAX_CACHED_FILES) names.clear();
+  if (!names.has(file)) names.set(file, PACKAGE.exec(file)?.[1]?.replace('\\', '/'));
+  return names.get(file);
+}
+
+/** The folder of the package that holds a file. */
+export function packageFolder(file: string): string | undefined {
+  return PACKAGE.exec(file)?.[0];
 }
 
 /** Whether `source` lies in the same installed package as `compiled`, or `compiled` in none. */

@@ -1,8 +1,10 @@
 import { packageOf } from '../source-maps/package-of.ts';
+import { isAppFile } from './app-code.ts';
+import { isCommonLibrary } from './common-libraries.ts';
 import type { Frame } from './frame.ts';
 import { HANDOVER_FRAME_NAME, isOwnFrame, isStorageFrame, spareFrames } from './own-frames.ts';
 import { fileOf, readSite, type Site } from './site.ts';
-import { sourceOf } from './source-frames.ts';
+import { isAppSite, sourceOf } from './source-frames.ts';
 import { UnreadStacks } from './unread-stacks.ts';
 
 /** A function of ours that the user called. The trace starts at its caller. */
@@ -24,7 +26,7 @@ export class CapturedStack {
   /** How many of the innermost frames `callDepth` leaves out. */
   readonly skip: number;
   readonly depth: number;
-  /** Set where only `appFrames` will be asked for. It then ends at a handover, and no other frame is ever read. */
+  /** Set where only `callSite` will be asked for. It then ends at a handover, and no other frame is ever read. */
   forCallSite = false;
   readonly #unread: UnreadStacks;
   #holder: { stack?: unknown } | undefined;
@@ -101,12 +103,17 @@ export class CapturedStack {
     return this.#frames;
   }
 
-  /** Up to `count` frames of the app's own code, innermost first. Those of Node and of packages are not mapped. */
-  appFrames(count: number): Frame[] {
+  get hasAppFrame(): boolean {
+    return this.positions().some(isAppSite);
+  }
+
+  /** Up to `count` frames of the app's, innermost first. If it has none, those of packages that are no common library. */
+  callSite(count: number): Frame[] {
+    const isWanted = this.hasAppFrame ? isAppSite : ({ file }: Site) => isUncommonPackage(file);
     const frames: Frame[] = [];
-    for (const site of this.positions().slice(this.skip)) {
+    for (const site of this.positions()) {
       if (frames.length >= count) break;
-      if (packageOf(site.file) === undefined && sourceOf(site).isApp) frames.push({ ...sourceOf(site).frame });
+      if (isWanted(site)) frames.push({ ...sourceOf(site).frame });
     }
     return frames;
   }
@@ -117,7 +124,7 @@ export class CapturedStack {
     if (holder === undefined) return;
     this.#holder = undefined;
     if (this.forCallSite) {
-      this.#sites = appSitesBeforeHandover(readCallSites(holder)).map(readSite);
+      this.#sites = possibleCallSites(readCallSites(holder)).map(readSite);
       return;
     }
     this.#sites = readCallSites(holder)
@@ -150,11 +157,31 @@ export function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   }
 }
 
-function appSitesBeforeHandover(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
+function isUncommonPackage(file: string): boolean {
+  const name = packageOf(file);
+  return name !== undefined && !isCommonLibrary(name);
+}
+
+/** Whether a frame is a patch or an override of the library's method that it calls. Every call would have it as its site. */
+export function overridesLibraryMethod(site: NodeJS.CallSite, callee: NodeJS.CallSite | undefined): boolean {
+  if (callee === undefined || packageOf(fileOf(callee)) === undefined || isAppFile(fileOf(callee))) return false;
+  if (!isSameMethodName(site.getFunctionName() ?? '', callee.getFunctionName() ?? '')) return false;
+  const type = site.getTypeName() ?? 'Object';
+  return type === callee.getTypeName() && !/^(Object|Function|Module)$/.test(type);
+}
+
+/** V8 names a function after the property that it was assigned to, as in `proto.execute`. */
+export function isSameMethodName(a: string, b: string): boolean {
+  return a !== '' && a.slice(a.lastIndexOf('.') + 1) === b.slice(b.lastIndexOf('.') + 1);
+}
+
+function possibleCallSites(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
   const found: NodeJS.CallSite[] = [];
   for (const [index, site] of sites.entries()) {
     if (site.getFunctionName() === HANDOVER_FRAME_NAME) break;
-    if (packageOf(fileOf(site)) === undefined && isShown(site, index, sites)) found.push(site);
+    const file = fileOf(site);
+    if (!isAppFile(file) && !isUncommonPackage(file)) continue;
+    if (isShown(site, index, sites) && !overridesLibraryMethod(site, sites[index - 1])) found.push(site);
   }
   return found;
 }

@@ -22,7 +22,14 @@ export interface Site {
   /** A profile has this in place of the hash. */
   readonly scriptId?: string;
   /** Set once it has been mapped. */
-  source?: { frame: Frame; isApp: boolean };
+  source?: Source;
+}
+
+/** A site after source maps. */
+export interface Source {
+  readonly frame: Frame;
+  /** A compiler or bundler wrote the code, or its source map says to ignore it. */
+  readonly generated: boolean;
 }
 
 /** Calls from one place share a Site, so that it is read, kept and mapped once. */

@@ -1,9 +1,10 @@
 import { packageOf, staysInPackage } from '../source-maps/package-of.ts';
 import { toPath } from '../source-maps/source-path.ts';
+import { isAppFile } from './app-code.ts';
 import type { Frame } from './frame.ts';
 import { locate } from './locate.ts';
 import { originalName } from './original-name.ts';
-import { mayBeMinified, type Site } from './site.ts';
+import { mayBeMinified, type Site, type Source } from './site.ts';
 
 /** A function as V8's CPU profiler gives it. Lines and columns count from 0. */
 export interface ProfilerFrame {
@@ -17,10 +18,15 @@ export interface ProfilerFrame {
 const MAX_CACHED_PROFILER_FRAMES = 20_000;
 const profilerFrames = new Map<string, Frame & { package?: string }>();
 
-/** A site as the place in the source that it was compiled from, and whether that is the app's own code. */
-export function sourceOf(site: Site): { frame: Frame; isApp: boolean } {
+/** A site as the place in the source that it was compiled from. */
+export function sourceOf(site: Site): Source {
   site.source ??= mapSite(site);
   return site.source;
+}
+
+/** A bundle is the app's file, though its map may say that a site came from a package. */
+export function isAppSite(site: Site): boolean {
+  return isAppFile(site.file) && !sourceOf(site).generated && isAppFile(sourceOf(site).frame.file);
 }
 
 /** A function of a CPU profile, in the source. `package` is the npm package that holds it, or `node`. */
@@ -46,17 +52,21 @@ export function mapProfilerFrame(given: ProfilerFrame): Frame & { package?: stri
   return { ...frame };
 }
 
-function mapSite(site: Site): { frame: Frame; isApp: boolean } {
+/** A package's map may lead out of its folder, to a file that would pass for the app's, or to one that was not shipped. */
+function isWorthShowing(compiled: string, source: string): boolean {
+  if (packageOf(compiled) === undefined) return true;
+  return staysInPackage(compiled, source) && process.getBuiltinModule('node:fs').existsSync(source);
+}
+
+function mapSite(site: Site): Source {
   const compiled = toPath(site.file);
   const frame = { function: site.prefix + site.name, file: compiled, line: site.line, column: site.column };
-  const isApp = compiled !== '' && packageOf(compiled) === undefined;
   try {
     const { position, map } = locate(site);
     // In a file that has a map, code that the map leaves out is the compiler's or the bundler's.
-    if (position === undefined) return { frame, isApp: isApp && map === undefined };
+    if (position === undefined) return { frame, generated: map !== undefined };
     const file = toPath(position.file);
-    // Some packages ship maps that lead out of their folder, to files that would pass for the app's.
-    if (!staysInPackage(compiled, file)) return { frame, isApp };
+    if (!isWorthShowing(compiled, file)) return { frame, generated: false };
     return {
       frame: {
         function: site.prefix + ((map && originalName(site, map)) ?? site.name),
@@ -65,9 +75,9 @@ function mapSite(site: Site): { frame: Frame; isApp: boolean } {
         line: position.line,
         column: position.column,
       },
-      isApp: isApp && !position.ignored && packageOf(file) === undefined && !/^(?:web|turbo|rs)pack:/.test(file),
+      generated: Boolean(position.ignored) || /^(?:web|turbo|rs)pack:/.test(file),
     };
   } catch {
-    return { frame, isApp };
+    return { frame, generated: false };
   }
 }

@@ -1,4 +1,6 @@
 import { type LoadedModule, undoAll, watchPackage } from '@splitwatch/runtime';
+import { guessAppFromServers } from '../guess-app.ts';
+
 import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
 import { mysql2 } from './drivers/mysql2.ts';
@@ -47,5 +49,5 @@ function watchDriver(recording: QueryRecording, driver: Driver): () => void {
 }
 
 export function watchAllDrivers(recording: QueryRecording): () => void {
-  return undoAll(DRIVERS.map((driver) => watchDriver(recording, driver)));
+  return undoAll([guessAppFromServers(), ...DRIVERS.map((driver) => watchDriver(recording, driver))]);
 }

@@ -1,4 +1,14 @@
-import { type Boundary, fileOf, packageOf, readCallSites, readSite, type Site, sourceOf } from '@splitwatch/runtime';
+import {
+  type Boundary,
+  fileOf,
+  isAppFile,
+  isAppSite,
+  overridesLibraryMethod,
+  readCallSites,
+  readSite,
+  type Site,
+  sourceOf,
+} from '@splitwatch/runtime';
 import { isOwnFile } from '../own-code.ts';
 import { StackFrame } from '../stack-frame.ts';
 
@@ -35,8 +45,7 @@ const FRAMES = 12;
 /** The most frames that Node has on the stack when it runs microtasks. */
 const DISPATCH_FRAMES = 4;
 
-/** Null for a line that its source map gives to a package. */
-const appLines = new WeakMap<Site, AppLine | null>();
+const appLines = new WeakMap<Site, AppLine>();
 
 /** The stack above `boundary`, or with `suspended` only the functions that await its result. It costs some 10 µs. */
 export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitStack {
@@ -56,10 +65,12 @@ export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitS
     branch: '',
   };
   let innermost = true;
-  for (const callSite of readCallSites(holder)) {
+  const callSites = readCallSites(holder);
+  for (const [index, callSite] of callSites.entries()) {
     const file = fileOf(callSite);
     if (suspended ? !callSite.isAsync() : file === 'node:internal/promise_hooks') continue;
-    const line = file === '' || packageOf(file) !== undefined || isOwnFile(file) ? null : appLine(callSite);
+    const mayBeApp = isAppFile(file) && !isOwnFile(file) && !overridesLibraryMethod(callSite, callSites[index - 1]);
+    const line = mayBeApp ? appLine(callSite) : null;
     if (file === '') stack.branch += `${callSite.getPromiseIndex() ?? ''},`;
     if (innermost) {
       stack.isAppAwait = line !== null;
@@ -77,13 +88,12 @@ export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitS
 
 function appLine(callSite: NodeJS.CallSite): AppLine | null {
   const site = readSite(callSite);
+  if (!isAppSite(site)) return null;
   let line = appLines.get(site);
   if (line === undefined) {
     const functionKey = `${callSite.getEnclosingLineNumber()}:${callSite.getEnclosingColumnNumber()}:${site.file}`;
     const key = `${sourceOf(site).frame.line}:${functionKey}`;
-    line = sourceOf(site).isApp
-      ? { site, functionKey, key, frame: new StackFrame(describe(site), 'await'), exact: false }
-      : null;
+    line = { site, functionKey, key, frame: new StackFrame(describe(site), 'await'), exact: false };
     appLines.set(site, line);
   }
   return line;

@@ -6,7 +6,7 @@ import { profileOf, sampling, thisLine } from '../fixtures/helpers.ts';
 /** Its frames are those of a package. */
 function library(debug) {
   const source = `function send(id) {
-      const run = start(recorder, 'SELECT', 'db', send, () => [{ sql: 'SELECT ' + id }, 10]);
+      const run = start(recorder, { kind: 'query', name: 'SELECT', group: 'db', detail: () => ({ attributes: {} }) }, send);
       return turn().then(() => run.stop());
     }
     return {

@@ -9,6 +9,9 @@ import { TrackedPromise } from './tracked-promise.ts';
 
 /** Once a scope has skipped this many awaits, short ones are looked up too: in a loop of queries they add up. */
 const MANY_SKIPPED = 50;
+/** After a call that had no frame of the app's, more stacks are read for this long. Each such call pays for some. */
+const CALL_SITES_LINGER_MS = 10_000;
+const AWAITS_PER_CALL = 100;
 
 /**
  * Follows awaits. A promise that has a parent is made by an `await` or a `then`, with that line on the stack, and its
@@ -21,6 +24,10 @@ export class AwaitTracker {
   readonly #log: ThreadLog;
   readonly #budget = new Budget({ burst: 500, perSecond: 250 });
   readonly #reserve = new Budget({ burst: 100, perSecond: 50 });
+  /** For programs whose call sites depend on the stacks of awaits. An ORM may await 30 times for each query. */
+  readonly #callSiteBudget = new Budget({ burst: 10_000, perSecond: 1000 });
+  /** Until when that budget may be used. */
+  #needsCallSitesUntil = -Infinity;
   /** The promise of the function that last awaited a plain value. V8 gives it as a parent, though it is not awaited. */
   #caller: object | undefined;
   readonly #slow: SlowAwaits;
@@ -46,7 +53,7 @@ export class AwaitTracker {
     const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;
     if (!continues) {
       earlier?.markAsChained();
-      if (!this.#budget.take(log.time) && !this.#takeReserve(parent)) {
+      if (!this.#mayReadStack(parent)) {
         this.recent.add(promise, parent, ledgers, log.callback);
         this.#slow.wake();
         if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
@@ -72,8 +79,8 @@ export class AwaitTracker {
   /** The app's lines that the running callback works for. `lines` may be filled in a microtask later. */
   origin(): { lines: readonly AppLine[] } {
     const { current } = this;
-    // This program's call sites depend on the stacks of awaits, so more of them may be read.
-    this.#budget.grant(100);
+    this.#needsCallSitesUntil = this.#log.time + CALL_SITES_LINGER_MS;
+    this.#callSiteBudget.grant(AWAITS_PER_CALL);
     const tracked = TrackedPromise.of(current);
     const found = { lines: tracked?.origin() ?? [] };
     // A lazy thenable is always looked up, so that its site is the same within the budget and past it.
@@ -98,9 +105,11 @@ export class AwaitTracker {
     this.#slow.hurry(this.#log.idle);
   }
 
-  /** A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later. */
-  #takeReserve(parent: object): boolean {
-    return parent !== this.#caller && this.recent.waitsFor(parent) && this.#reserve.take(this.#log.time);
+  #mayReadStack(parent: object): boolean {
+    const { time } = this.#log;
+    if (this.#budget.take(time) || (time < this.#needsCallSitesUntil && this.#callSiteBudget.take(time))) return true;
+    // A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later.
+    return parent !== this.#caller && this.recent.waitsFor(parent) && this.#reserve.take(time);
   }
 
   #find(promise: object, found: (stack: AwaitStack) => void): void {
