@@ -1,4 +1,4 @@
-import { flowStorage, watchShared } from '@splitwatch/runtime';
+import { flowStorage, type Method, watchShared, wrapShortLived } from '@splitwatch/runtime';
 import type { CoreApi, ScopeHandle } from './core-api.ts';
 
 /**
@@ -35,19 +35,19 @@ export function warnOfOtherVersions(own: AnyDebug): void {
   });
 }
 
+function addProblem(takeProfile: Method, scope: object, args: unknown[]): unknown {
+  const profile = takeProfile.apply(scope, args) as ReturnType<ScopeHandle['profile']>;
+  profile.problems.push({ kind: 'two-versions', message: MESSAGE, count: 1 });
+  return profile;
+}
+
 function warnInEveryScope({ recorder }: AnyDebug): void {
   // Added to the profile and not to the scope, so that it outlasts `reset()`.
   const warn = (scope: ScopeHandle): ScopeHandle => {
-    const takeProfile = scope.profile.bind(scope);
-    scope.profile = (...args) => {
-      const profile = takeProfile(...args);
-      profile.problems.push({ kind: 'two-versions', message: MESSAGE, count: 1 });
-      return profile;
-    };
+    wrapShortLived(scope, 'profile', addProblem);
     return scope;
   };
-  const newScope = recorder.newScope.bind(recorder);
-  recorder.newScope = (...args) => warn(newScope(...args));
+  wrapShortLived(recorder, 'newScope', (newScope, self, args) => warn(newScope.apply(self, args) as ScopeHandle));
   // The second copy may be loaded on demand, in the middle of a request.
   const open = [recorder.context().scope, flowStorage().run(undefined, () => recorder.context().scope)];
   for (const scope of new Set(open)) if (scope !== undefined) warn(scope);

@@ -1,4 +1,12 @@
-import { callThrough, type Flow, isPromise, isThenable, type OnSettled, ownFrame } from '@splitwatch/runtime';
+import {
+  callThrough,
+  type Flow,
+  isPromise,
+  isThenable,
+  type OnSettled,
+  ownFrame,
+  wrapShortLived,
+} from '@splitwatch/runtime';
 
 /**
  * Whether a call of `then` may set work off, as with a query builder. Some subclasses of Promise are lazy too, such as
@@ -43,10 +51,9 @@ export function inPlaceOf<T>(thenable: T, started: Promise<unknown> | undefined)
  * where the promise is frozen.
  */
 export function settleWhenAwaited(promise: Promise<unknown>, onSettled: OnSettled): boolean {
-  const own = Object.getOwnPropertyDescriptor(promise, 'then');
-  const listen = ownFrame((resolved?: unknown, rejected?: unknown): Promise<unknown> => {
-    if (own === undefined) Reflect.deleteProperty(promise, 'then');
-    else Reflect.defineProperty(promise, 'then', own);
+  const { then } = promise;
+  const undo = wrapShortLived(promise, 'then', (_then, _promise, [resolved, rejected]) => {
+    undo();
     return promise.then(
       ownFrame((value: unknown) => {
         onSettled(false, value);
@@ -59,5 +66,5 @@ export function settleWhenAwaited(promise: Promise<unknown>, onSettled: OnSettle
       }),
     );
   });
-  return Reflect.defineProperty(promise, 'then', { value: listen, writable: true, configurable: true });
+  return promise.then !== then;
 }

@@ -122,9 +122,9 @@ export function wrap<Self = object>(target: object, key: PropertyKey, replacemen
 }
 
 /**
- * `wrap` for an object that lives as long as a request or a query, and whose patch need never be undone. It leaves the
- * hiding of frames to the lasting patch that led here. On a hot path, pass the same `replacement` each time, and its
- * state as `thisArg`: marking a new function as ours costs more than all the rest.
+ * `wrap` for an object that lives as long as a request or a query, or is our own, so that its patch need never be undone.
+ * It does not itself start the hiding of our frames. On a hot path, pass the same `replacement` each time, and its state
+ * as `thisArg`, since marking a new function as ours is slow.
  */
 export function wrapShortLived<Self = object, This = undefined>(
   target: object,
