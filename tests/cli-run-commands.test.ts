@@ -1,7 +1,7 @@
 import { chmodSync } from 'node:fs';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
-import type { Profile } from 'splitwatch/formatters';
+import { type Profile, TextFormatter } from 'splitwatch/formatters';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 const SPIN =
@@ -34,6 +34,13 @@ beforeAll(async () => {
   project.write('package.json', JSON.stringify({ type: 'module', scripts }));
 });
 afterAll(() => project?.remove());
+
+test('children past the limit on sections still count in the totals', async () => {
+  const { profile } = await record('--no-sampling', 'sh', '-c', 'seq 103 | xargs -n 1 -P 2 node say.js');
+  expect(profile.children).toHaveLength(100);
+  expect(profile.timers).toMatchObject([{ name: 'say', count: 103 }]);
+  expect(new TextFormatter().generateOutput(profile)).toContain('103 child processes');
+}, 180_000);
 
 describe('sampling', () => {
   test('names the function and the await of a program that never imports splitwatch', async () => {

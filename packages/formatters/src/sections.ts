@@ -2,12 +2,18 @@ import { workingFolder } from '@splitwatch/runtime';
 import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
 import type { Profile } from './profile.ts';
 import { type Benchmark, readBenchmark } from './view/benchmark.ts';
+import { viewCalls } from './view/calls.ts';
 import { viewChildren } from './view/children.ts';
 import { JOB_WORDS, ROUTE_WORDS, viewRoutes } from './view/routes.ts';
 import { attributesOf, droppedNote, EMPTY, isEmpty } from './view/summary.ts';
 import type { TableWithNotes } from './view/table.ts';
 import type { Property } from './view/tagged.ts';
+import { hasLongSum } from './view/timer-table.ts';
 import { unexplainedTime } from './view/unsampled.ts';
+
+const SUMMED_SCOPES = 'The totals are sums over scopes that overlap, so they can be longer than the whole.';
+const SUMMED_RUNS =
+  'Elapsed, Self and Total are sums over runs that overlap, so they can be longer than the whole. Wall counts each moment once.';
 
 /** How one format draws each kind of section of one profile. It leaves out the optional kinds that it cannot draw. */
 export interface Drawing<Output> {
@@ -45,10 +51,11 @@ export function drawSections<Output extends string | string[]>(
   draw: Drawing<Output>,
   folder: string | undefined = workingFolder(),
 ): { sections: Output[]; childReports: Profile[] } {
-  const { routes = [], jobs = [], children = [], findings, problems, timers, spans, messages } = profile;
+  const { routes = [], jobs = [], children = [], findings, problems, timers, spans, messages, duration } = profile;
   const { limits } = draw;
   const sampled = profile.sampled && viewSampled(profile.sampled, folder);
   const childrenView = viewChildren(children, limits.children, limits.childReports);
+  const calls = viewCalls(profile);
   const dropped = droppedNote(profile);
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
@@ -56,8 +63,10 @@ export function drawSections<Output extends string | string[]>(
   const sections = [
     draw.heading(),
     sampled && draw.time('Time', sampled),
+    calls && draw.table('Calls', calls, calls.table.rows.length),
     routes.length > 0 && draw.table('Routes', viewRoutes(routes, limits.routes, ROUTE_WORDS, folder), routes.length),
     jobs.length > 0 && draw.table('Jobs', viewRoutes(jobs, limits.routes, JOB_WORDS, folder), jobs.length),
+    [...routes, ...jobs].some(({ total }) => total > duration) && draw.note(SUMMED_SCOPES),
     children.length > 0 && draw.table('Processes and workers', childrenView, children.length),
     findings.length > 0 && draw.findings('Findings'),
     problems.length > 0 && draw.problems('Problems'),
@@ -71,6 +80,7 @@ export function drawSections<Output extends string | string[]>(
     timers.length + spans.length + messages.length > 0 && draw.filters?.(),
     benchmark && benchmark.cases.length > 0 && draw.cases('Cases', benchmark),
     timers.length > 0 && draw.timers('Timers', benchmark),
+    !benchmark && hasLongSum(profile) && draw.note(SUMMED_RUNS),
     spans.length > 0 && draw.waterfall('Waterfall'),
     messages.length > 0 && draw.messages('Messages'),
     attributes.properties.length > 0 && draw.attributes(attributes.title, attributes.properties),

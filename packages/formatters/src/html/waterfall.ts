@@ -3,6 +3,7 @@ import { upTo } from '../call-tree/time-split.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
 import type { Profile, Span } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
+import { waitsOf } from '../view/calls.ts';
 import {
   blockedStretches,
   blockedWithin,
@@ -13,6 +14,7 @@ import {
   spanTree,
   statusOf,
   textOf,
+  waitingParts,
 } from '../view/span-tree.ts';
 import { findingTitle } from '../view/summary.ts';
 import { type Property, propertiesOf } from '../view/tagged.ts';
@@ -109,11 +111,12 @@ function placed({ start, duration }: Interval, axis: number): string {
 function bar(span: Span, stretches: readonly BlockedStretch[], axis: number): string {
   const { start, switches } = span;
   const blocked = blockedWithin(span, stretches).map((part) => `<rect class="sw-t-blocked" ${placed(part, axis)}/>`);
+  const waiting = waitingParts(span).map((part) => `<rect class="sw-idle" ${placed(part, axis)}/>`);
   const marks = switches.slice(0, MAX_MARKS).map(({ name, at }) => {
     const x = percent(start + at, axis);
     return `<line x1="${x}" x2="${x}" y1="2" y2="22"><title>${text(name, 200)} at ${formatDuration(at)}</title></line>`;
   });
-  return `<span class="sw-track" aria-hidden="true"><svg><rect ${placed(span, axis)} rx="2"/>${blocked.join('')}${marks.join('')}</svg></span>`;
+  return `<span class="sw-track" aria-hidden="true"><svg><rect ${placed(span, axis)} rx="2"/>${waiting.join('')}${blocked.join('')}${marks.join('')}</svg></span>`;
 }
 
 function details(span: Span, context: Context): string {
@@ -130,6 +133,9 @@ function details(span: Span, context: Context): string {
     (sql && `<pre class="sw-sql">${text(sql)}</pre>`) +
     propertyTrees(properties, 1) +
     splits +
+    waitsOf(span)
+      .map((words) => `<div>${words}</div>`)
+      .join('') +
     (span.blocked ? `<div>Other work held the event loop, and delayed it by ${upTo(span.blocked)}.</div>` : '') +
     [span.location, ...(span.callers ?? []).slice(0, MAX_CALLERS)].map((frame) => callSite(frame, context)).join('')
   );

@@ -1,8 +1,18 @@
-import { clamp, displayWidth, formatCount, formatDuration, padEnd, truncate } from '@splitwatch/runtime';
+import {
+  clamp,
+  coveredTime,
+  displayWidth,
+  formatCount,
+  formatDuration,
+  type Interval,
+  padEnd,
+  truncate,
+} from '@splitwatch/runtime';
 import { upTo } from '../call-tree/time-split.ts';
 import type { Profile } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
 import { heaviest, notShown } from '../view/bounds.ts';
+import { waitsOf } from '../view/calls.ts';
 import {
   blockedStretches,
   blockedWithin,
@@ -12,6 +22,7 @@ import {
   spanSubject,
   spanTree,
   statusOf,
+  waitingParts,
 } from '../view/span-tree.ts';
 import { preview } from '../view/value-node.ts';
 import { oneLine, type Terminal } from './terminal.ts';
@@ -39,8 +50,9 @@ function alike(a: SpanNode, b: SpanNode): boolean {
   );
 }
 
+/** Spans that overlap count once. */
 function timeOf(run: Run): number {
-  return run.reduce((sum, { span }) => sum + span.duration, 0);
+  return run.length === 1 ? run[0].span.duration : coveredTime(run.map(({ span }) => span));
 }
 
 /** The spans with bars. Of too many, neighbours that are alike share a line, and then the shortest are left out. */
@@ -95,7 +107,9 @@ export function waterfallLines(profile: Profile, terminal: Terminal, most: numbe
     previous = subject;
     if (span.error !== undefined) detail(`threw ${preview(span.error, 400)}`, 'bad');
     const blocked = run.reduce((sum, node) => sum + notablyBlocked(node.span), 0);
-    if (blocked > 0) detail(`▓ blocked by other work for ${upTo(blocked)}`, 'warn');
+    if (blocked > 0) detail(`▓ blocked by other work for ${upTo(Math.min(blocked, timeOf(run)))}`, 'warn');
+    const waits = run.length === 1 ? waitsOf(span) : [];
+    if (waits.length > 0) detail(`─ ${waits.join(', ')}`, 'dim');
     if (span.unfinished) detail('unfinished', 'warn');
   }
   const omitted = nodes.length - shown.reduce((sum, run) => sum + run.length, 0);
@@ -114,6 +128,10 @@ function label(run: Run, width: number): string {
 function track(run: Run, stretches: readonly BlockedStretch[], extent: number, width: number): string {
   const cells: string[] = Array(width).fill(' ');
   const column = (time: number): number => Math.floor(clamp((time / extent) * width, 0, width - 1));
+  const paint = (mark: string, { start, duration }: Interval): void => {
+    const [from, to] = [start, start + duration].map((time) => Math.round(clamp((time / extent) * width, 0, width)));
+    cells.fill(mark, from, to);
+  };
   for (const { span, end } of run) {
     const first = column(span.start);
     if ((span.duration / extent) * width >= 0.5) {
@@ -122,10 +140,8 @@ function track(run: Run, stretches: readonly BlockedStretch[], extent: number, w
     } else if (cells[first] === ' ') {
       cells[first] = '▏';
     }
-    for (const { start, duration } of blockedWithin(span, stretches)) {
-      const [from, to] = [start, start + duration].map((time) => Math.round(clamp((time / extent) * width, 0, width)));
-      cells.fill('▓', from, to);
-    }
+    if (run.length === 1) for (const part of waitingParts(span)) paint('─', part);
+    for (const part of blockedWithin(span, stretches)) paint('▓', part);
     for (const { at } of span.switches) cells[column(span.start + at)] = '┃';
   }
   return cells.join('');

@@ -2,6 +2,7 @@ import type { Interval } from '@splitwatch/runtime';
 import type { Profile, Span } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
 import { heaviest } from './bounds.ts';
+import { notablePart } from './calls.ts';
 import { asTagged } from './tagged.ts';
 
 /** Starts and durations are rounded apart, so their sums may be a few nanoseconds out. */
@@ -80,8 +81,17 @@ export function blockedWithin(span: Span, stretches: readonly BlockedStretch[]):
 }
 
 /** The time for which a span was blocked, or 0 if that is too little to explain anything. */
-export function notablyBlocked({ blocked = 0, duration }: Span): number {
-  return blocked >= 1 && blocked >= duration / 10 ? blocked : 0;
+export function notablyBlocked({ blocked, duration }: Span): number {
+  return notablePart(blocked, duration);
+}
+
+/** The parts of a call in which no server was working on it: the wait for a connection, and for the event loop. */
+export function waitingParts({ start, duration, queued = 0, late = 0 }: Span): Interval[] {
+  const parts = [
+    { start, duration: queued },
+    { start: start + duration - late, duration: late },
+  ];
+  return parts.filter((part) => part.duration > 0);
 }
 
 /** A span's query or request, unless its name says as much. */

@@ -56,6 +56,11 @@ function splitRows({ switches }: TimerRow, most: number): Row[] {
   return rows;
 }
 
+/** Whether the table shows a time that is longer than the whole profile. */
+export function hasLongSum({ timers, duration }: Profile): boolean {
+  return [...byGroup(timers).values()].some((rows) => rows.reduce((sum, { total }) => sum + total, 0) > duration);
+}
+
 /** The timers by group, cut to the `most` slowest. A benchmark's groups are its cases, and times are per iteration. */
 export function timerTable(
   profile: Profile,

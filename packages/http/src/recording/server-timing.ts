@@ -20,7 +20,7 @@ export function serverTiming(rows: Row[], elapsed: number, room: number): string
   let value = '';
   let omitted = rows.length;
   for (const row of rows.sort((a, b) => b.total - a.total)) {
-    const entry = metric(row);
+    const entry = metric(row, elapsed);
     left -= entry.length + 2;
     if (left < (omitted === 1 ? 0 : OMITTED_ROOM)) break;
     omitted--;
@@ -35,12 +35,12 @@ export function serverTiming(rows: Row[], elapsed: number, room: number): string
   return omitted === 0 ? value : `${value}, omitted;desc="${omitted} more ${omitted === 1 ? 'timer' : 'timers'}"`;
 }
 
-function metric({ group, name, count, total }: Row): string {
+function metric({ group, name, count, total }: Row, elapsed: number): string {
   const duration = `;dur=${milliseconds(total)}`;
   if (count === 1 && group === 'default' && PLAIN_NAME.test(name)) return name + duration;
   const token = name.slice(0, MAX_NAME).replace(/[^\w.-]+/g, '_') || '_';
   const label = describe(group === 'default' ? name : `${group}: ${name}`);
-  return `${token}${duration};desc="${label}${count === 1 ? '' : ` (${count}x)`}"`;
+  return `${token}${duration};desc="${label}${count === 1 ? '' : ` (${count}x${total > elapsed ? ', summed' : ''})`}"`;
 }
 
 /** Browsers read a header as Latin-1, so all but printable ASCII is percent-encoded. */
