@@ -12,7 +12,7 @@ test('names become tokens, and stay readable in the description', () => {
     { group: 'default', name: 'say "hi"\n😀', count: 1, total: 0.02 },
   ];
   expect(serverTiming(rows, 10, 2048)).toBe(
-    'db_read;dur=12.000;desc="db: db:read (3x)", total;dur=10.000, render;dur=1.500, ' +
+    'db_read;dur=12.000;desc="db: db:read (3x, summed)", total;dur=10.000, render;dur=1.500, ' +
       'say_hi_;dur=0.020;desc="say \\"hi\\" %F0%9F%98%80"',
   );
 });
