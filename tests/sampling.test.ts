@@ -173,3 +173,49 @@ test('memory stays flat as scopes come and go, ended or not', async () => {
     print((await serve(20_000)) - early);`;
   expect((await run(code, ['--expose-gc'])).result).toBeLessThan(3_000_000);
 });
+
+test("beside --inspect, samples stay in their scope though V8's clock is not that of hrtime", async () => {
+  project.write(
+    'slept.cjs',
+    `const { hrtime } = process;
+    process.hrtime = Object.assign(() => { const [seconds, rest] = hrtime(); return [seconds + 3600, rest]; }, hrtime);`,
+  );
+  const code = `debug.configure({ sampling: true });
+    const steps = { a: function a() { crunch(10); }, b: function b() { crunch(10); } };
+    const job = (own, other) => debug.scope(own, async () => {
+      for (let round = 0; round < 40; round++) await new Promise((resolve) => setImmediate(() => resolve(steps[own]())));
+      const { functions } = debug.getProfile().sampled;
+      const total = (name) => functions.find((row) => row.function === name)?.total ?? 0;
+      return total(other) / total(own);
+    });
+    print(await Promise.all([job('a', 'b'), job('b', 'a')]));`;
+  const { result } = await run(code, ['--inspect=127.0.0.1:0', '--require', './slept.cjs']);
+  expect(result).toEqual([expect.any(Number), expect.any(Number)]);
+  expect(Math.max(...result)).toBeLessThan(0.02);
+});
+
+test('under `run`, our work in a child is overhead, both there and in the parent that waits for it', async () => {
+  // Each child makes our saving of its profile take 400 ms longer, and works for 300 ms itself.
+  project.write(
+    'child.cjs',
+    `const pause = (time) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, time);
+    const { stringify } = JSON;
+    JSON.stringify = (value, ...rest) => { if (value?.profile) pause(400); return stringify(value, ...rest); };
+    pause(300);`,
+  );
+  project.write(
+    'parent.cjs',
+    `const { execFileSync, execSync } = require('node:child_process');
+    execFileSync(process.execPath, ['child.cjs']);
+    execSync('node child.cjs && node child.cjs');`,
+  );
+  await project.node(['node_modules/splitwatch/dist/cli.js', 'run', '-o', 'parent.json', 'parent.cjs']);
+  const { sampled, children } = JSON.parse(readFileSync(join(project.folder, 'parent.json'), 'utf8'));
+  expect(children).toHaveLength(3);
+  expect(sampled.time.overhead).toBeGreaterThan(1200);
+  expect(sampled.time.running).toBeGreaterThan(900);
+  for (const { profile } of children) {
+    const { timeline, tree } = profile.sampled;
+    expect(tree.frames[tree.frame[timeline.node[0]]].kind).toBe('overhead');
+  }
+});

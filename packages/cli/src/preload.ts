@@ -1,4 +1,2 @@
 // `splitwatch run` and `splitwatch dev` have Node load this file before each program, and in each worker.
-import { joinSession } from './preload/join-session.ts';
-
-joinSession();
+export { joinSession } from './preload/join-session.ts';

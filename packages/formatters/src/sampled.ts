@@ -103,6 +103,8 @@ export interface Sampled {
     awaits?: WholeNumber;
     /** Samples that were counted in a caller, since the tree was full. */
     nodes?: WholeNumber;
+    /** Samples whose stacks were so deep that their outermost callers are missing. */
+    stacks?: WholeNumber;
     /** Items missing from the end of `timeline`. */
     timeline?: WholeNumber;
   };

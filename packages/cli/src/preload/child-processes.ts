@@ -1,4 +1,7 @@
+import { Debug } from '@splitwatch/core';
+import { coreOf } from '@splitwatch/core/internal';
 import { before, wrap } from '@splitwatch/runtime';
+import { takeCost } from '../session/child-cost.ts';
 import { type Session, sessionEnvironment } from '../session/session.ts';
 
 /** What Node gives `ChildProcess#spawn`, whichever of `spawn`, `fork`, `exec` and `execFile` was called. */
@@ -29,17 +32,19 @@ function flatten(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
 
 /**
  * Makes the processes that this thread starts join the session. It is done at each start, since the program may give a
- * child any environment, and must not find ours in its own.
+ * child any environment, and must not find ours in its own. With a `costFile`, our work in the children that it
+ * waits for counts as overhead.
  */
-export function passToChildProcesses(session: Session): void {
+export function passToChildProcesses(session: Session, costFile: string | undefined): void {
   const childProcess = process.getBuiltinModule('node:child_process');
-  const environment = (env: NodeJS.ProcessEnv, words: unknown[], unwatched: unknown): NodeJS.ProcessEnv =>
-    sessionEnvironment(env, unwatched ? { ...session, defaultSignals: true } : session, words);
+  const awaited = costFile === undefined ? session : { ...session, costFile };
+  const withSignals = (given: Session, unwatched: unknown): Session =>
+    unwatched ? { ...given, defaultSignals: true } : given;
 
   const addToSettings = before((settings: SpawnSettings | undefined) => {
     if (!Array.isArray(settings?.envPairs)) return;
     const env = Object.fromEntries(settings.envPairs.map(splitPair));
-    const joined = environment(env, settings.args ?? [], settings.detached);
+    const joined = sessionEnvironment(env, withSignals(session, settings.detached), settings.args ?? []);
     settings.envPairs = Object.entries(joined).map(([name, value]) => `${name}=${value}`);
   });
   wrap(childProcess.ChildProcess.prototype, 'spawn', addToSettings);
@@ -52,10 +57,15 @@ export function passToChildProcesses(session: Session): void {
       // Anything else is a mistake, for Node to name.
       if (typeof options === 'object' && !Array.isArray(options)) {
         const words = args.slice(0, at).flat();
-        const env = environment(flatten(options.env || process.env), words, options.timeout || options.detached);
+        const below = withSignals(awaited, options.timeout || options.detached);
+        const env = sessionEnvironment(flatten(options.env || process.env), below, words);
         args[at] = { ...options, env };
       }
-      return original.apply(self, args);
+      try {
+        return original.apply(self, args);
+      } finally {
+        if (costFile !== undefined) coreOf(Debug.getInstance()).countAsOverhead(takeCost(costFile));
+      }
     });
   }
 }

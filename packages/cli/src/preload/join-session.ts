@@ -1,18 +1,23 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { Debug } from '@splitwatch/core';
 import { withWholeStack, wrap } from '@splitwatch/runtime';
 import { recordProgram } from '../record/record-program.ts';
 import type { RunningWorkers } from '../record/save-workers.ts';
 import { noteSentSignals } from '../record/sent-signals.ts';
 import { profileApp } from '../servers/profile-app.ts';
+import { noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
-import { hidePreload, takeSession } from '../session/session.ts';
+import { hidePreload, type Session, takeSession } from '../session/session.ts';
 import { passToChildProcesses } from './child-processes.ts';
 import { isLauncher, isNodeRunner } from './launchers.ts';
 import { passToWorkers, takeTicket } from './worker-threads.ts';
 
-/** Does in this thread what the command asks, and has the processes and workers that it starts do the same. */
-export function joinSession(): void {
+/**
+ * Does in this thread what the command asks, and has the processes and workers that it starts do the same. `start` is
+ * the `machineTime` at which our files began to load.
+ */
+export function joinSession(start: number): void {
   const { isMainThread, threadId } = process.getBuiltinModule('node:worker_threads');
   const ticket = isMainThread ? undefined : takeTicket();
   const session = isMainThread ? takeSession() : ticket?.session;
@@ -25,16 +30,25 @@ export function joinSession(): void {
 
   const id = `${Date.now()}-${process.pid}-${threadId}`;
   const isRecorded = !isMainThread || (!isNodeRunner() && (isNamed || !isLauncher(process.argv[1])));
-  const below = isRecorded ? { ...session, parent: id } : session;
+  const below = isRecorded ? { ...session, parent: id, costFile: undefined } : session;
   let workers: RunningWorkers | undefined;
-  passToChildProcesses(below);
+  passToChildProcesses(below, isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined);
   if (isRecorded) passToWorkers(below, (worker, state) => workers?.add(worker, state));
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
   if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id, !isRecorded);
-  if (!isRecorded) return;
+  if (isRecorded) workers = startRecording(session, id, ticket);
+  noteCost(session, start);
+}
+
+function startRecording(
+  session: Session,
+  id: string,
+  ticket: ReturnType<typeof takeTicket>,
+): RunningWorkers | undefined {
   // The frames of our patches further out would shorten what it prints.
   wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
   if (session.appPackages !== undefined) Debug.getInstance().configure({ appPackages: session.appPackages });
-  if (session.command === 'run') workers = recordProgram(session, id, ticket);
-  else profileApp({ sampling: session.sampling, sessionFolder: session.folder });
+  if (session.command === 'run') return recordProgram(session, id, ticket);
+  profileApp({ sampling: session.sampling, sessionFolder: session.folder });
+  return undefined;
 }

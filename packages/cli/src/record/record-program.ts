@@ -1,5 +1,6 @@
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
+import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox, SAVE_SIGNAL } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { recordScopes } from './record-scopes.ts';
@@ -38,10 +39,13 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     if (!survives) crash.error = core.value(error);
   });
   const putResult = (ending: Attributes): void => {
+    const start = machineTime();
     const profile = finishProfile();
     workers?.save();
     const attributes = { ...profile.attributes, ...crash, ...ending };
     mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });
+    // The preload has noted the setting up already.
+    noteCost(session, start - Math.max(0, (profile.sampled?.time.overhead ?? 0) - setUpTime));
   };
   // It runs inside the program's exit, whose code a throw would change.
   const save = (ending: Attributes): void => {
@@ -67,5 +71,6 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   core.sampleWholeThread();
   // The environment may have set an interval.
   debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });
+  const setUpTime = core.context().scope?.elapsed ?? 0;
   return workers;
 }

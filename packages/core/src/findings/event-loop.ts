@@ -1,25 +1,29 @@
 import type { Finding, Profile, Span } from '@splitwatch/formatters';
 import type { CodePlace } from '@splitwatch/formatters/internal';
-import { formatDuration, shortPath } from '@splitwatch/runtime';
+import { formatDuration, isSameMethodName, shortPath } from '@splitwatch/runtime';
 import { withPlaces } from './places.ts';
 
 /** A longer synchronous block is a finding. */
 export const BLOCKING_MS = 50;
 /** Where a long block of someone else's overlaps a scope by less, it is not worth a finding. */
 const LEAST_DELAY_MS = 10;
+/** The whole block's length is worth telling only if a function's share of it is smaller than this. */
+const NEARLY_ALL = 0.9;
 
-/** The times that one function kept the event loop from turning. */
+/** One function's part in the blocks of a scope. Other than `count` and `total`, it describes its longest part. */
 export interface LongBlock {
-  /** The app's function that most samples of the longest block were in or under. */
-  place: CodePlace;
-  /** Its share of those samples, from 0 to 1. */
-  share: number;
-  /** What it called, where that took most of its time. */
+  /** Undefined where no function has enough of the time. */
+  place: CodePlace | undefined;
+  isApp: boolean;
+  /** The time is divided among many functions, which `place` called. */
+  isSpread: boolean;
+  /** The function that it called, or else the package, where that took most of its time. */
   inner: CodePlace | undefined;
-  /** Most of the longest block went into `require`. */
+  /** Most of its time went into `require`. */
   loadsModules: boolean;
   longest: number;
-  /** Of the longest block, from the start of the scope. */
+  /** The length of the block that `longest` is part of, and its start and end within the scope. */
+  whole: number;
   start: number;
   end: number;
   count: number;
@@ -41,47 +45,53 @@ export interface Delay {
  * Whether the block would be no finding without the synchronous queries of an N+1, which has the better advice.
  * `scale` turns the block's times into the profile's.
  */
-export function isDueToNPlusOne(
-  { start, end, total }: LongBlock,
-  { findings, spans }: Profile,
-  scale: number,
-): boolean {
+export function isDueToNPlusOne(block: LongBlock, { findings, spans }: Profile, scale: number): boolean {
+  const { place, start, end, total, longest, whole } = block;
   const ids = new Set(findings.flatMap((finding) => (finding.kind === 'n-plus-one' ? finding.spans : [])));
-  const inQueries = spans
-    .filter((span) => ids.has(span.id) && span.start >= start * scale && span.start + span.duration <= end * scale)
-    .reduce((sum, span) => sum + span.duration / scale, 0);
-  return total - inQueries <= Math.min(BLOCKING_MS, total / 2);
+  const queries = spans.filter(
+    (span) => ids.has(span.id) && span.start >= start * scale && span.start + span.duration <= end * scale,
+  );
+  const explain = (some: Span[], time: number): boolean =>
+    time - some.reduce((sum, span) => sum + span.duration / scale, 0) <= Math.min(BLOCKING_MS, time / 2);
+  const isOwn = ({ location }: Span): boolean =>
+    location !== undefined &&
+    location.file === place?.file &&
+    (location.function === place.function || isSameMethodName(location.function, place.function));
+  return explain(queries, total - longest + whole) || explain(queries.filter(isOwn), total);
 }
 
-function adviceFor({ loadsModules, share, inner }: LongBlock): string {
+function adviceFor({ loadsModules, inner }: LongBlock): string {
   if (loadsModules) return 'Most of it was loading modules, which happens once: load them at start-up.';
-  const hasAsyncForm = share > 0.5 && inner?.package === 'node' && inner.function.endsWith('Sync');
+  const hasAsyncForm = inner?.package === 'node' && inner.function.endsWith('Sync');
   const cure = hasAsyncForm ? 'use its asynchronous form' : 'split the work, or move it to a worker thread';
   return `Nothing else can run meanwhile: ${cure}.`;
 }
 
+function howLong({ count, longest, whole }: LongBlock): string {
+  if (count > 1) return `${count} times, for up to ${formatDuration(longest)} at a time`;
+  return `for ${formatDuration(longest)}${longest < whole * NEARLY_ALL ? ` of a ${formatDuration(whole)} block` : ''}`;
+}
+
+function inWhat({ isSpread, inner }: LongBlock): string {
+  if (isSpread) return `, spread over many functions${inner ? `, mostly those of ${inner.package}` : ''}`;
+  return inner?.function ? `, mostly in ${inner.function} (${inner.package ?? 'native code'})` : '';
+}
+
 export function blocksEventLoop(block: LongBlock): Finding {
-  const { place, share, inner, longest, count, total } = block;
-  const name = place.function || 'an anonymous function';
-  const time =
-    count === 1 ? `for ${formatDuration(total)}` : `${count} times, for up to ${formatDuration(longest)} at a time`;
-  const within = inner?.function ? `, mostly in ${inner.function} (${inner.package ?? 'native code'})` : '';
-  const [before, after] =
-    share > 0.5
-      ? [place.function || 'An anonymous function', ` held the event loop ${time}${within}`]
-      : [
-          `Synchronous code held the event loop ${time}; the largest part, ${Math.round(share * 100)}%, was ${name}`,
-          '',
-        ];
-  const places = place.file === '' ? [] : [`${shortPath(place.file)}:${place.line}`];
+  const { place, count, total } = block;
+  const name = place === undefined ? 'Synchronous code' : place.function || 'An anonymous function';
+  const location = place?.file
+    ? { function: place.function, file: place.file, line: place.line, column: 1 }
+    : undefined;
+  const places = location ? [`${shortPath(location.file)}:${location.line}`] : [];
   return {
     kind: 'blocks-event-loop',
-    ...withPlaces(before, places, `${after}. ${adviceFor(block)}`),
-    subject: name,
+    ...withPlaces(name, places, ` held the event loop ${howLong(block)}${inWhat(block)}. ${adviceFor(block)}`),
+    subject: place?.function || name.toLowerCase(),
     count,
     spans: [],
     duration: total,
-    ...(place.file !== '' && { location: { function: place.function, file: place.file, line: place.line, column: 1 } }),
+    ...(location && { location }),
   };
 }
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { profileOf, sampling } from './fixtures/helpers.ts';
 import { ScriptedThread } from './fixtures/scripted-thread.ts';
 import { LongBlocks } from './ledger/long-blocks.ts';
@@ -54,12 +54,64 @@ test.each(['get', 'iterate'])(
   },
 );
 
+describe('the blame for a block', () => {
+  /** Each part is a length and a stack. */
+  function findingsOf(...parts) {
+    const thread = new ScriptedThread();
+    let job: any;
+    thread.callback(undefined, () => (job = thread.open('job')));
+    thread.callback(job, () => {
+      for (const [length, ...stack] of parts) thread.work(length, ...stack);
+    });
+    return thread.profile(job).findings;
+  }
+  const blamed = (...parts) => findingsOf(...parts).map(({ location, duration }) => [location?.function, duration]);
+  const many = (make) => Array.from({ length: 12 }, (_, index) => [80, ...make(index)]);
+  const inPackage = (name, owner = 'orm') => `${name}@/app/node_modules/${owner}/index.js`;
+
+  test('gives each function its share', () => {
+    const parts = [
+      [270, 'handler', 'mine'],
+      [200, 'handler', 'other', 'stringify@'],
+      [30, 'handler', 'small'],
+    ];
+    expect(blamed(...parts)).toEqual([
+      ['mine', 270],
+      ['other', 200],
+    ]);
+    expect(findingsOf(...parts)[1].message).toMatch(/^other at .* for 200 ms of a 500 ms block, mostly in stringify/);
+  });
+
+  test('goes to their caller where many functions have 8% each', () => {
+    const parts = many((index) => ['handler', 'render', `part${index}`]);
+    expect(blamed([40, 'handler'], ...parts)).toEqual([['render', 960]]);
+    expect(findingsOf(...parts)[0].message).toContain('for 960 ms, spread over many functions.');
+  });
+
+  test('goes to no function where they have no caller in common', () => {
+    expect(blamed(...many((index) => [`part${index}`]))).toEqual([[undefined, 960]]);
+    expect(findingsOf(...many((index) => [inPackage(`part${index}`)]))).toMatchObject([
+      { message: expect.stringMatching(/^Synchronous code held .* 960 ms, spread .* mostly those of orm\./) },
+    ]);
+  });
+
+  test("passes over the app's patch of a library's method, but not over its callback", () => {
+    const through = (name) => blamed([100, 'load', inPackage('find'), name, inPackage('execute')]);
+    expect([through('proto.execute'), through('onRow')]).toEqual([[['load', 100]], [['onRow', 100]]]);
+  });
+
+  test("leaves out splitwatch's own time", () => {
+    expect(blamed([70, 'load'], [100, 'load', inPackage('snapshot', 'splitwatch')])).toEqual([['load', 70]]);
+  });
+});
+
 test.each([
   [0, ['n-plus-one']],
   [150, ['n-plus-one', 'blocks-event-loop']],
 ])('an N+1 of synchronous queries, beside %d ms of other work, gives %j', (work, kinds) => {
   const thread = new ScriptedThread();
-  const spans = Array.from({ length: 8 }, (_, index) => ({ id: index + 1, start: index * 20, duration: 20 }));
+  const location = { function: 'Shop.list', file: '/app/main.js', line: 1, column: 1 };
+  const spans = Array.from({ length: 8 }, (_, index) => ({ id: index + 1, start: index * 20, duration: 20, location }));
   const findings = [{ kind: 'n-plus-one', message: '', spans: spans.map(({ id }) => id), saving: 140 }];
   let list: any;
   thread.callback(undefined, () => (list = thread.open('list')));

@@ -1,10 +1,11 @@
 import { pbkdf2Sync } from 'node:crypto';
-import { EventEmitter } from 'node:events';
+import { EventEmitter, once } from 'node:events';
 import { readFile } from 'node:fs';
+import { connect, createServer } from 'node:net';
 import { Readable, Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { setTimeout as sleep, setImmediate as turn } from 'node:timers/promises';
-import { JsonFormatter, parseProfile } from '@splitwatch/formatters';
+import { JsonFormatter, parseProfile, TextFormatter } from '@splitwatch/formatters';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Debug } from '../debug.ts';
 import { coreOf, MergedProfile } from '../internal.ts';
@@ -120,7 +121,39 @@ describe('a scope', () => {
   });
 });
 
+test.each([
+  ['directly', (next) => next()],
+  ['through a built-in', (next) => [0].forEach(next)],
+])('a recursion 300 deep, %s, is marked as cut in the tree and the report', async (_, call) => {
+  const walk = (depth) => (depth === 0 ? spin(100) : call(() => walk(depth - 1)));
+  const profile = await profileOf(sampling(), 'job', () => walk(300));
+  expect(totalOf(profile, '(callers cut off)')).toBeGreaterThanOrEqual(totalOf(profile, 'spin') - 0.01);
+  expect(profile.sampled.dropped.stacks).toBeGreaterThan(0);
+  expect(new TextFormatter().generateOutput(profile)).toMatch(/samples? were too deep/);
+});
+
 describe('findings', () => {
+  test('blame nobody for the work of a socket that an ended scope, or none, opened', async () => {
+    const debug = sampling();
+    const server = createServer((socket) => socket.pipe(socket)).listen(0, '127.0.0.1');
+    onTestFinished(() => void server.close());
+    await once(server, 'listening');
+    const open = async () => {
+      const socket = connect(server.address().port, '127.0.0.1').on('data', () => spin(80));
+      await once(socket, 'connect');
+      return socket;
+    };
+    for (const socket of [await debug.scope('opener', open, { onEnd() {} }), await open()]) {
+      const { sampled, findings } = await profileOf(
+        debug,
+        'user',
+        async () => void (await once(socket.end('x'), 'data')),
+      );
+      expect(sampled.blockedStretches.filter(({ duration }) => duration > 40)).not.toEqual([]);
+      expect([findings, sampled.blockedStretches.filter(({ by }) => by)]).toEqual([[], []]);
+    }
+  });
+
   test('name the function that blocks, and in the victim the scope, with the span that it stretched', async () => {
     const debug = sampling();
     const line = thisLine() + 1;

@@ -56,7 +56,11 @@ export class Sampling implements SamplerClient {
 
   configure(option: SamplingOption): void {
     const interval = intervalOf(option);
-    if (interval === this.#configured) return;
+    if (interval !== this.#configured) this.#switchTo(interval);
+    this.#sampler.isEarly = false;
+  }
+
+  #switchTo(interval: number | undefined): void {
     const root = this.#root;
     if (interval !== undefined && root.sampling?.ledger === undefined) {
       root.sampling = new ScopeSampling(this.#sampler, undefined);
@@ -66,6 +70,11 @@ export class Sampling implements SamplerClient {
     this.#configured = interval;
     this.#sampler.update(this);
     this.#sampler.refresh();
+  }
+
+  countAsOverhead(milliseconds: number): void {
+    const sampler = this.#sampler;
+    if (sampler.interval !== undefined) sampler.ownWork(sampler.clock.now() - milliseconds, () => {});
   }
 
   sampleWholeThread(): void {

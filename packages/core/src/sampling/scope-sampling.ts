@@ -32,13 +32,16 @@ export class ScopeSampling {
     const { log, clock } = this.#sampler;
     const now = log.totalsAt(clock.now());
     const idle = Math.min(clock.idleTime() - idleAtOrigin, now.time - origin);
-    const unwatched = now.time - origin - idle;
+    const busy = now.time - origin - idle;
+    // Before the app has run, the thread can only have been setting up splitwatch.
+    const overhead = this.#sampler.isEarly ? busy : 0;
     const first = {
       time: origin,
       idle: now.idle - idle,
       slept: now.slept - idle,
-      overhead: now.overhead,
-      unwatched: now.unwatched - unwatched,
+      overhead: now.overhead - overhead,
+      sampledOverhead: undefined,
+      unwatched: now.unwatched - (busy - overhead),
     };
     this.ledger = new Ledger(undefined, first, interval);
     this.ledger.catchUp(now, []);

@@ -39,5 +39,7 @@ export const WAITING: StackFrame = /* @__PURE__ */ leaf('(waiting)', 'waiting');
 export const OVERHEAD: StackFrame = /* @__PURE__ */ leaf('(overhead)', 'overhead');
 /** A native method of a driver, for which V8 gives no frame. */
 export const DRIVER: StackFrame = /* @__PURE__ */ leaf('(database driver)');
+/** Stands for the outer frames of a stack that was too deep for V8. */
+export const CUT: StackFrame = /* @__PURE__ */ leaf('(callers cut off)');
 /** Running time that no sample fell in. */
 export const NOT_SAMPLED: StackFrame = /* @__PURE__ */ leaf('(not sampled)');

@@ -7,15 +7,22 @@ export interface Totals {
   readonly slept: number;
   /** Time in which splitwatch did its own work. */
   readonly overhead: number;
+  /** Our work inside the app's callbacks. Only samples show that, so it is unknown until they have been assigned. */
+  sampledOverhead: number | undefined;
   /** Time in which the thread was busy while sampling was off. */
   readonly unwatched: number;
+}
+
+export function sampledOverheadBetween({ sampledOverhead: from }: Totals, { sampledOverhead: to }: Totals): number {
+  return from === undefined || to === undefined ? 0 : to - from;
 }
 
 /** Consecutive slices of one scope, or of code outside any scope, with no turn of the event loop between them. */
 export interface Block {
   readonly from: Totals;
   to: Totals;
-  readonly by: ScopeIdentity | undefined;
+  /** Undefined for code outside any scope. Null where it cannot be known whose work it was, so nobody is blamed. */
+  readonly by: ScopeIdentity | undefined | null;
   readonly turn: number;
 }
 

@@ -99,6 +99,8 @@ export interface CoreApi {
   flushEnds(): void;
   /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. */
   sampleWholeThread(): void;
+  /** Tells the sampler that the running code has just spent this long waiting for work of ours. */
+  countAsOverhead(milliseconds: number): void;
   /** A scope that no call goes to. */
   newScope(name: string): ScopeHandle;
   /** A bounded, redacted copy of a value. */

@@ -146,6 +146,10 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     this.#ends.flush();
   }
 
+  countAsOverhead(milliseconds: number): void {
+    this.sampling?.countAsOverhead(milliseconds);
+  }
+
   sampleWholeThread(): void {
     this.#useSampling().sampleWholeThread();
   }

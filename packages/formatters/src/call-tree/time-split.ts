@@ -131,11 +131,13 @@ export function tooFewSamples(sampled: Sampled): string | undefined {
 
 /** What the recorder left out. */
 export function samplingCaveats({ dropped }: Sampled): string[] {
-  const { awaits = 0, nodes = 0, timeline = 0 } = dropped;
+  const { awaits = 0, nodes = 0, stacks = 0, timeline = 0 } = dropped;
   const caveats = [
     awaits > 0 &&
       `The lines of ${plural(awaits, 'await')} were not looked up, so counts and times of awaits may be low.`,
     nodes > 0 && `The call tree was full, so ${plural(nodes, 'sample was', 'samples were')} counted in a caller.`,
+    stacks > 0 &&
+      `The stacks of ${plural(stacks, 'sample')} were too deep and are cut, so their outer callers show too little time.`,
     timeline > 0 && `The timeline in exports lacks its last ${plural(timeline, 'step')}. The totals are whole.`,
   ];
   return caveats.filter((caveat) => caveat !== false);

@@ -3,12 +3,11 @@ import type { Clock } from '../../timers/clock.ts';
 import { noteProfiledUntil } from '../thread-clock.ts';
 import { readSamples, type Sample } from './samples.ts';
 import { dropUnlistedCode } from './unlisted-code.ts';
+import { type Bracket, MAX_DELAY_MS, V8Clock } from './v8-clock.ts';
 
 const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
 /** V8 keeps some 70 bytes of each window until the profiler stops. On a busy server this is some hours' worth. */
 const MAX_WINDOWS = 200_000;
-/** Taken now, before fake timers can replace it. */
-const hrtime = process.hrtime;
 
 /**
  * V8's CPU profiler, read in windows. Starting it lists all compiled code, which takes 100 ms or more in a large app,
@@ -19,17 +18,21 @@ export class CpuProfiler {
   readonly #inspector = process.getBuiltinModule('node:inspector');
   readonly #session: Session;
   readonly #clock: Clock;
+  readonly #v8Clock: V8Clock;
   readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
   readonly #besideNodeProfiler =
     Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
   #windows = 0;
   /** The title of the open `console.profile`. Undefined while the window is the session's own profile. */
   #title: string | undefined;
+  /** When the open window was started. */
+  #starting: Bracket;
   #finished: Profiler.Profile | undefined;
 
   /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
   constructor(clock: Clock, interval: number, isEarly: boolean) {
     this.#clock = clock;
+    this.#v8Clock = new V8Clock(clock);
     this.interval = interval;
     this.#session = new this.#inspector.Session();
     this.#session.connect();
@@ -38,9 +41,8 @@ export class CpuProfiler {
         if (params.title?.startsWith(this.#prefix)) this.#finished = params.profile;
       });
       this.#post('Profiler.enable');
-      this.#post('Profiler.setSamplingInterval', { interval: Math.round(interval * 1000) });
       if (!isEarly) dropUnlistedCode();
-      this.#post('Profiler.start');
+      this.#starting = this.#startProfiler();
       noteProfiledUntil(Infinity);
     } catch (error) {
       this.#session.disconnect();
@@ -60,12 +62,10 @@ export class CpuProfiler {
   take(): Sample[] {
     const restarts = ++this.#windows % MAX_WINDOWS === 0 || this.mustRestart;
     const next = restarts ? undefined : `${this.#prefix} ${this.#windows % 2}`;
-    if (next !== undefined) this.#inspector.console.profile(next);
+    const starting = next === undefined ? undefined : this.#timed(() => this.#inspector.console.profile(next));
     const samples = this.#endWindow();
-    if (next === undefined) {
-      if (hasLongLoop(samples, this.interval)) dropUnlistedCode();
-      this.#post('Profiler.start');
-    }
+    if (restarts && hasLongLoop(samples, this.interval)) dropUnlistedCode();
+    this.#starting = starting ?? this.#startProfiler();
     this.#title = next;
     return samples;
   }
@@ -80,19 +80,35 @@ export class CpuProfiler {
     }
   }
 
+  #startProfiler(): Bracket {
+    // V8 reads its clock as soon as a message reaches it. Repeating a quick one shows how long that takes.
+    const interval = Math.round(this.interval * 1000);
+    const delays = Array.from({ length: 3 }, () => {
+      const [before, after] = this.#timed(() => this.#post('Profiler.setSamplingInterval', { interval }));
+      return after - before;
+    });
+    const [before, after] = this.#timed(() => this.#post('Profiler.start'));
+    return [before + Math.min(...delays, MAX_DELAY_MS), after];
+  }
+
   #endWindow(): Sample[] {
-    const before = this.#clock.now();
-    if (this.#title === undefined) this.#finished = (this.#post('Profiler.stop') as Profiler.StopReturnType)?.profile;
-    else this.#inspector.console.profileEnd(this.#title);
+    const ending = this.#timed(() => {
+      if (this.#title === undefined) this.#finished = (this.#post('Profiler.stop') as Profiler.StopReturnType)?.profile;
+      else this.#inspector.console.profileEnd(this.#title);
+    });
     const profile = this.#finished;
     this.#finished = undefined;
     if (profile === undefined) return [];
-    // V8 uses the clock of `hrtime` on Linux, but not on every system. The profile ended during the call above.
-    const [seconds, nanoseconds] = hrtime();
-    const now = this.#clock.now();
-    const offset = now - (seconds * 1e3 + nanoseconds / 1e6);
-    const end = profile.endTime / 1000;
-    return readSamples(profile, end + offset >= before && end + offset <= now ? offset : before - end);
+    return readSamples(
+      profile,
+      this.#v8Clock.offset(profile.startTime / 1000, this.#starting, profile.endTime / 1000, ending),
+    );
+  }
+
+  #timed(call: () => void): Bracket {
+    const before = this.#clock.now();
+    call();
+    return [before, this.#clock.now()];
   }
 
   /** A session on its own thread answers before `post` returns. */

@@ -4,7 +4,6 @@ import { stackOf } from '../fixtures/scripted-thread.ts';
 const OURS = '/app/node_modules/splitwatch/dist/index.js';
 
 test.each([
-  ['the module loader', [`@${OURS}`, 'Module.load@node:internal/modules/cjs/loader'], 'Module.load'],
   ["a driver's native method", [`@${OURS}`, 'get@'], 'get'],
   ["a driver's native iterator", [`@${OURS}`, 'next@'], 'next'],
   ['an addon that V8 has no frames for', [`callDriver@${OURS}`], '(database driver)'],
@@ -21,4 +20,13 @@ test.each([
   ['an async hook', ['promiseInitHook@node:internal/async_hooks']],
 ])('%s is overhead', (_, frames) => {
   expect(stackOf('handler', ...frames).kind).toBe('overhead');
+});
+
+test.each([
+  ['a recursion that fills the stack', Array(127).fill('walk'), true],
+  ['255 different functions', Array.from({ length: 255 }, (_, index) => `f${index}`), true],
+  ['a deep recursion below its caller', ['main', ...Array(200).fill('walk')], false],
+  ['a shallow recursion', Array(20).fill('walk'), false],
+])('a stack is marked as cut only if V8 may have cut it: %s', (_, frames, isCut) => {
+  expect(stackOf(...frames).path[0].source.function).toBe(isCut ? '(callers cut off)' : frames[0]);
 });

@@ -1,5 +1,5 @@
 import type { Profiler, Runtime } from 'node:inspector';
-import { DRIVER, type StackFrame } from '../stack-frame.ts';
+import { CUT, DRIVER, type StackFrame } from '../stack-frame.ts';
 import { frameOf, type Script, scriptOf } from './scripts.ts';
 
 export interface Sample {
@@ -14,6 +14,12 @@ const WRAPPED_FILES =
 /** The methods of the SQLite drivers. */
 const WRAPPED_NATIVES = /^(all|exec|get|iterate|next|prepare|run)$/;
 
+/**
+ * V8 keeps the innermost 255 frames of a stack, and does not say when there were more. It leaves built-ins such as
+ * `forEach` out of those, so a shallower stack counts as cut too if its outermost function is part of a recursion.
+ */
+const CUT_DEPTH = { always: 250, inRecursion: 60 };
+
 /** What the thread was doing at a sample: a node of V8's tree, with our own frames taken out. */
 class Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
@@ -27,6 +33,10 @@ class Stack {
   readonly #hidden: Script['hidden'];
   /** Its function is the part of Node that calls callbacks, which is shown only where it calls none. */
   readonly #dispatches: boolean = false;
+  /** As V8 gave the stack: its depth, its outermost function, and whether that recurs in it. */
+  readonly #depth: number = 0;
+  readonly #outermost: Runtime.CallFrame | undefined;
+  readonly #recurs: boolean = false;
   #path: StackFrame[] | undefined;
 
   /** The root has no caller. */
@@ -36,6 +46,9 @@ class Stack {
       this.kind = native === '(garbage collector)' ? 'gc' : 'idle';
       return;
     }
+    this.#depth = caller.#depth + 1;
+    this.#outermost = caller.#outermost ?? callFrame;
+    this.#recurs = caller.#recurs || isSameFunction(callFrame, caller.#outermost);
     const script = scriptOf(callFrame);
     const above = caller.#frame === undefined || caller.#frame === DRIVER ? caller.#above : caller;
     const owner = script.hasFile ? script.package : caller.#package;
@@ -70,10 +83,15 @@ class Stack {
       for (let stack: Stack | undefined = this; stack !== undefined; stack = stack.#above) {
         if (stack.#frame !== undefined) path.push(stack.#frame);
       }
+      if (this.#depth >= (this.#recurs ? CUT_DEPTH.inRecursion : CUT_DEPTH.always)) path.push(CUT);
       this.#path = path.reverse();
     }
     return this.#path;
   }
+}
+
+function isSameFunction(a: Runtime.CallFrame, b: Runtime.CallFrame | undefined): boolean {
+  return a.functionName === b?.functionName && a.url === b.url && a.lineNumber === b.lineNumber;
 }
 
 /** Whether a hidden frame called this built-in on the app's behalf, rather than for our own work. */

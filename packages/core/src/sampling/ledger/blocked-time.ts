@@ -1,6 +1,6 @@
 import type { BlockedStretch } from '@splitwatch/formatters/internal';
 import type { Delay } from '../../findings/event-loop.ts';
-import type { Block, ScopeIdentity } from '../totals.ts';
+import { type Block, sampledOverheadBetween } from '../totals.ts';
 
 const MAX_PIECES = 20_000;
 const MAX_BLOCKS = 100;
@@ -26,7 +26,7 @@ export class BlockedTime {
     this.#sums.push((this.#sums.at(-1) ?? 0) + duration);
   }
 
-  addBlock(start: number, duration: number, by: ScopeIdentity | undefined): void {
+  addBlock(start: number, duration: number, by: Block['by']): void {
     this.#blocks.push({ start, duration, ...(by && { by: by.name }) });
     if (this.#blocks.length >= 2 * MAX_BLOCKS) this.#blocks = this.blocks();
   }
@@ -36,8 +36,9 @@ export class BlockedTime {
     this.#delays ??= new Map();
     const delay = this.#delays.get(by?.name) ?? { by: by?.name, duration: 0, longestBlock: 0, start, end: start };
     delay.duration += duration;
-    if (to.time - from.time > delay.longestBlock) {
-      Object.assign(delay, { longestBlock: to.time - from.time, start, end: start + duration });
+    const length = to.time - from.time - sampledOverheadBetween(from, to);
+    if (length > delay.longestBlock) {
+      Object.assign(delay, { longestBlock: length, start, end: start + duration });
     }
     if (this.#delays.size < MAX_BLOCKERS) this.#delays.set(by?.name, delay);
   }

@@ -1,8 +1,8 @@
 import type { SampledTime } from '@splitwatch/formatters/internal';
 import { type Await, AwaitTable, type HookPeriod, pathOf } from '../awaits/await-table.ts';
 import type { Sample } from '../cpu/samples.ts';
-import { BLOCKED, GC, NOT_SAMPLED, OVERHEAD, type StackFrame, WAITING } from '../stack-frame.ts';
-import type { Block, ScopeIdentity, Totals } from '../totals.ts';
+import { BLOCKED, CUT, GC, NOT_SAMPLED, OVERHEAD, type StackFrame, WAITING } from '../stack-frame.ts';
+import { type Block, type ScopeIdentity, sampledOverheadBetween, type Totals } from '../totals.ts';
 import { BlockedTime } from './blocked-time.ts';
 import { CallTree } from './call-tree.ts';
 import { Functions } from './functions.ts';
@@ -36,6 +36,8 @@ export class Ledger {
   ended: { totals: Totals; suspendedAt: Await | undefined } | undefined;
   /** Its time while sampling was off, less what the event loop is known to have slept. */
   unwatched = 0;
+  /** Samples whose stacks were too deep for V8 to give whole. */
+  cutStacks = 0;
   /** The log holds slices for it that have not been assigned yet. */
   needsSamples = false;
   #group: readonly Ledger[] | undefined;
@@ -99,7 +101,13 @@ export class Ledger {
       // If the thread slept in between, what the scope waited for was not ready anyway.
       const idle = to.idle - block.to.idle;
       const slept = idle > duration / 2 || (idle > Math.max(2, duration / 20) && to.slept - block.to.slept > 0.2);
-      if (ranNext && !slept && this.identity !== undefined && !block.by?.within.includes(this.identity.id)) {
+      if (
+        ranNext &&
+        !slept &&
+        block.by !== null &&
+        this.identity !== undefined &&
+        !block.by?.within.includes(this.identity.id)
+      ) {
         this.blocked.addDelay(block, start, duration);
       }
     }
@@ -147,6 +155,7 @@ export class Ledger {
     this.tree.add(node, duration);
     this.time[kind as keyof SampledTime] += duration + carried;
     if (kind === 'running') this.functions.add(path, duration + carried);
+    if (kind === 'running' && path[0] === CUT) this.cutStacks++;
   }
 
   #runUnsampled(start: number, end: number, turn: number): void {
@@ -160,9 +169,10 @@ export class Ledger {
     if (to.time <= from.time) return 0;
     this.#cursor = to;
     const waiting = to.idle - from.idle;
-    const overhead = to.overhead - from.overhead;
     const unwatched = to.unwatched - from.unwatched;
-    const blocked = to.time - from.time - waiting - overhead - unwatched;
+    const busy = to.time - from.time - waiting - unwatched;
+    const overhead = Math.min(busy, to.overhead - from.overhead + sampledOverheadBetween(from, to));
+    const blocked = busy - overhead;
     this.unwatched += unwatched;
     this.#add('running', NO_PATH, NOT_SAMPLED, unwatched);
     this.#add('overhead', NO_PATH, OVERHEAD, overhead);

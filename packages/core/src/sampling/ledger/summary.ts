@@ -1,4 +1,5 @@
 import type { Profile } from '@splitwatch/formatters';
+import type { SampledWait } from '@splitwatch/formatters/internal';
 import { blockedBy, blocksEventLoop, isDueToNPlusOne } from '../../findings/event-loop.ts';
 import { costliest } from '../../findings/findings.ts';
 import { bySelf, mergeEqualPaths, sumRows } from '../../profile/sum-sampled.ts';
@@ -9,6 +10,11 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
   const scale = elapsed > 0 ? profile.duration / elapsed : 1;
   const scaled = <Row extends { self: number; total: number }>(rows: Row[]): Row[] =>
     rows.map((row) => ({ ...row, self: row.self * scale, total: row.total * scale }));
+  const withinDuration = (row: SampledWait): SampledWait => ({
+    ...row,
+    self: Math.min(row.self, profile.duration),
+    total: Math.min(row.total, profile.duration),
+  });
   const { time, tree, functions, awaits, blocked } = ledger;
   const { tree: columns, timeline } = tree.columns(scale);
   // Frames that differ in the compiled code may be the same in the source.
@@ -25,8 +31,8 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
       overhead: time.overhead * scale,
     },
     functions: scaled(functions.list()).sort(bySelf),
-    // A correction may have moved a row to the line of another.
-    waits: sumRows(scaled(awaits.list(ledger.origin + elapsed))),
+    // A correction may have moved a row to the line of another, and the two may overlap.
+    waits: sumRows(scaled(awaits.list(ledger.origin + elapsed))).map(withinDuration),
     tree: merged.tree,
     timeline: { ...timeline, node: timeline.node.map((node) => merged.nodes[node] as number) },
     blockedStretches: blocked
@@ -35,6 +41,7 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
     dropped: {
       ...(awaits.skipped > 0 && { awaits: awaits.skipped }),
       ...(nodes > 0 && { nodes }),
+      ...(ledger.cutStacks > 0 && { stacks: ledger.cutStacks }),
       ...(tree.droppedItems > 0 && { timeline: tree.droppedItems }),
     },
   };

@@ -57,7 +57,7 @@ export function installHooks(owner: HookOwner): () => void {
       log.callback++;
       promises.current = undefined;
       if (isTask) promises.recent.trackAll();
-      log.enter(storage.getStore(), isTask ? 'task' : 'microtask');
+      log.enter(storage.getStore(), isTask ? ('readStart' in resource ? 'read' : 'task') : 'microtask');
       if (log.slices.length >= owner.checkAt) owner.checkLog();
     } catch (error) {
       failed(error);

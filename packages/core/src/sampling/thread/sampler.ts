@@ -8,17 +8,19 @@ import { AwaitTracker } from './await-tracker.ts';
 import { Clients, type SamplerClient } from './clients.ts';
 import { type HookOwner, installHooks } from './hooks.ts';
 import { later } from './own-timers.ts';
-import { ThreadLog } from './thread-log.ts';
+import { type Slice, ThreadLog } from './thread-log.ts';
 
 const TICK_MS = 100;
 /** How much is collected before slices are assigned. Assigning blocks the thread, so while scopes run it is little. */
-const WINDOW = { samples: 100, slices: 2000 };
+const WINDOW = { samples: 100, slices: 4000 };
 /** A window is this many times as long if there are no scopes to delay, or if each costs a restart of the profiler. */
 const LONG_WINDOW = 50;
 /** After the last sampled request, the hooks stay so long. */
 const HOOKS_LINGER_MS = 1000;
 /** The profiler stays on for `factor` times as long as it took to start, so that restarts cost little overall. */
 const PROFILER_LINGER = { factor: 1000, most: 120_000 };
+
+const isOfScope = ({ ledgers }: Slice): boolean => ledgers[0]?.identity !== undefined;
 
 /** A thread's one sampler, which all its Debugs share. It runs while any of them wants it. */
 export class Sampler implements HookOwner {
@@ -30,7 +32,7 @@ export class Sampler implements HookOwner {
   busy = false;
   /** Why it cannot run. */
   failure: string | undefined;
-  /** It will start before any of the app's code has run. */
+  /** None of the app's code has run yet. It is set by `splitwatch run`, until that has configured sampling. */
   isEarly = false;
   /** The id of the latest scope. */
   lastId = 0;
@@ -103,7 +105,7 @@ export class Sampler implements HookOwner {
   checkLog(): void {
     const { slices } = this.log;
     const now = this.clock.now();
-    this.#sawScope ||= slices.at(-1)?.ledgers[0]?.identity !== undefined;
+    this.#sawScope ||= slices.slice(-2).some(isOfScope);
     const factor = this.#sawScope && !this.#cpu?.mustRestart ? 1 : LONG_WINDOW;
     const isDue = now - this.#takenAt >= factor * WINDOW.samples * (this.#cpu?.interval ?? 1);
     if (isDue || slices.length >= factor * WINDOW.slices) this.ownWork(now, () => this.#take());
@@ -151,7 +153,6 @@ export class Sampler implements HookOwner {
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
         this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly);
-        this.isEarly = false;
         this.#takenAt = this.clock.now();
         this.#startCost = this.#takenAt - now;
         this.#cancelTick = later(TICK_MS, () => this.#tick());
@@ -189,7 +190,7 @@ export class Sampler implements HookOwner {
       if (unwanted > linger) this.#stop();
       else if (unwanted > HOOKS_LINGER_MS && this.#removeHooks) this.ownWork(now, () => this.#unhook());
       else {
-        this.#sawScope ||= this.log.slices.some(({ ledgers }) => ledgers[0]?.identity !== undefined);
+        this.#sawScope ||= this.log.slices.some(isOfScope);
         this.checkLog();
       }
     });

@@ -52,6 +52,60 @@ test('the timeline in docs/how-sampling-works.md', () => {
   expect(selfTimes(thread.profile(thread.root))).toEqual({ loadCart: 2, render: 60, addUp: 4 });
 });
 
+describe('a block', () => {
+  function victimOf(play) {
+    const [thread, victim, other] = threadWith('victim', 'other');
+    play(thread, other);
+    thread.callback(victim, () => thread.work(1, 'answer'));
+    const { sampled, findings } = thread.profile(victim);
+    return {
+      time: sampled.time,
+      named: sampled.blockedStretches.map(({ by }) => by),
+      blamed: findings.map(({ subject, duration }) => [subject, duration]),
+    };
+  }
+
+  test('is blamed on nobody in the context of a scope that has ended', () => {
+    const victim = victimOf((thread, other) => {
+      thread.callback(other, () => thread.end(other));
+      thread.callback(other, () => thread.work(100, 'parse'));
+    });
+    expect(victim).toEqual({ time: times({ running: 1, blocked: 100 }), named: [undefined], blamed: [] });
+  });
+
+  test('is blamed on a scope only up to its end', () => {
+    const { blamed } = victimOf((thread, other) =>
+      thread.callback(other, () => {
+        thread.work(60, 'render');
+        thread.end(other);
+        thread.work(100, 'cleanUp');
+      }),
+    );
+    expect(blamed).toEqual([['other', 60]]);
+  });
+
+  test("outside any scope is blamed on a timer, but not on a socket, which may be reading the victim's answer", () => {
+    const blamed = (kind) =>
+      victimOf((thread) => thread.callback(undefined, () => thread.work(100, 'work'), kind)).blamed;
+    expect([blamed('task'), blamed('read')]).toEqual([[['Code outside any recorded scope', 100]], []]);
+  });
+
+  test("does not include splitwatch's work in the other scope, or the garbage collection that it set off", () => {
+    const victim = victimOf((thread, other) =>
+      thread.callback(other, () => {
+        thread.work(60, 'render');
+        thread.work(40, 'render', 'snapshot@/app/node_modules/splitwatch/dist/index.js');
+        thread.work(10, '(garbage collector)@');
+      }),
+    );
+    expect(victim).toEqual({
+      time: times({ running: 1, blocked: 60, overhead: 50 }),
+      named: ['other'],
+      blamed: [['other', 60]],
+    });
+  });
+});
+
 describe('a scope', () => {
   test('is blocked but not delayed by a block after which the thread slept', () => {
     const [thread, patient, hog] = threadWith('patient', 'hog');

@@ -32,8 +32,10 @@ const OWN: readonly Ledger[] = [];
 /** Cuts the thread's time into slices. `enter` and `leave` run for every callback, so they avoid allocating. */
 export class ThreadLog {
   readonly clock: ThreadClock;
-  /** The finished slices that some ledger has yet to be given. */
+  /** The finished slices that have not been assigned yet. */
   slices: Slice[] = [];
+  /** The latest totals' `sampledOverhead`. */
+  sampledOverhead = 0;
   /** The latest blocks of `LEAST_BLOCK_MS` or more, oldest first. */
   readonly blocks: Block[] = [];
   /** Counts the callbacks, and so identifies the one that is running. */
@@ -59,6 +61,8 @@ export class ThreadLog {
   #leftCallback = false;
   /** `continueIn` did not read the clock, so the current slice may hide idle time. */
   #skippedGap = false;
+  /** The latest task is a socket's `read` callback. */
+  #isRead = false;
   #markerQueued = false;
 
   constructor(clock: ThreadClock, findLedgers: FindLedgers) {
@@ -66,7 +70,7 @@ export class ThreadLog {
     this.#findLedgers = findLedgers;
     this.time = clock.now();
     this.#lastIdleTime = clock.idleTime();
-    const from = { time: this.time, idle: 0, slept: 0, overhead: 0, unwatched: 0 };
+    const from = { time: this.time, idle: 0, slept: 0, overhead: 0, sampledOverhead: 0, unwatched: 0 };
     this.#current = { from, to: from, kind: 'unwatched', ledgers: NONE, awaits: NONE, turn: 0 };
   }
 
@@ -75,9 +79,12 @@ export class ThreadLog {
     return this.#current.from.idle;
   }
 
-  /** A callback starts. The event loop calls a `task`; a tick counts as a `microtask`; `scope()` makes a `call`. */
-  enter(flow: Flow | undefined, kind: 'task' | 'microtask' | 'call'): void {
-    const isTask = kind === 'task';
+  /**
+   * A callback starts. The event loop calls a `task`, or a `read` when a socket has data. A tick counts as a
+   * `microtask`, and `scope()` makes a `call`.
+   */
+  enter(flow: Flow | undefined, kind: 'task' | 'read' | 'microtask' | 'call'): void {
+    const isTask = kind === 'task' || kind === 'read';
     const flows = this.#flows;
     // The loop cannot have been idle inside a callback, so the end of one was missed.
     if (isTask && flows.length > 0 && this.clock.idleTime() > this.#lastIdleTime + 1) flows.length = 0;
@@ -94,6 +101,7 @@ export class ThreadLog {
     if (isTask) this.turn++;
     const ledgers = this.#ledgersOf(flow);
     if (isTask || !follows || ledgers !== this.#current.ledgers) this.#startSlice(now, 'code', ledgers, !follows);
+    if (isTask) this.#isRead = kind === 'read';
   }
 
   /** Like `enter`, for the microtask of a promise that was only just made. It saves reading the clock. */
@@ -206,18 +214,22 @@ export class ThreadLog {
       idle: from.idle + (ended.kind === 'gap' ? length : slept),
       slept: from.slept + slept,
       overhead: from.overhead + (ended.kind === 'overhead' ? busy : 0),
+      sampledOverhead: undefined,
       unwatched: from.unwatched + (ended.kind === 'unwatched' ? busy : 0),
     };
     ended.to = to;
     if (ended.kind === 'code') this.#addToBlock(ended, slept > 0 ? { ...from, time: from.time + busy } : to);
-    if (ended.ledgers.length > 0) this.slices.push(ended);
+    if (ended.kind !== 'unwatched') this.slices.push(ended);
     const awaits = ledgers.length === 0 ? NONE : ledgers.map((ledger) => ledger.startRunning(this.hookPeriod));
     this.#current = { from: to, to, kind: ledgers === OWN ? 'overhead' : kind, ledgers, awaits, turn: this.turn };
     return to;
   }
 
   #addToBlock({ from, ledgers, turn }: Slice, to: Totals): void {
-    const by = ledgers.find(hasIdentity)?.identity;
+    const ledger = ledgers.find(hasIdentity);
+    // A socket or timer keeps the scope that made it, or the lack of one, whoever it works for later.
+    const isUnknown = ledger === undefined ? this.#isRead : ledger.ended !== undefined;
+    const by = isUnknown ? null : ledger?.identity;
     let block = this.#block;
     if (block !== undefined && block.to === from && block.by === by && block.turn === turn) block.to = to;
     else block = this.#block = { from, to, by, turn };
