@@ -7,7 +7,8 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 let project: Project;
 
 /** It sends each query after its caller has left the stack, and awaits often on the way. */
-const ORM = `const db = new (require('better-sqlite3'))(':memory:');
+const ORM = `const Database = process.getBuiltinModule('node:sqlite')?.DatabaseSync ?? require('better-sqlite3');
+const db = new Database(':memory:');
 exports.Repository = class Repository {
   async find(id) { return await this.execute(id); }
   async execute(id) {

@@ -24,7 +24,7 @@ const { captureStack, mapProfilerFrame } = require('./runtime.cjs');
 globalThis.report = ({ debug, checkout }) => {
   const session = new Session();
   let nodes, app;
-  globalThis.inLibrary = function probe() { app = captureStack(probe, 0, 10).appFrames(1); };
+  globalThis.inLibrary = function probe() { app = captureStack(probe, 0, 10).callSite(1); };
   session.connect();
   session.post('Profiler.enable');
   session.post('Profiler.start');

@@ -2,15 +2,18 @@
 const PACKAGE = /^(?:.*[\\/])?node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 const MAX_CACHED_FILES = 10_000;
 
-const names = new Map<string, string | undefined>();
+/** Reading an await's stack asks about each of its frames. */
+const names = new Map<string, string | null>();
 
 /** The npm package that holds a file, given as a path or a URL; `node` for Node's own, and undefined for any other. */
 export function packageOf(file: string): string | undefined {
-  if (file.startsWith('node:')) return 'node';
-  if (!file.includes('node_modules')) return undefined;
-  if (names.size >= MAX_CACHED_FILES) names.clear();
-  if (!names.has(file)) names.set(file, PACKAGE.exec(file)?.[1]?.replace('\\', '/'));
-  return names.get(file);
+  let name = names.get(file);
+  if (name === undefined) {
+    name = file.startsWith('node:') ? 'node' : (PACKAGE.exec(file)?.[1]?.replace('\\', '/') ?? null);
+    if (names.size >= MAX_CACHED_FILES) names.clear();
+    names.set(file, name);
+  }
+  return name ?? undefined;
 }
 
 /** The folder of the package that holds a file. */
