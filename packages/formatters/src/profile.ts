@@ -199,7 +199,14 @@ export interface Span {
 
 /** A likely cause of slowness. */
 export interface Finding {
-  kind: 'n-plus-one' | 'duplicate-query' | 'sequential-calls' | 'blocks-event-loop' | 'blocked' | (string & {});
+  kind:
+    | 'n-plus-one'
+    | 'duplicate-query'
+    | 'sequential-calls'
+    | 'pool-wait'
+    | 'blocks-event-loop'
+    | 'blocked'
+    | (string & {});
   /** Says what, where, and how many milliseconds. It is for people: programs should read the other fields. */
   message: string;
   /** The message without the finding's title and place, for a report that shows those beside it. */

@@ -1,6 +1,7 @@
 import type { Finding, Span } from '@splitwatch/formatters';
 import type { Call } from '../findings/call.ts';
 import { CallRules } from '../findings/call-rules.ts';
+import { type FullPoolWait, PoolWaits } from '../findings/pool-waits.ts';
 import type { Run, RunDetail } from '../timers/run.ts';
 import { siteOf } from '../timers/spans.ts';
 
@@ -15,6 +16,8 @@ const MAX_CALLS = 100_000;
 export class CallLog {
   /** Whether sampling was on at the latest call. */
   isSampled = false;
+  /** Made at the scope's first wait for a full pool. */
+  poolWaits: PoolWaits | undefined;
   #waiting: Run[] = [];
   #nextBatchAt = BATCH;
   #rules: CallRules | undefined;
@@ -39,6 +42,11 @@ export class CallLog {
     this.#waiting.push(run);
   }
 
+  addPoolWait(wait: FullPoolWait): void {
+    this.poolWaits ??= new PoolWaits();
+    this.poolWaits.add(wait);
+  }
+
   /** Passes a batch on, if one is due. Call it before a span starts, so that the work is in no span's time. */
   catchUp(): void {
     if (this.#waiting.length < this.#nextBatchAt) return;
@@ -50,7 +58,7 @@ export class CallLog {
 
   /** Their `spans` name only those that the profile has. */
   findings(spans: readonly Span[]): Finding[] {
-    if (this.#count < 2) return [];
+    if (this.#count < 2 && this.poolWaits === undefined) return [];
     let rules = this.#rules;
     if (rules === undefined) {
       rules = new CallRules();
@@ -58,7 +66,7 @@ export class CallLog {
     } else {
       this.#pass(this.#waiting.length);
     }
-    const findings = rules.findings(this.isSampled);
+    const findings = [...rules.findings(this.isSampled), ...(this.poolWaits?.findings() ?? [])];
     if (findings.length === 0) return findings;
     const kept = new Set(spans.map(({ id }) => id));
     return findings.map((finding) => ({ ...finding, spans: finding.spans.filter((id) => kept.has(id)) }));

@@ -12,6 +12,14 @@ class TimesOfKind {
   readonly served = new WallTime();
   readonly queued = new WallTime();
   readonly late = new WallTime();
+  /** The end of the latest stretch in `queued`, and of the latest that may have been let go. */
+  queuedUntil = -Infinity;
+  forgottenUntil = -Infinity;
+
+  addQueued(start: number, end: number): void {
+    this.queued.add(start, end);
+    this.queuedUntil = Math.max(this.queuedUntil, end);
+  }
 }
 
 /** The number of a scope's calls of each kind, and the wall time of each of their three parts. */
@@ -24,15 +32,23 @@ export class CallTimes {
     const sent = Math.min(sentAt(run), run.end);
     const answered = Math.max(sent, run.end - (run.detail?.late ?? 0));
     times.count++;
-    if (sent > run.start) times.queued.add(run.start, sent);
+    if (sent > run.start) times.addQueued(run.start, sent);
     if (answered > sent) times.served.add(sent, answered);
     if (run.end > answered) times.late.add(answered, run.end);
+  }
+
+  /** Takes a wait for a connection that is in no call's span. What it may share with forgotten stretches is left out. */
+  addWait(kind: CallKind, start: number, end: number): void {
+    const times = this.#of(kind);
+    if (end > times.forgottenUntil) times.addQueued(Math.max(start, times.forgottenUntil), end);
   }
 
   /** Lets go of what none of these open runs can need. Returns how many stretches are still held. */
   forget(open: readonly Run[]): number {
     let held = 0;
-    for (const [kind, { served, queued, late }] of this.#kinds) {
+    for (const [kind, times] of this.#kinds) {
+      const { served, queued, late } = times;
+      times.forgottenUntil = times.queuedUntil;
       const calls = open.filter((run) => run.detail?.call === kind);
       const sent = calls.map(sentAt).sort((a, b) => a - b);
       held += queued.forget(calls.map((run) => run.start)) + served.forget(sent) + late.forget(sent);

@@ -1,4 +1,5 @@
 import type { Profile, TimerRow } from '@splitwatch/formatters';
+import type { CallKind } from '@splitwatch/formatters/internal';
 import type { DebugOptions } from '../options/options.ts';
 import { CallTimes } from './call-times.ts';
 import { FEW_RUNS, rowsOfFew } from './few-rows.ts';
@@ -52,6 +53,12 @@ export class Tally {
       this.#droppedSpans++;
     }
     return this.#table === undefined ? 0 : this.#addToRow(this.#table, run, keep ? 0 : bytes);
+  }
+
+  addWait(kind: CallKind, start: number, end: number): void {
+    this.#calls ??= new CallTimes();
+    this.#calls.addWait(kind, start, end);
+    this.#untilTidy--;
   }
 
   /** Call it only when every finished run has been added. It does its work once in so many runs. */

@@ -1,4 +1,5 @@
 import type { TimerRow } from '@splitwatch/formatters';
+import type { CallKind } from '@splitwatch/formatters/internal';
 import type { DebugOptions } from '../options/options.ts';
 import type { Clock } from './clock.ts';
 import { amongOpen, namedInChain, onlyInChain, type RunChain } from './find-run.ts';
@@ -97,6 +98,11 @@ export class Timers implements RunOwner {
     ends.lastFinished = run;
     if (++this.#finishedCount >= BATCH) this.#sum();
     return now - run.start;
+  }
+
+  /** Counts a wait for a connection, which came before any call's span, in the calls' totals. */
+  addWait(kind: CallKind, start: number, end: number): void {
+    this.#sum().addWait(kind, start, end);
   }
 
   split(run: Run, given: string, now: number): true {

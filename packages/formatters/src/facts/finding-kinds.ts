@@ -15,6 +15,7 @@ export const FINDING_KINDS = {
   'n-plus-one': { title: 'N+1 queries', httpTitle: 'N+1 calls', fromCalls: true },
   'duplicate-query': { title: 'Duplicate query', fromCalls: true },
   'sequential-calls': { title: 'Sequential calls', fromCalls: true },
+  'pool-wait': { title: 'Waits for a connection', isVictim: true },
   'blocks-event-loop': { title: 'Blocks the event loop' },
   blocked: { title: 'Blocked by other work', isVictim: true },
 } satisfies Record<string, FindingKind>;

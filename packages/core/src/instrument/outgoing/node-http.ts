@@ -1,8 +1,11 @@
-import type { ClientRequest, IncomingMessage } from 'node:http';
+import type { Agent, ClientRequest, IncomingMessage } from 'node:http';
+import type { Socket } from 'node:net';
 import { type Boundary, ownFrame, subscribe, undoAll, wrap, wrapShortLived } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../findings/pool-waits.ts';
+import type { OpenCall } from '../connections/open-call.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 
-type Request = ClientRequest & { res?: IncomingMessage | null };
+type Request = ClientRequest & { res?: IncomingMessage | null; agent?: Agent };
 
 interface HttpMessage {
   request: Request;
@@ -16,8 +19,31 @@ function urlOf(request: Request): string {
   return `${protocol}//${request.getHeader('host') ?? host}${path}`;
 }
 
+function agentFacts({ maxSockets, maxTotalSockets = Infinity }: Agent): PoolFacts {
+  return { name: 'the HTTP agent', call: 'http', size: Math.min(maxSockets, maxTotalSockets) };
+}
+
+/** The request is queued until it has a connected socket. Node itself reads that socket in the request's flow. */
+function followToSocket({ connections }: OutgoingCalls, request: Request, call: OpenCall): void {
+  const { agent } = request;
+  const hasLimit = agent !== undefined && connections.pool(agent, agentFacts).facts.size !== undefined;
+  const poolWait = hasLimit ? connections.startWait(agent, agentFacts, true) : undefined;
+  const sent = (): void => call.sent(call.now());
+  const onSocket = (socket: Socket): void => {
+    poolWait?.end({});
+    if (socket.connecting) socket.once('encrypted' in socket ? 'secureConnect' : 'connect', sent);
+    else sent();
+  };
+  call.wait();
+  if (request.socket) onSocket(request.socket);
+  else request.once('socket', onSocket);
+  if (poolWait !== undefined) request.once('close', () => poolWait.cancel());
+}
+
 function begin(calls: OutgoingCalls, request: Request, boundary: Boundary): void {
-  if (!calls.begin(request, request.method, urlOf(request), boundary)) return;
+  const call = calls.begin(request, request.method, urlOf(request), boundary);
+  if (call === undefined) return;
+  followToSocket(calls, request, call);
   // A listener for 'error' itself would keep an unhandled error from being thrown.
   request.once(process.getBuiltinModule('node:events').errorMonitor, (error: unknown) => calls.end(request, error));
   // This comes before the error of a response that was cut off. After an upgrade, it is all that comes.
@@ -29,7 +55,7 @@ function begin(calls: OutgoingCalls, request: Request, boundary: Boundary): void
 
 /** The parser pushes null when the body has arrived, whereas `end` waits for the app to read it, if it ever does. */
 function endWithBody(calls: OutgoingCalls, { request, response }: HttpMessage): void {
-  if (!calls.isOpen(request)) return;
+  if (!calls.of(request)?.run.open) return;
   calls.answered(request, response.statusCode);
   const undo = wrapShortLived(response, 'push', (original, self, args) => {
     if (args[0] === null) {

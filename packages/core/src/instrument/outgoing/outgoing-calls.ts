@@ -1,8 +1,9 @@
-import { type Boundary, withoutIds } from '@splitwatch/runtime';
+import { type Boundary, Patches, withoutIds } from '@splitwatch/runtime';
 import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
-import type { Run } from '../../timers/run.ts';
 import { type CallDescription, startAutomaticSpan } from '../automatic-span.ts';
+import { Connections } from '../connections/connections.ts';
+import type { OpenCall } from '../connections/open-call.ts';
 
 const MAX_URL_BYTES = 2048;
 
@@ -26,33 +27,37 @@ export function httpCall(method: string, url: string, status?: number): CallDesc
 /** The spans of one Debug's outgoing calls, by their request objects. */
 export class OutgoingCalls {
   readonly recorder: Recorder;
-  readonly #runs = new WeakMap<object, Run | undefined>();
+  readonly patches: Patches = new Patches();
+  readonly connections: Connections;
+  readonly #calls = new WeakMap<object, OpenCall | undefined>();
 
   constructor(recorder: Recorder) {
     this.recorder = recorder;
+    this.connections = new Connections(recorder, this.patches);
   }
 
-  /** Only the first sight of a request counts: later ones may come in another flow. True if it started a span. */
-  begin(request: object, method: string, address: string, boundary: Boundary): boolean {
-    if (this.#runs.has(request)) return false;
-    this.#runs.set(request, undefined);
-    if (this.recorder.recording() === undefined) return false;
-    const run = startAutomaticSpan(this.recorder, httpCall(method, this.recorder.redactUrl(address)), boundary);
-    this.#runs.set(request, run);
-    return run !== undefined;
+  /** Starts a request's span. Only the first sight of a request counts: later ones may come in another flow. */
+  begin(request: object, method: string, address: string, boundary: Boundary): OpenCall | undefined {
+    if (this.#calls.has(request)) return undefined;
+    this.#calls.set(request, undefined);
+    const { recorder } = this;
+    if (recorder.recording() === undefined) return undefined;
+    const run = startAutomaticSpan(recorder, httpCall(method, recorder.redactUrl(address)), boundary);
+    const call = run && this.connections.open(run, (failed, error) => endRun(recorder, run, failed, error));
+    this.#calls.set(request, call);
+    return call;
   }
 
-  isOpen(request: object): boolean {
-    return this.#runs.get(request)?.open === true;
+  of(request: object): OpenCall | undefined {
+    return this.#calls.get(request);
   }
 
   answered(request: object, status: unknown): void {
-    const attributes = this.#runs.get(request)?.detail?.attributes;
+    const attributes = this.of(request)?.run.detail?.attributes;
     if (attributes !== undefined && typeof status === 'number') attributes.status = status;
   }
 
   end(request: object, error?: unknown): void {
-    const run = this.#runs.get(request);
-    if (run !== undefined) endRun(this.recorder, run, error !== undefined && error !== null, error);
+    this.of(request)?.end(error !== undefined && error !== null, error);
   }
 }

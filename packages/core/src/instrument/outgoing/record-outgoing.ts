@@ -14,5 +14,5 @@ export function recordOutgoing(recorder: Recorder): () => void {
 }
 
 function watch(calls: OutgoingCalls): () => void {
-  return undoAll([watchUndici(calls), watchNodeHttp(calls)]);
+  return undoAll([watchUndici(calls), watchNodeHttp(calls), () => calls.patches.stop()]);
 }

@@ -1,23 +1,18 @@
-import {
-  before,
-  callThrough,
-  type Flow,
-  HANDOVER_FRAME_NAME,
-  type LoadedModule,
-  ownFrame,
-  Patches,
-  subscribe,
-  undoAll,
-  watchPackage,
-  wrapShortLived,
-} from '@splitwatch/runtime';
+import { before, subscribe, undoAll, wrapShortLived } from '@splitwatch/runtime';
+import type { Wire } from '../connections/connection.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
+import { startClientWait, watchPools } from './undici-pools.ts';
 
 interface UndiciMessage {
   request: { method: string; origin: string | URL; path: string; upgrade?: string | null };
   response?: { statusCode: number };
+  socket?: { bytesWritten?: number; alpnProtocol?: unknown };
   error?: unknown;
 }
+
+const isUpgrade = ({ upgrade, method }: UndiciMessage['request']): boolean => Boolean(upgrade) || method === 'CONNECT';
+
+const wireOf = (socket: Wire['socket']): Wire => ({ socket, pipelines: true });
 
 /** No channel tells that a request became a WebSocket or a tunnel. Its span is the handshake. */
 function endAtUpgrade(calls: OutgoingCalls, request: object): void {
@@ -28,52 +23,29 @@ function endAtUpgrade(calls: OutgoingCalls, request: object): void {
   for (const name of ['onUpgrade', 'onRequestUpgrade']) wrapShortLived(request, name, onUpgrade);
 }
 
-/** A pool with a limit on connections makes a waiting request only when another ends, and in that one's flow. */
-function carryThroughPools({ recorder }: OutgoingCalls): () => void {
-  const { storage } = recorder;
-  const patches = new Patches();
-  const flows = new WeakMap<object, Flow | undefined>();
-  const handOver = ownFrame(
-    (flow: Flow | undefined, call: () => unknown) => callThrough(flow, call),
-    HANDOVER_FRAME_NAME,
-  );
-  const patch = ({ file, exports }: LoadedModule): void => {
-    const { PoolBase, prototype } = exports as { PoolBase: { prototype: object }; prototype: object };
-    if (file.endsWith('/pool-base.js')) {
-      patches.prototype(PoolBase.prototype, {
-        dispatch(original, pool, args) {
-          flows.set(Object(args[1]), storage.getStore());
-          return original.apply(pool, args);
-        },
-      });
-      return;
-    }
-    patches.prototype(prototype, {
-      dispatch(original, client, args) {
-        const handler = args[1] as object;
-        const flow = flows.get(handler);
-        const waited = flows.delete(handler) && flow !== storage.getStore();
-        return waited ? handOver(flow, original.bind(client, ...args)) : original.apply(client, args);
-      },
-    });
-  };
-  const files = /\/lib(?:\/dispatcher)?\/(?:pool-base|client)\.js$/;
-  return undoAll([watchPackage({ name: 'undici', files }, patch, recorder.report), () => patches.stop()]);
+/** An HTTP/2 session answers in any order. An upgraded socket goes on serving whoever asked for it. */
+function send(calls: OutgoingCalls, { request, socket }: UndiciMessage): void {
+  const call = calls.of(request);
+  const isInTurn = socket !== undefined && socket.alpnProtocol !== 'h2' && !isUpgrade(request);
+  if (isInTurn) call?.join(calls.connections.of(socket, wireOf));
+  else call?.sent(call.now());
 }
 
 /** Records `fetch`, `WebSocket` and the undici package. Gives a function that stops this. */
 export function watchUndici(calls: OutgoingCalls): () => void {
   const unsubscribe = subscribe<UndiciMessage>(calls.recorder.report, {
     'undici:request:create': ({ request }, boundary) => {
-      const { method, origin, path, upgrade } = request;
+      const { method, origin, path } = request;
       // Through a proxy, the path is a whole URL, or the host to connect to.
       const url = path.startsWith('/') ? String(origin).replace(/\/$/, '') + path : path;
-      if (calls.begin(request, method, url, boundary) && (upgrade || method === 'CONNECT'))
-        endAtUpgrade(calls, request);
+      const call = calls.begin(request, method, url, boundary);
+      call?.wait(startClientWait(calls));
+      if (call !== undefined && isUpgrade(request)) endAtUpgrade(calls, request);
     },
+    'undici:client:sendHeaders': (message) => send(calls, message),
     'undici:request:headers': ({ request, response }) => calls.answered(request, response?.statusCode),
     'undici:request:trailers': ({ request }) => calls.end(request),
     'undici:request:error': ({ request, error }) => calls.end(request, error),
   });
-  return undoAll([unsubscribe, carryThroughPools(calls)]);
+  return undoAll([unsubscribe, watchPools(calls)]);
 }

@@ -5,6 +5,7 @@ import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
 import { mysql2 } from './drivers/mysql2.ts';
 import { nodeRedis } from './drivers/node-redis.ts';
+import { sequelizePool, tarn } from './drivers/orm-pools.ts';
 import { pg } from './drivers/pg.ts';
 import { postgresJs } from './drivers/postgres-js.ts';
 import { betterSqlite3, nodeSqlite } from './drivers/sqlite.ts';
@@ -49,5 +50,6 @@ function watchDriver(recording: QueryRecording, driver: Driver): () => void {
 }
 
 export function watchAllDrivers(recording: QueryRecording): () => void {
-  return undoAll([guessAppFromServers(), ...DRIVERS.map((driver) => watchDriver(recording, driver))]);
+  const watched = [...DRIVERS, tarn, sequelizePool];
+  return undoAll([guessAppFromServers(), ...watched.map((driver) => watchDriver(recording, driver))]);
 }

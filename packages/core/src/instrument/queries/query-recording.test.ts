@@ -13,7 +13,7 @@ function documentStore(options: DebugInit = {}, group?: string) {
   function find(id: number) {
     const detail = () => ({ attributes: {}, facts: { effect: 'read', database: 'shop', identity: `${id}` } });
     const call = { kind: 'query', name: 'find users { _id }', group: 'db', detail };
-    const end = recording.start({ group, parameters: false, active: true }, call, find);
+    const { end } = recording.start({ group, parameters: false, active: true }, call, find);
     return () => end(false, undefined);
   }
   const findInTurn = (id: number) => {

@@ -14,6 +14,8 @@ import { endRun } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Run } from '../../timers/run.ts';
 import { type CallDescription, type Origin, startAutomaticSpan } from '../automatic-span.ts';
+import { Connections } from '../connections/connections.ts';
+import type { OpenCall } from '../connections/open-call.ts';
 import type { Database } from './database.ts';
 import { type Query, sqlCall } from './sql-call.ts';
 
@@ -28,8 +30,11 @@ export interface Selection {
 /** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
 const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
 
+/** The open call that a driver is working on, or true if it has none or is synchronous. */
+type Inside = OpenCall | boolean;
+
 const handOver = ownFrame(
-  (recording: QueryRecording, flow: Flow | undefined, inside: boolean, call: () => unknown): unknown => {
+  (recording: QueryRecording, flow: Flow | undefined, inside: Inside, call: () => unknown): unknown => {
     const outer = recording.inside;
     recording.inside = inside;
     try {
@@ -47,13 +52,20 @@ export class QueryRecording {
   readonly patches: Patches = new Patches();
   /** Set while every database is recorded. */
   everything: Selection | undefined;
-  /** True while a driver works on a call that a patch has seen, so that no other patch or channel records it again. */
-  inside = false;
+  /** Set while a driver works on a call that a patch has seen, so that no other patch or channel records it again. */
+  inside: Inside = false;
+  readonly connections: Connections;
   readonly #selected = new WeakMap<object, Selection>();
   readonly #background = backgroundFlow();
 
   constructor(recorder: Recorder) {
     this.recorder = recorder;
+    this.connections = new Connections(recorder, this.patches);
+  }
+
+  /** The call on whose behalf a driver is working, as when a pool passes a query on to a connection. */
+  get current(): OpenCall | undefined {
+    return typeof this.inside === 'object' ? this.inside : undefined;
   }
 
   select(target: object, selection: Selection): void {
@@ -73,39 +85,43 @@ export class QueryRecording {
     return recorder.storage.getStore() === this.#background ? undefined : this.selectionOf(target);
   }
 
-  /** Starts the span of a call to any kind of database, and gives the function that ends it. */
-  start({ group, parameters }: Selection, call: CallDescription | undefined, origin: Origin): OnSettled | undefined {
-    if (call === undefined) return undefined;
-    const run = startAutomaticSpan(this.recorder, group === undefined ? call : { ...call, group }, origin);
-    return this.#ender(run, parameters);
+  /** Starts the span of an asynchronous call to any kind of database. */
+  start(selection: Selection, call: CallDescription | undefined, origin: Origin): OpenCall | undefined {
+    const run = this.#startSpan(selection, call, origin);
+    return run && this.connections.open(run, this.#ender(run, selection));
   }
 
   /** `start`, for SQL. */
-  startQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
+  startQuery(selection: Selection, database: Database, query: Query, origin: Origin): OpenCall | undefined {
     return this.start(selection, sqlCall(query, database, selection.parameters), origin);
   }
 
-  /** Calls a driver's method as `inside`. If it throws, `end` hears of it. Sampling knows this function by its name. */
-  readonly callDriver: (method: Method, self: unknown, args: unknown[], end?: OnSettled) => unknown = ownFrame(
-    function callDriver(
+  /** Starts the span of a query that waits for neither a connection nor the event loop. Gives the function that ends it. */
+  startSyncQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
+    const run = this.#startSpan(selection, sqlCall(query, database, selection.parameters), origin);
+    return run && this.#ender(run, selection);
+  }
+
+  /** Calls a driver's method as `inside`. If it throws, `call` is ended. Sampling knows this function by its name. */
+  readonly callDriver: (method: Method, self: unknown, args: unknown[], call?: OpenCall | OnSettled) => unknown =
+    ownFrame(function callDriver(
       this: QueryRecording,
       method: Method,
       self: unknown,
       args: unknown[],
-      end?: OnSettled,
+      call?: OpenCall | OnSettled,
     ): unknown {
       const { inside } = this;
-      this.inside = true;
+      this.inside = typeof call === 'object' ? call : true;
       try {
         return method.apply(self, args);
       } catch (error) {
-        end?.(true, error);
+        (typeof call === 'object' ? call.end : call)?.(true, error);
         throw error;
       } finally {
         this.inside = inside;
       }
-    },
-  );
+    });
 
   /**
    * A callback that carries on where this call was made, after `before`. Left alone, a driver calls back in the flow
@@ -121,8 +137,11 @@ export class QueryRecording {
     };
   }
 
-  #ender(run: Run | undefined, parameters: boolean): OnSettled | undefined {
-    if (run === undefined) return undefined;
+  #startSpan({ group }: Selection, call: CallDescription | undefined, origin: Origin): Run | undefined {
+    return call && startAutomaticSpan(this.recorder, group === undefined ? call : { ...call, group }, origin);
+  }
+
+  #ender(run: Run, { parameters }: Selection): OnSettled {
     return (failed, error) => {
       endRun(this.recorder, run, failed, error);
       const props = failed && !parameters ? (run.detail?.error as ErrorValue | null | undefined)?.props : undefined;

@@ -1,20 +1,21 @@
-import { type Boundary, type Flow, type OnSettled, subscribe } from '@splitwatch/runtime';
+import { type Boundary, type Flow, subscribe } from '@splitwatch/runtime';
+import type { OpenCall } from '../../connections/open-call.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';
 
 /** Subscribes to a tracing channel. `start` is called for each call that should get a span, and starts it. */
 export function traceChannel<Context extends object>(
   recording: QueryRecording,
   name: string,
-  start: (selection: Selection, context: Context, boundary: Boundary) => OnSettled | undefined,
+  start: (selection: Selection, context: Context, boundary: Boundary) => OpenCall | undefined,
 ): () => void {
-  const ends = new WeakMap<object, OnSettled | undefined>();
+  const calls = new WeakMap<object, OpenCall | undefined>();
   return subscribe<Context & { error?: unknown }>(recording.recorder.report, {
     [`tracing:${name}:start`]: (context, boundary) => {
       const selection = recording.wanted(context);
-      if (selection !== undefined) ends.set(context, start(selection, context, boundary));
+      if (selection !== undefined) calls.set(context, start(selection, context, boundary));
     },
-    [`tracing:${name}:error`]: (context) => ends.get(context)?.(true, context.error),
-    [`tracing:${name}:asyncStart`]: (context) => ends.get(context)?.(false, undefined),
+    [`tracing:${name}:error`]: (context) => calls.get(context)?.end(true, context.error),
+    [`tracing:${name}:asyncStart`]: (context) => calls.get(context)?.end(false, undefined),
   });
 }
 

@@ -8,6 +8,8 @@ import {
   type Replacement,
   wrapShortLived,
 } from '@splitwatch/runtime';
+import type { Wire } from '../../connections/connection.ts';
+import type { OpenCall } from '../../connections/open-call.ts';
 import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { redisCall } from '../redis-command.ts';
@@ -18,6 +20,9 @@ import type { Driver } from './driver.ts';
 interface Client {
   options?: { host?: string; port?: number; path?: string; db?: number; sentinels?: unknown };
   condition?: { select?: number };
+  status?: string;
+  /** A cluster has none, and passes each command on to one of its clients. */
+  stream?: Wire['socket'];
   _autoPipelines?: Map<string, object>;
 }
 
@@ -37,7 +42,9 @@ interface TraceContext {
 }
 
 /** For each recording, the commands that it has seen. One that waits for a connection is sent again from there. */
-const seen = new WeakMap<QueryRecording, WeakSet<Command>>();
+const seen = new WeakMap<QueryRecording, WeakMap<Command, OpenCall | undefined>>();
+
+const wireOf = ({ stream }: Client): Wire => ({ socket: stream, pipelines: true });
 
 function resolving(this: OnSettled, original: Method, command: object, args: unknown[]): unknown {
   this(false, undefined);
@@ -50,27 +57,33 @@ function rejecting(this: OnSettled, original: Method, command: object, args: unk
 }
 
 function see(recording: QueryRecording, client: Client, command: Command, boundary: Boundary): void {
-  const commands = seen.get(recording) ?? new WeakSet();
+  const commands = seen.get(recording) ?? new WeakMap();
   if (!hasMethods(command, 'resolve', 'reject') || commands.has(command)) return;
-  seen.set(recording, commands.add(command));
+  seen.set(recording, commands.set(command, undefined));
   const selection = recording.wanted(client);
   if (selection === undefined) return;
   // With sentinels, the host in the options is only a default.
   const { host, port, path, db } = client.options?.sentinels ? { db: client.options.db } : (client.options ?? {});
   const address = { host: path ?? host, port, database: client.condition?.select ?? db };
   const database = describeDatabase('redis', address, client);
-  const end = recording.start(selection, redisCall(command.name, command.args, database), boundary);
-  if (end === undefined) return;
+  const call = recording.start(selection, redisCall(command.name, command.args, database), boundary);
+  if (call === undefined) return;
+  commands.set(command, call);
+  if (client.stream !== undefined || client.status !== 'ready') call.wait();
   // Following its promise would change which rejections count as handled.
-  wrapShortLived(command, 'resolve', resolving, end);
-  wrapShortLived(command, 'reject', rejecting, end);
+  wrapShortLived(command, 'resolve', resolving, call.end);
+  wrapShortLived(command, 'reject', rejecting, call.end);
 }
 
 function clientMethods(recording: QueryRecording): Record<string, Replacement<Client>> {
   return {
     sendCommand(original, client, args, boundary) {
       if (recording.selectionOf(client) === undefined) return original.apply(client, args);
-      see(recording, client, args[0] as Command, boundary);
+      const command = args[0] as Command;
+      see(recording, client, command, boundary);
+      if (client.status === 'ready' && client.stream !== undefined) {
+        seen.get(recording)?.get(command)?.join(recording.connections.of(client, wireOf));
+      }
       return recording.callDriver(original, client, args);
     },
   };

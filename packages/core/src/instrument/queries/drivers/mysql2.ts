@@ -9,6 +9,9 @@ import {
   type Replacement,
   undoAll,
 } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../../findings/pool-waits.ts';
+import type { Wire } from '../../connections/connection.ts';
+import type { OpenCall } from '../../connections/open-call.ts';
 import { type Database, describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
@@ -24,10 +27,16 @@ interface Config {
   user?: string;
   /** In a pool's config. */
   connectionConfig?: Config;
+  connectionLimit?: number;
+  pipelining?: unknown;
 }
 
 interface ConnectionOrPool {
   config?: Config;
+  stream?: Wire['socket'];
+  /** Only a connection has one. It is fed by the plain socket and by that of TLS alike. */
+  packetParser?: object;
+  authorized?: boolean;
   _pool?: object | null;
   _command?: object | null;
   _commands?: { toArray?(): object[] };
@@ -60,6 +69,15 @@ function databaseOf(target: ConnectionOrPool): Database {
   return describeDatabase('mysql', { host: socketPath ?? host, port, database, session: user }, pool);
 }
 
+function poolFacts({ config }: ConnectionOrPool): PoolFacts {
+  return { name: 'the mysql2 pool', call: 'query', size: config?.connectionLimit };
+}
+
+function wireOf({ stream, packetParser, authorized, config }: ConnectionOrPool): Wire {
+  const parser = { object: packetParser, method: 'execute' };
+  return { socket: stream, parser, connecting: authorized === false, pipelines: Boolean(config?.pipelining) };
+}
+
 /** A listener for `error` would keep an unhandled one from being thrown, so `emit` is watched instead. */
 function followEvents(recording: QueryRecording, command: Record<string, unknown>, end: OnSettled | undefined): void {
   if (end !== undefined) streaming.set(command, end);
@@ -70,18 +88,26 @@ function followEvents(recording: QueryRecording, command: Record<string, unknown
 }
 
 function methods(recording: QueryRecording): Record<string, Replacement<ConnectionOrPool>> {
-  const start = (connection: ConnectionOrPool, query: Query, boundary: Boundary): OnSettled | undefined => {
-    const selection = recording.wanted(connection);
-    return selection && recording.startQuery(selection, databaseOf(connection), query, boundary);
+  const handTo = (target: ConnectionOrPool, call: OpenCall | undefined): void => {
+    if (target.packetParser === undefined) call?.wait();
+    else call?.join(recording.connections.of(target, wireOf));
   };
-  const isLeftAlone = (target: object): boolean => recording.inside || recording.selectionOf(target) === undefined;
+  const start = (target: ConnectionOrPool, query: Query, boundary: Boundary): OpenCall | undefined => {
+    const selection = recording.wanted(target);
+    const call = selection && recording.startQuery(selection, databaseOf(target), query, boundary);
+    handTo(target, call);
+    return call;
+  };
+  const isLeftAlone = (target: object): boolean =>
+    Boolean(recording.inside) || recording.selectionOf(target) === undefined;
 
-  const send = ownFrame((original: Method, self: unknown, args: unknown[], end: OnSettled | undefined): unknown => {
+  const send = ownFrame((original: Method, self: unknown, args: unknown[], call: OpenCall | undefined): unknown => {
+    const end = call?.end;
     const made = args[0] as QueryConfig | undefined;
     const hasOwnCallback = hasMethods(made, 'onResult', 'emit');
     if (hasOwnCallback) made.onResult = endingCallback(recording, made.onResult, end);
     const callsBack = hasOwnCallback || swapCallback(recording, args, end);
-    const result = recording.callDriver(original, self, args, end);
+    const result = recording.callDriver(original, self, args, call);
     if (callsBack) return result;
     // A query has a `then` that throws, so emitters come before thenables.
     if (!hasMethods(result, 'emit')) return end === undefined ? result : follow(result, end);
@@ -90,6 +116,7 @@ function methods(recording: QueryRecording): Record<string, Replacement<Connecti
   });
 
   const query: Replacement<ConnectionOrPool> = (original, self, args, boundary) => {
+    handTo(self, recording.current);
     if (isLeftAlone(self)) return original.apply(self, args);
     const config: QueryConfig = typeof args[0] === 'object' && args[0] !== null ? args[0] : { sql: args[0] };
     const values = typeof args[1] === 'function' || args[1] === undefined ? config.values : args[1];
@@ -120,7 +147,7 @@ function methods(recording: QueryRecording): Record<string, Replacement<Connecti
   };
 
   const ofConnection = { query, execute: query, prepare, _notifyError };
-  const getConnection = acquiring(recording, (pool, connection) =>
+  const getConnection = acquiring(recording, poolFacts, (pool, connection) =>
     inheritSelection(recording, pool, connection, ofConnection),
   );
   return { ...ofConnection, getConnection };

@@ -6,6 +6,9 @@ import {
   type Replacement,
   undoAll,
 } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../../findings/pool-waits.ts';
+import type { Wire } from '../../connections/connection.ts';
+import { loopWatch } from '../../connections/loop-watch.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import { redisCall } from '../redis-command.ts';
@@ -16,6 +19,7 @@ import { follow } from './pooled.ts';
 /** A client, or in redis 4 the queue of its commands. What the app holds is a front for `_self`. */
 interface Client {
   _self?: Client;
+  isReady?: boolean;
   options?: { socket?: { host?: string; port?: number; path?: string }; database?: number; username?: string };
 }
 
@@ -34,20 +38,63 @@ const databaseOf: (client: Client) => Database = oncePerObject((client: Client) 
   return describeDatabase('redis', { host, port: socket?.port ?? 6379, database, session: username });
 });
 
+/** From redis 5 on, the decoder of each client's queue, which the client keeps private. */
+const decoders = new WeakMap<Client, object | undefined>();
+
+/** The client that is passing commands to its queue. */
+let sender: Client | undefined;
+
+function wireOf(client: Client): Wire {
+  const isQueue = hasMethods(client as object, 'onReplyChunk');
+  const parser = isQueue
+    ? { object: client, method: 'onReplyChunk' }
+    : { object: decoders.get(client), method: 'write' };
+  return { parser, connecting: client.isReady === false, pipelines: true };
+}
+
+const poolFacts = (): PoolFacts => ({ name: 'the redis pool', call: 'command' });
+
 /** Stands in for a method that sends commands. `commandsOf` gives them, from its first argument. */
 function sending(recording: QueryRecording, commandsOf: (first: never) => unknown[][]): Replacement<Client> {
   return (original, self, args, boundary) => {
     const client = self._self ?? self;
     const selection = Array.isArray(args[0]) ? recording.wanted(client) : undefined;
     if (selection === undefined) return original.apply(self, args);
-    const ends = commandsOf(args[0] as never).flatMap(
+    const calls = commandsOf(args[0] as never).flatMap(
       ([command, ...rest]) => recording.start(selection, redisCall(command, rest, databaseOf(client)), boundary) ?? [],
     );
     const end: OnSettled = (failed, error) => {
-      for (const each of ends) each(failed, error);
+      for (const call of calls) call.end(failed, error);
     };
-    const result = recording.callDriver(original, self, args, end);
-    return ends.length === 0 ? result : follow(result, end);
+    for (const call of calls) call.wait();
+    sender = client;
+    let result: unknown;
+    try {
+      result = recording.callDriver(original, self, args, end);
+    } finally {
+      sender = undefined;
+    }
+    if (calls.length === 0) return result;
+    // The driver writes in a `setImmediate` callback.
+    loopWatch.atImmediate(() => {
+      for (const call of calls) call.join(recording.connections.of(client, wireOf));
+    });
+    return follow(result, end);
+  };
+}
+
+const noteDecoder: Replacement<{ decoder?: object }> = (original, queue, args) => {
+  if (sender !== undefined) decoders.set(sender, queue.decoder);
+  return original.apply(queue, args);
+};
+
+/** A task that had to wait is run by whoever frees a client. */
+function executing(recording: QueryRecording): Replacement {
+  return (original, pool, [task, ...rest]) => {
+    if (typeof task !== 'function') return original.call(pool, task, ...rest);
+    const wait = recording.connections.startWait((pool as Client)._self ?? pool, poolFacts, false);
+    const carried = recording.carry(task as Method, ([client]) => wait.end({ connection: client as object }));
+    return follow(original.call(pool, carried, ...rest), () => wait.cancel());
   };
 }
 
@@ -75,11 +122,10 @@ export const nodeRedis: Driver = {
     } else if (module.file.endsWith('index.js')) {
       patches.prototype(exportedPrototype(module), clientMethods(recording));
     } else if (module.file.endsWith('pool.js')) {
-      // A task that had to wait is run by whoever frees a client.
-      const execute: Replacement = (original, pool, [task, ...rest]) =>
-        original.call(pool, typeof task === 'function' ? recording.carry(task as Method) : task, ...rest);
       const { RedisClientPool } = module.exports as { RedisClientPool: { prototype: object } };
-      patches.prototype(RedisClientPool.prototype, { execute });
+      patches.prototype(RedisClientPool.prototype, { execute: executing(recording) });
+    } else {
+      patches.prototype(exportedPrototype(module), { addCommand: noteDecoder });
     }
   },
 

@@ -1,4 +1,6 @@
 import { exportedPrototype, hasMethods, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../../findings/pool-waits.ts';
+import type { Wire } from '../../connections/connection.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
@@ -13,11 +15,14 @@ interface Parameters {
   user?: string;
   /** Settings for the session, such as `-c search_path=tenant`. */
   options?: string;
+  max?: number;
 }
 
 interface ClientOrPool {
   connectionParameters?: Parameters;
-  connection?: { parsedStatements?: Record<string, string> };
+  connection?: { parsedStatements?: Record<string, string>; stream?: Wire['socket'] };
+  _connected?: boolean;
+  pipeline?: boolean;
   options?: Parameters;
   Client?: new (options: Parameters) => ClientOrPool;
 }
@@ -46,6 +51,16 @@ const HANDLERS = [
 const pools = new WeakMap<object, ClientOrPool>();
 
 const isPool = (target: object): boolean => 'totalCount' in target;
+
+const poolFacts = ({ options }: ClientOrPool): PoolFacts => ({
+  name: 'the pg pool',
+  call: 'query',
+  size: options?.max,
+});
+
+function wireOf({ connection, _connected, pipeline }: ClientOrPool): Wire {
+  return { socket: connection?.stream, connecting: _connected === false, pipelines: pipeline === true };
+}
 
 /** A pool's options may hold a URL, or leave all to the environment. A client that never connects works them out. */
 function parametersOf({ connectionParameters, Client, options }: ClientOrPool): Parameters | undefined {
@@ -89,12 +104,16 @@ function followSubmitted(recording: QueryRecording, submitted: QueryConfig, end:
 
 function methods(recording: QueryRecording): Record<'query' | 'connect', Replacement<ClientOrPool>> {
   const query: Replacement<ClientOrPool> = (original, self, args, boundary) => {
+    if (!isPool(self)) recording.current?.join(recording.connections.of(self, wireOf));
     if (recording.inside || recording.selectionOf(self) === undefined) return original.apply(self, args);
     const config = typeof args[0] === 'object' && args[0] !== null ? (args[0] as QueryConfig) : undefined;
     const selection = recording.wanted(self);
-    const end =
+    const call =
       selection &&
       recording.startQuery(selection, databaseOf(pools.get(self) ?? self), queryOf(self, config, args), boundary);
+    const end = call?.end;
+    if (isPool(self)) call?.wait();
+    else call?.join(recording.connections.of(self, wireOf));
 
     // A pool ignores a config's callback, and tells by its own promise or callback when a submitted object is done.
     const forClient = isPool(self) ? undefined : config;
@@ -102,15 +121,15 @@ function methods(recording: QueryRecording): Record<'query' | 'connect', Replace
       followSubmitted(recording, forClient, end);
     } else if (!swapCallback(recording, args, end)) {
       if (typeof forClient?.callback !== 'function') {
-        const result = recording.callDriver(original, self, args, end);
+        const result = recording.callDriver(original, self, args, call);
         return end === undefined ? result : follow(result, end);
       }
       const { text, name, values, callback } = forClient;
       args[0] = { ...forClient, text, name, values, callback: endingCallback(recording, callback, end) };
     }
-    return recording.callDriver(original, self, args, end);
+    return recording.callDriver(original, self, args, call);
   };
-  const connect = acquiring<ClientOrPool>(recording, (pool, client) => {
+  const connect = acquiring<ClientOrPool>(recording, poolFacts, (pool, client) => {
     pools.set(client, pool);
     inheritSelection(recording, pool, client, { query });
   });

@@ -8,6 +8,7 @@ import {
   settle,
   wrapShortLived,
 } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../../findings/pool-waits.ts';
 import type { QueryRecording } from '../query-recording.ts';
 
 // What the connections and pools of pg and mysql2 have in common.
@@ -54,14 +55,28 @@ export function swapCallback(recording: QueryRecording, args: unknown[], end: On
   return at >= 0;
 }
 
+/** Starts a wait for a pool's connection, and gives the function that ends it. */
+export function startWait<Pool extends object>(
+  recording: QueryRecording,
+  pool: Pool,
+  describe: (pool: Pool) => PoolFacts,
+): OnSettled {
+  const wait = recording.connections.startWait(pool, describe, recording.current !== undefined);
+  return (failed, connection) =>
+    failed || Object(connection) !== connection ? wait.cancel() : wait.end({ connection: connection as object });
+}
+
 /** Stands in for the method by which a pool hands out a connection. `adopt` sees the connection before the caller. */
 export function acquiring<Pool extends object>(
   recording: QueryRecording,
+  describe: (pool: Pool) => PoolFacts,
   adopt: (pool: Pool, connection: object) => void,
 ): Replacement<Pool> {
   return ownFrame((original, pool, args) => {
     if (recording.selectionOf(pool) === undefined) return original.apply(pool, args);
+    const endWait = startWait(recording, pool, describe);
     const onSettled: OnSettled = (failed, connection) => {
+      endWait(failed, connection);
       if (!failed && typeof connection === 'object' && connection !== null) adopt(pool, connection);
     };
     if (typeof args[0] !== 'function') return follow(original.apply(pool, args), onSettled);

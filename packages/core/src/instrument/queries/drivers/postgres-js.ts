@@ -3,11 +3,11 @@ import {
   type CapturedStack,
   hasMethods,
   type Method,
-  type OnSettled,
   ownFrame,
   type Replacement,
   watchAssignments,
 } from '@splitwatch/runtime';
+import type { PoolFacts } from '../../../findings/pool-waits.ts';
 import { captureCallSite } from '../../automatic-span.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import { UNKNOWN_VALUES } from '../fingerprint.ts';
@@ -15,6 +15,7 @@ import type { QueryRecording, Selection } from '../query-recording.ts';
 import { traceChannel } from './channels.ts';
 import type { Driver } from './driver.ts';
 import { follow } from './pooled.ts';
+import { followQuery } from './postgres-js-connections.ts';
 import { readQuery, type Template } from './postgres-js-text.ts';
 
 interface Options {
@@ -22,6 +23,7 @@ interface Options {
   port?: number[];
   path?: string | false;
   database?: string;
+  max?: number;
 }
 
 /** What a query is handed to. A transaction has its own. Version 4 gives each the options of its pool. */
@@ -55,19 +57,8 @@ const databaseOf: (pool: Options) => Database = oncePerObject((pool: Options) =>
   return describeDatabase('postgresql', { ...server, database }, pool);
 });
 
-/** Its `then` would count as handling a rejection. A cursor sets these two again for each batch of rows. */
-function followQuery(query: object, end: OnSettled): void {
-  for (const name of ['resolve', 'reject']) {
-    let settle = (query as Record<string, Method>)[name] as Method;
-    const ending = (value: unknown): unknown => {
-      end(name === 'reject', value);
-      return settle.call(query, value);
-    };
-    const set = (next: Method): void => {
-      settle = next;
-    };
-    Object.defineProperty(query, name, { get: () => ending, set, configurable: true });
-  }
+function poolFacts(handler: Handler): PoolFacts {
+  return { name: 'the postgres.js pool', call: 'query', size: (poolOf(handler) as Options).max };
 }
 
 const plainValue = (value: unknown): PropertyDescriptor => ({
@@ -93,8 +84,10 @@ function patchQueries(recording: QueryRecording, prototype: object): void {
     // The driver's own look-up of types, as it connects, is part of the wait.
     if (!('debug' in query.handler) && query.strings[0]?.includes('pg_catalog.pg_type')) return;
     const text = readQuery(query, knownOptions.get(query.handler));
-    const end = recording.startQuery(selection, databaseOf(pool), text, sites.get(query) ?? boundary);
-    if (end !== undefined) followQuery(query, end);
+    const call = recording.startQuery(selection, databaseOf(pool), text, sites.get(query) ?? boundary);
+    if (call === undefined) return;
+    call.wait(recording.connections.startWait(query.handler, poolFacts, true));
+    followQuery(recording.connections, query, call);
   };
 
   const send: Replacement<PostgresQuery> = ownFrame((original, query, args, boundary) => {

@@ -83,7 +83,7 @@ function running<T>(
     if (recording.recorder.recording() === undefined) return undefined;
     const [database, query] = read(self, args);
     const selection = recording.wanted(database);
-    return selection && recording.startQuery(selection, databaseOf(database), query, boundary);
+    return selection && recording.startSyncQuery(selection, databaseOf(database), query, boundary);
   };
   const run: Replacement<T> = (original, self, args, boundary) => {
     const end = start(self, args, boundary);
@@ -123,7 +123,7 @@ function databaseMethods(recording: QueryRecording): Record<string, Replacement>
       // A mistake in the SQL shows here, before there is a statement to run.
       const onError: OnSettled = (failed, error) => {
         const selection = recording.selectionOf(database);
-        if (selection) recording.startQuery(selection, databaseOf(database), { sql }, boundary)?.(failed, error);
+        if (selection) recording.startSyncQuery(selection, databaseOf(database), { sql }, boundary)?.(failed, error);
       };
       const wanted = recording.wanted(database) !== undefined;
       const statement = recording.callDriver(original, database, args, wanted ? onError : undefined) as object;
