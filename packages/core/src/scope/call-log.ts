@@ -16,16 +16,19 @@ const MAX_CALLS = 100_000;
 export class CallLog {
   /** Whether sampling was on at the latest call. */
   isSampled = false;
-  /** Made at the scope's first wait for a full pool. */
-  poolWaits: PoolWaits | undefined;
   #waiting: Run[] = [];
   #nextBatchAt = BATCH;
   #rules: CallRules | undefined;
+  #poolWaits: PoolWaits | undefined;
   #count = 0;
   #skipped = 0;
 
   get isFull(): boolean {
     return this.#count >= MAX_CALLS;
+  }
+
+  get hasPoolWaits(): boolean {
+    return this.#poolWaits !== undefined;
   }
 
   get unchecked(): number {
@@ -43,8 +46,13 @@ export class CallLog {
   }
 
   addPoolWait(wait: FullPoolWait): void {
-    this.poolWaits ??= new PoolWaits();
-    this.poolWaits.add(wait);
+    this.#poolWaits ??= new PoolWaits();
+    this.#poolWaits.add(wait);
+  }
+
+  /** A call has reached its server. */
+  noteSent({ id, detail }: Run): void {
+    this.#poolWaits?.noteCall(id, () => siteOf(detail?.site)[0]);
   }
 
   /** Passes a batch on, if one is due. Call it before a span starts, so that the work is in no span's time. */
@@ -58,7 +66,7 @@ export class CallLog {
 
   /** Their `spans` name only those that the profile has. */
   findings(spans: readonly Span[]): Finding[] {
-    if (this.#count < 2 && this.poolWaits === undefined) return [];
+    if (this.#count < 2 && this.#poolWaits === undefined) return [];
     let rules = this.#rules;
     if (rules === undefined) {
       rules = new CallRules();
@@ -66,7 +74,7 @@ export class CallLog {
     } else {
       this.#pass(this.#waiting.length);
     }
-    const findings = [...rules.findings(this.isSampled), ...(this.poolWaits?.findings() ?? [])];
+    const findings = [...rules.findings(this.isSampled), ...(this.#poolWaits?.findings() ?? [])];
     if (findings.length === 0) return findings;
     const kept = new Set(spans.map(({ id }) => id));
     return findings.map((finding) => ({ ...finding, spans: finding.spans.filter((id) => kept.has(id)) }));

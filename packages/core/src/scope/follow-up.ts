@@ -1,5 +1,7 @@
 import { builtInLevels, type Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
+import type { CallKind } from '@splitwatch/formatters/internal';
+import type { FullPoolWait } from '../findings/pool-waits.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { systemClock } from '../timers/clock.ts';
 import type { Run } from '../timers/run.ts';
@@ -53,6 +55,20 @@ export class FollowUp {
     if (!isNew) this.#counted.push(call);
     this.#calls.catchUp();
     this.#calls.add(run);
+  }
+
+  addWait(kind: CallKind, start: number, end: number): void {
+    this.#cover(start, end);
+    this.#tally.addWait(kind, start, end);
+  }
+
+  addPoolWait(wait: FullPoolWait): void {
+    this.#cover(wait.from.time, wait.to.time);
+    this.#calls.addPoolWait(wait);
+  }
+
+  noteSent(run: Run): void {
+    this.#calls.noteSent(run);
   }
 
   addMessage(time: number, kind: string, verbosity: number, draft: Draft): void {

@@ -1,10 +1,13 @@
 import type { Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
+import type { CallKind } from '@splitwatch/formatters/internal';
 import type { Attributes } from '@splitwatch/runtime';
+import type { FullPoolWait } from '../findings/pool-waits.ts';
 import type { DebugOptions } from '../options/options.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
 import { idleTime, idleTimeHoldsSince } from '../sampling/thread-clock.ts';
 import { type Clock, systemClock } from '../timers/clock.ts';
+import type { Run } from '../timers/run.ts';
 import { type ProblemSink, Timers } from '../timers/timers.ts';
 import { CallLog } from './call-log.ts';
 import type { ScopeHandle } from './core-api.ts';
@@ -98,6 +101,24 @@ export class Scope implements ScopeHandle, ProblemSink {
     this.#problems ??= new Problems();
     this.#problems.note(kind, message, this.limits.maxProblems);
     this.later?.followUp()?.addProblem(kind, message);
+  }
+
+  /** Takes a wait for a connection that is in no call's span. */
+  addWait(kind: CallKind, start: number, end: number): void {
+    this.later?.followUp()?.addWait(kind, start, end);
+    this.timers.addWait(kind, start, end);
+  }
+
+  addPoolWait(wait: FullPoolWait): void {
+    this.later?.followUp()?.addPoolWait(wait);
+    this.calls.addPoolWait(wait);
+  }
+
+  /** A call has reached its server. */
+  noteSent(run: Run): void {
+    if (!this.#calls?.hasPoolWaits) return;
+    this.later?.followUp()?.noteSent(run);
+    this.#calls.noteSent(run);
   }
 
   /** Starts again, with the same id, name and attributes. */

@@ -1,25 +1,42 @@
+import { executionAsyncResource } from 'node:async_hooks';
 import { callThrough, HANDOVER_FRAME_NAME, type Method, ownFrame, type Patches } from '@splitwatch/runtime';
 import type { CallQueue, OpenCall } from './open-call.ts';
+
+export interface Socket {
+  bytesWritten?: number;
+  destroyed?: boolean;
+}
 
 /** What a driver tells of one of its connections, as it is at this moment. */
 export interface Wire {
   /** The socket whose events bring the answers. */
-  socket?: { bytesWritten?: number } | undefined;
+  socket?: Socket | undefined;
+  /** The driver keeps its socket in a closure, and ends its calls while it reads, which gives the socket away. */
+  hidesSocket?: boolean;
   /** The method that is fed what the socket reads, where that is easier to reach than the socket. */
-  parser?: { object: object | undefined; method: string };
+  parser?: { object: object | undefined; method: string } | undefined;
   /** The handshake is not over, so that no call has been sent yet. */
   connecting?: boolean;
   /** It writes a call without waiting for the answers to earlier ones. */
   pipelines?: boolean;
 }
 
+/** The socket whose read is being handled, if that is what is running. */
+function socketBeingRead(): Socket | undefined {
+  const handle = executionAsyncResource();
+  const key = Object.getOwnPropertySymbols(handle).find(({ description }) => description === 'owner_symbol');
+  const owner: unknown = key && Reflect.get(handle, key);
+  return owner instanceof process.getBuiltinModule('node:net').Socket ? owner : undefined;
+}
+
 const read = ownFrame((connection: Connection, parse: () => unknown): unknown => {
   const wire = connection.describe();
   const call = connection.first;
-  if (!wire.connecting) call?.reading(wire.socket?.bytesWritten);
+  const reading = wire.connecting ? undefined : call?.beforeRead(wire.socket?.bytesWritten);
   try {
     return callThrough(call?.flow, parse);
   } finally {
+    if (reading !== undefined) call?.afterRead(reading);
     if (wire.connecting) connection.afterHandshakeStep();
   }
 }, HANDOVER_FRAME_NAME);
@@ -30,16 +47,17 @@ const read = ownFrame((connection: Connection, parse: () => unknown): unknown =>
  * would be parsed in the flow of whoever opened the socket.
  */
 export class Connection implements CallQueue {
-  readonly describe: () => Wire;
   lastEnd = -Infinity;
   /** A Set keeps the order in which they were added. */
   readonly #calls = new Set<OpenCall>();
   #first: OpenCall | undefined;
   readonly #patches: Patches;
+  readonly #describe: (foundSocket: Socket | undefined) => Wire;
+  #foundSocket: Socket | undefined;
   #watched: object | undefined;
 
-  constructor(describe: () => Wire, patches: Patches) {
-    this.describe = describe;
+  constructor(describe: (foundSocket: Socket | undefined) => Wire, patches: Patches) {
+    this.#describe = describe;
     this.#patches = patches;
   }
 
@@ -47,9 +65,13 @@ export class Connection implements CallQueue {
     return this.#first;
   }
 
+  describe(): Wire {
+    return this.#describe(this.#foundSocket);
+  }
+
   add(call: OpenCall): void {
     const wire = this.describe();
-    this.watchReads(wire);
+    this.#watchReads(wire);
     this.#calls.add(call);
     this.#first ??= call;
     if (call === this.#first && !wire.connecting) call.sent(call.joinedAt);
@@ -67,18 +89,25 @@ export class Connection implements CallQueue {
     this.lastEnd = now;
     const [next] = this.#calls;
     this.#first = next;
-    if (next === undefined) return;
-    const { connecting, pipelines } = this.describe();
-    if (!connecting) next.sent(pipelines ? Math.max(next.joinedAt, answeredAt) : now, pipelines);
+    const { connecting, pipelines, hidesSocket } = this.describe();
+    if (hidesSocket && !failed) this.findSocket();
+    if (!connecting) next?.sent(pipelines ? Math.max(next.joinedAt, answeredAt) : now, pipelines);
+  }
+
+  /** Call it while the driver handles what it has read from a socket that it keeps in a closure. */
+  findSocket(): void {
+    if (this.#foundSocket?.destroyed === false) return;
+    this.#foundSocket = socketBeingRead();
+    this.#watchReads(this.describe());
   }
 
   /** Any step may be the last, which sends the first call. A step may also replace the socket or the parser. */
   afterHandshakeStep(): void {
     this.#first?.sent(this.#first.now());
-    this.watchReads(this.describe());
+    this.#watchReads(this.describe());
   }
 
-  watchReads({ socket, parser }: Wire): void {
+  #watchReads({ socket, parser }: Wire): void {
     const target = parser === undefined ? socket : parser.object;
     if (target === undefined || target === this.#watched) return;
     this.#watched = target;

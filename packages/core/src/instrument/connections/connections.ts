@@ -3,7 +3,7 @@ import type { PoolFacts } from '../../findings/pool-waits.ts';
 import type { Recorder } from '../../scope/recorder.ts';
 import type { Scope } from '../../scope/scope.ts';
 import type { Run } from '../../timers/run.ts';
-import { Connection, type Wire } from './connection.ts';
+import { Connection, type Socket, type Wire } from './connection.ts';
 import { OpenCall } from './open-call.ts';
 import { Pool, PoolWait } from './pool.ts';
 
@@ -26,10 +26,10 @@ export class Connections {
     return new OpenCall(run, recorder.recording() as Scope, recorder.storage.getStore(), finish);
   }
 
-  of<T extends object>(target: T, describe: (target: T) => Wire): Connection {
+  of<T extends object>(target: T, describe: (target: T, foundSocket: Socket | undefined) => Wire): Connection {
     let connection = this.#connections.get(target);
     if (connection === undefined) {
-      connection = new Connection(() => describe(target), this.#patches);
+      connection = new Connection((foundSocket) => describe(target, foundSocket), this.#patches);
       this.#connections.set(target, connection);
     }
     return connection;

@@ -2,12 +2,10 @@ import type { Flow, OnSettled } from '@splitwatch/runtime';
 import type { Scope } from '../../scope/scope.ts';
 import { systemClock } from '../../timers/clock.ts';
 import type { Run } from '../../timers/run.ts';
-import { siteOf } from '../../timers/spans.ts';
+import { LateTime, LEAST_LATE_MS, type Read } from './late-time.ts';
 import { loopWatch } from './loop-watch.ts';
 import type { PoolWait } from './pool.ts';
 
-/** Reading any answer takes about this long, so less is not worth recording. */
-const LEAST_LATE_MS = 0.1;
 /** The quickest call so far may have been a slow one, so no more than this is inferred from it. */
 const MAX_ROUND_TRIP_MS = 1;
 
@@ -43,13 +41,7 @@ export class OpenCall {
   #poolWait: PoolWait | undefined;
   /** It was written while the server still had an earlier one, so its time is no whole round trip. */
   #wasPipelined = false;
-  /** The latest read of its answer: when, how late, and how many bytes the connection had written by then. */
-  #readAt = -Infinity;
-  #readLate = 0;
-  #writtenAtRead: number | undefined;
-  /** How late the answers of its earlier round trips were read, and when the last of them was. */
-  #earlierLate = 0;
-  #earlierUntil = -Infinity;
+  readonly #late = new LateTime();
 
   /** `finish` ends the run. */
   constructor(run: Run, scope: Scope, flow: Flow | undefined, finish: OnSettled) {
@@ -94,23 +86,21 @@ export class OpenCall {
     const { run } = this;
     this.#poolWait?.end({ connection, wasFree: connection === undefined || connection.lastEnd < run.start });
     this.#poolWait = undefined;
-    this.#scope.calls.poolWaits?.noteCall(run.id, () => siteOf(run.detail?.site)[0]);
+    this.#scope.noteSent(run);
   }
 
-  /**
-   * Some of its answer is about to be read. A call may take several round trips, as one that is first prepared does.
-   * If the connection has written since the previous read, the server was waiting for that read.
-   */
-  reading(bytesWritten: number | undefined): void {
-    if (!this.#isRealTime) return;
-    if (bytesWritten !== this.#writtenAtRead) {
-      this.#earlierLate += this.#readLate;
-      this.#earlierUntil = this.#readAt;
-    }
-    const now = systemClock.now();
-    this.#readLate = Math.max(0, now - Math.max(loopWatch.turns.answerRead(now), this.#sentAt, this.#readAt));
-    this.#readAt = now;
-    this.#writtenAtRead = bytesWritten;
+  /** Some of its answer is about to be read. Pass what this gives to `afterRead`. */
+  beforeRead(bytesWritten: number | undefined): Read | undefined {
+    if (!this.#isRealTime || this.#sentAt === Infinity) return undefined;
+    this.#late.beforeRead(bytesWritten);
+    const start = systemClock.now();
+    return { arrived: Math.max(loopWatch.turns.answerRead(start), this.#sentAt), start, end: start, bytesWritten };
+  }
+
+  afterRead(read: Read): void {
+    if (this.#hasEnded) return;
+    read.end = systemClock.now();
+    this.#late.addRead(read);
   }
 
   readonly end: OnSettled = (failed, error) => {
@@ -137,8 +127,8 @@ export class OpenCall {
     const sinceSent = now - this.#sentAt;
     if (sinceSent <= 0) return 0;
     const { turns } = loopWatch;
-    const arrived = Math.max(turns.answerRead(now), this.#sentAt, this.#earlierUntil);
-    const late = Math.min(sinceSent, now - arrived + this.#earlierLate);
+    const arrived = Math.max(turns.answerRead(now), this.#sentAt);
+    const late = Math.min(sinceSent, this.#late.finish(arrived, now));
     if (this.#wasPipelined || failed) return late;
     const kind = this.run.detail?.call;
     const known = quickest.get(kind);

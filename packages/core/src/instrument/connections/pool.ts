@@ -41,7 +41,7 @@ export class Pool {
     const to = markNow();
     // A free connection is handed out within the same turn of the loop.
     if (to.spare > from.spare || loopWatch.turns.hasTurnedSince(from.time)) {
-      scope.calls.addPoolWait({ pool: this.facts, from, to, behindItself: behind === scope.id });
+      scope.addPoolWait({ pool: this.facts, from, to, behindItself: behind === scope.id });
     }
   }
 
@@ -81,7 +81,7 @@ export class PoolWait {
   /** It ended without a connection. */
   cancel(): void {
     if (this.#since === undefined) return;
-    if (!this.#isInSpan) this.#scope?.timers.addWait(this.#pool.facts.call, this.#since.time, systemClock.now());
+    if (!this.#isInSpan) this.#scope?.addWait(this.#pool.facts.call, this.#since.time, systemClock.now());
     this.#since = undefined;
     loopWatch.release();
   }

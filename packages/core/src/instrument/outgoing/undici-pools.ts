@@ -49,7 +49,7 @@ export function startClientWait({ connections }: OutgoingCalls): PoolWait | unde
 /** A pool tells nobody when it drops a request from its queue, so a wait there is noted only once it is over. */
 function noteWait({ connections }: OutgoingCalls, { pool, scope, since }: Pooled): void {
   connections.pool(pool, poolFacts).grant(scope, since, {});
-  if (since !== undefined) scope?.timers.addWait('http', since.time, systemClock.now());
+  if (since !== undefined) scope?.addWait('http', since.time, systemClock.now());
 }
 
 /** A full pool makes a waiting request only when another ends, and in that one's flow. Gives a function that stops looking. */

@@ -1,18 +1,18 @@
 import { before, subscribe, undoAll, wrapShortLived } from '@splitwatch/runtime';
-import type { Wire } from '../connections/connection.ts';
+import type { Socket, Wire } from '../connections/connection.ts';
 import type { OutgoingCalls } from './outgoing-calls.ts';
 import { startClientWait, watchPools } from './undici-pools.ts';
 
 interface UndiciMessage {
   request: { method: string; origin: string | URL; path: string; upgrade?: string | null };
   response?: { statusCode: number };
-  socket?: { bytesWritten?: number; alpnProtocol?: unknown };
+  socket?: Socket & { alpnProtocol?: unknown };
   error?: unknown;
 }
 
 const isUpgrade = ({ upgrade, method }: UndiciMessage['request']): boolean => Boolean(upgrade) || method === 'CONNECT';
 
-const wireOf = (socket: Wire['socket']): Wire => ({ socket, pipelines: true });
+const wireOf = (socket: Socket): Wire => ({ socket, pipelines: true });
 
 /** No channel tells that a request became a WebSocket or a tunnel. Its span is the handshake. */
 function endAtUpgrade(calls: OutgoingCalls, request: object): void {

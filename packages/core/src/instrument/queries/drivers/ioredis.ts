@@ -8,7 +8,7 @@ import {
   type Replacement,
   wrapShortLived,
 } from '@splitwatch/runtime';
-import type { Wire } from '../../connections/connection.ts';
+import type { Socket, Wire } from '../../connections/connection.ts';
 import type { OpenCall } from '../../connections/open-call.ts';
 import { describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
@@ -22,7 +22,7 @@ interface Client {
   condition?: { select?: number };
   status?: string;
   /** A cluster has none, and passes each command on to one of its clients. */
-  stream?: Wire['socket'];
+  stream?: Socket;
   _autoPipelines?: Map<string, object>;
 }
 

@@ -1,5 +1,6 @@
 import {
   type Boundary,
+  before,
   exportedPrototype,
   hasMethods,
   type Method,
@@ -8,9 +9,10 @@ import {
   ownFrame,
   type Replacement,
   undoAll,
+  wrapShortLived,
 } from '@splitwatch/runtime';
 import type { PoolFacts } from '../../../findings/pool-waits.ts';
-import type { Wire } from '../../connections/connection.ts';
+import type { Connection, Socket, Wire } from '../../connections/connection.ts';
 import type { OpenCall } from '../../connections/open-call.ts';
 import { type Database, describeDatabase } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
@@ -29,13 +31,13 @@ interface Config {
   connectionConfig?: Config;
   connectionLimit?: number;
   pipelining?: unknown;
+  ssl?: unknown;
 }
 
 interface ConnectionOrPool {
   config?: Config;
-  stream?: Wire['socket'];
-  /** Only a connection has one. It is fed by the plain socket and by that of TLS alike. */
-  packetParser?: object;
+  /** A pool has none. */
+  stream?: Socket & { encrypted?: boolean };
   authorized?: boolean;
   _pool?: object | null;
   _command?: object | null;
@@ -73,9 +75,22 @@ function poolFacts({ config }: ConnectionOrPool): PoolFacts {
   return { name: 'the mysql2 pool', call: 'query', size: config?.connectionLimit };
 }
 
-function wireOf({ stream, packetParser, authorized, config }: ConnectionOrPool): Wire {
-  const parser = { object: packetParser, method: 'execute' };
-  return { socket: stream, parser, connecting: authorized === false, pipelines: Boolean(config?.pipelining) };
+function wireOf({ stream, authorized, config }: ConnectionOrPool, foundSocket: Socket | undefined): Wire {
+  return { socket: foundSocket ?? stream, connecting: authorized === false, pipelines: Boolean(config?.pipelining) };
+}
+
+const searched = new WeakSet<object>();
+
+/** Over TLS, older versions leave the plain socket in `stream`. The next packet gives the secure one away. */
+function findSecureSocket(target: ConnectionOrPool, connection: Connection): void {
+  if (!target.config?.ssl || !target.authorized || target.stream?.encrypted || searched.has(target)) return;
+  searched.add(target);
+  const onPacket = (packet: unknown): void => {
+    if (packet === undefined) return;
+    undo();
+    connection.findSocket();
+  };
+  const undo = wrapShortLived(target, 'handlePacket', before(onPacket));
 }
 
 /** A listener for `error` would keep an unhandled one from being thrown, so `emit` is watched instead. */
@@ -89,8 +104,14 @@ function followEvents(recording: QueryRecording, command: Record<string, unknown
 
 function methods(recording: QueryRecording): Record<string, Replacement<ConnectionOrPool>> {
   const handTo = (target: ConnectionOrPool, call: OpenCall | undefined): void => {
-    if (target.packetParser === undefined) call?.wait();
-    else call?.join(recording.connections.of(target, wireOf));
+    if (call === undefined) return;
+    if (target.stream === undefined) {
+      call.wait();
+      return;
+    }
+    const connection = recording.connections.of(target, wireOf);
+    findSecureSocket(target, connection);
+    call.join(connection);
   };
   const start = (target: ConnectionOrPool, query: Query, boundary: Boundary): OpenCall | undefined => {
     const selection = recording.wanted(target);

@@ -1,6 +1,6 @@
 import { exportedPrototype, hasMethods, type OnSettled, type Replacement, undoAll } from '@splitwatch/runtime';
 import type { PoolFacts } from '../../../findings/pool-waits.ts';
-import type { Wire } from '../../connections/connection.ts';
+import type { Socket, Wire } from '../../connections/connection.ts';
 import { type Database, describeDatabase, oncePerObject } from '../database.ts';
 import type { QueryRecording } from '../query-recording.ts';
 import type { Query } from '../sql-call.ts';
@@ -20,7 +20,7 @@ interface Parameters {
 
 interface ClientOrPool {
   connectionParameters?: Parameters;
-  connection?: { parsedStatements?: Record<string, string>; stream?: Wire['socket'] };
+  connection?: { parsedStatements?: Record<string, string>; stream?: Socket };
   _connected?: boolean;
   pipeline?: boolean;
   options?: Parameters;

@@ -1,40 +1,15 @@
-import { executionAsyncResource } from 'node:async_hooks';
 import { hasMethods, type Method } from '@splitwatch/runtime';
-import type { Wire } from '../../connections/connection.ts';
+import type { Socket, Wire } from '../../connections/connection.ts';
 import type { Connections } from '../../connections/connections.ts';
 import { loopWatch } from '../../connections/loop-watch.ts';
 import type { OpenCall } from '../../connections/open-call.ts';
 
 // postgres.js keeps its connections in closures. All that shows of one is the `state` that it gives to its queries.
 
-interface Socket {
-  bytesWritten?: number;
-  destroyed?: boolean;
-  /** Version 4 then reads into a buffer of its own, and calls `ondata` with no event. */
-  shared?: boolean;
-}
-
-/** By a connection's `state`. */
-const sockets = new WeakMap<object, Socket | undefined>();
-
-function wireOf(state: object): Wire {
-  const socket = sockets.get(state);
-  return { socket, pipelines: true, ...(socket?.shared && { parser: { object: socket, method: 'ondata' } }) };
-}
-
-/** The socket whose read is being handled, if that is what is running. */
-function readingSocket(): Socket | undefined {
-  const handle = executionAsyncResource();
-  const key = Object.getOwnPropertySymbols(handle).find(({ description }) => description === 'owner_symbol');
-  const owner: unknown = key && Reflect.get(handle, key);
-  return owner instanceof process.getBuiltinModule('node:net').Socket ? owner : undefined;
-}
-
-/** A query is resolved while its connection's socket is being read. */
-function learnSocket(connections: Connections, state: object): void {
-  if (sockets.get(state)?.destroyed === false) return;
-  sockets.set(state, readingSocket());
-  connections.of(state, wireOf).watchReads(wireOf(state));
+/** A socket of version 4 that is `shared` reads into a buffer of its own, and calls `ondata` with no event. */
+function wireOf(_state: object, socket: (Socket & { shared?: boolean }) | undefined): Wire {
+  const parser = socket?.shared ? { object: socket, method: 'ondata' } : undefined;
+  return { socket, hidesSocket: true, parser, pipelines: true };
 }
 
 /** Follows a query to its connection, and to its end. */
@@ -55,7 +30,6 @@ export function followQuery(connections: Connections, query: object, call: OpenC
   for (const name of ['resolve', 'reject']) {
     let settle = (query as Record<string, Method>)[name] as Method;
     const ending = (value: unknown): unknown => {
-      if (state && name === 'resolve') learnSocket(connections, state);
       call.end(name === 'reject', value);
       return settle.call(query, value);
     };
