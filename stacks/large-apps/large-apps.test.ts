@@ -62,7 +62,7 @@ function describeApp(app: LargeApp, suite: (sending: Sending) => void): void {
 
         test("each N+1 has a line in the app's own packages", () => {
           for (const { location } of measured.profiles.flatMap(nPlusOnes)) {
-            unlessKnown('call sites in packages', () => expect(location?.file ?? 'nowhere').toMatch(app.ownFiles));
+            expect(location?.file ?? 'nowhere').toMatch(app.ownFiles);
           }
         });
 
@@ -82,16 +82,14 @@ describeApp(VENDURE, (sending) => {
       expect(ids).toHaveLength(25);
       const finding = nPlusOnes(profile).find(({ spans }) => ids.every((id) => spans.includes(id)));
       expect(finding).toBeDefined();
-      unlessKnown('call sites in packages', () =>
-        expect(finding?.location?.file ?? 'nowhere').toMatch(
-          /\/(?:collection\.service|product-entity\.resolver)\.[jt]s$/,
-        ),
+      expect(finding?.location?.file ?? 'nowhere').toMatch(
+        /\/(?:collection\.service|product-entity\.resolver)\.[jt]s$/,
       );
     });
 
     test("the slowest await is Vendure's", () => {
       const [slowest] = measured.profiles[0]!.sampled!.waits;
-      unlessKnown('awaits in packages', () => expect(slowest?.file ?? 'nowhere').toMatch(VENDURE.ownFiles));
+      expect(slowest?.file ?? 'nowhere').toMatch(VENDURE.ownFiles);
     });
   });
 

@@ -8,8 +8,6 @@ const KNOWN_FAILURES: string[] = [
   '5 advice',
   '6 own code',
   'all queries of an edit that leaves work behind',
-  'awaits in packages',
-  'call sites in packages',
   'queued time',
   'the pool is named',
 ];

@@ -16,7 +16,7 @@ function calledPackage(files: string[]): string | undefined {
   for (const file of files) {
     const name = packageOf(file);
     if ((name === undefined && file !== '') || file.startsWith('node:internal/modules/')) break;
-    if (name !== undefined && !isCommonLibrary(name)) found = file;
+    if (name !== undefined && !isCommonLibrary(name, file)) found = file;
   }
   return found;
 }

@@ -1,3 +1,5 @@
+import { toPath } from './source-path.ts';
+
 /** The greedy start finds the innermost package, past pnpm's `node_modules/.pnpm/…`. */
 const PACKAGE = /^(?:.*[\\/])?node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 const MAX_CACHED_FILES = 10_000;
@@ -16,9 +18,16 @@ export function packageOf(file: string): string | undefined {
   return name ?? undefined;
 }
 
-/** The folder of the package that holds a file. */
-export function packageFolder(file: string): string | undefined {
-  return PACKAGE.exec(file)?.[0];
+/** The package.json of the installed package that holds a file. It is empty where that cannot be read. */
+export function manifestOf(file: string): Record<string, unknown> {
+  try {
+    const folder = PACKAGE.exec(toPath(file))?.[0];
+    return folder
+      ? { ...JSON.parse(process.getBuiltinModule('node:fs').readFileSync(`${folder}/package.json`, 'utf8')) }
+      : {};
+  } catch {
+    return {};
+  }
 }
 
 /** Whether `source` lies in the same installed package as `compiled`, or `compiled` in none. */

@@ -1,7 +1,6 @@
 // The one rule for which code is the app's: all outside node_modules, and the packages that are named or guessed.
 
-import { packageFolder, packageOf } from '../source-maps/package-of.ts';
-import { toPath } from '../source-maps/source-path.ts';
+import { manifestOf, packageOf } from '../source-maps/package-of.ts';
 import { shared } from '../state/shared-state.ts';
 import { isCommonLibrary, matchesName } from './common-libraries.ts';
 
@@ -69,14 +68,10 @@ function mainMakers(): string[] {
 
 /** A large app is several packages, which share a scope, as `directus` and `@directus/api` do, or a repository's owner. */
 function makersOf(name: string | undefined, file: string): string[] {
-  if (name === undefined || isCommonLibrary(name)) return [];
+  if (name === undefined || isCommonLibrary(name, file)) return [];
   const scope = `scope ${name.replace(/^@|\/.*/g, '')}`;
-  try {
-    const manifest = process.getBuiltinModule('node:fs').readFileSync(`${packageFolder(toPath(file))}/package.json`);
-    const { repository } = JSON.parse(String(manifest));
-    const owner = /([\w.-]+)\/[\w.-]+$/.exec((repository.url ?? repository).replace(/\/tree\/.*|#.*|\/$/, ''))?.[1];
-    return owner === undefined ? [scope] : [scope, `owner ${owner.toLowerCase()}`];
-  } catch {
-    return [scope];
-  }
+  const { repository } = manifestOf(file);
+  const url = String((repository as { url?: unknown } | null | undefined)?.url ?? repository);
+  const owner = /([\w.-]+)\/[\w.-]+$/.exec(url.replace(/\/tree\/.*|#.*|\/$/, ''))?.[1];
+  return owner === undefined ? [scope] : [scope, `owner ${owner.toLowerCase()}`];
 }

@@ -159,7 +159,7 @@ export function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
 
 function isUncommonPackage(file: string): boolean {
   const name = packageOf(file);
-  return name !== undefined && !isCommonLibrary(name);
+  return name !== undefined && !isCommonLibrary(name, file);
 }
 
 /** Whether a frame is a patch or an override of the library's method that it calls. Every call would have it as its site. */

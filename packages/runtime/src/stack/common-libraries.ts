@@ -1,3 +1,5 @@
+import { manifestOf } from '../source-maps/package-of.ts';
+
 /** A name ending in `*` stands for every name that starts so. */
 const NAMES = {
   drivers: `pg pg-* postgres mysql mysql2 mariadb better-sqlite3 sqlite3 ioredis redis @redis/* mongodb tedious mssql
@@ -26,8 +28,11 @@ let patterns: string[] | undefined;
 const answers = new Map<string, boolean>();
 
 /** Whether a package only carries out or runs others' code. It is never guessed to be the app, or given as a call site. */
-export function isCommonLibrary(name: string): boolean {
+export function isCommonLibrary(name: string, file: string): boolean {
   patterns ??= ['node', ...Object.values(NAMES).join(' ').split(/\s+/)];
-  if (!answers.has(name)) answers.set(name, matchesName(name, patterns));
+  if (!answers.has(name)) {
+    // A package that is installed under an alias has its real name only in its manifest.
+    answers.set(name, matchesName(name, patterns) || matchesName(String(manifestOf(file).name), patterns));
+  }
   return answers.get(name) as boolean;
 }
