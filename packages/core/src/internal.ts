@@ -1,5 +1,5 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
-export { describeSql, dialectOf } from './findings/sql/describe-sql.ts';
+export { describeSql, dialectOf, summarizeSql } from './findings/sql/describe-sql.ts';
 export { aSamplingOption } from './options/sampling-option.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';

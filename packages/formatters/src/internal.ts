@@ -3,6 +3,7 @@
 export { callTotal } from './facts/call-totals.ts';
 export { findingKey } from './facts/finding-key.ts';
 export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-kinds.ts';
+export { callOf } from './facts/older-profiles.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export type { CallKind, CallTotal, RouteFinding, RouteRow } from './profile.ts';

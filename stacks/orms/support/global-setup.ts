@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
@@ -12,7 +12,10 @@ import { installStack } from '../../../tests/support/stack.ts';
 
 /** Generating needs no engine, but the command fetches one unless it is given the path of some program. */
 function generatePrisma(folder: string): void {
-  if (existsSync(join(folder, 'node_modules/.prisma/client'))) return;
+  const client = join(folder, 'node_modules/.prisma/client');
+  const schemaIn = (place: string): string => readFileSync(join(place, 'schema.prisma'), 'utf8').replace(/\s/g, '');
+  if (existsSync(join(client, 'schema.prisma')) && schemaIn(client) === schemaIn(folder)) return;
+  rmSync(client, { recursive: true, force: true });
   const env = { ...process.env, CHECKPOINT_DISABLE: '1', PRISMA_SCHEMA_ENGINE_BINARY: process.execPath };
   execFileSync(process.execPath, ['node_modules/prisma/build/index.js', 'generate'], {
     cwd: folder,

@@ -1,9 +1,9 @@
 import type { Finding } from '@splitwatch/formatters';
-import { withoutIds } from '@splitwatch/runtime';
 import { type Call, type CallFacts, endOf, succeeded } from './call.ts';
 import { Duplicates } from './duplicates.ts';
-import { Loops } from './loops.ts';
+import { Loops } from './loops/loops.ts';
 import { withoutPage } from './page-urls.ts';
+import { Pages } from './pages.ts';
 import { SequentialCalls } from './sequential-calls.ts';
 import { toFindings } from './suspects.ts';
 
@@ -16,6 +16,7 @@ export class CallRules {
   /** Calls that a rule had no room for. */
   unchecked = 0;
   readonly #loops = new Loops();
+  readonly #pages = new Pages();
   readonly #duplicates = new Duplicates();
   readonly #sequential = new SequentialCalls();
   /** Each `SET` or `USE` so far. */
@@ -38,14 +39,16 @@ export class CallRules {
     return toFindings([...loops, ...others.filter(({ repeats }) => !repeats.ids.every((id) => explained.has(id)))]);
   }
 
-  #query(call: Call, { effect, database, identity, series, unmergeable }: CallFacts): void {
+  #query(call: Call, facts: CallFacts): void {
+    const { effect, database, identity, unmergeable } = facts;
     if (effect !== 'read' || call.error !== undefined) this.#duplicates.change(call);
     else if (identity !== undefined) this.#duplicates.read(call, identity);
 
-    if (effect === 'session') this.#set(identity ?? String(call.attributes?.sql ?? call.name));
+    if (effect === 'session') this.#set(identity ?? call.name);
+    const isPaging = this.#pages.isPaging(call, facts);
     if (effect === 'session' || effect === 'control' || unmergeable) return;
     const shape = `${database} ${this.#session} ${call.name}`;
-    const asked = series ?? identity ?? String(call.id);
+    const asked = isPaging ? undefined : (identity ?? String(call.id));
     if (!this.#loops.add(call, effect === 'write' ? 'write' : 'read', shape, asked)) this.unchecked++;
   }
 
@@ -62,8 +65,8 @@ export class CallRules {
     this.#lastUrl = url;
     this.#requestsUntil = Math.max(this.#requestsUntil, endOf(call));
     const asked = isBurst ? String(call.id) : withoutPage(url);
-    // Only a shared call site says that paths which differ are one endpoint.
-    const endpoint = call.location === undefined ? call.name : withoutIds(call.name, 'likely');
-    if (succeeded(call) && !this.#loops.add(call, 'request', endpoint, asked)) this.unchecked++;
+    // Only a shared call site can show that paths which differ are one endpoint.
+    const shape = call.location === undefined ? call.name : call.name.replace(/(?<=\/)[^/]+/g, '');
+    if (succeeded(call) && !this.#loops.add(call, 'request', shape, asked)) this.unchecked++;
   }
 }

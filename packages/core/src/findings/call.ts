@@ -1,6 +1,6 @@
 import type { Span } from '@splitwatch/formatters';
 import type { CallKind } from '@splitwatch/formatters/internal';
-import type { Interval } from '@splitwatch/runtime';
+import type { Frame, Interval } from '@splitwatch/runtime';
 
 /**
  * - `read` gives the same result until something else runs.
@@ -20,6 +20,10 @@ export interface CallFacts {
   identity?: string | undefined;
   /** Equal for calls that fetch pages of one result. */
   series?: string | undefined;
+  /** Where its page starts, if that is known. A later page has a greater position. */
+  position?: number | undefined;
+  /** It can serve several rows at once, as `WHERE id IN (…)` does. */
+  takesList?: boolean;
   /** Several of these could not become one: it is a batch already, say, or may be one page of many. */
   unmergeable?: boolean;
 }
@@ -50,9 +54,16 @@ export function servedPart({ start, duration, queued = 0, late = 0 }: Call): Int
   return { start: start + queued, duration: duration - queued - late };
 }
 
-/** The call's place and those of its callers. That of a shorter stack is a prefix of that of a longer one. */
-export function stackKey({ location, callers = [] }: Call): string {
-  return (location ? [location, ...callers] : [])
-    .map(({ file, line, column }) => `${file}:${line}:${column}\n`)
-    .join('');
+/** The call's place, and then those of its callers. */
+export function framesOf({ location, callers = [] }: Call): Frame[] {
+  return location === undefined ? [] : [location, ...callers];
+}
+
+export function frameKey({ file, line, column }: Frame): string {
+  return `${file}:${line}:${column}\n`;
+}
+
+/** The key of a stack's innermost frames is a prefix of the key of the whole stack. */
+export function stackKey(frames: readonly Frame[]): string {
+  return frames.map(frameKey).join('');
 }

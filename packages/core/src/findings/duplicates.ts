@@ -1,5 +1,5 @@
 import { formatCount, formatDuration } from '@splitwatch/runtime';
-import { type Call, endOf, stackKey } from './call.ts';
+import { type Call, endOf, framesOf, stackKey } from './call.ts';
 import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';
 import type { Suspect } from './suspects.ts';
@@ -61,5 +61,5 @@ export class Duplicates {
 
 function isPolling(last: Call, call: Call): boolean {
   if (call.start - endOf(last) < POLLING_PAUSE_MS) return false;
-  return stackKey(last).startsWith(stackKey(call));
+  return stackKey(framesOf(last)).startsWith(stackKey(framesOf(call)));
 }

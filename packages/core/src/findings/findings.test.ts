@@ -80,9 +80,9 @@ test('only the time at the server counts, not the wait for a connection or for t
 });
 
 test('loops that run side by side share the saving', () => {
-  const loops = ['a', 'b', 'c', 'd'].flatMap((table) =>
+  const loops = ['a', 'b', 'c', 'd'].flatMap((table, line) =>
     [0, 1, 2, 3, 4].map((id) => ({
-      ...query(`SELECT * FROM ${table} WHERE id = ${id}`),
+      ...query(`SELECT * FROM ${table} WHERE id = ${id}`, line),
       start: id * 20,
       duration: 20,
     })),

@@ -1,9 +1,10 @@
+import { coveredTime, type Interval } from '@splitwatch/runtime';
 import { type Call, endOf, servedPart } from './call.ts';
 
 /** Enough for any scope under the default limits. */
 const MAX_IDS = 10_000;
 
-/** Calls that a rule counts together. It keeps the first, and only sums of the others. */
+/** Calls that a rule counts together. It keeps the first, and only the ids and times of the others. */
 export class Repeats {
   readonly first: Call;
   count = 0;
@@ -12,6 +13,8 @@ export class Repeats {
   start: number;
   end = -Infinity;
   ids: number[] = [];
+  /** When the server worked on each call in `ids`. */
+  #served: Interval[] = [];
   #servedUntil = -Infinity;
 
   constructor(first: Call) {
@@ -26,17 +29,26 @@ export class Repeats {
     this.time += Math.max(0, start + duration - Math.max(start, this.#servedUntil));
     this.#servedUntil = Math.max(this.#servedUntil, start + duration);
     this.end = Math.max(this.end, endOf(call));
-    if (this.ids.length < MAX_IDS) this.ids.push(call.id);
+    if (this.ids.length >= MAX_IDS) return;
+    this.ids.push(call.id);
+    this.#served.push({ start, duration });
   }
 
-  /** Those of both, which stay as they are. */
-  with(other: Repeats): Repeats {
-    const both = new Repeats(other.start < this.start ? other.first : this.first);
-    both.count = this.count + other.count;
-    both.end = Math.max(this.end, other.end);
-    both.time = Math.min(this.time + other.time, both.end - both.start);
-    both.ids = [...this.ids, ...other.ids].sort((a, b) => a - b);
-    return both;
+  /** The calls of one or more parts, which stay as they are. */
+  static join(parts: Repeats[]): Repeats {
+    const earliest = parts.reduce((found, part) => (part.start < found.start ? part : found));
+    if (parts.length === 1) return earliest;
+    const all = new Repeats(earliest.first);
+    all.ids = parts.flatMap(({ ids }) => ids).sort((a, b) => a - b);
+    all.#served = parts.flatMap((part) => part.#served);
+    all.time = coveredTime(all.#served);
+    for (const part of parts) {
+      all.count += part.count;
+      all.end = Math.max(all.end, part.end);
+      if (part.count > part.ids.length) all.time += part.time - coveredTime(part.#served);
+    }
+    all.time = Math.min(all.time, all.end - all.start);
+    return all;
   }
 
   /** All but the time of the first, which any fix still has to spend. */

@@ -6,6 +6,8 @@ import type { Repeats } from './repeats.ts';
 export interface Suspect {
   kind: Finding['kind'];
   repeats: Repeats;
+  /** Default: the name of the first call. */
+  subject?: string;
   location: Frame | undefined;
   /** What a fix would save if nothing else were running. */
   saving: number;
@@ -17,10 +19,10 @@ export function toFindings(suspects: Suspect[]): Finding[] {
   const elapsed = coveredTime(suspects.map(({ repeats: { start, end } }) => ({ start, duration: end - start })));
   const claimed = suspects.reduce((sum, { repeats }) => sum + repeats.time, 0);
   const share = claimed > elapsed ? elapsed / claimed : 1;
-  return suspects.map(({ kind, repeats: { first, count, ids, time }, location, saving, describe }) => ({
+  return suspects.map(({ kind, repeats: { first, count, ids, time }, subject, location, saving, describe }) => ({
     kind,
     ...describe(saving * share),
-    subject: first.name,
+    subject: subject ?? first.name,
     count,
     call: first.kind,
     spans: [...ids],

@@ -2,7 +2,7 @@ import type { Span } from '@splitwatch/formatters';
 import { copyValue, type Frame } from '@splitwatch/runtime';
 import { nearestOpen, type Run, type RunDetail } from './run.ts';
 
-/** Enough to see past a `query()` helper and a repository to the loop. */
+/** How many callers a span shows. */
 const CALLERS = 3;
 
 /** A copy in the order of their starts. In most scopes the ids have no gaps, and each gives its run's place. */
@@ -51,8 +51,8 @@ export function toSpans(runs: readonly Run[], open: readonly Run[], origin: numb
 }
 
 /** The app's nearest frame, and then its callers. */
-export function siteOf(site: RunDetail['site']): Frame[] {
-  return site?.callSite(1 + CALLERS) ?? [];
+export function siteOf(site: RunDetail['site'], callers: number = CALLERS): Frame[] {
+  return site?.callSite(1 + callers) ?? [];
 }
 
 function addDetail(span: Span, { switches, call, queued, late, attributes, site, error }: RunDetail): void {

@@ -15,7 +15,13 @@ const ONE_PLACE = /^([^:]{1,100}?) at (.{1,1000}?):(\d+)(?= took | held |\. |, t
 
 function guessCall({ attributes }: Span): CallKind | undefined {
   if (attributes?.sql !== undefined) return 'query';
+  if (attributes?.system !== undefined) return 'command';
   return attributes?.url !== undefined && attributes.headers === undefined ? 'http' : undefined;
+}
+
+/** The kind of call that a span is, if it is one. */
+export function callOf(span: Span, { calls }: Profile): CallKind | undefined {
+  return span.call ?? (calls === undefined ? guessCall(span) : undefined);
 }
 
 export function guessCallTotal({ spans, timers, dropped, duration }: Profile, call: 'query' | 'http'): CallTotal {

@@ -1,6 +1,7 @@
 // A profile and its spans, in the terms of OpenTelemetry's semantic conventions.
-import { describeSql, dialectOf } from '@splitwatch/core/internal';
+import { describeSql, dialectOf, summarizeSql } from '@splitwatch/core/internal';
 import type { Profile, Span } from '@splitwatch/formatters';
+import { type CallKind, callOf } from '@splitwatch/formatters/internal';
 import { type Attributes, type ErrorValue, type Frame, inlineValue, type Value } from '@splitwatch/runtime';
 import { KIND } from './protocol.ts';
 
@@ -17,9 +18,8 @@ export interface Described {
 }
 
 const METHODS = /^(?:GET|HEAD|POST|PUT|DELETE|CONNECT|OPTIONS|TRACE|PATCH|QUERY)$/;
-/** What a statement's first table follows. The shape has no literal or comment that could mislead. */
-const TABLE =
-  /\b(?:from|into|update|join|table)\s+(?:only\s+|if (?:not )?exists\s+)?((?:[\p{L}\d_$.]|"[^"]*"|`[^`]*`)+)/iu;
+/** An SQLSTATE has a digit at its start or in its middle, unlike Node's own codes, such as EPIPE. */
+const ANSWER_CODE = /^(?:\d+|\w\w\d\w\w|\d\w{4}|SQLITE_\w+)$/;
 
 /** OpenTelemetry attributes do not nest, so an object goes as one line of text. */
 export function flatten(attributes: Record<string, Value | undefined>): Flat {
@@ -127,8 +127,17 @@ function describeRequest({ attributes = {}, error }: Span): Described {
   return described(verb, KIND.client, all, error, typeof status === 'number' && status >= 400 ? status : undefined);
 }
 
-/** A query's literals and parameters stay at home, and so do the hashes that compare them. */
-function describeQuery({ name, attributes = {}, error }: Span): Described {
+/** The code that the database answered with: an SQLSTATE, MySQL's number, SQLite's result code or Redis's first word. */
+function statusCodeOf(error: ErrorValue | undefined, system: Value | undefined): string | undefined {
+  if (error === undefined) return undefined;
+  if (system === 'redis') return /^[A-Z]{3,}(?= )/.exec(error.message)?.[0];
+  // node:sqlite has one `code` for all errors, and SQLite's own in `errcode`.
+  const code = String(system === 'mysql' ? error.props?.errno : (error.props?.errcode ?? error.code));
+  return ANSWER_CODE.test(code) ? code : undefined;
+}
+
+/** A query's literals and parameters are not sent, and nor are the hashes that compare them. */
+function describeQuery({ name, attributes = {}, error }: Span, call: CallKind): Described {
   const {
     sql,
     system,
@@ -141,30 +150,27 @@ function describeQuery({ name, attributes = {}, error }: Span): Described {
     pool: _pool,
     ...rest
   } = attributes;
-  const text = sql === undefined ? name : describeSql(typeof sql === 'string' ? sql : name, dialectOf(system)).shape;
-  const operation = /[A-Za-z][\w.]*/.exec(text)?.[0].toUpperCase();
-  const summary =
-    sql === undefined ? undefined : [operation, TABLE.exec(text)?.[1]].join(' ').trim().slice(0, 255) || undefined;
-  const code = asError(error)?.props?.[system === 'mysql' ? 'errno' : 'code'];
+  const dialect = dialectOf(system);
+  const text = call === 'query' ? describeSql(typeof sql === 'string' ? sql : name, dialect).shape : name;
+  const summary = call === 'query' ? summarizeSql(text, dialect).slice(0, 255) || undefined : undefined;
+  const operation = call === 'query' ? undefined : /[A-Za-z][\w.]*/.exec(name)?.[0].toUpperCase();
   const all = {
     ...rest,
     'db.system.name': system ?? 'other_sql',
     'db.namespace': database,
     'db.query.text': text,
     'db.query.summary': summary,
-    'db.operation.name': sql === undefined ? operation : undefined,
-    // Node's own codes, such as ECONNRESET, are no answer of the database.
-    'db.response.status_code': /^(?:\d+|\w\w\d\w\w|\d\w{4}|SQLITE_\w+)$/.test(String(code)) ? String(code) : undefined,
+    'db.operation.name': operation,
+    'db.response.status_code': statusCodeOf(asError(error), system),
     'server.address': host,
     'server.port': port,
   };
   return described(summary ?? operation ?? name, KIND.client, all, error);
 }
 
-export function describeSpan(span: Span): Described {
-  const { sql, system, url } = span.attributes ?? {};
-  if (sql !== undefined || system !== undefined) return describeQuery(span);
-  return url === undefined
-    ? described(span.name, KIND.internal, span.attributes ?? {}, span.error)
-    : describeRequest(span);
+export function describeSpan(span: Span, profile: Profile): Described {
+  const call = callOf(span, profile);
+  if (call === 'query' || call === 'command') return describeQuery(span, call);
+  if (call === 'http' && span.attributes?.url !== undefined) return describeRequest(span);
+  return described(span.name, KIND.internal, span.attributes ?? {}, span.error);
 }

@@ -148,7 +148,7 @@ async function replayed(name: string, attributes: object, error?: object) {
 test("a query has its database's address, and none of its literals or parameters", async () => {
   const sql = "select * from shop.users where email = 'ann@shop.test' and pin = 4711 and id = $1";
   const database = { system: 'postgresql', host: 'db.test', port: 5432, database: 'shop', pool: 1 };
-  const error = { $type: 'Error', name: 'DatabaseError', message: 'no table', props: { code: '42P01' } };
+  const error = { $type: 'Error', name: 'DatabaseError', message: 'no table', code: '42P01' };
   expect(await replayed('…', { sql, ...database, parameters: [7], fingerprint: 'f', series: 's' }, error)).toEqual({
     ...{ name: 'SELECT shop.users', kind: 3, code: 2 },
     attributes: {
@@ -211,4 +211,14 @@ test.each(['http', 'https'])('a request that the profiler recorded over %s has t
     'url.scheme': scheme,
     'url.path': '/users/7',
   });
+});
+
+test('a timer is no query or request for having such attributes, where the profile says which spans are calls', async () => {
+  const span = { id: 1, parent: null, group: 'g', start: 0, duration: 1, self: 1, switches: [] };
+  const spans = [
+    { ...span, name: 'crawl', attributes: { url: 'https://shop.test/', system: 'cms' } },
+    { ...span, id: 2, name: 'select ? from t', call: 'query' },
+  ];
+  const sent = await collect({ ...recorded(), spans, calls: [{ call: 'query', count: 1, time: 1 }] });
+  expect([sent.crawl.kind, sent['SELECT t'].kind]).toEqual([1, 3]);
 });

@@ -80,7 +80,7 @@ export function replayProfile(
       contexts.set(span.id, parent);
       continue;
     }
-    const part = describeSpan(span);
+    const part = describeSpan(span, profile);
     Object.assign(part.attributes, place(span.location), { [REPLAYED.span]: span.group });
     if (span.unfinished) part.attributes['splitwatch.unfinished'] = true;
     const replayed = start(part, span.start, parent);

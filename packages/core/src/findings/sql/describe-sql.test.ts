@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSql, isBatch, type SqlDialect } from './describe-sql.ts';
+import { describeSql, isBatch, type SqlDialect, summarizeSql } from './describe-sql.ts';
 
 const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
 
@@ -123,13 +123,13 @@ test.each<[SqlDialect, string, unknown, unknown, boolean]>([
   ['sqlite', 'select * from t where a = :a limit 9 offset :n', [{ a: 1, n: 0 }], [{ a: 1, n: 9 }], true],
   ['sqlite', 'select * from t where a = :a limit 9 offset :n', [{ a: 1, n: 0 }], [{ a: 2, n: 0 }], false],
 ])('pages in %s of %s with %j and %j: %s', (dialect, sql, first, second, samePages) => {
-  const withoutPage = describeSql(sql, dialect).withoutPage!;
-  expect(JSON.stringify(withoutPage(first)) === JSON.stringify(withoutPage(second))).toBe(samePages);
+  const others = (parameters: unknown) => JSON.stringify(describeSql(sql, dialect).pageOf!(parameters)!.others);
+  expect(others(first) === others(second)).toBe(samePages);
 });
 
 test.each(['select count(*) from t where at between $1 and $2', 'select * from t where a > $1 and b < $2'])(
   '%s is no page',
-  (sql) => expect(describeSql(sql, 'postgresql').withoutPage).toBeUndefined(),
+  (sql) => expect(describeSql(sql, 'postgresql').pageOf).toBeUndefined(),
 );
 
 test.each<[SqlDialect, string, number, boolean]>([
@@ -141,4 +141,52 @@ test.each<[SqlDialect, string, number, boolean]>([
   ['mysql', 'insert into t values ?', 200, true],
 ])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, expected) => {
   expect(isBatch(describeSql(sql, dialect).shape, [Array(length).fill(1)])).toBe(expected);
+});
+
+test.each<[SqlDialect, string, string, boolean]>([
+  ['postgresql', "select a from t /*traceparent='1'*/", '-- b\nselect a /*! c */ from  t', true],
+  ['mysql', '/* a */ select a from t # b', 'select a from t -- c', true],
+  ['sqlite', 'select a from t /* no end', 'select a from t', true],
+  ['postgresql', "select '/* a */'", "select '/* b */'", false],
+  ['postgresql', '/*+ SeqScan(t) */ select a from t', '/*+ IndexScan(t) */ select a from t', false],
+  ['mysql', 'select /*+ BKA(t) */ a from t /* 1 */', 'select /*+ BKA(t) */ a from t /* 2 */', true],
+  ['mysql', 'select a from t /*!50000 where a = 1 */', 'select a from t /*!50000 where a = 2 */', false],
+])('in %s, %j and %j are the same statement: %s', (dialect, first, second, expected) => {
+  expect(describeSql(first, dialect).code === describeSql(second, dialect).code).toBe(expected);
+});
+
+test.each([
+  ["/*!40101 SET NAMES 'utf8' */", 'SET NAMES ?', 'session'],
+  ['select a * 2 from t /*M!100300 for update*/ /* b */', 'select a * ? from t for update', 'volatile'],
+  ['select /*+ MAX_EXECUTION_TIME(50) */ a from t', 'select a from t', 'read'],
+])('MySQL runs what %s holds', (sql, shape, effect) => {
+  expect(describeSql(sql, 'mysql')).toMatchObject({ shape, effect });
+});
+
+test.each([
+  ['select extract(year from d), substring(a from b), trim(both from x) from t', 'SELECT t'],
+  ['select a is distinct from b, a is not distinct from c, x.from from only s."T" x', 'SELECT s."T"'],
+  ['select extract(year from now())', 'SELECT'],
+  ['select (select max(a) from b) from c', 'SELECT c'],
+  ['select coalesce((select extract(year from d) from b), 0)', 'SELECT b'],
+  ['select * from (select * from (a join b on true)) x join c', 'SELECT a'],
+  ['(select 1 from a) union (select 1 from b)', 'SELECT a'],
+  ['select * from unnest($1) u join t on true for update of t', 'SELECT t'],
+  ['select 1 for update skip locked', 'SELECT'],
+  ['with a as (select 1 from x), "b"(n) as materialized (select 1 from y) select * from b', 'SELECT y'],
+  ['with recursive r as (select * from r union select * from t) select * from r, u', 'SELECT t'],
+  ['with old as (select id from x) delete from t using old', 'DELETE t'],
+  ['insert into t(a) select a from u on conflict (a) do update set a = 1', 'INSERT t'],
+  ['update only t set a = extract(day from d) from u', 'UPDATE t'],
+  ['create table if not exists t (a int)', 'CREATE t'],
+  ['copy t from stdin', 'COPY t'],
+  ['/* from x */ begin', 'BEGIN'],
+])('%s is summed up as %s', (sql, summary) => expect(summarizeSql(sql, 'postgresql')).toBe(summary));
+
+test('any series of keywords and brackets gets a summary', () => {
+  const words = fc.array(fc.constantFrom(...'with a as ( ( ) select from join . , update into'.split(' ')), {
+    size: 'large',
+  });
+  fc.assert(fc.property(words, (parts) => void summarizeSql(parts.join(' '))));
+  expect(summarizeSql('select * from ('.repeat(100_000))).toBe('SELECT');
 });

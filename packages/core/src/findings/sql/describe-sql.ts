@@ -1,9 +1,10 @@
 import type { Effect } from '../call.ts';
 import { effectOf } from './effect.ts';
 import { joinLiterals } from './literals.ts';
-import { pagingOf, type WithoutPage } from './paging.ts';
+import { type PageOf, pagingOf } from './paging.ts';
 import { shapeOf } from './shape.ts';
-import { type SqlDialect, type Token, tokenize } from './tokens.ts';
+import { summaryOf } from './summary.ts';
+import { type SqlDialect, type Tokens, tokenize } from './tokens.ts';
 
 export { dialectOf, type SqlDialect } from './tokens.ts';
 
@@ -13,39 +14,53 @@ const MAX_SQL_LENGTH = 65_536;
 const BATCH_FROM = 10;
 /** Where a whole list may be one parameter: an array to PostgreSQL, or one that mysql2 writes out. */
 const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
+/** Besides `IN`, a list may be an array, or for composite keys a series of conditions or of queries. */
+const LIST_WORDS = new Set(['any', 'unnest', 'or', 'union']);
 
 export interface SqlDescription {
   /** The statement with `?` for each literal and placeholder, and one item for each list. */
   readonly shape: string;
+  /** The statement without its comments, other than optimizer hints, and with even spacing. */
+  readonly code: string;
   readonly effect: Effect;
   /** Several of these cannot well become one: it is a batch already, or a placeholder stands for a table or column. */
   readonly unmergeable: boolean;
+  /** It can serve several rows at once, as the query for the relations of a page's rows does. */
+  readonly takesList: boolean;
   /** Given where the statement may fetch one page of a longer result. */
-  readonly withoutPage: WithoutPage | undefined;
+  readonly pageOf: PageOf | undefined;
 }
 
 /** With no dialect, the standard's rules are tried first, and MySQL's if a string then has no end. */
-function tokensOf(sql: string, dialect: SqlDialect | undefined): Token[] {
+function tokensOf(sql: string, dialect: SqlDialect | undefined): Tokens {
   const first = tokenize(sql, dialect ?? (sql.includes('`') ? 'sqlite' : 'postgresql'));
-  if (dialect !== undefined || !first.unclosed) return first.tokens;
+  if (dialect !== undefined || !first.unclosed) return first;
   const second = tokenize(sql, 'mysql');
-  return second.unclosed ? first.tokens : second.tokens;
+  return second.unclosed ? first : second;
 }
 
 /** Never throws, and takes time in proportion to the statement's length. */
 export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   const cut = sql.length > MAX_SQL_LENGTH;
-  const tokens = joinLiterals(tokensOf(sql.slice(0, MAX_SQL_LENGTH), dialect));
+  const written = tokensOf(sql.slice(0, MAX_SQL_LENGTH), dialect);
+  const tokens = joinLiterals(written.tokens);
   // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
   if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
   const { shape, longestList } = shapeOf(tokens);
   const effect = effectOf(tokens);
   return {
     shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,
+    code: cut ? sql : [...written.hints, ...written.tokens.map(({ text }) => text)].join(' '),
     effect: cut && effect === 'read' ? 'volatile' : effect,
     unmergeable: cut || longestList >= BATCH_FROM || tokens.some(({ text }) => text === '??'),
-    withoutPage: pagingOf(tokens),
+    takesList: longestList > 0 || tokens.some(({ key }) => LIST_WORDS.has(key)),
+    pageOf: pagingOf(tokens),
   };
+}
+
+/** What a statement does, and to which table, such as `SELECT orders`. Empty if it has no word. */
+export function summarizeSql(sql: string, dialect?: SqlDialect): string {
+  return summaryOf(tokensOf(sql.slice(0, MAX_SQL_LENGTH), dialect).tokens);
 }
 
 /** Whether its parameters make one run of a statement a batch, as those of `id = ANY($1)` do. */

@@ -16,8 +16,15 @@ export interface Token {
   spaced: boolean;
 }
 
+/** A name without its quotes and case. */
+export function bareName(name: string): string {
+  return name.replace(/^["`[]|["`\]]$/g, '').toLowerCase();
+}
+
 export interface Tokens {
   tokens: Token[];
+  /** The comments that start with `+`, which instruct the optimizer. Other comments are dropped. */
+  hints: string[];
   /** A string, name or comment had no end. */
   unclosed: boolean;
 }
@@ -28,6 +35,8 @@ const NUMBER = /0x[\da-f_]+|0o[0-7_]+|0b[01_]+|(?:\d[\d_]*(?:\.[\d_]*)?|\.\d[\d_
 const DOLLAR_TAG = /\$(?:[a-z_\u0080-\uffff][\w\u0080-\uffff]*)?\$/iy;
 const LINE = /[^\r\n]*/y;
 const LINE_TO_NEWLINE = /[^\n]*/y;
+/** MySQL and MariaDB run what stands in such a comment. */
+const CODE_COMMENT = /\/\*M?!\d{0,6}/y;
 const PARAMETER: Record<SqlDialect, RegExp> = {
   postgresql: /\$\d+|\?/y,
   // The drivers fill in `:name` and `??` before the server sees them.
@@ -46,9 +55,11 @@ const BEFORE_A_NAME = new Set(['from', 'join', 'into', 'update', 'table', '.']);
 /** Splits SQL into tokens by the dialect's own rules for strings, names and comments, in one pass. */
 export function tokenize(sql: string, dialect: SqlDialect): Tokens {
   const tokens: Token[] = [];
+  const hints: string[] = [];
   const mysql = dialect === 'mysql';
   const postgres = dialect === 'postgresql';
   let unclosed = false;
+  let inCodeComment = false;
   let spaced = false;
   let at = 0;
 
@@ -82,8 +93,20 @@ export function tokenize(sql: string, dialect: SqlDialect): Tokens {
     }
     return noEnd();
   };
+  const blockComment = (): number => {
+    const code = mysql ? match(CODE_COMMENT) : 0;
+    inCodeComment ||= code > 0;
+    const end = code || (postgres ? nestedComment() : after('*/', at + 2));
+    if (sql[at + 2] === '+') hints.push(sql.slice(at, end));
+    return end;
+  };
+  /** Where the white space or comment at the current place ends, or 0. */
   const gap = (char: string): number => {
-    if (char === '/' && sql[at + 1] === '*') return postgres ? nestedComment() : after('*/', at + 2);
+    if (char === '/' && sql[at + 1] === '*') return blockComment();
+    if (inCodeComment && sql.startsWith('*/', at)) {
+      inCodeComment = false;
+      return at + 2;
+    }
     // In MySQL, `1--1` is a subtraction.
     const dashes = char === '-' && sql[at + 1] === '-' && !(mysql && sql.charCodeAt(at + 2) > 32);
     if (dashes || (mysql && char === '#')) return match(postgres ? LINE : LINE_TO_NEWLINE);
@@ -126,5 +149,5 @@ export function tokenize(sql: string, dialect: SqlDialect): Tokens {
     spaced = false;
     at = end;
   }
-  return { tokens, unclosed };
+  return { tokens, hints, unclosed };
 }

@@ -3,14 +3,8 @@ import type { Recorder } from '../../scope/recorder.ts';
 import type { CallDescription } from '../automatic-span.ts';
 import { httpCall } from '../outgoing/outgoing-calls.ts';
 import { describeDatabase } from '../queries/database.ts';
-import { UNKNOWN_VALUES } from '../queries/fingerprint.ts';
 import { redisCall } from '../queries/redis-command.ts';
 import { sqlCall } from '../queries/sql-call.ts';
-
-/** A placeholder, or a literal that was masked. */
-const HIDDEN_VALUE = /\?|\$\d|(?<![:\w])[:@$]\w/;
-/** Several instrumentations cut a statement at about a thousand characters. */
-const MAYBE_CUT_FROM = 1000;
 
 /** A foreign span's call, as we would have recorded it ourselves. Undefined if it is none, or one such as a PING. */
 export function describeCall({ call, name }: ForeignSpan, recorder: Recorder): CallDescription | undefined {
@@ -19,10 +13,8 @@ export function describeCall({ call, name }: ForeignSpan, recorder: Recorder): C
   const { system, host, port, user } = call;
   const database = describeDatabase(system, { host, port, database: call.database, session: user });
   if (call.type === 'sql') {
-    const { text: sql } = call;
-    const values = call.values ?? (HIDDEN_VALUE.test(sql) ? UNKNOWN_VALUES : []);
     // MySQL's instrumentations write the parameters into the text.
-    const query = { sql, values, spliced: system === 'mysql', mayBeCut: sql.length >= MAYBE_CUT_FROM };
+    const query = { sql: call.text, values: call.values, spliced: system === 'mysql', reported: true };
     return sqlCall(query, database, false);
   }
   if (system !== 'redis') {

@@ -4,6 +4,7 @@ import { saltedHash } from './fingerprint.ts';
 /** What is worked out once for each text of SQL. */
 export interface Statement {
   readonly description: SqlDescription;
+  /** Equal for texts that differ only in comments and spacing. */
   readonly hash: string;
 }
 
@@ -19,7 +20,8 @@ export class Statements {
   get(sql: string, dialect: SqlDialect | undefined): Statement {
     const known = this.#known.get(sql);
     if (known !== undefined && known.dialect === dialect) return known;
-    const statement = { description: describeSql(sql, dialect), hash: saltedHash(sql), dialect };
+    const description = describeSql(sql, dialect);
+    const statement = { description, hash: saltedHash(description.code), dialect };
     if (sql.length > MAX_STATEMENT_LENGTH) return statement;
     if (this.#known.size >= MAX_STATEMENTS || this.#length > MAX_TOTAL_LENGTH) {
       this.#known.clear();

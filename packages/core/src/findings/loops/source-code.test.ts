@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { expect, test } from 'vitest';
-import { isInLoop } from './places.ts';
+import { isInLoop } from './source-code.ts';
 
 /** `^` marks the call. */
 function frameIn(source: string) {
