@@ -87,6 +87,13 @@ describeApp(VENDURE, (sending) => {
       );
     });
 
+    test("the three queries for each product's variants are one N+1", () => {
+      const inService = nPlusOnes(measured.profiles[0]!).filter(({ location }) =>
+        /product-variant\.service/.test(location?.file ?? ''),
+      );
+      expect(inService).toMatchObject([{ count: 75 }]);
+    });
+
     test("the slowest await is Vendure's", () => {
       const [slowest] = measured.profiles[0]!.sampled!.waits;
       expect(slowest?.file ?? 'nowhere').toMatch(VENDURE.ownFiles);

@@ -156,6 +156,24 @@ describe('on pg', () => {
     expect(found).toMatchObject([{ count: 6, location: at('resolver') }]);
   });
 
+  test('a far loop is the place of an N+1, unless it may have had only one round', async () => {
+    const query = async (sql: string, id: number) => await pool.query(sql, [id]);
+    const find = async (id: number) => await query('SELECT $1::int AS author', id); // find
+    const load = async (id: number) => await find(id);
+    const resolve = async (id: number) => await load(id);
+    async function serve(ids: number[]) {
+      await query('SELECT $1::int AS posts', 1);
+      await Promise.all(Array.prototype.map.call(ids, resolve));
+    }
+    const inLoop = await findingsOf(async () => {
+      for (const id of range(6)) await resolve(id); // far
+    });
+    const inBatch = await findingsOf(async () => {
+      for (const request of [range(6)]) await serve(request);
+    });
+    expect([inLoop, inBatch]).toMatchObject([[{ location: at('far') }], [{ count: 6, location: at('find') }]]);
+  });
+
   const shuffled = [40, 3, 17, 9, 88, 21, 5, 60, 33, 12, 71, 2];
   const rising = shuffled.toSorted((a, b) => a - b);
   const dates = (ids: number[]) => ids.map((id) => new Date(Date.UTC(2024, 0, 1 + id)));

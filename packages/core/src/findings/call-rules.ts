@@ -4,6 +4,7 @@ import { Duplicates } from './duplicates.ts';
 import { Loops } from './loops/loops.ts';
 import { withoutPage } from './page-urls.ts';
 import { Pages } from './pages.ts';
+import type { Repeats } from './repeats.ts';
 import { SequentialCalls } from './sequential-calls.ts';
 import { toFindings } from './suspects.ts';
 
@@ -34,9 +35,10 @@ export class CallRules {
 
   findings(isSampled = false): Finding[] {
     const loops = this.#loops.suspects(isSampled);
-    const explained = new Set(loops.flatMap(({ repeats }) => repeats.ids));
-    const others = [...this.#duplicates.suspects(), ...this.#sequential.suspects()];
-    return toFindings([...loops, ...others.filter(({ repeats }) => !repeats.ids.every((id) => explained.has(id)))]);
+    const inLoops = new Set(loops.flatMap(({ repeats }) => repeats.ids));
+    const explained = ({ ids }: Repeats): boolean => ids.every((id) => inLoops.has(id));
+    const chains = this.#sequential.suspects().filter(({ repeats }) => !explained(repeats));
+    return toFindings([...loops, ...this.#duplicates.suspects(explained), ...chains]);
   }
 
   #query(call: Call, facts: CallFacts): void {
@@ -46,7 +48,11 @@ export class CallRules {
 
     if (effect === 'session') this.#set(identity ?? call.name);
     const isPaging = this.#pages.isPaging(call, facts);
-    if (effect === 'session' || effect === 'control' || unmergeable) return;
+    const canMerge = effect !== 'session' && effect !== 'control' && !unmergeable;
+    if (!canMerge) {
+      this.#loops.note(call);
+      return;
+    }
     const shape = `${database} ${this.#session} ${call.name}`;
     const asked = isPaging ? undefined : (identity ?? String(call.id));
     if (!this.#loops.add(call, effect === 'write' ? 'write' : 'read', shape, asked)) this.unchecked++;

@@ -24,7 +24,9 @@ export interface CallFacts {
   position?: number | undefined;
   /** It can serve several rows at once, as `WHERE id IN (…)` does. */
   takesList?: boolean;
-  /** Several of these could not become one: it is a batch already, say, or may be one page of many. */
+  /** How many items its longest list has. */
+  items?: number;
+  /** Several of these could not become one: it may be one page of many, say. */
   unmergeable?: boolean;
 }
 

@@ -1,5 +1,6 @@
-import { formatCount, formatDuration } from '@splitwatch/runtime';
-import { type Call, endOf, framesOf, stackKey } from './call.ts';
+import { coveredTime, formatCount, formatDuration } from '@splitwatch/runtime';
+import { type Call, endOf, framesOf, servedPart, stackKey } from './call.ts';
+import { groupBy } from './group-by.ts';
 import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';
 import type { Suspect } from './suspects.ts';
@@ -43,20 +44,37 @@ export class Duplicates {
     if (known.repeats.count === 2 && this.#found.length < MAX_REMEMBERED) this.#found.push(known);
   }
 
-  suspects(): Suspect[] {
-    return this.#found.map(({ repeats, places }) => ({
-      kind: 'duplicate-query',
-      repeats,
-      location: repeats.first.location,
-      saving: repeats.saving,
-      describe: (saving) =>
-        withPlaces(
-          `The same query, with the same parameters, ran ${formatCount(repeats.count)} times`,
-          places,
-          `. Keeping its result could save ${formatDuration(saving)}: ${repeats.first.name}`,
-        ),
-    }));
+  /** Reads that the same code repeats make one suspect, since one cache ends them all. It leaves out `explained` calls. */
+  suspects(explained: (repeats: Repeats) => boolean): Suspect[] {
+    const found = this.#found.filter(({ repeats }) => !explained(repeats));
+    const byCode = groupBy(
+      found,
+      ({ repeats: { first }, last }) => stackKey([...framesOf(first), ...framesOf(last)]) || first.name,
+    );
+    return [...byCode.values()].map(toSuspect);
   }
+}
+
+function toSuspect(reads: Duplicate[]): Suspect {
+  const repeats = Repeats.join(reads.map((read) => read.repeats));
+  const places = reads.flatMap((read) => [...read.places]);
+  const times = formatCount(repeats.count);
+  const [what, results] =
+    reads.length === 1
+      ? [`The same query, with the same parameters, ran ${times} times`, 'its result']
+      : [
+          `${formatCount(reads.length)} queries each ran again with the same parameters, ${times} times in all`,
+          'their results',
+        ];
+  const firstRuns = coveredTime(reads.map((read) => servedPart(read.repeats.first)));
+  return {
+    kind: 'duplicate-query',
+    repeats,
+    location: repeats.first.location,
+    saving: Math.max(0, repeats.time - firstRuns),
+    describe: (saving) =>
+      withPlaces(what, places, `. Keeping ${results} could save ${formatDuration(saving)}: ${repeats.first.name}`),
+  };
 }
 
 function isPolling(last: Call, call: Call): boolean {

@@ -209,3 +209,33 @@ test('a loop that repeats the same settings in each round is an N+1', () => {
   const parts = byId(5).flatMap((part) => [query('SET ROLE app'), query('SET statement_timeout = 9'), part]);
   expect(findFindings(timeline(parts))).toMatchObject([{ kind: 'n-plus-one' }]);
 });
+
+test.each([
+  [[60, 3, 3, 3, 3, 3], []],
+  [[12, 3, 3, 3, 3, 3], [{ kind: 'n-plus-one', count: 6 }]],
+])('lists of %j items are an N+1 unless most items are in batches', (lengths, expected) => {
+  const parts = lengths.map((length, id) => query(`SELECT * FROM t WHERE id IN (${Array(length).fill(id)})`));
+  expect(findFindings(timeline(parts))).toMatchObject(expected);
+});
+
+test('reads that the same lines repeat are one duplicate', () => {
+  const load = (line: number) => [query('SELECT a FROM t', line), query('SELECT b FROM u', line)];
+  const other = query('SELECT c FROM v', 20);
+  expect(findFindings(timeline([...load(3), other, ...load(9), other]))).toMatchObject([
+    {
+      spans: [1, 2, 4, 5],
+      saving: 4,
+      message: expect.stringMatching(/^2 queries each ran again .* 4 times in all at/),
+    },
+    { spans: [3, 6], saving: 2 },
+  ]);
+});
+
+test('joined stacks whose calls overlap count their shared time once', () => {
+  const parts = byId(6).map((part, index) => ({
+    ...part,
+    start: index < 3 ? 0 : 10,
+    callers: index % 3 ? [] : [at(20)],
+  }));
+  expect(findFindings(timeline(parts))).toMatchObject([{ count: 6, duration: 4 }]);
+});

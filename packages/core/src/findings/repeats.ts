@@ -50,9 +50,4 @@ export class Repeats {
     all.time = Math.min(all.time, all.end - all.start);
     return all;
   }
-
-  /** All but the time of the first, which any fix still has to spend. */
-  get saving(): number {
-    return Math.max(0, this.time - servedPart(this.first).duration);
-  }
 }

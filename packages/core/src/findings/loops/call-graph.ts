@@ -11,6 +11,7 @@ export class CallGraph {
   /** By frame: its function, as the file and line that define it. A callback counts as the function that it stands in. */
   readonly #functions = new Map<string, string>();
   readonly #callees = new Map<string, Set<string>>();
+  readonly #cycles = new Map<string, string | undefined>();
   readonly #reached = new Map<string, Set<string>>();
 
   constructor(tallies: Tally[]) {
@@ -38,8 +39,11 @@ export class CallGraph {
   /** Equal for frames whose functions call each other. Undefined for a function that does not lead back to itself. */
   cycleOf(frame: Frame): string | undefined {
     const own = this.#functions.get(frameKey(frame)) as string;
-    if (!this.#reachedFrom(own).has(own)) return undefined;
-    return [...this.#reachedFrom(own)].filter((other) => this.#reachedFrom(other).has(own)).sort()[0];
+    if (!this.#cycles.has(own)) {
+      const members = [...this.#reachedFrom(own)].filter((other) => this.#reachedFrom(other).has(own));
+      this.#cycles.set(own, members.sort()[0]);
+    }
+    return this.#cycles.get(own);
   }
 
   #link(callerFrame: string, calleeFrame: string): void {

@@ -1,5 +1,6 @@
 import { withoutIds } from '@splitwatch/runtime';
-import { groupBy, type Tally } from './tally.ts';
+import { groupBy } from '../group-by.ts';
+import type { Tally } from './tally.ts';
 
 /** Fewer different words in one place of a path are as likely separate endpoints. */
 const SLUGS_FROM = 3;

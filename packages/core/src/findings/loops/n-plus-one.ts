@@ -1,17 +1,17 @@
-import { type Frame, formatCount, formatDuration } from '@splitwatch/runtime';
+import { coveredTime, type Frame, formatCount, formatDuration } from '@splitwatch/runtime';
 import { servedPart, stackKey } from '../call.ts';
+import { groupBy } from '../group-by.ts';
 import { placeName } from '../places.ts';
 import { Repeats } from '../repeats.ts';
 import type { Suspect } from '../suspects.ts';
-import type { Site } from './sites.ts';
-import { groupBy } from './tally.ts';
 
 /** The calls of one shape, or to one endpoint, that one piece of code repeats. */
-export interface NPlusOne extends Pick<Site, 'cause'> {
+export interface NPlusOne {
   name: string;
   repeats: Repeats;
   /** From the call's own frame up to the one that the finding points at. */
   frames: Frame[];
+  isRecursive: boolean;
 }
 
 /** One call of an ORM may send several statements. One fix ends them all, so they make one finding. */
@@ -34,17 +34,17 @@ function runTogether(found: NPlusOne[]): NPlusOne[][] {
 }
 
 function toSuspect(parts: NPlusOne[], isSampled: boolean): Suspect {
-  const { name, frames, cause } = parts[0] as NPlusOne;
+  const { name, frames, isRecursive } = parts[0] as NPlusOne;
   const repeats = Repeats.join(parts.map((part) => part.repeats));
   // A fix still has to send each shape once.
   const firsts = [...groupBy(parts, (part) => part.name).values()].map(([part]) => (part as NPlusOne).repeats.first);
-  const saving = Math.max(0, repeats.time - firsts.reduce((sum, call) => sum + servedPart(call).duration, 0));
+  const saving = Math.max(0, repeats.time - coveredTime(firsts.map(servedPart)));
 
   const shapes = firsts.length === 1 ? 'one shape' : `${firsts.length} shapes`;
   const isHttp = repeats.first.kind === 'http';
   const what = `${formatCount(repeats.count)} ${isHttp ? 'calls to one endpoint' : `queries of ${shapes}`}`;
   const took = `took ${formatDuration(repeats.time)}`;
-  const query = cause === 'recursion' ? 'recursive query, or one for each level,' : 'query for all rows';
+  const query = isRecursive ? 'recursive query, or one for each level,' : 'query for all rows';
   const cure = isHttp ? 'call for all items, or a cache,' : firsts.length === 1 ? query : 'query of each shape';
   const advice = `${cure} could replace them: ${name}`;
   const [nearest, location] = [frames[0], frames.at(-1)];

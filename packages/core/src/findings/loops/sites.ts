@@ -1,10 +1,12 @@
 // One piece of code that repeats a call shows up as several stacks. This file joins them again, and keeps apart the
 // stacks of separate lines that merely share a helper.
+
 import type { Frame } from '@splitwatch/runtime';
 import { frameKey, stackKey } from '../call.ts';
+import { groupBy } from '../group-by.ts';
 import type { CallGraph } from './call-graph.ts';
 import { isInLoop } from './source-code.ts';
-import { callCount, groupBy, type Tally } from './tally.ts';
+import { callCount, type Tally } from './tally.ts';
 
 /** Fewer calls from one place are as likely a short, fixed list as a loop over rows. */
 export const N_PLUS_ONE_FROM = 5;

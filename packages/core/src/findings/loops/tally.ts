@@ -12,20 +12,10 @@ export interface Tally {
   readonly asked: Set<string>;
   /** How many of them were part of paging. */
   pages: number;
+  /** How many rows they served in batches, and how many otherwise. */
+  readonly items: { batched: number; single: number };
 }
 
 export function callCount(tallies: Tally[]): number {
   return tallies.reduce((sum, { repeats }) => sum + repeats.count, 0);
-}
-
-/** `Map.groupBy`, which Node 20 lacks. */
-export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group === undefined) groups.set(key, [item]);
-    else group.push(item);
-  }
-  return groups;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { describeSql, isBatch, type SqlDialect, summarizeSql } from './describe-sql.ts';
+import { describeSql, listLength, type SqlDialect, summarizeSql } from './describe-sql.ts';
 
 const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
 
@@ -140,7 +140,7 @@ test.each<[SqlDialect, string, number, boolean]>([
   ['mysql', 'select * from t where id in (?)', 200, true],
   ['mysql', 'insert into t values ?', 200, true],
 ])('in %s, %s with a list of %d is a batch: %s', (dialect, sql, length, expected) => {
-  expect(isBatch(describeSql(sql, dialect).shape, [Array(length).fill(1)])).toBe(expected);
+  expect(listLength(describeSql(sql, dialect), [Array(length).fill(1)]) >= 10).toBe(expected);
 });
 
 test.each<[SqlDialect, string, string, boolean]>([

@@ -10,8 +10,6 @@ export { dialectOf, type SqlDialect } from './tokens.ts';
 
 /** The rest of a longer statement is not read, so that a bulk insert costs a few milliseconds at most. */
 const MAX_SQL_LENGTH = 65_536;
-/** A statement with a list this long already does many rows at once. */
-const BATCH_FROM = 10;
 /** Where a whole list may be one parameter: an array to PostgreSQL, or one that mysql2 writes out. */
 const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 /** Besides `IN`, a list may be an array, or for composite keys a series of conditions or of queries. */
@@ -23,8 +21,10 @@ export interface SqlDescription {
   /** The statement without its comments, other than optimizer hints, and with even spacing. */
   readonly code: string;
   readonly effect: Effect;
-  /** Several of these cannot well become one: it is a batch already, or a placeholder stands for a table or column. */
+  /** Several of these cannot well become one: it is a bulk statement already, or a placeholder stands for a table or column. */
   readonly unmergeable: boolean;
+  /** The most rows of VALUES, or items of `IN (…)` or `ARRAY[…]`. */
+  readonly longestList: number;
   /** It can serve several rows at once, as the query for the relations of a page's rows does. */
   readonly takesList: boolean;
   /** Given where the statement may fetch one page of a longer result. */
@@ -52,7 +52,8 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
     shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,
     code: cut ? sql : [...written.hints, ...written.tokens.map(({ text }) => text)].join(' '),
     effect: cut && effect === 'read' ? 'volatile' : effect,
-    unmergeable: cut || longestList >= BATCH_FROM || tokens.some(({ text }) => text === '??'),
+    unmergeable: cut || tokens.some(({ text }) => text === '??'),
+    longestList,
     takesList: longestList > 0 || tokens.some(({ key }) => LIST_WORDS.has(key)),
     pageOf: pagingOf(tokens),
   };
@@ -63,8 +64,9 @@ export function summarizeSql(sql: string, dialect?: SqlDialect): string {
   return summaryOf(tokensOf(sql.slice(0, MAX_SQL_LENGTH), dialect).tokens);
 }
 
-/** Whether its parameters make one run of a statement a batch, as those of `id = ANY($1)` do. */
-export function isBatch(shape: string, parameters: unknown): boolean {
-  const isList = (value: unknown): boolean => Array.isArray(value) && value.length >= BATCH_FROM;
-  return Array.isArray(parameters) && parameters.some(isList) && LIST_PARAMETER.test(shape);
+/** The length of one run's longest list, in its text or, as for `id = ANY($1)`, among its parameters. */
+export function listLength({ shape, longestList }: SqlDescription, parameters: unknown): number {
+  const lists = Array.isArray(parameters) ? parameters.filter(Array.isArray) : [];
+  if (lists.length === 0 || !LIST_PARAMETER.test(shape)) return longestList;
+  return lists.reduce((longest, { length }) => Math.max(longest, length), longestList);
 }

@@ -1,5 +1,5 @@
 import type { Attributes } from '@splitwatch/runtime';
-import { dialectOf, isBatch } from '../../findings/sql/describe-sql.ts';
+import { dialectOf, listLength } from '../../findings/sql/describe-sql.ts';
 import type { CallDescription } from '../automatic-span.ts';
 import { type Database, databaseKey } from './database.ts';
 import { fingerprint, UNKNOWN_VALUES } from './fingerprint.ts';
@@ -44,8 +44,9 @@ export function sqlCall(query: Query, database: Database, keepValues: boolean): 
     if (series !== undefined) attributes.series = series;
     // Without its parameters, a query with a LIMIT cannot be told from a page.
     const mayBePage = pageOf !== undefined && identity === undefined;
-    const unmergeable = mayBePage || description.unmergeable || isBatch(shape, values);
-    const facts = { effect, database: databaseKey(database), identity, series, takesList, unmergeable };
+    const unmergeable = mayBePage || description.unmergeable;
+    const items = listLength(description, values);
+    const facts = { effect, database: databaseKey(database), identity, series, takesList, items, unmergeable };
     return { attributes, facts: page === undefined ? facts : { ...facts, position: page.position } };
   };
   return { kind: 'query', name: shape, group: 'db', detail };
