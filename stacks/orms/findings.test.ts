@@ -125,6 +125,23 @@ describe('on pg', () => {
     expect(found).toMatchObject([{ count: 7, location: at('climb') }]);
   });
 
+  test('functions that call each other without await have an N+1 each', async () => {
+    async function folder(id: number) {
+      await pool.query('SELECT $1::int AS folder', [id]); // folder
+      return link(id);
+    }
+    async function link(id: number) {
+      await pool.query('SELECT $1::int AS link', [id]); // link
+      if (id < 6) return folder(id + 1);
+    }
+    const found = await findingsOf(async () => {
+      for (const root of [1]) await folder(root);
+    });
+    expect(found.sort((a, b) => a.spans[0]! - b.spans[0]!)).toMatchObject(
+      ['folder', 'link'].map((mark) => ({ count: 6, location: at(mark) })),
+    );
+  });
+
   test('five lines are no N+1 through a helper that calls itself to try again, or through methods of one name', async () => {
     async function query(id: number, tries = id % 2) {
       const result = await pool.query('SELECT $1::int, $2::int', [id, tries]);

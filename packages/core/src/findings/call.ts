@@ -65,6 +65,11 @@ export function frameKey({ file, line, column }: Frame): string {
   return `${file}:${line}:${column}\n`;
 }
 
+/** A frame has one column while its call runs, and another while it awaits the result. This key is the same for both. */
+export function lineKey({ file, line }: Frame): string {
+  return `${file}:${line}\n`;
+}
+
 /** The key of a stack's innermost frames is a prefix of the key of the whole stack. */
 export function stackKey(frames: readonly Frame[]): string {
   return frames.map(frameKey).join('');

@@ -12,6 +12,8 @@ export class Repeats {
   time = 0;
   start: number;
   end = -Infinity;
+  /** Some of them ran side by side. */
+  overlap = false;
   ids: number[] = [];
   /** When the server worked on each call in `ids`. */
   #served: Interval[] = [];
@@ -25,6 +27,7 @@ export class Repeats {
   /** Takes calls in the order of their starts. */
   add(call: Call): void {
     this.count++;
+    this.overlap ||= call.start < this.end;
     const { start, duration } = servedPart(call);
     this.time += Math.max(0, start + duration - Math.max(start, this.#servedUntil));
     this.#servedUntil = Math.max(this.#servedUntil, start + duration);
@@ -44,6 +47,7 @@ export class Repeats {
     all.time = coveredTime(all.#served);
     for (const part of parts) {
       all.count += part.count;
+      all.overlap ||= part.overlap;
       all.end = Math.max(all.end, part.end);
       if (part.count > part.ids.length) all.time += part.time - coveredTime(part.#served);
     }

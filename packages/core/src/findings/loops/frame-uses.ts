@@ -1,12 +1,10 @@
 import type { Frame } from '@splitwatch/runtime';
-import type { Site } from './sites.ts';
+import { lineKey } from '../call.ts';
+import type { Site } from './tally.ts';
 
-/** A loop among this many nearest frames is taken for the cause without further evidence. */
+/** A loop beyond this many nearest frames is as likely a framework's. */
 const NEAR_FRAMES = 4;
 const MAX_USES = 50_000;
-
-/** A line has one column while its call runs, and another while it awaits the result. */
-const lineKey = ({ file, line }: Frame): string => `${file}:${line}`;
 
 /** Which calls went through each frame. That tells a `query()` helper from the code that wants the rows. */
 export class FrameUses {
@@ -26,10 +24,11 @@ export class FrameUses {
    * The site's frames, up to the one that a finding should point at. Where a library runs the loop, as GraphQL does for
    * a field resolver, that is the nearest frame that the fewest other calls share.
    */
-  framesToBlame({ frames, cause }: Site): Frame[] {
+  framesToBlame({ frames, cause }: Site, inParallel: boolean): Frame[] {
     const uses = frames.map((frame) => [...(this.#uses.get(lineKey(frame))?.values() ?? [])]);
-    // A far loop that made some call only once may have had one round, as a server's loop over a batch of requests has.
-    const isDoubtful = cause === 'loop' && frames.length > NEAR_FRAMES && uses.at(-1)?.includes(false);
+    // A loop that made some call only once may have had one round, as a server's loop over a batch of requests has.
+    const mayBeOuter = frames.length > (inParallel ? 1 : NEAR_FRAMES);
+    const isDoubtful = cause === 'loop' && mayBeOuter && uses.at(-1)?.includes(false);
     if (cause !== undefined && !isDoubtful) return frames;
     const counts = uses.map(({ length }) => length);
     return frames.slice(0, counts.indexOf(Math.min(...counts)) + 1);

@@ -6,8 +6,8 @@ import { CallGraph } from './call-graph.ts';
 import { byEndpoint } from './endpoints.ts';
 import { FrameUses } from './frame-uses.ts';
 import { type NPlusOne, toSuspects } from './n-plus-one.ts';
-import { N_PLUS_ONE_FROM, type Site, sitesOf } from './sites.ts';
-import { callCount, type Tally } from './tally.ts';
+import { N_PLUS_ONE_FROM, sitesOf } from './sites.ts';
+import { callCount, type Site, type Tally } from './tally.ts';
 
 /** A loop over a prepared INSERT is how one writes to an embedded database, so it counts only when it is slow. */
 const MIN_WRITE_LOOP_MS = 10;
@@ -82,7 +82,7 @@ function nPlusOnesAt(site: Site, kind: LoopKind, uses: FrameUses): NPlusOne[] {
     if (callCount(tallies) < N_PLUS_ONE_FROM || !asksForEach(tallies) || isBatched(tallies)) return [];
     const repeats = Repeats.join(tallies.map((tally) => tally.repeats));
     if (kind === 'write' && repeats.time < MIN_WRITE_LOOP_MS) return [];
-    return { name, repeats, frames: uses.framesToBlame(site), isRecursive: cause === 'recursion' };
+    return { name, repeats, frames: uses.framesToBlame(site, repeats.overlap), isRecursive: cause === 'recursion' };
   });
 }
 

@@ -2,22 +2,15 @@
 // stacks of separate lines that merely share a helper.
 
 import type { Frame } from '@splitwatch/runtime';
-import { frameKey, stackKey } from '../call.ts';
+import { stackKey } from '../call.ts';
 import { groupBy } from '../group-by.ts';
 import type { CallGraph } from './call-graph.ts';
+import { recursiveWalks } from './recursion.ts';
 import { isInLoop } from './source-code.ts';
-import { callCount, type Tally } from './tally.ts';
+import { callCount, repeatsEach, type Site, type Tally } from './tally.ts';
 
 /** Fewer calls from one place are as likely a short, fixed list as a loop over rows. */
 export const N_PLUS_ONE_FROM = 5;
-
-/** The calls that come from one piece of code. */
-export interface Site {
-  tallies: Tally[];
-  /** Innermost first. Where the cause is known, the last frame is the one in the loop or the recursive function. */
-  frames: Frame[];
-  cause?: 'loop' | 'recursion';
-}
 
 /** Groups the tallies of one shape. */
 export function sitesOf(tallies: Tally[], graph: CallGraph): Site[] {
@@ -26,45 +19,9 @@ export function sitesOf(tallies: Tally[], graph: CallGraph): Site[] {
   return [...walks, ...joinShortStacks(byLoop(tallies.filter((tally) => !walked.has(tally))))];
 }
 
-/** Whether there are at least two calls for each different key, unlike the calls of several lines that each run once. */
-function repeatsEach(tallies: Tally[], keys: string[]): boolean {
-  return callCount(tallies) >= 2 * new Set(keys).size;
-}
-
-/** Leaves out each stack that may be another one cut short. */
-function withoutPrefixes(stacks: string[]): string[] {
-  return stacks.toSorted().filter((stack, index, sorted) => !sorted[index + 1]?.startsWith(stack));
-}
-
 /** The frames up to the nearest one that is in a loop. Empty if none is. */
 function upToLoop(frames: Frame[]): Frame[] {
   return frames.slice(0, frames.findIndex(isInLoop) + 1);
-}
-
-/** Each level of a recursion has another stack. They agree in the helpers that the recursive functions call. */
-function recursiveWalks(tallies: Tally[], graph: CallGraph): Site[] {
-  const levels = tallies.flatMap((tally) => {
-    const { frames } = tally;
-    const cycles = frames.map((frame) => graph.cycleOf(frame));
-    const at = cycles.findIndex((cycle) => cycle !== undefined);
-    if (at < 0) return [];
-    const outside = cycles.lastIndexOf(cycles[at]) + 1;
-    const entry = frames
-      .slice(outside)
-      .map(({ file, line }) => `${file}:${line}\n`)
-      .join('');
-    const line = frameKey(frames[at] as Frame);
-    return { tally, at, line, entry, depth: outside - at, walk: stackKey(frames.slice(0, at)) + cycles[at] };
-  });
-  return [...groupBy(levels, ({ walk }) => walk).values()].flatMap((group): Site[] => {
-    const top = group.reduce((found, level) => (level.depth < found.depth ? level : found));
-    const all = group.map(({ tally }) => tally);
-    const deeper = group.flatMap(({ tally, depth }) => (depth > top.depth ? tally : []));
-    const [lines, entries] = [group.map(({ line }) => line), withoutPrefixes(group.map(({ entry }) => entry))];
-    // A helper that calls itself now and then, to try again, makes no walk of its callers' calls.
-    if (callCount(deeper) * 3 < callCount(all) || !repeatsEach(all, lines) || !repeatsEach(all, entries)) return [];
-    return [{ tallies: all, frames: top.tally.frames.slice(0, top.at + 1), cause: 'recursion' }];
-  });
 }
 
 /** What is above a loop does not matter. It differs between the first round and those that resume after an `await`. */

@@ -16,6 +16,19 @@ export interface Tally {
   readonly items: { batched: number; single: number };
 }
 
+/** The calls that come from one piece of code. */
+export interface Site {
+  tallies: Tally[];
+  /** Innermost first. Where the cause is known, the last frame is the one in the loop or the recursive function. */
+  frames: Frame[];
+  cause?: 'loop' | 'recursion';
+}
+
 export function callCount(tallies: Tally[]): number {
   return tallies.reduce((sum, { repeats }) => sum + repeats.count, 0);
+}
+
+/** Whether there are at least two calls for each different key, unlike the calls of several lines that each run once. */
+export function repeatsEach(tallies: Tally[], keys: string[]): boolean {
+  return callCount(tallies) >= 2 * new Set(keys).size;
 }
