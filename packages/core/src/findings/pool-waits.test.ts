@@ -24,7 +24,9 @@ test('waits that overlap count once, and the saving is the part that the loop ha
       duration: 300,
       saving: 225,
       location: { line: 7 },
-      detail: expect.stringMatching(/^Waited 300 ms in all.* All 2 connections of the pg pool .* own queries/),
+      detail: expect.stringMatching(
+        /^Waited 3 times .* 300 ms in all. All 2 connections of the pg pool .* own queries/,
+      ),
     },
   ]);
 });

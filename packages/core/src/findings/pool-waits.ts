@@ -96,8 +96,10 @@ function describeHolders({ pool: { name, size, call }, time, behindItself }: Wai
 function toFinding(waits: Waits): Finding {
   const { pool, count, time, spare, ids } = waits;
   const location = waits.locate?.();
-  const times = count === 1 ? '' : ` in all, over ${formatCount(count)} waits,`;
-  const waited = `Waited ${formatDuration(time)}${times} for a connection`;
+  const waited =
+    count === 1
+      ? `Waited ${formatDuration(time)} for a connection`
+      : `Waited ${formatCount(count)} times for a connection, for ${formatDuration(time)} in all`;
   return {
     kind: 'pool-wait',
     ...withPlaces(waited, location ? [placeName(location)] : [], `. ${describeHolders(waits)}`),

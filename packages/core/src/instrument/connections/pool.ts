@@ -55,7 +55,7 @@ export class Pool {
   }
 }
 
-/** One wait for a pool's connection. It must be ended or cancelled. */
+/** One wait for a pool's connection. It must be ended, cancelled or discarded. */
 export class PoolWait {
   readonly #pool: Pool;
   readonly #scope: Scope | undefined;
@@ -82,6 +82,12 @@ export class PoolWait {
   cancel(): void {
     if (this.#since === undefined) return;
     if (!this.#isInSpan) this.#scope?.addWait(this.#pool.facts.call, this.#since.time, systemClock.now());
+    this.discard();
+  }
+
+  /** Ends it without counting it. */
+  discard(): void {
+    if (this.#since === undefined) return;
     this.#since = undefined;
     loopWatch.release();
   }

@@ -1,6 +1,6 @@
 import { TextFormatter } from '@splitwatch/formatters';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { Debug } from '../../debug.ts';
 import type { DebugInit } from '../../options/options.ts';
 import { QueryRecording } from './query-recording.ts';
@@ -64,4 +64,25 @@ test("the calls' time is the time during which any was open, finished or not", (
     }),
     { numRuns: 15 },
   );
+});
+
+test('waits for a connection count once where they overlap, however many there are', () => {
+  const { debug, clock, findInTurn } = documentStore();
+  for (let id = 0; id < 5000; id++) {
+    debug.recorder.recording().addWait('query', 0, clock.now);
+    findInTurn(id);
+  }
+  expect(debug.getProfile().calls).toEqual([{ call: 'query', count: 5000, time: 10_000, queued: 9998 }]);
+});
+
+test('watching the event loop for an open call keeps no process alive', async () => {
+  const { debug, find } = documentStore({ clock: undefined, sampling: true });
+  onTestFinished(() => void debug.configure({ sampling: false }));
+  const timers = () => process.getActiveResourcesInfo().filter((kind) => /Immediate|Timeout/.test(kind));
+  const before = timers();
+  const end = find(1);
+  expect(timers()).toEqual(before);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20);
+  end();
+  expect(debug.getProfile().spans[0].late).toBeGreaterThan(18);
 });

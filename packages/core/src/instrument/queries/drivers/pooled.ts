@@ -1,4 +1,5 @@
 import {
+  hasMethods,
   isPromise,
   isThenable,
   type Method,
@@ -62,8 +63,12 @@ export function startWait<Pool extends object>(
   describe: (pool: Pool) => PoolFacts,
 ): OnSettled {
   const wait = recording.connections.startWait(pool, describe, recording.current !== undefined);
-  return (failed, connection) =>
-    failed || Object(connection) !== connection ? wait.cancel() : wait.end({ connection: connection as object });
+  return (failed, connection) => {
+    if (failed) wait.cancel();
+    else if (hasMethods(connection, 'query')) wait.end({ connection });
+    // An ORM's pool may hold the connections of SQLite, or of a driver that is not recorded.
+    else wait.discard();
+  };
 }
 
 /** Stands in for the method by which a pool hands out a connection. `adopt` sees the connection before the caller. */

@@ -15,10 +15,13 @@ function wireOf(_state: object, socket: (Socket & { shared?: boolean }) | undefi
 /** Follows a query to its connection, and to its end. */
 export function followQuery(connections: Connections, query: object, call: OpenCall): void {
   let state: object | null = null;
+  // Another Debug may be following the same query.
+  const setEarlier = Object.getOwnPropertyDescriptor(query, 'state')?.set;
   // Version 4 writes in the next tick, and version 3 in a `setImmediate` callback.
   const writesInTick = hasMethods(query, 'run');
   const setState = (given: object | null): void => {
     state = given;
+    setEarlier?.(given);
     if (!given) return;
     const join = (): void => call.join(connections.of(given, wireOf));
     if (writesInTick) process.nextTick(join);
