@@ -1,6 +1,6 @@
 import type { Profiler, Runtime } from 'node:inspector';
 import { CUT, DRIVER, type StackFrame } from '../stack-frame.ts';
-import { frameOf, type Script, scriptOf } from './scripts.ts';
+import { frameOf, isBundledOwnCode, type Script, scriptOf } from './scripts.ts';
 
 export interface Sample {
   /** On the sampler's clock. */
@@ -50,20 +50,21 @@ class Stack {
     this.#outermost = caller.#outermost ?? callFrame;
     this.#recurs = caller.#recurs || isSameFunction(callFrame, caller.#outermost);
     const script = scriptOf(callFrame);
+    const hidden = script.hidden ?? (isBundledOwnCode(script, callFrame) ? 'ours' : undefined);
     const above = caller.#frame === undefined || caller.#frame === DRIVER ? caller.#above : caller;
     const owner = script.hasFile ? script.package : caller.#package;
     this.#above = above;
     // V8 has no frames for an addon that was loaded after the profiler started, so its samples end in our call of it.
-    if (script.hidden === 'ours' && callFrame.functionName === 'callDriver') {
+    if (hidden === 'ours' && callFrame.functionName === 'callDriver') {
       this.kind = 'running';
       this.hasScript = true;
       this.#frame = DRIVER;
       if (above !== undefined) this.#package = above.#package;
       return;
     }
-    if (script.hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, callFrame))) {
+    if (hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, callFrame))) {
       this.kind = 'overhead';
-      this.#hidden = script.hidden;
+      this.#hidden = hidden;
       return;
     }
     this.kind = 'running';

@@ -55,6 +55,12 @@ export function frameOf(script: Script, callFrame: Runtime.CallFrame, owner: str
   return frame;
 }
 
+/** In the app's own file, only a source map can tell that a bundler has put a function of ours there. */
+export function isBundledOwnCode(script: Script, callFrame: Runtime.CallFrame): boolean {
+  if (!script.hasFile || script.package !== undefined) return false;
+  return frameOf(script, callFrame, undefined).source.package === 'splitwatch';
+}
+
 function count(): void {
   if (++known < MAX_KNOWN) return;
   known = 0;

@@ -1,6 +1,7 @@
 import { type Boundary, isPromise } from '@splitwatch/runtime';
 import { type AppLine, type AwaitStack, captureAwaitStack, findAwaiters } from '../awaits/await-stack.ts';
 import { Budget } from '../awaits/budget.ts';
+import { CallSiteBudget } from '../awaits/call-site-budget.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { RecentPromises } from './recent-promises.ts';
 import { SlowAwaits } from './slow-awaits.ts';
@@ -9,9 +10,6 @@ import { TrackedPromise } from './tracked-promise.ts';
 
 /** Once a scope has skipped this many awaits, short ones are looked up too: in a loop of queries they add up. */
 const MANY_SKIPPED = 50;
-/** After a call that had no frame of the app's, more stacks are read for this long. Each such call pays for some. */
-const CALL_SITES_LINGER_MS = 10_000;
-const AWAITS_PER_CALL = 100;
 
 /**
  * Follows awaits. A promise that has a parent is made by an `await` or a `then`, with that line on the stack, and its
@@ -21,13 +19,10 @@ export class AwaitTracker {
   /** The promise whose callback is running. */
   current: object | undefined;
   readonly recent: RecentPromises;
+  readonly forCallSites = new CallSiteBudget();
   readonly #log: ThreadLog;
   readonly #budget = new Budget({ burst: 500, perSecond: 250 });
   readonly #reserve = new Budget({ burst: 100, perSecond: 50 });
-  /** For programs whose call sites depend on the stacks of awaits. An ORM may await 30 times for each query. */
-  readonly #callSiteBudget = new Budget({ burst: 10_000, perSecond: 1000 });
-  /** Until when that budget may be used. */
-  #needsCallSitesUntil = -Infinity;
   /** The promise of the function that last awaited a plain value. V8 gives it as a parent, though it is not awaited. */
   #caller: object | undefined;
   readonly #slow: SlowAwaits;
@@ -53,7 +48,9 @@ export class AwaitTracker {
     const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;
     if (!continues) {
       earlier?.markAsChained();
-      if (!this.#mayReadStack(parent)) {
+      const mayRead = this.#mayReadStack(parent);
+      this.forCallSites.calls = 0;
+      if (!mayRead) {
         this.recent.add(promise, parent, ledgers, log.callback);
         this.#slow.wake();
         if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
@@ -65,7 +62,9 @@ export class AwaitTracker {
       this.#caller = earlier.parent;
       earlier.handOver(tracked);
     } else {
-      tracked.setStack(captureAwaitStack(boundary), TrackedPromise.of(this.current));
+      const stack = captureAwaitStack(boundary);
+      this.forCallSites.noteStack(stack, log.callback);
+      tracked.setStack(stack, TrackedPromise.of(this.current));
     }
     if (tracked.needsLookUp) this.#slow.add(tracked);
   }
@@ -79,14 +78,14 @@ export class AwaitTracker {
   /** The app's lines that the running callback works for. `lines` may be filled in a microtask later. */
   origin(): { lines: readonly AppLine[] } {
     const { current } = this;
-    this.#needsCallSitesUntil = this.#log.time + CALL_SITES_LINGER_MS;
-    this.#callSiteBudget.grant(AWAITS_PER_CALL);
+    const noteMiss = this.forCallSites.noteCall(this.#log.time);
     const tracked = TrackedPromise.of(current);
     const found = { lines: tracked?.origin() ?? [] };
     // A lazy thenable is always looked up, so that its site is the same within the budget and past it.
     if ((found.lines.length === 0 || tracked?.stack?.isAppAwait) && isPromise(current)) {
       this.#find(current, (stack) => {
         if (stack.lines.length > 0) found.lines = stack.lines;
+        if (found.lines.length === 0) noteMiss();
       });
     }
     return found;
@@ -106,8 +105,9 @@ export class AwaitTracker {
   }
 
   #mayReadStack(parent: object): boolean {
-    const { time } = this.#log;
-    if (this.#budget.take(time) || (time < this.#needsCallSitesUntil && this.#callSiteBudget.take(time))) return true;
+    const { time, callback } = this.#log;
+    if (this.#budget.take(time)) return true;
+    if (this.forCallSites.take(time, callback, TrackedPromise.of(this.current)?.hasOrigin === true)) return true;
     // A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later.
     return parent !== this.#caller && this.recent.waitsFor(parent) && this.#reserve.take(time);
   }

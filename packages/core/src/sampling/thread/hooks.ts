@@ -67,12 +67,14 @@ export function installHooks(owner: HookOwner): () => void {
     if (owner.busy) return;
     try {
       promises.current = undefined;
+      promises.forCallSites.calls = 0;
       if (log.leave()) promises.recent.setStarts(log.time);
     } catch (error) {
       failed(error);
     }
   };
   const init = (promise: object, parent: object | undefined): void => {
+    if (parent === undefined) promises.forCallSites.calls++;
     if (parent === undefined || owner.busy) return;
     try {
       promises.created(promise, parent, init);

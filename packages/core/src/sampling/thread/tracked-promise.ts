@@ -72,10 +72,17 @@ export class TrackedPromise {
     this.#finish();
   }
 
+  /** Whether `origin` has any lines. */
+  get hasOrigin(): boolean {
+    const { stack } = this;
+    if (stack === undefined || (stack.isAppAwait && !this.hasChild)) return false;
+    return stack.lines.length > 0 || this.#inherited.length > 0;
+  }
+
   /** The app's lines that its callback works for. Empty if the callback is the app's own function, resuming. */
   origin(): readonly AppLine[] {
     const { stack } = this;
-    if (stack === undefined || (stack.isAppAwait && !this.hasChild)) return NONE;
+    if (stack === undefined || !this.hasOrigin) return NONE;
     if (stack.lines.length === 0) return this.#inherited;
     // A caller has another column when it runs than when it is suspended, which would set a loop's first round apart.
     return stack.running > 0 ? stack.lines.slice(0, stack.running) : stack.lines;
