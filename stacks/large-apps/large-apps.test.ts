@@ -1,6 +1,5 @@
 import { coveredTime } from '@splitwatch/runtime';
 import { describeWith } from '@splitwatch/test-support/describe-with';
-import { unlessKnown } from '@splitwatch/test-support/known-failures';
 import { INSTALL_POSTGRES, postgresPath } from '@splitwatch/test-support/postgres';
 import { expectRulesToHold, queriesOf, reportOf, sum } from '@splitwatch/test-support/profile-rules';
 import type { Profile, Span } from 'splitwatch/formatters';
@@ -43,7 +42,7 @@ function describeApp(app: LargeApp, suite: (sending: Sending) => void): void {
         test('it has as many queries as PostgreSQL counted', () => {
           const { profiles, database } = measured;
           expect(database.count).toBeGreaterThan(0);
-          unlessKnown(`all queries of ${title}`, () => expect(profiles.flatMap(queriesOf).length).toBe(database.count));
+          expect(profiles.flatMap(queriesOf).length).toBe(database.count);
         });
 
         test("its time in the database is at least PostgreSQL's own", () => {
@@ -57,7 +56,7 @@ function describeApp(app: LargeApp, suite: (sending: Sending) => void): void {
           );
           // A profile's start is known to the millisecond.
           const most = (coveredTime(queries) + 2) * app.poolSize;
-          unlessKnown('queued time', () => expect(inDatabase(queries)).toBeLessThanOrEqual(most));
+          expect(inDatabase(queries)).toBeLessThanOrEqual(most);
         });
 
         test("each N+1 has a line in the app's own packages", () => {
@@ -123,7 +122,7 @@ describeApp(POSTGRAPHILE, (sending) => {
 
     test('only one is in the database at a time', () => {
       const queries = queriesOf(measured.profiles[0]!);
-      unlessKnown('queued time', () => expect(inDatabase(queries)).toBeLessThanOrEqual(coveredTime(queries) + 0.1));
+      expect(inDatabase(queries)).toBeLessThanOrEqual(coveredTime(queries) + 0.1);
     });
   });
 
@@ -141,8 +140,8 @@ describeApp(POSTGRAPHILE, (sending) => {
 
     test('the last one waited for a connection, and its report says so', () => {
       // It waits for two rounds of 200 ms, less the time by which it came later than the first.
-      unlessKnown('queued time', () => expect(queriesOf(last())[0]?.queued ?? 0).toBeGreaterThan(100));
-      unlessKnown('the pool is named', () => expect(reportOf(last())).toMatch(/\bpool\b|for a connection/));
+      expect(queriesOf(last())[0]?.queued ?? 0).toBeGreaterThan(100);
+      expect(reportOf(last())).toMatch(/\bpool\b|for a connection/);
     });
   });
 });

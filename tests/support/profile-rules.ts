@@ -1,6 +1,5 @@
 import { coveredTime, formatCount, formatDuration } from '@splitwatch/runtime';
 import { type Profile, type Span, TextFormatter } from 'splitwatch/formatters';
-import { unlessKnown } from './known-failures.ts';
 
 // What holds for every profile:
 // 1. No time shown for a scope is longer than the scope, unless it is labelled as a sum of overlapping runs.
@@ -220,9 +219,8 @@ export function brokenRules(profiles: Profile[], { others = [], databaseCount }:
 
 /** Throws if any of the profiles breaks a rule. */
 export function expectRulesToHold(profiles: Profile[], facts?: Facts): void {
-  for (const [check, faults] of Object.entries(brokenRules(profiles, facts))) {
-    unlessKnown(check, () => {
-      throw new Error(`Rule ${check}: ${faults.length} broken\n${faults.slice(0, 10).join('\n')}`);
-    });
-  }
+  const broken = Object.entries(brokenRules(profiles, facts)).map(
+    ([check, faults]) => `Rule ${check}: ${faults.length} broken\n${faults.slice(0, 10).join('\n')}`,
+  );
+  if (broken.length > 0) throw new Error(broken.join('\n'));
 }

@@ -3,7 +3,7 @@ export { describeSql, dialectOf, summarizeSql } from './findings/sql/describe-sq
 export { aSamplingOption } from './options/sampling-option.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
-export { type FindingTotal, hasFailed, type KeyedFinding, type ScopeFigures, Totals } from './profile/totals.ts';
+export { type FindingTotal, hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
 export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export {

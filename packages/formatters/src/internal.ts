@@ -6,5 +6,5 @@ export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-ki
 export { callOf } from './facts/older-profiles.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
-export type { CallKind, CallTotal, RouteFinding, RouteRow } from './profile.ts';
+export type { CallKind, CallTotal, RouteRow } from './profile.ts';
 export type * from './sampled.ts';

@@ -2,7 +2,7 @@ import { type Comparison, comparisonsOf, operandValues } from './comparisons.ts'
 import { bareName, type Token } from './tokens.ts';
 
 /** One run of a query that may fetch a page of a longer result. */
-export interface Page {
+interface Page {
   /** Its values, from its text and its parameters, apart from those that say which page is wanted. */
   others: unknown[];
   /** Where it starts, if that is a number or a date. A later page has a greater position. */
