@@ -13,7 +13,7 @@ function isWhole(answer: string): boolean {
 }
 
 process.on('message', async (requests: number) => {
-  const answers = { ok: 0, recorded: 0 };
+  const answers = { ok: 0, ids: [] as string[] };
   let left = requests;
   const work = (socket: Socket): Promise<unknown> =>
     new Promise((resolve, reject) => {
@@ -24,7 +24,8 @@ process.on('message', async (requests: number) => {
         answer += text;
         if (!isWhole(answer)) return;
         if (answer.startsWith('HTTP/1.1 200')) answers.ok++;
-        if (/^x-splitwatch-id:/im.test(answer)) answers.recorded++;
+        const id = /^x-splitwatch-id: (\S+)/im.exec(answer)?.[1];
+        if (id !== undefined) answers.ids.push(id);
         answer = '';
         next();
       });

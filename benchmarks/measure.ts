@@ -8,6 +8,9 @@ const PER_MILLISECOND = { ns: 1e6, µs: 1e3, ms: 1, MB: 1, '%': 1 };
 const WARM_UP_MS = 300;
 const SLICE_MS = 50;
 
+// So that `exit` listeners stop the servers of a round that has failed.
+process.on('SIGTERM', () => process.exit(1));
+
 const steps = on(process, 'message');
 const suite = suites[process.argv[2] as string] as Suite;
 const work = await (suite.contenders[process.argv[3] as string] as Suite['contenders'][string])();
@@ -36,15 +39,24 @@ async function measure(time: number, iterations: number): Promise<number> {
   return (task.result.latency.mean / work.operations) * PER_MILLISECOND[suite.unit];
 }
 
+async function slice(): Promise<number[]> {
+  const before = { calls, cpu: work.cpu?.() ?? 0 };
+  const figure = await measure(work.warmUpCalls === 0 ? 0 : SLICE_MS, 1);
+  if (!suite.withCpu) return [figure];
+  const cpu = (work.cpu?.() ?? 0) - before.cpu;
+  return [figure, (cpu / (calls - before.calls) / work.operations) * PER_MILLISECOND[suite.unit]];
+}
+
 const actions: Record<Step, () => unknown> = {
   'warm up': () => (work.warmUpCalls === 0 ? 0 : measure(WARM_UP_MS, work.warmUpCalls ?? 2)),
-  slice: () => measure(work.warmUpCalls === 0 ? 0 : SLICE_MS, 1),
+  slice,
   check: () => work.check(calls),
 };
 
 async function serve(): Promise<void> {
   for await (const [step] of steps) {
-    process.send?.(Number(await actions[step as Step]()) || 0);
+    const result = await actions[step as Step]();
+    process.send?.(step === 'slice' ? (result as number[]) : []);
     if (step === 'check') break;
   }
 }

@@ -12,7 +12,7 @@ import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-
 import { installStack } from '@splitwatch/test-support/stack';
 import { build } from 'esbuild';
 import { runRound } from './round.ts';
-import { type Figures, narrowed, type Suite } from './suite.ts';
+import { type Figures, figureNames, narrowed, type Suite } from './suite.ts';
 import { suites } from './suites/index.ts';
 import { figureTable, type NodeRun, targetTable } from './tables.ts';
 import { writeDocs } from './write-docs.ts';
@@ -60,27 +60,27 @@ rmSync(link, { force: true });
 symlinkSync(resolve(values.package ?? join(import.meta.dirname, '..')), link, 'junction');
 
 async function runOn(node: string, name: string, suite: Suite, env: NodeJS.ProcessEnv): Promise<NodeRun> {
-  const contenders = Object.keys(suite.contenders);
-  const figures: Figures = Object.fromEntries(contenders.map((contender) => [contender, []]));
+  const figures: Figures = Object.fromEntries(figureNames(suite).map((figure) => [figure, []]));
   for (let round = 0; round < Number(values.rounds ?? suite.rounds ?? 3); round++) {
     const means = await runRound(join(built, 'measure.js'), name, suite, node, env);
-    for (const [index, contender] of contenders.entries()) figures[contender]?.push(means[index] as number);
+    for (const [index, rounds] of Object.values(figures).entries()) rounds.push(means[index] as number);
   }
   return { version: (await execute(node, ['--version'])).stdout.trim().slice(1), figures };
 }
 
 async function runSuite(name: string, suite: Suite): Promise<void> {
-  const stack = suite.stack && (await installStack(suite.stack));
+  for (const stack of suite.stacks ?? []) await installStack(stack);
+  const app = suite.app && (await installStack(`large-apps/${suite.app}`));
   const began = performance.now();
   const server = suite.postgres ? await startPostgres() : undefined;
   const env = {
     ...process.env,
     BENCH_POSTGRES: server?.url,
-    BENCH_STACK: stack,
     BENCH_CPU: values.cpu ? '1' : undefined,
   };
   const runs: NodeRun[] = [];
   try {
+    if (app) await execute('npm', ['run', 'seed'], { cwd: app, env: { ...env, DATABASE_URL: server?.url, PORT: '0' } });
     for (const node of [process.execPath, ...(values.node ?? [])]) runs.push(await runOn(node, name, suite, env));
   } finally {
     await server?.stop();

@@ -10,6 +10,8 @@ export interface Work {
   around?<T>(measure: () => T): T;
   /** The least calls in the warm-up. With 0 there is none, and a slice is a single call. */
   warmUpCalls?: number;
+  /** For a suite `withCpu`: the milliseconds of CPU time that the work has used so far. */
+  cpu?(): number;
 }
 
 export type Step = 'warm up' | 'slice' | 'check';
@@ -25,7 +27,7 @@ export interface Ratio {
 /** One ratio, or the geometric mean of several, and the limit that it should keep. */
 export type Target = (Ratio | { geometricMean: Ratio[] }) & {
   label: string;
-  atMost?: number;
+  atMost?: number | undefined;
   atLeast?: number;
   /** For a speed-up: the figure is turned upside down. */
   faster?: true;
@@ -43,14 +45,27 @@ export interface Suite {
   listsContenders?: true;
   /** The runner starts a PostgreSQL server, and passes its URL as BENCH_POSTGRES. */
   postgres?: true;
-  /** The runner installs this folder of `stacks/`, and passes its path as BENCH_STACK. */
-  stack?: string;
+  /** The runner installs these folders of `stacks/`. */
+  stacks?: string[];
+  /** The runner installs this app of `stacks/large-apps/`, and has it seed the database. */
+  app?: string;
+  /** Each contender has a second figure, which is named by `cpuOf`. */
+  withCpu?: true;
   contenders: Record<string, () => Work | Promise<Work>>;
   targets: Target[];
 }
 
 /** For each contender, its figure in each round. */
 export type Figures = Record<string, number[]>;
+
+export function cpuOf(contender: string): string {
+  return `${contender}, CPU`;
+}
+
+/** The names of a suite's figures, in the order in which a round gives them. */
+export function figureNames({ contenders, withCpu }: Pick<Suite, 'contenders' | 'withCpu'>): string[] {
+  return Object.keys(contenders).flatMap((contender) => (withCpu ? [contender, cpuOf(contender)] : contender));
+}
 
 export function median(values: number[]): number {
   const sorted = values.toSorted((a, b) => a - b);
@@ -86,11 +101,10 @@ export function judge(target: Target, figures: Figures): { value: number; met: b
 export function narrowed(suite: Suite, only: RegExp): Suite {
   const needed = (target: Target): string[] =>
     ratiosOf(target).flatMap(({ of, to = [], over = [] }) => [of, to, over].flat());
-  const unknown = suite.targets.flatMap(needed).find((name) => !Object.hasOwn(suite.contenders, name));
+  const unknown = suite.targets.flatMap(needed).find((name) => !figureNames(suite).includes(name));
   if (unknown !== undefined) throw new Error(`A target of "${suite.title}" names no contender: "${unknown}".`);
-  return {
-    ...suite,
-    contenders: Object.fromEntries(Object.entries(suite.contenders).filter(([name]) => only.test(name))),
-    targets: suite.targets.filter((target) => needed(target).every((name) => only.test(name))),
-  };
+  const contenders = Object.fromEntries(Object.entries(suite.contenders).filter(([name]) => only.test(name)));
+  const left = figureNames({ ...suite, contenders });
+  const targets = suite.targets.filter((target) => needed(target).every((name) => left.includes(name)));
+  return { ...suite, contenders, targets };
 }

@@ -1,4 +1,4 @@
-import { type Figures, judge, median, type Suite } from './suite.ts';
+import { type Figures, figureNames, judge, median, type Suite } from './suite.ts';
 
 /** What one suite gave on one version of Node. */
 export interface NodeRun {
@@ -22,14 +22,14 @@ function table(rows: string[][]): string {
 const heading = (run: NodeRun): string => `Node ${run.version}`;
 
 /** Each contender's median, and its range over the rounds. */
-export function figureTable({ title, unit, contenders }: Suite, runs: NodeRun[]): string {
+export function figureTable(suite: Suite, runs: NodeRun[]): string {
   const cell = (rounds: number[] = []): string => {
     const range = rounds.length > 1 ? ` (${figure(Math.min(...rounds))}–${figure(Math.max(...rounds))})` : '';
     return `${figure(median(rounds))}${range}`;
   };
   return table([
-    [`${title}, ${unit}`, ...runs.map(heading)],
-    ...Object.keys(contenders).map((contender) => [contender, ...runs.map((run) => cell(run.figures[contender]))]),
+    [`${suite.title}, ${suite.unit}`, ...runs.map(heading)],
+    ...figureNames(suite).map((name) => [name, ...runs.map((run) => cell(run.figures[name]))]),
   ]);
 }
 

@@ -8,14 +8,20 @@ import { queries } from './queries.ts';
 import { reports } from './reports.ts';
 import { requests } from './requests.ts';
 import { samplingAccuracy } from './sampling/accuracy.ts';
-import { samplingAwaits, samplingOff } from './sampling/awaits.ts';
-import { samplingProgram } from './sampling/program.ts';
-import { samplingPauses, samplingRequests } from './sampling/requests.ts';
+import { samplingPauses } from './sampling/pauses.ts';
 import { switchedOff } from './switched-off.ts';
 import { timers } from './timers.ts';
 import { traces } from './traces.ts';
+import { children, prettier } from './unchanged/programs.ts';
+import { layers, postgraphile, smallRoute, vendure } from './unchanged/servers.ts';
 
 export const suites: Record<string, Suite> = {
+  vendure,
+  postgraphile,
+  layers,
+  'small-route': smallRoute,
+  prettier,
+  children,
   timers,
   off: switchedOff,
   file: fileLog,
@@ -28,9 +34,5 @@ export const suites: Record<string, Suite> = {
   queries,
   memory,
   'sampling-accuracy': samplingAccuracy,
-  'sampling-program': samplingProgram,
-  'sampling-awaits': samplingAwaits,
-  'sampling-requests': samplingRequests,
   'sampling-pauses': samplingPauses,
-  'sampling-off': samplingOff,
 };

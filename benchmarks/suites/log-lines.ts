@@ -65,6 +65,9 @@ export function samples(count: number): Sample[] {
   return Array.from({ length: count }, () => newSample(random));
 }
 
+/** What an app logs again and again while a service is down. */
+const OUTAGE = thrownFrom(4, () => Object.assign(new Error('The stock service is down'), { code: 'EOUTAGE' }));
+
 const later = seededRandom(16);
 
 /** Gives a sample new numbers, since V8 remembers the text of those that it has printed lately. */
@@ -109,6 +112,7 @@ export const KINDS: Record<string, [lines: number, write: (log: Logger, it: Samp
   ],
   nested: [1, (log, it) => log.info('request completed', request(it))],
   errors: [1, (log, { message, error, id }) => log.warn(message, { err: error, orderId: id })],
+  'the same error': [1, (log, { message, id }) => log.warn(message, { err: OUTAGE, orderId: id })],
   'child logs': [
     3,
     (log, it) => {

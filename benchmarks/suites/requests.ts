@@ -4,6 +4,7 @@ import { type Framework, type Mode, startApp } from './shop-app.ts';
 const REQUESTS = 1000;
 const FRAMEWORKS: Framework[] = ['Express', 'Fastify'];
 const MODES: Record<Mode, string> = {
+  plain: 'plain',
   'empty scope': 'an empty AsyncLocalStorage scope',
   'not recording': 'not recording',
   recording: 'recording',
@@ -35,11 +36,11 @@ export const requests: Suite = {
     ),
   ),
   targets: FRAMEWORKS.flatMap((framework) =>
-    (['not recording', 'recording'] as const).map((mode) => ({
-      label: `${framework} request, ${mode} ÷ an empty scope`,
+    (['not recording', 'recording', 'building'] as const).map((mode) => ({
+      label: `${framework} request, ${MODES[mode]} ÷ an empty scope`,
       of: nameOf(framework, mode),
       to: nameOf(framework, 'empty scope'),
-      atMost: mode === 'recording' ? 1.4 : 1.1,
+      atMost: { 'not recording': 1.1, recording: 1.4, building: 3 }[mode],
     })),
   ),
 };

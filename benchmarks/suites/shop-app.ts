@@ -9,7 +9,7 @@ import type { ProfilerOptions } from 'splitwatch/http';
 import { seededRandom } from '../random.ts';
 
 export type Framework = 'Express' | 'Fastify';
-export type Mode = 'empty scope' | 'not recording' | 'recording' | 'building';
+export type Mode = 'plain' | 'empty scope' | 'not recording' | 'recording' | 'building';
 
 export interface LoadedApp {
   /** Has another process send so many requests, and checks each answer. */
@@ -25,6 +25,7 @@ const STEPS = Array.from({ length: 30 }, (_, index) => `step ${index}`);
 const PAGE = `<!doctype html><html><head><title>Shop</title></head><body>${'<p>Green tea, 4.50</p>'.repeat(400)}</body></html>`;
 const RESULTS = Array.from({ length: 20 }, (_, id) => ({ id, name: `Tea ${id}`, price: 4.5 + id }));
 const OPTIONS: Record<Mode, ProfilerOptions | undefined> = {
+  plain: undefined,
   'empty scope': undefined,
   'not recording': { access: { secret: 'a-secret-that-no-client-has' } },
   recording: { access: 'local' },
@@ -45,7 +46,8 @@ async function markedUpWork(): Promise<Work> {
   };
 }
 
-async function expressServer(options: ProfilerOptions | undefined, work: Work): Promise<Server> {
+async function expressServer(mode: Mode, work: Work): Promise<Server> {
+  const options = OPTIONS[mode];
   const { default: express } = await import('express');
   const storage = new AsyncLocalStorage();
   const emptyScope: RequestHandler = (request, response, next) => {
@@ -64,8 +66,10 @@ async function expressServer(options: ProfilerOptions | undefined, work: Work): 
       await work();
       response.json(answer(request.params, request.body));
     };
-  return express()
-    .use(options ? ((await import('splitwatch/http')).profiler(options) as RequestHandler) : emptyScope)
+  const app = express();
+  if (options) app.use((await import('splitwatch/http')).profiler(options) as RequestHandler);
+  else if (mode !== 'plain') app.use(emptyScope);
+  return app
     .use(express.json())
     .get(
       '/items/:id',
@@ -93,11 +97,12 @@ async function expressServer(options: ProfilerOptions | undefined, work: Work): 
     .listen(0, '127.0.0.1');
 }
 
-async function fastifyServer(options: ProfilerOptions | undefined, work: Work): Promise<Server> {
+async function fastifyServer(mode: Mode, work: Work): Promise<Server> {
+  const options = OPTIONS[mode];
   const app = (await import('fastify')).default();
   const storage = new AsyncLocalStorage();
   if (options) await app.register((await import('splitwatch/fastify')).profiler(options));
-  else app.addHook('onRequest', (_request, _reply, done) => storage.run({}, done));
+  else if (mode !== 'plain') app.addHook('onRequest', (_request, _reply, done) => storage.run({}, done));
   const after = async <T>(answer: T): Promise<T> => {
     await work();
     return answer;
@@ -119,7 +124,7 @@ async function fastifyServer(options: ProfilerOptions | undefined, work: Work): 
 export async function startApp(mode: Mode, framework: Framework = 'Express'): Promise<LoadedApp> {
   const options = OPTIONS[mode];
   const work = options === undefined ? async (): Promise<void> => {} : await markedUpWork();
-  const server = await (framework === 'Express' ? expressServer : fastifyServer)(options, work);
+  const server = await (framework === 'Express' ? expressServer : fastifyServer)(mode, work);
   if (!server.listening) await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
   const client = fork(new URL('./http-load.js', import.meta.url), [String(port), '16', 'varied']);
@@ -131,7 +136,7 @@ export async function startApp(mode: Mode, framework: Framework = 'Express'): Pr
       const [answers] = await once(client, 'message');
       assert.equal(answers.ok, requests);
       sent += requests;
-      recorded += answers.recorded;
+      recorded += answers.ids.length;
     },
     stop(): void {
       client.kill();

@@ -140,8 +140,8 @@ describeApp(POSTGRAPHILE, (sending) => {
 
     test('the last one waited for a connection, and its report says so', () => {
       // It waits for two rounds of 200 ms, less the time by which it came later than the first.
-      expect(queriesOf(last())[0]?.queued ?? 0).toBeGreaterThan(100);
-      expect(reportOf(last())).toMatch(/\bpool\b|for a connection/);
+      expect(last().calls?.[0]?.queued ?? 0).toBeGreaterThan(100);
+      expect(reportOf(last())).toMatch(/All 4 connections of the pg pool were held, mostly by other work/);
     });
   });
 });

@@ -8,17 +8,10 @@ import type { Suite, Work } from '../../suite.ts';
 
 const REQUESTS = 300;
 
-/** An Express app whose route makes three queries to PostgreSQL. `measure` gives the figure for one load. */
-async function serve(
-  sampling: boolean,
-  connections: number,
-  measure: (load: () => Promise<void>) => Promise<number>,
-): Promise<Omit<Work, 'operations'>> {
+/** An Express app whose route makes three queries to PostgreSQL, with one request after another. */
+async function serve(sampling: boolean): Promise<Work> {
   const { MemoryStore, profiler } = await import('splitwatch/http');
-  const pool = new (await import('pg')).default.Pool({
-    connectionString: process.env.BENCH_POSTGRES,
-    max: connections,
-  });
+  const pool = new (await import('pg')).default.Pool({ connectionString: process.env.BENCH_POSTGRES });
   (await import('splitwatch')).Debug.getInstance().recordQueries(pool);
   const store = new MemoryStore();
   const app = (await import('express')).default();
@@ -33,15 +26,18 @@ async function serve(
   const server = app.listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address() as AddressInfo;
-  const client = fork(new URL('./http-load.js', import.meta.url), [String(port), String(connections)]);
+  const client = fork(new URL('./http-load.js', import.meta.url), [String(port), '1']);
   const load = async (): Promise<void> => {
     client.send(REQUESTS);
     const [answers] = await once(client, 'message');
-    assert.deepEqual(answers, { ok: REQUESTS, recorded: REQUESTS });
+    assert.deepEqual([answers.ok, answers.ids.length], [REQUESTS, REQUESTS]);
   };
+  // It warms up by itself, since the runner would take the figures for the time spent.
+  await longestPause(load);
   return {
-    run: async () => ({ overriddenDuration: await measure(load) }),
-    warmUpCalls: 8,
+    run: async () => ({ overriddenDuration: await longestPause(load) }),
+    operations: 1,
+    warmUpCalls: 0,
     async check(): Promise<void> {
       const profile = store.get(store.list()[0]?.id ?? '');
       client.kill();
@@ -50,13 +46,6 @@ async function serve(
       assert.deepEqual([profile?.spans.length, profile?.sampled !== undefined], [3, sampling]);
     },
   };
-}
-
-async function cpuTime(load: () => Promise<void>): Promise<number> {
-  const before = process.cpuUsage();
-  await load();
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
 }
 
 /** Over more than a second, in which the store builds its profiles and the sampler is read several times. */
@@ -68,33 +57,14 @@ async function longestPause(load: () => Promise<void>): Promise<number> {
   return delay.max / 1e6;
 }
 
-/** It warms up by itself, since the runner would take the figures for the time spent. */
-async function pauses(sampling: boolean): Promise<Work> {
-  const work = await serve(sampling, 1, longestPause);
-  await work.run();
-  return { ...work, operations: 1, warmUpCalls: 0 };
-}
-
-export const samplingRequests: Suite = {
-  title: 'Server CPU for an Express request with three queries',
-  unit: 'µs',
-  slices: 6,
-  postgres: true,
-  contenders: {
-    Recorded: async () => ({ operations: REQUESTS, ...(await serve(false, 16, cpuTime)) }),
-    Sampled: async () => ({ operations: REQUESTS, ...(await serve(true, 16, cpuTime)) }),
-  },
-  targets: [{ label: 'Request, sampled ÷ recorded without sampling', of: 'Sampled', to: 'Recorded', atMost: 1.5 }],
-};
-
 export const samplingPauses: Suite = {
   title: 'Longest pause of the event loop, with one such request after another',
   unit: 'ms',
   slices: 1,
   postgres: true,
   contenders: {
-    Recorded: () => pauses(false),
-    Sampled: () => pauses(true),
+    Recorded: () => serve(false),
+    Sampled: () => serve(true),
   },
   targets: [{ label: 'Longest pause of a sampled server, in ms', of: 'Sampled', atMost: 10 }],
 };

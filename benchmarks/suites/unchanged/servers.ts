@@ -1,0 +1,147 @@
+import assert from 'node:assert/strict';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import type { Profile } from 'splitwatch/formatters';
+import { type AppRequest, POSTGRAPHILE, VENDURE } from '../../../stacks/large-apps/apps.ts';
+import { cpuOf, type Suite, type Target, type Work } from '../../suite.ts';
+import { CPU_PROF, DEV, type Launcher, PLAIN, program, stack, TRACER } from './launchers.ts';
+import { startServer } from './server.ts';
+
+const PROFILERS: Launcher[] = [DEV, CPU_PROF, TRACER];
+
+/** A server, and the requests that are sent to it one at a time. */
+interface Workload {
+  command(port: number): string[];
+  requests: AppRequest[];
+  /** How often they are sent in a slice, and in the warm-up. */
+  repeats: { slice: number; warmUp: number };
+  /** Throws unless the profile of the last request names what it should. */
+  check(profile: Profile): void;
+}
+
+async function oneAtATime(launcher: Launcher, { command, requests, repeats, check }: Workload): Promise<Work> {
+  const server = await startServer(launcher, command);
+  let id = '';
+  const send = async (times: number): Promise<void> => {
+    for (const { path, query, answer } of Array.from({ length: times }, () => requests).flat()) {
+      const response = await fetch(`http://127.0.0.1:${server.port}${path}`, {
+        method: 'POST',
+        // A frozen server could close an idle connection just as it is used again.
+        headers: { 'content-type': 'application/json', connection: 'close' },
+        body: JSON.stringify({ query }),
+      });
+      assert.ok((await response.text()).includes(answer));
+      id = response.headers.get('x-splitwatch-id') ?? '';
+    }
+  };
+  await server.during(() => send(repeats.warmUp));
+  return {
+    operations: repeats.slice * requests.length,
+    warmUpCalls: 0,
+    run: async () => ({ overriddenDuration: await server.during(() => send(repeats.slice)) }),
+    cpu: server.cpu,
+    check: () => server.stop([id], check),
+  };
+}
+
+const LOAD = { requests: 3000, connections: 20, warmUps: 4 };
+
+async function underLoad(launcher: Launcher): Promise<Work> {
+  const server = await startServer(launcher, () => [program('small-route.cjs')]);
+  const client = fork(new URL('./http-load.js', import.meta.url), [`${server.port}`, `${LOAD.connections}`, 'varied']);
+  let ids: string[] = [];
+  const load = async (): Promise<void> => {
+    client.send(LOAD.requests);
+    const [answers] = await once(client, 'message');
+    assert.deepEqual([answers.ok, answers.ids.length], [LOAD.requests, launcher === DEV ? LOAD.requests : 0]);
+    ids = answers.ids;
+  };
+  for (let round = 0; round < LOAD.warmUps; round++) await server.during(load);
+  return {
+    operations: LOAD.requests,
+    warmUpCalls: 0,
+    run: async () => ({ overriddenDuration: await server.during(load) }),
+    cpu: server.cpu,
+    check(): Promise<void> {
+      client.kill();
+      // The store holds 500, and the last of them may have ended in another order than they reached the client.
+      return server.stop(ids.slice(LOAD.connections - 500));
+    },
+  };
+}
+
+/** The same server under plain Node and under each profiler. `limits` are those of `dev`, as ratios to plain Node. */
+function beside(start: (launcher: Launcher) => Promise<Work>, limits: { time?: number; cpu?: number }) {
+  const targets = PROFILERS.flatMap((launcher): Target[] => {
+    const { time, cpu } = launcher === DEV ? limits : {};
+    return [
+      { label: `${launcher}: time`, of: launcher, to: PLAIN, atMost: time },
+      { label: `${launcher}: CPU`, of: cpuOf(launcher), to: cpuOf(PLAIN), atMost: cpu },
+    ];
+  });
+  const contenders = Object.fromEntries([PLAIN, ...PROFILERS].map((name) => [name, () => start(name as Launcher)]));
+  return { contenders, targets, withCpu: true, slices: 6 } as const;
+}
+
+function expectLines({ spans, findings, sampled }: Profile, files: RegExp): void {
+  assert.ok(spans.length > 0 && findings.some(({ kind }) => kind === 'n-plus-one'));
+  const places = [...spans, ...findings.filter(({ kind }) => kind === 'n-plus-one')].map(({ location }) => location);
+  for (const place of [...places, sampled?.waits[0]]) assert.match(place?.file ?? 'nowhere', files);
+}
+
+const vendureList: Workload = {
+  command: () => [stack('large-apps/vendure/server.js')],
+  requests: [VENDURE.requests.list],
+  repeats: { slice: 5, warmUp: 20 },
+  check: (profile) => expectLines(profile, VENDURE.ownFiles),
+};
+
+export const vendure: Suite = {
+  title: "Vendure's product list",
+  unit: 'ms',
+  postgres: true,
+  stacks: ['tracer'],
+  app: 'vendure',
+  ...beside((launcher) => oneAtATime(launcher, vendureList), { time: 1.4, cpu: 1.8 }),
+};
+
+const postgraphileMix: Workload = {
+  command: (port) => [
+    stack('large-apps/postgraphile/node_modules/postgraphile/cli.js'),
+    ...['--connection', process.env.BENCH_POSTGRES as string, '--host', '127.0.0.1', '--port', String(port)],
+  ],
+  requests: (['list', 'detail', 'write', 'lookups'] as const).map((name) => POSTGRAPHILE.requests[name]),
+  repeats: { slice: 20, warmUp: 100 },
+  check: (profile) => expectLines(profile, POSTGRAPHILE.ownFiles),
+};
+
+export const postgraphile: Suite = {
+  title: "PostGraphile's reads and writes",
+  unit: 'ms',
+  postgres: true,
+  stacks: ['tracer'],
+  app: 'postgraphile',
+  ...beside((launcher) => oneAtATime(launcher, postgraphileMix), { time: 1.8 }),
+};
+
+const manyLayers: Workload = {
+  command: () => [program('many-layers.cjs')],
+  requests: [{ path: '/', query: '', answer: '"id":20' }],
+  repeats: { slice: 60, warmUp: 200 },
+  check: (profile) => expectLines(profile, /many-layers/),
+};
+
+export const layers: Suite = {
+  title: 'A request of 60 parallel queries',
+  unit: 'ms',
+  postgres: true,
+  stacks: ['tracer'],
+  ...beside((launcher) => oneAtATime(launcher, manyLayers), { time: 1.8 }),
+};
+
+export const smallRoute: Suite = {
+  title: 'A small Express route, on 20 connections',
+  unit: 'µs',
+  stacks: ['tracer'],
+  ...beside(underLoad, { cpu: 3 }),
+};
