@@ -39,11 +39,10 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-function isListening(port: number): Promise<boolean> {
-  return new Promise((resolve) => {
-    const socket = connect(port, '127.0.0.1', () => resolve(Boolean(socket.destroy())));
-    socket.on('error', () => resolve(false));
-  });
+/** An open port is not enough: Vendure opens its own for a moment, to see whether it is free. */
+async function answers(port: number): Promise<boolean> {
+  const options = { headers: { connection: 'close' }, signal: AbortSignal.timeout(2000) };
+  return Boolean(await fetch(`http://127.0.0.1:${port}/`, options).catch(() => false));
 }
 
 /** `command` gives the script and its arguments. The server also finds its port in PORT. */
@@ -58,7 +57,7 @@ export async function startServer(launcher: Launcher, command: (port: number) =>
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
   const kill = (): void => void process.kill(-(child.pid as number), 'SIGKILL');
   process.on('exit', kill);
-  while (!(await isListening(port))) {
+  while (!(await answers(port))) {
     assert.equal(child.exitCode, null, output);
     await sleep(100);
   }

@@ -2,7 +2,5 @@
 
 export { isBackground } from './automatic/background-traffic.ts';
 export { ownBasePaths, profileServers, recordServers } from './automatic/profile-servers.ts';
-export { DirectoryStore } from './stores/directory-store.ts';
-export { MemoryStore } from './stores/memory-store.ts';
-export type { ProfileStore } from './stores/profile-store.ts';
 export { routeLabel } from './stores/route-label.ts';
+export { SharedStore } from './stores/shared-store.ts';

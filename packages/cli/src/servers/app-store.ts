@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import { DirectoryStore, MemoryStore, type ProfileStore } from '@splitwatch/http/internal';
+import { SharedStore } from '@splitwatch/http/internal';
 import { explain } from '../command-line/mistakes.ts';
 
 /**
@@ -22,20 +22,9 @@ function profileFolder(app: string): string {
 }
 
 /** A store that the app's processes share, and that outlasts them. A process that serves nothing makes no folder. */
-export function appStore(app: string, warn: (line: string) => void): ProfileStore {
-  let store: ProfileStore | undefined;
-  const open = (): ProfileStore => {
-    try {
-      store ??= new DirectoryStore({ path: profileFolder(app) });
-    } catch (thrown) {
-      warn(`profiles are kept in memory only. Set SPLITWATCH_DIR to a folder for them: ${explain(thrown)}`);
-      store = new MemoryStore();
-    }
-    return store;
-  };
-  return {
-    save: (profile, summary) => open().save(profile, summary),
-    get: (id) => open().get(id),
-    list: () => open().list(),
-  };
+export function appStore(app: string, warn: (line: string) => void): SharedStore {
+  return new SharedStore(
+    () => profileFolder(app),
+    (cause) => warn(`profiles are kept in memory only. Set SPLITWATCH_DIR to a folder for them: ${explain(cause)}`),
+  );
 }

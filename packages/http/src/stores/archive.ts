@@ -4,7 +4,13 @@ import { backgroundFlow, callThrough, toError, within } from '@splitwatch/runtim
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
+import { SharedStore } from './shared-store.ts';
 import { summarize } from './summary.ts';
+
+/** A store of ours that makes a profile when someone looks, or when the process has time. */
+interface LazyStore extends ProfileStore {
+  saveLater(build: () => Profile, onError: (cause: unknown) => void): void;
+}
 
 const MAX_SAVING = 500;
 const TIMEOUT_MS = 5000;
@@ -24,14 +30,13 @@ export class Archive {
     this.#report = report;
   }
 
-  /** What to do at the end of a request that is kept. With `mayWait`, a store in memory makes the profile when it is read. */
+  /** What to do at the end of a request that is kept. With `mayWait`, a lazy store makes the profile later. */
   receiver(mayWait: boolean): Ending {
     const store = this.#store;
     const onEnd = this.#onEnd;
     const onFollowUp = (profile: Profile): void => this.save(profile);
-    // A subclass of the store may count on its own `save`.
-    if (mayWait && onEnd === undefined && store.save === MemoryStore.prototype.save) {
-      return { wanted: 'lazily', onEnd: (make) => (store as MemoryStore).saveLater(make), onFollowUp };
+    if (mayWait && onEnd === undefined && isLazy(store)) {
+      return { wanted: 'lazily', onEnd: (make) => store.saveLater(make, this.#failed), onFollowUp };
     }
     const save = (make: () => Profile): void => {
       const profile = make();
@@ -43,15 +48,13 @@ export class Archive {
 
   /** Neither waits nor throws. */
   save(profile: Profile): void {
-    const failed = (cause: unknown): void =>
-      this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
     if (this.#saving.size >= MAX_SAVING) {
-      failed(`${MAX_SAVING} are waiting for the store already`);
+      this.#failed(`${MAX_SAVING} are waiting for the store already`);
       return;
     }
     this.#saving.set(profile.id, profile);
     this.#ask((store) => store.save(profile, summarize(profile)))
-      .catch(failed)
+      .catch(this.#failed)
       .finally(() => this.#saving.delete(profile.id));
   }
 
@@ -65,6 +68,9 @@ export class Archive {
     return [...saving, ...(await this.#ask((store) => store.list())).filter(({ id }) => !ids.has(id))];
   }
 
+  readonly #failed = (cause: unknown): void =>
+    this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
+
   /** Outside the request's flow, which a connection opened now would otherwise keep for good. */
   async #ask<T>(question: (store: ProfileStore) => T | Promise<T>): Promise<T> {
     const reply = callThrough(backgroundFlow(), () => question(this.#store));
@@ -73,4 +79,9 @@ export class Archive {
       throw new Error(`the store gave no reply within ${TIMEOUT_MS} ms`);
     });
   }
+}
+
+function isLazy(store: ProfileStore): store is LazyStore {
+  // A subclass of MemoryStore may count on its own `save`.
+  return store instanceof MemoryStore ? store.save === MemoryStore.prototype.save : store instanceof SharedStore;
 }

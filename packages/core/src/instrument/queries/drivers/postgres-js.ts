@@ -111,7 +111,7 @@ function patchQueries(recording: QueryRecording, prototype: object): void {
 /** Notes that the handler of `sql`, and those of its transactions and reserved connections, belong to one pool. */
 function adopt(recording: QueryRecording, sql: Sql, options: Options): () => void {
   knownOptions.set(sql.unsafe('').handler, options);
-  const begin: Replacement = (original, self, args) => {
+  const begin: Replacement = ownFrame((original, self, args) => {
     const adopting = (work: Method): Method =>
       ownFrame((inner: unknown) => {
         adopt(recording, inner as Sql, options);
@@ -123,7 +123,7 @@ function adopt(recording: QueryRecording, sql: Sql, options: Options): () => voi
       self,
       args.map((given) => (typeof given === 'function' ? adopting(given as Method) : given)),
     );
-  };
+  });
   const savepoint: Replacement = (original, self, args, boundary) => {
     beginning = options;
     try {
