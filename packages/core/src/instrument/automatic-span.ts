@@ -1,11 +1,13 @@
 import type { CallKind } from '@splitwatch/formatters/internal';
 import { type Attributes, type Boundary, CapturedStack, type Snapshot } from '@splitwatch/runtime';
 import type { CallFacts } from '../findings/call.ts';
+import { CALL_FRAMES } from '../scope/call-log.ts';
 import type { Recorder } from '../scope/recorder.ts';
 import type { Run, RunDetail } from '../timers/run.ts';
 
 /** Enough to get past an ORM, or the nearly 30 frames inside fetch, to a few of the app's own. */
 const FRAMES_TO_SEARCH = 40;
+const MAX_SHAPES = 1000;
 export const SITE_BYTES = 1000;
 
 /** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */
@@ -21,13 +23,32 @@ export interface CallDescription {
   detail(snapshot: Snapshot): { attributes: Attributes; facts?: CallFacts | undefined };
 }
 
+/** For each shape of call, the depth of stack that has been enough for its call sites. */
+const depths = new Map<string, number>();
+
 /** The stack above `boundary`, or undefined if a span that started here would be neither kept nor checked. */
-export function captureCallSite(recorder: Recorder, boundary: Boundary): CapturedStack | undefined {
+export function captureCallSite(
+  recorder: Recorder,
+  boundary: Boundary,
+  depth: number = FRAMES_TO_SEARCH,
+): CapturedStack | undefined {
   const scope = recorder.recording();
   if (scope === undefined || (!scope.timers.keepsNextSpan && scope.calls.isFull)) return undefined;
-  const stack = new CapturedStack(0, FRAMES_TO_SEARCH, recorder.context().scoped ? scope : undefined);
-  stack.forCallSite = true;
+  const stack = new CapturedStack(0, depth, recorder.context().scoped ? scope : undefined);
+  stack.callSiteFrames = CALL_FRAMES;
   return stack.capture(boundary);
+}
+
+/** V8 charges by the frame. A stack that is read at once can be short, since it can be taken again if it was too short. */
+function readCallSite(recorder: Recorder, boundary: Boundary, shape: string): CapturedStack | undefined {
+  const depth = depths.get(shape);
+  const stack = captureCallSite(recorder, boundary, depth);
+  stack?.release();
+  if (depths.size >= MAX_SHAPES) depths.clear();
+  const enough = Math.min(stack?.enoughDepth ?? FRAMES_TO_SEARCH, FRAMES_TO_SEARCH);
+  if (depth !== undefined && enough <= depth) return stack;
+  depths.set(shape, enough);
+  return depth !== undefined && stack?.enoughDepth === undefined ? captureCallSite(recorder, boundary) : stack;
 }
 
 /** Starts a span for a call that a library makes. The app's nearest frames become its location and callers. */
@@ -41,7 +62,9 @@ export function startAutomaticSpan(recorder: Recorder, call: CallDescription, or
   let bytes = 0;
   // This comes before the start, so that our own work is not in the span's time.
   if (timers.keepsNextSpan || !calls.isFull) {
-    const stack = typeof origin === 'function' ? captureCallSite(recorder, origin) : origin;
+    let stack: CapturedStack | undefined;
+    if (typeof origin !== 'function') stack = origin;
+    else stack = scope.isSampled ? readCallSite(recorder, origin, call.name) : captureCallSite(recorder, origin);
     const snapshot = recorder.snapshot();
     described = { site: recorder.sampling?.awaitSite(stack) ?? stack, ...call.detail(snapshot) };
     bytes = snapshot.bytes + SITE_BYTES;

@@ -12,7 +12,7 @@ const MAX_HELD_UP = 2048;
 /** A script's or server's root scope may never end, and should not pay for a call site on each query for ever. */
 const MAX_CALLS = 100_000;
 /** Enough for the rules to see past a few helpers to a loop, or to both halves of a mutual recursion. */
-const CALLERS = 7;
+export const CALL_FRAMES = 8;
 
 /** A scope's queries and outgoing calls, on their way to the rules. It sees them whether or not their spans are kept. */
 export class CallLog {
@@ -99,7 +99,7 @@ function feed(rules: CallRules, runs: readonly Run[]): void {
 
 function toCall({ id, name, start, end, detail }: Run): Call {
   const { call: kind, facts, queued, late, attributes, error, site } = detail as RunDetail & { call: string };
-  const [location, ...callers] = siteOf(site, CALLERS);
+  const [location, ...callers] = siteOf(site, CALL_FRAMES - 1);
   const duration = end - start;
   const waited = Math.min(queued ?? 0, duration);
   return { id, kind, name, start, duration, queued: waited, late, facts, attributes, error, location, callers };

@@ -3,9 +3,9 @@
 // that hook, which leaves our frames out.
 
 import { packageOf } from '../source-maps/package-of.ts';
-import { readCallSites } from '../stack/capture.ts';
 import { isOwnFrame, isStorageFrame, ownFrame } from '../stack/own-frames.ts';
 import { fileOf } from '../stack/site.ts';
+import { ownAccessor, readCallSites } from '../stack/v8-frames.ts';
 import { shared } from '../state/shared-state.ts';
 import { join, type Subscription } from './subscriptions.ts';
 
@@ -60,6 +60,7 @@ function install(): Subscription {
   const hooks = new WeakMap<Hook, Hook>();
 
   function get(): Hook | undefined {
+    if (ownAccessor.hook !== undefined) return ownAccessor.hook;
     if (probe !== undefined) {
       probe.reached = true;
       return () => '';
@@ -84,6 +85,7 @@ function install(): Subscription {
   }
 
   Reflect.defineProperty(Error, KEY, { get, set, configurable: true });
+  ownAccessor.getter = get;
   return { users: 0, stop };
 }
 

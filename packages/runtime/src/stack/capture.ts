@@ -1,19 +1,16 @@
-import { packageOf } from '../source-maps/package-of.ts';
-import { isAppFile } from './app-code.ts';
-import { isCommonLibrary } from './common-libraries.ts';
+import { findAppFrames } from './app-frames.ts';
 import type { Frame } from './frame.ts';
-import { HANDOVER_FRAME_NAME, isOwnFrame, isStorageFrame, spareFrames } from './own-frames.ts';
-import { fileOf, readSite, type Site } from './site.ts';
+import { isOwnFrame, isStorageFrame, spareFrames } from './own-frames.ts';
+import { readSite, type Site } from './site.ts';
 import { isAppSite, sourceOf } from './source-frames.ts';
 import { UnreadStacks } from './unread-stacks.ts';
+import { readCallSites } from './v8-frames.ts';
 
 /** A function of ours that the user called. The trace starts at its caller. */
 export type Boundary = (...args: never[]) => unknown;
 
 /** Even "all frames" has a ceiling, since a runaway recursion has some ten thousand. */
 const MAX_FRAMES = 1000;
-
-const keepCallSites = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites;
 
 const unowned = new UnreadStacks(true);
 /** A property of the owner. Through a WeakMap, each owner's stacks and all they hold would outlive minor collections. */
@@ -26,11 +23,14 @@ export class CapturedStack {
   /** How many of the innermost frames `callDepth` leaves out. */
   readonly skip: number;
   readonly depth: number;
-  /** Set where only `callSite` will be asked for. It then ends at a handover, and no other frame is ever read. */
-  forCallSite = false;
+  /** Set where only `callSite` will be asked for, to the most frames that it will be asked for. No others are read. */
+  callSiteFrames: number | undefined = undefined;
+  /** Once a call site has been read: the `depth` that is enough for it. Undefined if a deeper stack might tell more. */
+  enoughDepth: number | undefined = undefined;
   readonly #unread: UnreadStacks;
   #holder: { stack?: unknown } | undefined;
   #outerLimit = 0;
+  #limit = 0;
   #sites: Site[] = [];
   #frames: Frame[] | undefined;
 
@@ -60,7 +60,7 @@ export class CapturedStack {
     const wanted = this.skip + this.depth;
     try {
       this.#outerLimit = Error.stackTraceLimit;
-      Error.stackTraceLimit = wanted + spareFrames(wanted);
+      this.#limit = Error.stackTraceLimit = wanted + spareFrames(wanted);
       this.#holder = {};
     } catch {
       // Under --frozen-intrinsics, Error cannot be changed, so there are no frames.
@@ -109,13 +109,9 @@ export class CapturedStack {
 
   /** Up to `count` frames of the app's, innermost first. If it has none, those of packages that are no common library. */
   callSite(count: number): Frame[] {
-    const isWanted = this.hasAppFrame ? isAppSite : ({ file }: Site) => isUncommonPackage(file);
-    const frames: Frame[] = [];
-    for (const site of this.positions()) {
-      if (frames.length >= count) break;
-      if (isWanted(site)) frames.push({ ...sourceOf(site).frame });
-    }
-    return frames;
+    return this.positions()
+      .slice(0, count)
+      .map((site) => ({ ...sourceOf(site).frame }));
   }
 
   /** Reads the frames, and so lets go of their functions and receivers. */
@@ -123,8 +119,10 @@ export class CapturedStack {
     const holder = this.#holder;
     if (holder === undefined) return;
     this.#holder = undefined;
-    if (this.forCallSite) {
-      this.#sites = possibleCallSites(readCallSites(holder)).map(readSite);
+    if (this.callSiteFrames !== undefined) {
+      const { sites, searched } = findAppFrames(readCallSites(holder), this.callSiteFrames);
+      this.#sites = sites;
+      if (searched < this.#limit) this.enoughDepth = searched + 1;
       return;
     }
     this.#sites = readCallSites(holder)
@@ -142,48 +140,6 @@ function listOf(owner: { [UNREAD]?: UnreadStacks }): UnreadStacks {
 /** Records up to `depth` frames (0: all), starting `skip` frames above the caller of `boundary`. */
 export function captureStack(boundary: Boundary, skip: number, depth: number): CapturedStack {
   return new CapturedStack(skip, depth).capture(boundary);
-}
-
-/** V8 formats a stack on its first read, so the hook is ours for just that moment. */
-export function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
-  const found = Object.getOwnPropertyDescriptor(Error, 'prepareStackTrace');
-  if (!Reflect.defineProperty(Error, 'prepareStackTrace', { value: keepCallSites, configurable: true })) return [];
-  try {
-    const sites = holder.stack;
-    return Array.isArray(sites) ? sites : [];
-  } finally {
-    if (found === undefined) Reflect.deleteProperty(Error, 'prepareStackTrace');
-    else Object.defineProperty(Error, 'prepareStackTrace', found);
-  }
-}
-
-function isUncommonPackage(file: string): boolean {
-  const name = packageOf(file);
-  return name !== undefined && !isCommonLibrary(name, file);
-}
-
-/** Whether a frame is a patch or an override of the library's method that it calls. Every call would have it as its site. */
-export function overridesLibraryMethod(site: NodeJS.CallSite, callee: NodeJS.CallSite | undefined): boolean {
-  if (callee === undefined || packageOf(fileOf(callee)) === undefined || isAppFile(fileOf(callee))) return false;
-  if (!isSameMethodName(site.getFunctionName() ?? '', callee.getFunctionName() ?? '')) return false;
-  const type = site.getTypeName() ?? 'Object';
-  return type === callee.getTypeName() && !/^(Object|Function|Module)$/.test(type);
-}
-
-/** V8 names a function after the property that it was assigned to, as in `proto.execute`. */
-export function isSameMethodName(a: string, b: string): boolean {
-  return a !== '' && a.slice(a.lastIndexOf('.') + 1) === b.slice(b.lastIndexOf('.') + 1);
-}
-
-function possibleCallSites(sites: NodeJS.CallSite[]): NodeJS.CallSite[] {
-  const found: NodeJS.CallSite[] = [];
-  for (const [index, site] of sites.entries()) {
-    if (site.getFunctionName() === HANDOVER_FRAME_NAME) break;
-    const file = fileOf(site);
-    if (!isAppFile(file) && !isUncommonPackage(file)) continue;
-    if (isShown(site, index, sites) && !overridesLibraryMethod(site, sites[index - 1])) found.push(site);
-  }
-  return found;
 }
 
 function isShown(site: NodeJS.CallSite, index: number, sites: NodeJS.CallSite[]): boolean {

@@ -47,14 +47,13 @@ const DISPATCH_FRAMES = 4;
 
 const appLines = new WeakMap<Site, AppLine>();
 
-/** The stack above `boundary`, or with `suspended` only the functions that await its result. It costs some 10 µs. */
+/** The stack above `boundary`, or with `suspended` only the functions that await its result. It costs 10 to 30 µs. */
 export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitStack {
   const holder = {};
   const limit = Error.stackTraceLimit;
-  // Under --frozen-intrinsics this fails, and no frames can be read.
-  Reflect.set(Error, 'stackTraceLimit', suspended ? FRAMES + DISPATCH_FRAMES : FRAMES);
+  setStackTraceLimit(suspended ? FRAMES + DISPATCH_FRAMES : FRAMES);
   Error.captureStackTrace(holder, boundary);
-  Reflect.set(Error, 'stackTraceLimit', limit);
+  setStackTraceLimit(limit);
 
   const stack = {
     lines: [] as AppLine[],
@@ -84,6 +83,14 @@ export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitS
     else stack.running++;
   }
   return stack;
+}
+
+function setStackTraceLimit(limit: number): void {
+  try {
+    Error.stackTraceLimit = limit;
+  } catch {
+    // Under --frozen-intrinsics, no frames can be read.
+  }
 }
 
 function appLine(callSite: NodeJS.CallSite): AppLine | null {

@@ -1,26 +1,57 @@
-/** A token bucket: it allows `burst` uses at once, and then refills at a steady rate. */
-export class Budget {
-  readonly #burst: number;
-  readonly #perSecond: number;
-  #left: number;
-  #filledAt = 0;
+/** A longer read was held up by something else, such as a garbage collection or a source map. */
+const MAX_READ_MS = 0.1;
 
-  constructor({ burst, perSecond }: { burst: number; perSecond: number }) {
-    this.#burst = this.#left = burst;
-    this.#perSecond = perSecond;
+/** What reading an await's stack has cost lately, in milliseconds. It varies with the app's stacks and the machine. */
+export class ReadCost {
+  average = 0.01;
+
+  note(milliseconds: number): void {
+    this.average += (Math.min(milliseconds, MAX_READ_MS) - this.average) / 16;
+  }
+}
+
+interface Allowance {
+  /** The part of the time that it earns. */
+  share: number;
+  /** The most milliseconds that it saves up. */
+  most: number;
+  /** What it starts with. Default: `most`. */
+  first?: number;
+}
+
+/** Time to spend on reading stacks. */
+export class Budget {
+  readonly #cost: ReadCost;
+  readonly #allowance: Allowance;
+  #left = 0;
+  #earnedUntil = 0;
+
+  constructor(cost: ReadCost, allowance: Allowance) {
+    this.#cost = cost;
+    this.#allowance = allowance;
+    this.restart();
   }
 
+  restart(): void {
+    this.#left = this.#allowance.first ?? this.#allowance.most;
+  }
+
+  /** Pays for one read, if it can. */
   take(now: number): boolean {
-    const earned = ((now - this.#filledAt) * this.#perSecond) / 1000;
-    if (this.#left + earned < 1) return false;
-    this.grant(earned);
-    this.#filledAt = now;
-    this.#left--;
+    this.earn((now - this.#earnedUntil) * this.#allowance.share);
+    this.#earnedUntil = now;
+    if (this.#left <= 0) return false;
+    this.charge(1);
     return true;
   }
 
-  /** Adds uses. A negative number takes some away, and may leave a debt. */
-  grant(uses: number): void {
-    this.#left = Math.min(this.#burst, this.#left + uses);
+  /** Pays for so many reads, even if that leaves a debt. */
+  charge(reads: number): void {
+    this.#left -= reads * this.#cost.average;
+  }
+
+  earn(milliseconds: number): void {
+    const { most } = this.#allowance;
+    if (this.#left < most) this.#left = Math.min(most, this.#left + milliseconds);
   }
 }

@@ -1,7 +1,7 @@
 import { type Boundary, isPromise } from '@splitwatch/runtime';
+import { AwaitPatterns } from '../awaits/await-patterns.ts';
 import { type AppLine, type AwaitStack, captureAwaitStack, findAwaiters } from '../awaits/await-stack.ts';
-import { Budget } from '../awaits/budget.ts';
-import { CallSiteBudget } from '../awaits/call-site-budget.ts';
+import { Budget, ReadCost } from '../awaits/budget.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { RecentPromises } from './recent-promises.ts';
 import { SlowAwaits } from './slow-awaits.ts';
@@ -16,13 +16,16 @@ const MANY_SKIPPED = 50;
  * callback is the resumption. Reading the stack costs as much as 100 awaits, so it has a budget.
  */
 export class AwaitTracker {
-  /** The promise whose callback is running. */
-  current: object | undefined;
+  readonly #cost = new ReadCost();
   readonly recent: RecentPromises;
-  readonly forCallSites = new CallSiteBudget();
+  readonly patterns: AwaitPatterns = new AwaitPatterns(this.#cost);
   readonly #log: ThreadLog;
-  readonly #budget = new Budget({ burst: 500, perSecond: 250 });
-  readonly #reserve = new Budget({ burst: 100, perSecond: 50 });
+  /** It starts with enough for every await of a small program. */
+  readonly #budget = new Budget(this.#cost, { share: 0.015, most: 2, first: 25 });
+  readonly #reserve = new Budget(this.#cost, { share: 0.005, most: 1, first: 5 });
+  /** The promise whose callback is running, and its pattern if it is an await's. */
+  #current: object | undefined;
+  #currentPattern: number | undefined;
   /** The promise of the function that last awaited a plain value. V8 gives it as a parent, though it is not awaited. */
   #caller: object | undefined;
   readonly #slow: SlowAwaits;
@@ -33,8 +36,22 @@ export class AwaitTracker {
 
   constructor(log: ThreadLog) {
     this.#log = log;
-    this.#slow = new SlowAwaits(log.clock, (promise, found) => this.#find(promise, found));
+    this.#slow = new SlowAwaits(log, this.#cost, (promise, found) => this.#find(promise, found));
     this.recent = new RecentPromises(log.clock, (tracked) => this.#slow.add(tracked));
+  }
+
+  /** Sampling starts afresh, and so do the budgets. */
+  start(): void {
+    this.#budget.restart();
+    this.#reserve.restart();
+    this.#slow.restart();
+  }
+
+  /** The callback of `promise` starts. Without one, another kind of callback starts, or a callback ends. */
+  resume(promise: object | undefined, pattern: number | undefined): void {
+    this.#current = promise;
+    this.#currentPattern = pattern;
+    this.patterns.resume(pattern ?? 0);
   }
 
   /** `boundary` is the hook that V8 called. */
@@ -45,47 +62,41 @@ export class AwaitTracker {
     if (ledgers.length === 0) return;
     const earlier = this.recent.forget(parent) ? undefined : TrackedPromise.of(parent);
     // `await value` makes two promises: one of the value, and one that waits for that.
-    const continues = earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild;
-    if (!continues) {
-      earlier?.markAsChained();
-      const mayRead = this.#mayReadStack(parent);
-      this.forCallSites.calls = 0;
-      if (!mayRead) {
-        this.recent.add(promise, parent, ledgers, log.callback);
-        this.#slow.wake();
-        if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
-        return;
-      }
-    }
-    const tracked = new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now());
-    if (continues) {
+    if (earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild) {
+      const tracked = new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now(), this.patterns.next());
       this.#caller = earlier.parent;
       earlier.handOver(tracked);
-    } else {
-      const stack = captureAwaitStack(boundary);
-      this.forCallSites.noteStack(stack, log.callback);
-      tracked.setStack(stack, TrackedPromise.of(this.current));
+      if (tracked.needsLookUp) this.#slow.add(tracked);
+      return;
     }
-    if (tracked.needsLookUp) this.#slow.add(tracked);
+    earlier?.markAsChained();
+    const pattern = this.patterns.next();
+    if (this.#mayReadStack(parent)) {
+      this.#read(new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now(), pattern), boundary);
+      return;
+    }
+    this.recent.add(promise, parent, ledgers, log.callback, pattern);
+    this.#slow.wake();
+    if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
   }
 
   /** False if the running callback is not a promise's, or is known to be the app's own function, resuming. */
   get mayHaveOrigin(): boolean {
-    const tracked = TrackedPromise.of(this.current);
-    return this.current !== undefined && !(tracked?.stack?.isAppAwait && !tracked.hasChild);
+    const tracked = TrackedPromise.of(this.#current);
+    return this.#current !== undefined && !(tracked?.stack?.isAppAwait && !tracked.hasChild);
   }
 
   /** The app's lines that the running callback works for. `lines` may be filled in a microtask later. */
   origin(): { lines: readonly AppLine[] } {
-    const { current } = this;
-    const noteMiss = this.forCallSites.noteCall(this.#log.time);
+    const current = this.#current;
     const tracked = TrackedPromise.of(current);
     const found = { lines: tracked?.origin() ?? [] };
+    const patterns = tracked?.patterns() ?? (this.#currentPattern === undefined ? [] : [this.#currentPattern]);
+    this.patterns.noteCall(patterns, found.lines.length > 0);
     // A lazy thenable is always looked up, so that its site is the same within the budget and past it.
     if ((found.lines.length === 0 || tracked?.stack?.isAppAwait) && isPromise(current)) {
       this.#find(current, (stack) => {
         if (stack.lines.length > 0) found.lines = stack.lines;
-        if (found.lines.length === 0) noteMiss();
       });
     }
     return found;
@@ -94,20 +105,29 @@ export class AwaitTracker {
   stop(): void {
     this.recent.trackAll();
     this.#slow.stop();
-    this.current = undefined;
+    this.#current = undefined;
     this.#caller = undefined;
+  }
+
+  #read(tracked: TrackedPromise, boundary: Boundary): void {
+    const stack = captureAwaitStack(boundary);
+    tracked.setStack(stack);
+    if (stack.lines.length === 0) tracked.inherit(TrackedPromise.of(this.#current), this.#currentPattern);
+    if (tracked.needsLookUp) this.#slow.add(tracked);
+    const now = this.#log.clock.now();
+    this.#cost.note(now - tracked.start);
+    this.patterns.noteRead(stack, stack.lines.length === 0 && tracked.hasOrigin, now);
   }
 
   #hurry({ awaits }: Ledger): void {
     if (awaits.skipped <= MANY_SKIPPED) return;
     this.#hurriedIn = this.#log.turn;
-    this.#slow.hurry(this.#log.idle);
+    this.#slow.hurry();
   }
 
   #mayReadStack(parent: object): boolean {
-    const { time, callback } = this.#log;
-    if (this.#budget.take(time)) return true;
-    if (this.forCallSites.take(time, callback, TrackedPromise.of(this.current)?.hasOrigin === true)) return true;
+    const { time } = this.#log;
+    if (this.patterns.take(time) || this.#budget.take(time)) return true;
     // A promise with a second listener, as after `promise.catch(…)`, cannot be looked up later.
     return parent !== this.#caller && this.recent.waitsFor(parent) && this.#reserve.take(time);
   }

@@ -32,12 +32,15 @@ export function installHooks(owner: HookOwner): () => void {
     if (owner.busy) return;
     try {
       log.callback++;
-      promises.current = promise;
-      if (promises.recent.remove(promise)) {
+      const pattern = promises.recent.remove(promise);
+      if (pattern >= 0) {
+        promises.resume(promise, pattern);
         log.continueIn(storage.getStore());
       } else {
+        const tracked = TrackedPromise.of(promise);
+        promises.resume(promise, tracked?.pattern);
         log.enter(storage.getStore(), 'microtask');
-        TrackedPromise.of(promise)?.resume(log.clock);
+        tracked?.resume(log.clock);
       }
       if (log.slices.length >= owner.checkAt) owner.checkLog();
     } catch (error) {
@@ -55,7 +58,7 @@ export function installHooks(owner: HookOwner): () => void {
       // A plain object is a `process.nextTick`.
       const isTask = Object.getPrototypeOf(resource) !== nodesObjectPrototype;
       log.callback++;
-      promises.current = undefined;
+      promises.resume(undefined, undefined);
       if (isTask) promises.recent.trackAll();
       log.enter(storage.getStore(), isTask ? ('readStart' in resource ? 'read' : 'task') : 'microtask');
       if (log.slices.length >= owner.checkAt) owner.checkLog();
@@ -66,15 +69,14 @@ export function installHooks(owner: HookOwner): () => void {
   const after = (): void => {
     if (owner.busy) return;
     try {
-      promises.current = undefined;
-      promises.forCallSites.calls = 0;
+      promises.resume(undefined, undefined);
       if (log.leave()) promises.recent.setStarts(log.time);
     } catch (error) {
       failed(error);
     }
   };
   const init = (promise: object, parent: object | undefined): void => {
-    if (parent === undefined) promises.forCallSites.calls++;
+    if (parent === undefined) promises.patterns.calls++;
     if (parent === undefined || owner.busy) return;
     try {
       promises.created(promise, parent, init);

@@ -12,6 +12,7 @@ export class RecentPromises {
   readonly #promises = new Array<object | undefined>(CAPACITY).fill(undefined);
   readonly #parents = new Array<object | undefined>(CAPACITY).fill(undefined);
   readonly #callbacks = new Float64Array(CAPACITY);
+  readonly #patterns = new Int32Array(CAPACITY);
   /** When the callback that made each one ended. */
   readonly #starts = new Float64Array(CAPACITY);
   readonly #clock: Clock;
@@ -25,7 +26,7 @@ export class RecentPromises {
     this.#onTracked = onTracked;
   }
 
-  add(promise: object, parent: object, ledgers: readonly Ledger[], callback: number): void {
+  add(promise: object, parent: object, ledgers: readonly Ledger[], callback: number, pattern: number): void {
     if (this.#length === CAPACITY || ledgers !== this.#ledgers) {
       this.trackAll();
       this.#ledgers = ledgers;
@@ -34,6 +35,7 @@ export class RecentPromises {
     this.#promises[index] = promise;
     this.#parents[index] = parent;
     this.#callbacks[index] = callback;
+    this.#patterns[index] = pattern;
     for (const ledger of ledgers) ledger.awaits.skipped++;
   }
 
@@ -42,25 +44,26 @@ export class RecentPromises {
     return false;
   }
 
-  /** For a promise that turns out to be no await. */
+  /** Like `remove`, for a promise that turns out to be no await. */
   forget(promise: object): boolean {
-    if (!this.remove(promise)) return false;
+    if (this.remove(promise) < 0) return false;
     for (const ledger of this.#ledgers) ledger.awaits.skipped--;
     return true;
   }
 
-  remove(promise: object): boolean {
+  /** Gives its pattern, or -1 if it is not listed. */
+  remove(promise: object): number {
     const promises = this.#promises;
     let length = this.#length;
     let index = length - 1;
     while (index >= 0 && promises[index] !== promise) index--;
-    if (index < 0) return false;
+    if (index < 0) return -1;
     promises[index] = undefined;
     this.#parents[index] = undefined;
     while (length > 0 && promises[length - 1] === undefined) length--;
     this.#length = length;
     if (this.#started > length) this.#started = length;
-    return true;
+    return this.#patterns[index] as number;
   }
 
   /** Gives `time` as their start to those that have none yet. */
@@ -77,7 +80,14 @@ export class RecentPromises {
       if (promise === undefined) continue;
       const parent = this.#parents[index] as object;
       const [callback, start] = [this.#callbacks[index] as number, this.#starts[index] as number];
-      const tracked = new TrackedPromise(promise, parent, this.#ledgers, callback, start);
+      const tracked = new TrackedPromise(
+        promise,
+        parent,
+        this.#ledgers,
+        callback,
+        start,
+        this.#patterns[index] as number,
+      );
       tracked.skipped = true;
       this.#promises[index] = undefined;
       this.#parents[index] = undefined;

@@ -153,6 +153,7 @@ export class Sampler implements HookOwner {
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
         this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly);
+        this.promises.start();
         this.#takenAt = this.clock.now();
         this.#startCost = this.#takenAt - now;
         this.#cancelTick = later(TICK_MS, () => this.#tick());

@@ -1,7 +1,7 @@
-import type { Clock } from '../../timers/clock.ts';
 import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
-import { Budget } from '../awaits/budget.ts';
+import { Budget, type ReadCost } from '../awaits/budget.ts';
 import { afterEvents, later } from './own-timers.ts';
+import type { ThreadLog } from './thread-log.ts';
 import type { TrackedPromise } from './tracked-promise.ts';
 
 type Finder = (promise: object, found: (stack: AwaitStack) => void) => void;
@@ -16,20 +16,27 @@ const MAX_OVERDRAFT = 20;
 
 /** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
 export class SlowAwaits {
-  readonly #clock: Clock;
+  readonly #log: ThreadLog;
   readonly #find: Finder;
-  readonly #budget = new Budget({ burst: 2000, perSecond: 500 });
-  readonly #reserve = new Budget({ burst: 50, perSecond: 200 });
-  /** This one refills only while the thread is idle, and spends about a third of that time. */
-  readonly #spare = new Budget({ burst: 200, perSecond: 10_000 });
+  readonly #budget: Budget;
+  readonly #reserve: Budget;
+  /** This one earns only while the thread is idle, when a look-up delays nothing. */
+  readonly #spare: Budget;
   #queue: TrackedPromise[] = [];
   #sweepAt = 1000;
   #cancel: (() => void) | undefined;
   #cancelHurry: (() => void) | undefined;
 
-  constructor(clock: Clock, find: Finder) {
-    this.#clock = clock;
+  constructor(log: ThreadLog, cost: ReadCost, find: Finder) {
+    this.#log = log;
     this.#find = find;
+    this.#budget = new Budget(cost, { share: 0.01, most: 2, first: 50 });
+    this.#reserve = new Budget(cost, { share: 0.005, most: 1 });
+    this.#spare = new Budget(cost, { share: 0.2, most: 2, first: 5 });
+  }
+
+  restart(): void {
+    for (const budget of [this.#budget, this.#reserve, this.#spare]) budget.restart();
   }
 
   add(tracked: TrackedPromise): void {
@@ -47,13 +54,13 @@ export class SlowAwaits {
     if (this.#cancel === undefined) this.#arm();
   }
 
-  /** Looks up the newest awaits before the thread sleeps, if the thread's total `idle` time allows. */
-  hurry(idle: number): void {
-    if (this.#cancelHurry !== undefined || !this.#spare.take(idle)) return;
+  /** Looks up the newest awaits before the thread sleeps, if its idle time has paid for that. */
+  hurry(): void {
+    if (this.#cancelHurry !== undefined || !this.#spare.take(this.#log.idle)) return;
     this.#cancelHurry = afterEvents(() => {
       this.#cancelHurry = undefined;
       const newest = this.#queue.splice(-MAX_OVERDRAFT).filter((tracked) => tracked.needsLookUp);
-      this.#spare.grant(-newest.length);
+      this.#spare.charge(newest.length);
       this.#lookUp(newest);
     });
   }
@@ -85,17 +92,18 @@ export class SlowAwaits {
   }
 
   #takeDue(): TrackedPromise[] {
-    const now = this.#clock.now();
+    const now = this.#log.clock.now();
     const queue = this.#queue.filter((tracked) => tracked.needsLookUp);
     let head = 0;
     let overdraft = 0;
     for (; head < queue.length; head++) {
       const { start, callback } = queue[head] as TrackedPromise;
-      if (now - start >= SLOW_MS / 2 && head < MAX_AT_ONCE && this.#budget.take(now)) continue;
+      const isDue = now - start >= SLOW_MS / 2 && head < MAX_AT_ONCE;
+      if (isDue && (this.#budget.take(now) || this.#spare.take(this.#log.idle))) continue;
       if (queue[head - 1]?.callback !== callback || overdraft === MAX_OVERDRAFT) break;
       overdraft++;
     }
-    this.#budget.grant(-overdraft);
+    this.#budget.charge(overdraft);
     const due = queue.splice(0, head);
     // Behind a crowd that uses up the budget, the newest of the very slow ones still get a turn.
     const last = queue.findLastIndex(({ start }) => now - start >= VERY_SLOW_MS);

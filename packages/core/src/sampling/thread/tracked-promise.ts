@@ -4,6 +4,7 @@ import type { Await } from '../awaits/await-table.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 
 const NONE: readonly never[] = [];
+const MAX_CAUSES = 30;
 
 /** What we know of the promise that V8 made for an `await` or a `then`. */
 export class TrackedPromise {
@@ -14,6 +15,8 @@ export class TrackedPromise {
   /** The callback that made it, as `ThreadLog` counts them. */
   readonly callback: number;
   readonly start: number;
+  /** See AwaitPatterns. */
+  readonly pattern: number;
   stack: AwaitStack | undefined = undefined;
   /** Something waits for this promise in turn. So it is a `then`: nothing can wait for the promise of an `await`. */
   hasChild = false;
@@ -21,12 +24,22 @@ export class TrackedPromise {
   skipped = false;
   #awaits: readonly (Await | undefined)[] = NONE;
   #inherited: readonly AppLine[] = NONE;
+  /** The patterns of the earlier awaits that its origin depends on. */
+  #causes: readonly number[] = NONE;
 
-  constructor(promise: object, parent: object, ledgers: readonly Ledger[], callback: number, start: number) {
+  constructor(
+    promise: object,
+    parent: object,
+    ledgers: readonly Ledger[],
+    callback: number,
+    start: number,
+    pattern: number,
+  ) {
     this.parent = parent;
     this.ledgers = ledgers;
     this.callback = callback;
     this.start = start;
+    this.pattern = pattern;
     new Tagged(promise, this);
   }
 
@@ -40,13 +53,22 @@ export class TrackedPromise {
     return this.skipped || (this.#awaits.length > 0 && this.stack?.lines[0]?.exact === false);
   }
 
-  /** `cause` is the promise whose callback made this one. A stack with no line of the app's inherits its lines. */
-  setStack(stack: AwaitStack, cause?: TrackedPromise): void {
+  setStack(stack: AwaitStack): void {
     this.#unskip();
     this.stack = stack;
     if (stack.isAppAwait)
       this.#awaits = this.ledgers.map(({ awaits }) => awaits.begin(stack, this.callback, this.start));
-    else if (stack.lines.length === 0) this.#inherited = cause?.origin() ?? NONE;
+  }
+
+  /** For a stack with no line of the app's. `cause` is the promise whose callback made this one, and has that pattern. */
+  inherit(cause: TrackedPromise | undefined, pattern: number | undefined): void {
+    this.#inherited = cause?.origin() ?? NONE;
+    if (pattern !== undefined) this.#causes = cause?.patterns().slice(-MAX_CAUSES) ?? [pattern];
+  }
+
+  /** Those of the awaits that have to be read for its `origin`. */
+  patterns(): number[] {
+    return [...this.#causes, this.pattern];
   }
 
   markAsChained(): void {
@@ -60,6 +82,7 @@ export class TrackedPromise {
     next.stack = this.stack;
     next.#awaits = this.#awaits;
     next.#inherited = this.#inherited;
+    next.#causes = this.patterns();
     this.#finish();
   }
 
