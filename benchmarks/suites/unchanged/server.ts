@@ -39,7 +39,6 @@ async function freePort(): Promise<number> {
   return port;
 }
 
-/** An open port is not enough: Vendure opens its own for a moment, to see whether it is free. */
 async function answers(port: number): Promise<boolean> {
   const options = { headers: { connection: 'close' }, signal: AbortSignal.timeout(2000) };
   return Boolean(await fetch(`http://127.0.0.1:${port}/`, options).catch(() => false));

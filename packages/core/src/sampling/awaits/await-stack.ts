@@ -47,14 +47,21 @@ const DISPATCH_FRAMES = 4;
 
 const appLines = new WeakMap<Site, AppLine>();
 
-/** The stack above `boundary`, or with `suspended` only the functions that await its result. It costs 10 to 30 µs. */
-export function captureAwaitStack(boundary: Boundary, suspended = false): AwaitStack {
+/**
+ * Takes the stack above `boundary`. V8 unpacks each frame on the way there too, and our optimised ones cost the most, so
+ * `boundary` should call this itself. With `readAwaitStack`, it takes 10 to 30 µs.
+ */
+export function captureFrames(boundary: Boundary, frames: number = FRAMES): object {
   const holder = {};
   const limit = Error.stackTraceLimit;
-  setStackTraceLimit(suspended ? FRAMES + DISPATCH_FRAMES : FRAMES);
+  setStackTraceLimit(frames);
   Error.captureStackTrace(holder, boundary);
   setStackTraceLimit(limit);
+  return holder;
+}
 
+/** Reads what `captureFrames` took, or with `suspended` only the functions that await its result. */
+export function readAwaitStack(holder: object, suspended = false): AwaitStack {
   const stack = {
     lines: [] as AppLine[],
     running: 0,
@@ -129,7 +136,7 @@ export function findAwaiters(promise: object, found: (stack: AwaitStack) => void
   const ignore = (): void => {};
   const look = (): object => {
     try {
-      found(captureAwaitStack(look, true));
+      found(readAwaitStack(captureFrames(look, FRAMES + DISPATCH_FRAMES), true));
     } catch {
       // A rejection would be passed on.
     }

@@ -1,6 +1,6 @@
-import { type Boundary, isPromise } from '@splitwatch/runtime';
+import { isPromise } from '@splitwatch/runtime';
 import { AwaitPatterns } from '../awaits/await-patterns.ts';
-import { type AppLine, type AwaitStack, captureAwaitStack, findAwaiters } from '../awaits/await-stack.ts';
+import { type AppLine, type AwaitStack, findAwaiters, readAwaitStack } from '../awaits/await-stack.ts';
 import { Budget, ReadCost } from '../awaits/budget.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { RecentPromises } from './recent-promises.ts';
@@ -54,12 +54,12 @@ export class AwaitTracker {
     this.patterns.resume(pattern ?? 0);
   }
 
-  /** `boundary` is the hook that V8 called. */
-  created(promise: object, parent: object, boundary: Boundary): void {
+  /** Gives a TrackedPromise if its stack is wanted. The hook then takes that, and passes both to `read`. */
+  created(promise: object, parent: object): TrackedPromise | undefined {
     const log = this.#log;
-    if (log.isQueuingMarker || this.#finding) return;
+    if (log.isQueuingMarker || this.#finding) return undefined;
     const ledgers = log.running();
-    if (ledgers.length === 0) return;
+    if (ledgers.length === 0) return undefined;
     const earlier = this.recent.forget(parent) ? undefined : TrackedPromise.of(parent);
     // `await value` makes two promises: one of the value, and one that waits for that.
     if (earlier?.stack?.isChained === false && earlier.stack.isAtStart && !earlier.hasChild) {
@@ -67,17 +67,16 @@ export class AwaitTracker {
       this.#caller = earlier.parent;
       earlier.handOver(tracked);
       if (tracked.needsLookUp) this.#slow.add(tracked);
-      return;
+      return undefined;
     }
     earlier?.markAsChained();
     const pattern = this.patterns.next();
-    if (this.#mayReadStack(parent)) {
-      this.#read(new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now(), pattern), boundary);
-      return;
-    }
+    if (this.#mayReadStack(parent))
+      return new TrackedPromise(promise, parent, ledgers, log.callback, log.clock.now(), pattern);
     this.recent.add(promise, parent, ledgers, log.callback, pattern);
     this.#slow.wake();
     if (this.#hurriedIn !== log.turn) this.#hurry(ledgers[0] as Ledger);
+    return undefined;
   }
 
   /** False if the running callback is not a promise's, or is known to be the app's own function, resuming. */
@@ -109,8 +108,8 @@ export class AwaitTracker {
     this.#caller = undefined;
   }
 
-  #read(tracked: TrackedPromise, boundary: Boundary): void {
-    const stack = captureAwaitStack(boundary);
+  read(tracked: TrackedPromise, frames: object): void {
+    const stack = readAwaitStack(frames);
     tracked.setStack(stack);
     if (stack.lines.length === 0) tracked.inherit(TrackedPromise.of(this.#current), this.#currentPattern);
     if (tracked.needsLookUp) this.#slow.add(tracked);

@@ -1,5 +1,6 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { flowStorage, observeFlows } from '@splitwatch/runtime';
+import { captureFrames } from '../awaits/await-stack.ts';
 import type { AwaitTracker } from './await-tracker.ts';
 import type { ThreadLog } from './thread-log.ts';
 import { TrackedPromise } from './tracked-promise.ts';
@@ -79,7 +80,8 @@ export function installHooks(owner: HookOwner): () => void {
     if (parent === undefined) promises.patterns.calls++;
     if (parent === undefined || owner.busy) return;
     try {
-      promises.created(promise, parent, init);
+      const tracked = promises.created(promise, parent);
+      if (tracked !== undefined) promises.read(tracked, captureFrames(init));
     } catch (error) {
       failed(error);
     }
