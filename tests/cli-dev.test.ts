@@ -83,6 +83,17 @@ describe.skipIf(process.platform === 'win32')('dev', () => {
     expect(await (await second.get('/_splitwatch/')).text()).toContain('/site.css');
   });
 
+  test('a burst of requests is stored whole, though the server exits at once', async () => {
+    const exiting = SERVER.replace('  response.setHeader', "  if (request.url === '/exit') process.exit();\n$&");
+    const app = await serve([...DEV, project.write('exiting.js', exiting)]);
+    const paths = Array.from({ length: 200 }, (_, page) => `/page-${page}`);
+    await Promise.all(paths.map((path) => app.get(path).then((response) => response.text())));
+    await expect(app.get('/exit')).rejects.toThrow();
+    await app.closed;
+    const names = app.saved().map(({ name }) => name);
+    expect(names.toSorted()).toEqual(paths.map((path) => `GET ${path}`).toSorted());
+  });
+
   test.each([
     ['tsx watch', ['node', 'node_modules/tsx/dist/cli.mjs', 'watch']],
     ['node --watch', ['node', '--watch']],

@@ -90,6 +90,12 @@ test('where the inspector is forbidden, it notes a problem and records the rest'
   expect(result.timers).toMatchObject([{ name: 'first', count: 1 }]);
 });
 
+test.runIf(process.version.startsWith('v20.'))('it does not sample under a flag with which V8 can hang', async () => {
+  const { result } = await run(JOB, ['--interpreted-frames-native-stack']);
+  expect(result).not.toHaveProperty('sampled');
+  expect(result.problems).toMatchObject([{ kind: 'not-sampled', message: expect.stringMatching(/can hang Node 20/) }]);
+});
+
 test('with frozen intrinsics it samples functions, and breaks nothing', async () => {
   const { result } = await run(JOB, ['--frozen-intrinsics']);
   expect(result.sampled.functions.map((row) => row.function)).toContain('crunch');

@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, promises, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Debug, type Profile } from '@splitwatch/core';
 import { runScript } from '@splitwatch/test-support/child';
@@ -101,6 +101,16 @@ describe('DirectoryStore', () => {
     expect(await names(other!)).toEqual(['b']);
     const [file, ...rest] = readdirSync(path).sort();
     expect([statSync(join(path, file!)).mode & 0o777, rest]).toEqual([0o600, ['notes.json']]);
+  });
+
+  test('removes each old file once, however many saves are under way', async () => {
+    const path = tempDir();
+    const unlink = vi.spyOn(promises, 'unlink');
+    onTestFinished(() => unlink.mockRestore());
+    const store = new DirectoryStore({ path, maxProfiles: 20 });
+    await Promise.all(Array.from({ length: 200 }, (_, n) => store.save(profileOf(`${n}`))));
+    expect(readdirSync(path)).toHaveLength(20);
+    expect(unlink).toHaveBeenCalledTimes(180);
   });
 
   test('outlives a damaged file and the loss of its folder', async () => {

@@ -6,6 +6,8 @@ import { dropUnlistedCode } from './unlisted-code.ts';
 import { type Bracket, MAX_DELAY_MS, V8Clock } from './v8-clock.ts';
 
 const NODE_PROFILERS = /--(cpu[-_]prof|(experimental[-_])?test[-_]coverage)\b/;
+/** With this flag, Node 20's profiler takes a lock in its signal handler, and hangs if the thread holds it already. */
+const NATIVE_STACK_FLAG = /--interpreted[-_]frames[-_]native[-_]stack\b/;
 /** V8 keeps some 70 bytes of each window until the profiler stops. On a busy server this is some hours' worth. */
 const MAX_WINDOWS = 200_000;
 
@@ -20,8 +22,8 @@ export class CpuProfiler {
   readonly #clock: Clock;
   readonly #v8Clock: V8Clock;
   readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
-  readonly #besideNodeProfiler =
-    Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+  readonly #flags = `${process.execArgv} ${process.env.NODE_OPTIONS}`;
+  readonly #besideNodeProfiler = Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(this.#flags);
   #windows = 0;
   /** The title of the open `console.profile`. Undefined while the window is the session's own profile. */
   #title: string | undefined;
@@ -31,6 +33,9 @@ export class CpuProfiler {
 
   /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
   constructor(clock: Clock, interval: number, isEarly: boolean) {
+    if (process.versions.node.startsWith('20.') && NATIVE_STACK_FLAG.test(this.#flags)) {
+      throw new Error('with --interpreted-frames-native-stack, it can hang Node 20');
+    }
     this.#clock = clock;
     this.#v8Clock = new V8Clock(clock);
     this.interval = interval;
