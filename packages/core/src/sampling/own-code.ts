@@ -1,4 +1,4 @@
-import { captureStack, packageOf } from '@splitwatch/runtime';
+import { captureFrames, fileOf, packageOf, readCallSites } from '@splitwatch/runtime';
 
 let test: ((file: string) => boolean) | undefined;
 
@@ -15,7 +15,8 @@ function normalize(file: string): string {
 
 function findOwnFiles(): (file: string) => boolean {
   // `import.meta` is missing from the CommonJS build, and `__filename` from the other.
-  const here = normalize(captureStack(findOwnFiles, 0, 1).positions()[0]?.file ?? '');
+  const [caller] = readCallSites(captureFrames(findOwnFiles, 1));
+  const here = normalize(caller === undefined ? '' : fileOf(caller));
   const source = /^(.*\/packages\/)core\/src\/sampling\/own-code\.ts$/.exec(here)?.[1];
   const linked = /^(.*\/)dist\//.exec(here)?.[1];
   const folder = source ?? (linked !== undefined && isOurPackage(linked) ? `${linked}dist/` : undefined);

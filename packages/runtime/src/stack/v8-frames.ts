@@ -11,6 +11,27 @@ export const ownAccessor: { getter: unknown; hook: typeof keepCallSites | undefi
   hook: undefined,
 };
 
+/**
+ * Takes so many frames above `boundary`, for `readCallSites` to read at once. V8 also unpacks each frame on the way
+ * there, and optimised ones cost the most, so on a hot path `boundary` calls this itself.
+ */
+export function captureFrames(boundary: (...args: never[]) => unknown, frames: number): object {
+  const holder = {};
+  const limit = Error.stackTraceLimit;
+  setStackTraceLimit(frames);
+  Error.captureStackTrace(holder, boundary);
+  setStackTraceLimit(limit);
+  return holder;
+}
+
+function setStackTraceLimit(limit: number): void {
+  try {
+    Error.stackTraceLimit = limit;
+  } catch {
+    // Under --frozen-intrinsics, no frames can be read.
+  }
+}
+
 /** V8 formats a stack on its first read, so the hook is ours for just that moment. */
 export function readCallSites(holder: { stack?: unknown }): NodeJS.CallSite[] {
   const found = Object.getOwnPropertyDescriptor(Error, KEY);

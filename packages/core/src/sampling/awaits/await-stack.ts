@@ -1,5 +1,5 @@
 import {
-  type Boundary,
+  captureFrames,
   fileOf,
   isAppFile,
   isAppSite,
@@ -41,26 +41,13 @@ export interface AwaitStack {
   readonly branch: string;
 }
 
-const FRAMES = 12;
+export const AWAIT_FRAMES = 12;
 /** The most frames that Node has on the stack when it runs microtasks. */
 const DISPATCH_FRAMES = 4;
 
 const appLines = new WeakMap<Site, AppLine>();
 
-/**
- * Takes the stack above `boundary`. V8 unpacks each frame on the way there too, and our optimised ones cost the most, so
- * `boundary` should call this itself. With `readAwaitStack`, it takes 10 to 30 µs.
- */
-export function captureFrames(boundary: Boundary, frames: number = FRAMES): object {
-  const holder = {};
-  const limit = Error.stackTraceLimit;
-  setStackTraceLimit(frames);
-  Error.captureStackTrace(holder, boundary);
-  setStackTraceLimit(limit);
-  return holder;
-}
-
-/** Reads what `captureFrames` took, or with `suspended` only the functions that await its result. */
+/** Reads what `captureFrames` took, or with `suspended` only the functions that await it. Both take 10 to 30 µs. */
 export function readAwaitStack(holder: object, suspended = false): AwaitStack {
   const stack = {
     lines: [] as AppLine[],
@@ -90,14 +77,6 @@ export function readAwaitStack(holder: object, suspended = false): AwaitStack {
     else stack.running++;
   }
   return stack;
-}
-
-function setStackTraceLimit(limit: number): void {
-  try {
-    Error.stackTraceLimit = limit;
-  } catch {
-    // Under --frozen-intrinsics, no frames can be read.
-  }
 }
 
 function appLine(callSite: NodeJS.CallSite): AppLine | null {
@@ -136,7 +115,7 @@ export function findAwaiters(promise: object, found: (stack: AwaitStack) => void
   const ignore = (): void => {};
   const look = (): object => {
     try {
-      found(readAwaitStack(captureFrames(look, FRAMES + DISPATCH_FRAMES), true));
+      found(readAwaitStack(captureFrames(look, AWAIT_FRAMES + DISPATCH_FRAMES), true));
     } catch {
       // A rejection would be passed on.
     }

@@ -1,6 +1,6 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
-import { flowStorage, observeFlows } from '@splitwatch/runtime';
-import { captureFrames } from '../awaits/await-stack.ts';
+import { captureFrames, flowStorage, observeFlows } from '@splitwatch/runtime';
+import { AWAIT_FRAMES } from '../awaits/await-stack.ts';
 import type { AwaitTracker } from './await-tracker.ts';
 import type { ThreadLog } from './thread-log.ts';
 import { TrackedPromise } from './tracked-promise.ts';
@@ -81,7 +81,7 @@ export function installHooks(owner: HookOwner): () => void {
     if (parent === undefined || owner.busy) return;
     try {
       const tracked = promises.created(promise, parent);
-      if (tracked !== undefined) promises.read(tracked, captureFrames(init));
+      if (tracked !== undefined) promises.read(tracked, captureFrames(init, AWAIT_FRAMES));
     } catch (error) {
       failed(error);
     }
