@@ -35,13 +35,16 @@ export class Archive {
     const store = this.#store;
     const onEnd = this.#onEnd;
     const onFollowUp = (profile: Profile): void => this.save(profile);
-    if (mayWait && onEnd === undefined && isLazy(store)) {
-      return { wanted: 'lazily', onEnd: (make) => store.saveLater(make, this.#failed), onFollowUp };
+    const lazy = mayWait && isLazy(store) ? store : undefined;
+    if (lazy !== undefined && onEnd === undefined) {
+      return { wanted: 'lazily', onEnd: (make) => lazy.saveLater(make, this.#failed), onFollowUp };
     }
     const save = (make: () => Profile): void => {
       const profile = make();
       if (onEnd !== undefined) callThrough(undefined, async () => onEnd(profile)).catch(this.#report);
-      this.save(profile);
+      // Turning it into JSON costs three times as much as making it.
+      if (lazy !== undefined) lazy.saveLater(() => profile, this.#failed);
+      else this.save(profile);
     };
     return { wanted: 'soon', onEnd: save, onFollowUp };
   }
