@@ -97,6 +97,16 @@ test('a tool with no hot function is explained by its main phases', () => {
   expect(cause(stays)).toBe('70.0% under report, 30.0% under parse');
 });
 
+test("work that is spread over packages is explained by them, with Node's own code counted for its caller", () => {
+  const stays: Stay[] = [
+    ...['build', 'escape', 'hydrate'].map((name): Stay => [`orm/find orm/${name}`, 20]),
+    ['orm/find pg/query node/writev', 25],
+    ['pg/parse', 10],
+    ['graphql/execute', 5],
+  ];
+  expect(cause(stays)).toBe('60.0 ms in orm, 35.0 ms in pg');
+});
+
 test('fewer lines raise the cutoff', () => {
   const stays: Stay[] = [
     ['main a', 80],

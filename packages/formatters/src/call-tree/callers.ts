@@ -14,6 +14,11 @@ export class Totals<K> {
     for (const [key, time] of this.#times) if (time > (best?.time ?? 0)) best = { key, time };
     return best;
   }
+
+  /** The greatest first. */
+  ranked(): { key: K; time: number }[] {
+    return Array.from(this.#times, ([key, time]) => ({ key, time })).sort((a, b) => b.time - a.time);
+  }
 }
 
 /** A node in which code ran, and the app's code that answers for it. */

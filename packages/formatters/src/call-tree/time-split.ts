@@ -34,6 +34,7 @@ const PARTS: [kind: keyof SampledTime, title: string, hint: string][] = [
 /** A part gets a cause if it is this much of the whole, and the cause is this much of the part. */
 const WORTH_A_CAUSE = 0.03;
 const NOTABLE = 0.1;
+const MOST = 2 / 3;
 /** Fewer samples than this put even a function with half of them a fifth out, one time in three. */
 const ENOUGH_SAMPLES = 50;
 
@@ -85,12 +86,33 @@ function runningCause(charges: Charge[], running: number): Phrase {
     : [...phrase, `, mostly calling ${callee.name} in ${callee.place ? callee.owner : 'native code'}`];
 }
 
-/** Where packages do nearly all the work, their name explains nothing: one hot function does, or else the main phases. */
+/** Each package's time, with that of Node's own code that it called, such as a driver's writes to its socket. */
+function byPackage(calls: Calls, charges: Charge[]): Totals<string> {
+  const callers = nearest(calls, ({ code }) => code.kind === 'package' || code.kind === 'app');
+  const totals = new Totals<string>();
+  for (const { node } of charges) {
+    const code = callers[node.index]?.code;
+    if (code?.kind === 'package') totals.add(code.owner, node.self);
+  }
+  return totals;
+}
+
+/**
+ * Where packages do nearly all the work, one hot function may explain it, or else the busiest packages. If one of them
+ * does most, its name says nothing, and its main phases do.
+ */
 function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
   const totals = new Totals<Code>();
   for (const { node } of charges) totals.add(node.code, node.self);
   const top = totals.greatest;
   if (top && top.time >= running / 3) return [`${formatDuration(top.time)} in `, top.key];
+  const busiest = byPackage(calls, charges)
+    .ranked()
+    .slice(0, 3)
+    .filter(({ time }) => time >= running * NOTABLE);
+  if (busiest.length > 1 && busiest.every(({ time }) => time < running * MOST)) {
+    return [busiest.map(({ key, time }) => `${formatDuration(time)} in ${key}`).join(', ')];
+  }
   const phases = mainPhases(calls).flatMap(({ code, total }, index) => [
     `${index > 0 ? ', ' : ''}${formatPercent((total / calls.root.total) * 100)} under `,
     code,

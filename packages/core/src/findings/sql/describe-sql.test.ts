@@ -3,6 +3,19 @@ import { describe, expect, test } from 'vitest';
 import { describeSql, listLength, type SqlDialect, summarizeSql } from './describe-sql.ts';
 
 const DIALECTS = ['postgresql', 'mysql', 'sqlite'] as const;
+const COLUMNS = Array.from({ length: 30 }, (_, index) => `"item"."column${index}" AS "item_column${index}"`).join(', ');
+
+test.each([
+  ['SELECT a, b, c, d FROM t', 'SELECT a, b, c, d FROM t'],
+  [`SELECT ${COLUMNS} FROM item WHERE id = $1`, 'SELECT … FROM item WHERE id = ?'],
+  [
+    `SELECT DISTINCT a, f(b, c, d, e) FROM (SELECT ${COLUMNS} FROM t) x`,
+    'SELECT DISTINCT a, f(b, c, d, e) FROM (SELECT … FROM t) x',
+  ],
+  [`SELECT ${COLUMNS}, extract(year FROM a), a IS DISTINCT FROM b, (SELECT 1 FROM u) FROM t`, 'SELECT … FROM t'],
+])('a shape that is too long for a name keeps its tables and conditions: %#', (sql, shape) => {
+  expect(describeSql(sql).shape).toBe(shape);
+});
 
 test.each<[SqlDialect | undefined, string, string]>([
   [

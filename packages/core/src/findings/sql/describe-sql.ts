@@ -1,4 +1,6 @@
+import { MAX_NAME_LENGTH } from '../../timers/names.ts';
 import type { Effect } from '../call.ts';
+import { withoutColumnLists } from './column-lists.ts';
 import { effectOf } from './effect.ts';
 import { joinLiterals } from './literals.ts';
 import { type PageOf, pagingOf } from './paging.ts';
@@ -16,7 +18,7 @@ const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 const LIST_WORDS = new Set(['any', 'unnest', 'or', 'union']);
 
 export interface SqlDescription {
-  /** The statement with `?` for each literal and placeholder, and one item for each list. */
+  /** The statement with `?` for each literal and placeholder, and one item for each list. A long one lacks its columns. */
   readonly shape: string;
   /** The statement without its comments, other than optimizer hints, and with even spacing. */
   readonly code: string;
@@ -46,7 +48,8 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   const tokens = joinLiterals(written.tokens);
   // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
   if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
-  const { shape, longestList } = shapeOf(tokens);
+  const { shape: whole, longestList } = shapeOf(tokens);
+  const shape = whole.length > MAX_NAME_LENGTH ? shapeOf(withoutColumnLists(tokens)).shape : whole;
   const effect = effectOf(tokens);
   return {
     shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,
