@@ -11,7 +11,6 @@ import { samplingAccuracy } from './sampling/accuracy.ts';
 import { samplingPauses } from './sampling/pauses.ts';
 import { switchedOff } from './switched-off.ts';
 import { timers } from './timers.ts';
-import { traces } from './traces.ts';
 import { children, prettier } from './unchanged/programs.ts';
 import { layers, postgraphile, smallRoute, vendure } from './unchanged/servers.ts';
 
@@ -25,7 +24,6 @@ export const suites: Record<string, Suite> = {
   timers,
   off: switchedOff,
   file: fileLog,
-  traces,
   requests,
   reports,
   import: importTime,

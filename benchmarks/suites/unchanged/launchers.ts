@@ -3,7 +3,7 @@ import { join } from 'node:path';
 // These paths hold in the compiled benchmarks, which lie in benchmarks/.build.
 export const stack = (...path: string[]): string => join(import.meta.dirname, '../../stacks', ...path);
 export const program = (name: string): string => join(import.meta.dirname, '../programs', name);
-export const splitwatchCommand = (): string => join(import.meta.dirname, 'node_modules/splitwatch/dist/cli.js');
+const splitwatchCommand = (): string => join(import.meta.dirname, 'node_modules/splitwatch/dist/cli.js');
 
 export const PLAIN = 'plain Node';
 export const CPU_PROF = '`node --cpu-prof`';
