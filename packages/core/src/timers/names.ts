@@ -1,6 +1,6 @@
 import { cutToBytes } from '@splitwatch/runtime';
 
-export const MAX_NAME_LENGTH = 512;
+const MAX_NAME_LENGTH = 512;
 
 /** Whether a name can be used as it is. */
 export function isName(name: unknown): name is string {

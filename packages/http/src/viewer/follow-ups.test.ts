@@ -29,5 +29,6 @@ test('work after a response is stored, linked to its request both ways, and coun
   expect(await page(`/profiles/${id}?embedded`)).toContain('Work after the response');
   expect(await page(`/profiles/${followUp.id}`)).toContain(`/profiles/${id}">The request before it`);
   expect(await page(`/profiles/${followUp.id}`)).toContain('send mail');
+  expect(await page('/')).toContain('2 profiles, newest first');
   expect(await page('/routes')).toContain('1 request to 1 route');
 });

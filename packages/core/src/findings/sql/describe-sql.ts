@@ -1,4 +1,3 @@
-import { MAX_NAME_LENGTH } from '../../timers/names.ts';
 import type { Effect } from '../call.ts';
 import { withoutColumnLists } from './column-lists.ts';
 import { effectOf } from './effect.ts';
@@ -12,6 +11,8 @@ export { dialectOf, type SqlDialect } from './tokens.ts';
 
 /** The rest of a longer statement is not read, so that a bulk insert costs a few milliseconds at most. */
 const MAX_SQL_LENGTH = 65_536;
+/** A shape names its span, and a longer name is cut. */
+const LONG_SHAPE = 512;
 /** Where a whole list may be one parameter: an array to PostgreSQL, or one that mysql2 writes out. */
 const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 /** Besides `IN`, a list may be an array, or for composite keys a series of conditions or of queries. */
@@ -49,7 +50,7 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
   if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
   const { shape: whole, longestList } = shapeOf(tokens);
-  const shape = whole.length > MAX_NAME_LENGTH ? shapeOf(withoutColumnLists(tokens)).shape : whole;
+  const shape = whole.length > LONG_SHAPE ? shapeOf(withoutColumnLists(tokens)).shape : whole;
   const effect = effectOf(tokens);
   return {
     shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,

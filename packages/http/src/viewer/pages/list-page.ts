@@ -27,7 +27,7 @@ export async function listPage(viewer: ViewerContext, query: URLSearchParams): P
   const fault = filterFault(filters);
   const content = (): string =>
     fault === undefined
-      ? resultHtml(basePath, applyFilters(all, filters), all.length)
+      ? resultHtml(basePath, applyFilters(all, filters), all)
       : `<p class="error" role="alert">${escapeHtml(fault)}</p>`;
   const page = await livePage(viewer, query, all, {
     title: 'Recent requests',
@@ -52,11 +52,13 @@ function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): st
   );
 }
 
-function resultHtml(basePath: string, matching: ProfileSummary[], stored: number): string {
+function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSummary[]): string {
+  const stored = all.length;
   if (stored === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
   if (matching.length === 0) return `<p>No request passes these filters; the store holds ${formatCount(stored)}.</p>`;
   const rows = matching.slice(0, MAX_ROWS).map((summary) => rowHtml(basePath, summary));
-  const count = `${rows.length === stored ? '' : `${formatCount(rows.length)} of `}${plural(stored, 'request')}`;
+  const noun = all.some(({ follows }) => follows !== undefined) ? 'profile' : 'request';
+  const count = `${rows.length === stored ? '' : `${formatCount(rows.length)} of `}${plural(stored, noun)}`;
   const advice = matching.some(({ findings }) => findings > 0)
     ? ` · <a href="${basePath}/routes">What to fix first</a>`
     : '';
