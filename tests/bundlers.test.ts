@@ -20,11 +20,13 @@ export const checkout = (basket) => 1 + each(basket, addItem);
 /** Runs the cart under V8's profiler, and prints what each way of naming a place gives. */
 const REPORT = `
 const { Session } = require('node:inspector');
-const { captureStack, mapProfilerFrame } = require('./runtime.cjs');
+const { CapturedStack, mapProfilerFrame } = require('./runtime.cjs');
 globalThis.report = ({ debug, checkout }) => {
   const session = new Session();
   let nodes, app;
-  globalThis.inLibrary = function probe() { app = captureStack(probe, 0, 10).callSite(1); };
+  globalThis.inLibrary = function probe() {
+    app = Object.assign(new CapturedStack(0, 10), { callSiteFrames: 1 }).capture(probe).callSite(1);
+  };
   session.connect();
   session.post('Profiler.enable');
   session.post('Profiler.start');

@@ -107,7 +107,7 @@ export class CapturedStack {
     return this.positions().some(isAppSite);
   }
 
-  /** Up to `count` frames of the app's, innermost first. If it has none, those of packages that are no common library. */
+  /** With `callSiteFrames`: up to `count` of the frames that `findAppFrames` found, innermost first. */
   callSite(count: number): Frame[] {
     return this.positions()
       .slice(0, count)
