@@ -77,7 +77,9 @@ describeApp(VENDURE, (sending) => {
   sending('the product list', [list], (measured) => {
     test("the query for each product's collections is an N+1, at the code that asks for them", () => {
       const profile = measured.profiles[0]!;
-      const ids = profile.spans.filter(({ name }) => name.startsWith('SELECT "collection".')).map(({ id }) => id);
+      const ids = profile.spans
+        .filter(({ name }) => name.startsWith('SELECT … FROM "collection" '))
+        .map(({ id }) => id);
       expect(ids).toHaveLength(25);
       const finding = nPlusOnes(profile).find(({ spans }) => ids.every((id) => spans.includes(id)));
       expect(finding).toBeDefined();
