@@ -94,7 +94,8 @@ const unlimited = [
 const askAll = (client: Client, count: number, time: number) =>
   Promise.all(Array.from({ length: count }, async () => client.ask(time)));
 
-describe.each([false, true])('with sampling: %s', (sampling) => {
+// A machine that stalls the process looks like a busy event loop, and then no pool is blamed.
+describe.each([false, true])('with sampling: %s', { retry: 1 }, (sampling) => {
   const debug = recordingDebug(sampling);
   const profile = (work: () => unknown) => profileOf(work, debug);
   /** The ORMs add nothing to what their drivers do under the profiler. */
