@@ -105,12 +105,24 @@ export const vendure: Suite = {
   ...beside((launcher) => oneAtATime(launcher, vendureList), { time: 1.4, cpu: 1.8 }),
 };
 
+/** One transaction. It adds no rows, which would make the reads slower and slower, and so hide the profilers' cost. */
+const editArticles: AppRequest = {
+  path: '/graphql',
+  query: `mutation Edit { ${Array.from({ length: 8 }, (_, index) => 91 + index)
+    .map(
+      (id) =>
+        `edit${id}: updateArticleById(input: { id: ${id}, articlePatch: { title: "Edited" } }) { article { title } }`,
+    )
+    .join(' ')} }`,
+  answer: '"edit98":{"article":{"title":"Edited"}}',
+};
+
 const postgraphileMix: Workload = {
   command: (port) => [
     stack('large-apps/postgraphile/node_modules/postgraphile/cli.js'),
     ...['--connection', process.env.BENCH_POSTGRES as string, '--host', '127.0.0.1', '--port', String(port)],
   ],
-  requests: (['list', 'detail', 'write', 'lookups'] as const).map((name) => POSTGRAPHILE.requests[name]),
+  requests: [POSTGRAPHILE.requests.list, POSTGRAPHILE.requests.detail, editArticles, POSTGRAPHILE.requests.lookups],
   repeats: { slice: 20, warmUp: 100 },
   check: (profile) => expectLines(profile, POSTGRAPHILE.ownFiles),
 };
