@@ -77,6 +77,7 @@ const WRONG = 'Sampled time in the wrong scope';
 export const samplingAccuracy: Suite = {
   title: 'Planted CPU and waits in 20 concurrent scopes',
   unit: '%',
+  rounds: 9,
   slices: 1,
   contenders: {
     [CPU]: () => measuring((outcomes) => Math.max(...outcomes.map(cpuError))),
