@@ -1,6 +1,7 @@
 // For the few places where a library calls no method that could be wrapped, and only touches a property.
-import type { Boundary } from '../stack/capture.ts';
+
 import { ownFrame } from '../stack/own-frames.ts';
+import type { Boundary } from '../stack/v8-frames.ts';
 
 /**
  * Calls `listener` when an instance of a class is first assigned a property, which is then an ordinary one of its own.

@@ -1,4 +1,4 @@
-import type { Boundary } from '../stack/capture.ts';
+import type { Boundary } from '../stack/v8-frames.ts';
 
 /** Something that is started by its first user, and stopped when the last has undone it. */
 export interface Subscription {

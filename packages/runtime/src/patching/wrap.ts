@@ -1,5 +1,5 @@
-import type { Boundary } from '../stack/capture.ts';
 import { ownFrame } from '../stack/own-frames.ts';
+import type { Boundary } from '../stack/v8-frames.ts';
 import { hideOwnFrames } from './app-stacks.ts';
 import { join, type Subscription } from './subscriptions.ts';
 

@@ -4,10 +4,7 @@ import { isOwnFrame, isStorageFrame, spareFrames } from './own-frames.ts';
 import { readSite, type Site } from './site.ts';
 import { isAppSite, sourceOf } from './source-frames.ts';
 import { UnreadStacks } from './unread-stacks.ts';
-import { readCallSites } from './v8-frames.ts';
-
-/** A function of ours that the user called. The trace starts at its caller. */
-export type Boundary = (...args: never[]) => unknown;
+import { type Boundary, readCallSites } from './v8-frames.ts';
 
 /** Even "all frames" has a ceiling, since a runaway recursion has some ten thousand. */
 const MAX_FRAMES = 1000;

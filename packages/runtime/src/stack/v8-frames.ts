@@ -1,3 +1,6 @@
+/** A function of ours that the user called. The trace starts at its caller. */
+export type Boundary = (...args: never[]) => unknown;
+
 const KEY = 'prepareStackTrace';
 
 const keepCallSites = (_: Error, sites: NodeJS.CallSite[]): NodeJS.CallSite[] => sites;
@@ -15,7 +18,7 @@ export const ownAccessor: { getter: unknown; hook: typeof keepCallSites | undefi
  * Takes so many frames above `boundary`, for `readCallSites` to read at once. V8 also unpacks each frame on the way
  * there, and optimised ones cost the most, so on a hot path `boundary` calls this itself.
  */
-export function captureFrames(boundary: (...args: never[]) => unknown, frames: number): object {
+export function captureFrames(boundary: Boundary, frames: number): object {
   const holder = {};
   const limit = Error.stackTraceLimit;
   setStackTraceLimit(frames);
