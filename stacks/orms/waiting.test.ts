@@ -94,8 +94,7 @@ const unlimited = [
 const askAll = (client: Client, count: number, time: number) =>
   Promise.all(Array.from({ length: count }, async () => client.ask(time)));
 
-// A machine that stalls the process looks like a busy event loop, and then no pool is blamed.
-describe.each([false, true])('with sampling: %s', { retry: 1 }, (sampling) => {
+describe.each([false, true])('with sampling: %s', (sampling) => {
   const debug = recordingDebug(sampling);
   const profile = (work: () => unknown) => profileOf(work, debug);
   /** The ORMs add nothing to what their drivers do under the profiler. */
@@ -144,7 +143,8 @@ describe.each([false, true])('with sampling: %s', { retry: 1 }, (sampling) => {
   describe.each(some(pools))('the limit of $name', ({ open, size }) => {
     const client = opened(open);
 
-    test('a scope that fills it is told so, in wall time', async () => {
+    // A machine that stalls the process looks like a busy event loop, and then no pool is blamed.
+    test('a scope that fills it is told so, in wall time', { retry: 1 }, async () => {
       const made = await profile(() => askAll(client, size * 3, 100));
       expect(partsOf(made).queued).toBeGreaterThan(190);
       expect(partsOf(made).queued).toBeLessThan(made.duration - 80);
