@@ -13,8 +13,9 @@ test.each([
     'SELECT DISTINCT a, f(b, c, d, e) FROM (SELECT … FROM t) x',
   ],
   [`SELECT ${COLUMNS}, extract(year FROM a), a IS DISTINCT FROM b, (SELECT 1 FROM u) FROM t`, 'SELECT … FROM t'],
-])('a shape that is too long for a name keeps its tables and conditions: %#', (sql, shape) => {
-  expect(describeSql(sql).shape).toBe(shape);
+])('a shape that is too long for a name keeps its tables and conditions: %#', (sql, name) => {
+  expect(describeSql(sql).name).toBe(name);
+  expect(describeSql(sql).shape).not.toContain('…');
 });
 
 test.each<[SqlDialect | undefined, string, string]>([

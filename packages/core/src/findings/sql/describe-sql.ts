@@ -11,7 +11,7 @@ export { dialectOf, type SqlDialect } from './tokens.ts';
 
 /** The rest of a longer statement is not read, so that a bulk insert costs a few milliseconds at most. */
 const MAX_SQL_LENGTH = 65_536;
-/** A shape names its span, and a longer name is cut. */
+/** A span's name is cut at this length. */
 const LONG_SHAPE = 512;
 /** Where a whole list may be one parameter: an array to PostgreSQL, or one that mysql2 writes out. */
 const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
@@ -19,8 +19,10 @@ const LIST_PARAMETER = /\b(?:(?:any|unnest|in) ?\(\?|values ?\?)/i;
 const LIST_WORDS = new Set(['any', 'unnest', 'or', 'union']);
 
 export interface SqlDescription {
-  /** The statement with `?` for each literal and placeholder, and one item for each list. A long one lacks its columns. */
+  /** The statement with `?` for each literal and placeholder, and one item for each list. */
   readonly shape: string;
+  /** The shape, as a span's name. A long one lacks its columns. */
+  readonly name: string;
   /** The statement without its comments, other than optimizer hints, and with even spacing. */
   readonly code: string;
   readonly effect: Effect;
@@ -49,11 +51,13 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   const tokens = joinLiterals(written.tokens);
   // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
   if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
-  const { shape: whole, longestList } = shapeOf(tokens);
-  const shape = whole.length > LONG_SHAPE ? shapeOf(withoutColumnLists(tokens)).shape : whole;
+  const { shape, longestList } = shapeOf(tokens);
+  const name = shape.length > LONG_SHAPE ? shapeOf(withoutColumnLists(tokens)).shape : shape;
+  const withCut = (text: string): string => (cut ? `${text.replace(/([([])[?, -]*$/, '$1?')} …` : text);
   const effect = effectOf(tokens);
   return {
-    shape: cut ? `${shape.replace(/([([])[?, -]*$/, '$1?')} …` : shape,
+    shape: withCut(shape),
+    name: withCut(name),
     code: cut ? sql : [...written.hints, ...written.tokens.map(({ text }) => text)].join(' '),
     effect: cut && effect === 'read' ? 'volatile' : effect,
     unmergeable: cut || tokens.some(({ text }) => text === '??'),

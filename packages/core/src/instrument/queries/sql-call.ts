@@ -27,7 +27,7 @@ export function sqlCall(query: Query, database: Database, keepValues: boolean): 
   const { sql, values, spliced, reported } = query;
   if (typeof sql !== 'string') return undefined;
   const { description, hash } = statements.get(sql, dialectOf(database.system));
-  const { shape, code, effect, takesList, pageOf } = description;
+  const { shape, name, code, effect, takesList, pageOf } = description;
   const detail: CallDescription['detail'] = (snapshot) => {
     const shown = spliced && !keepValues ? shape : sql;
     const attributes: Attributes = {
@@ -49,5 +49,5 @@ export function sqlCall(query: Query, database: Database, keepValues: boolean): 
     const facts = { effect, database: databaseKey(database), identity, series, takesList, items, unmergeable };
     return { attributes, facts: page === undefined ? facts : { ...facts, position: page.position } };
   };
-  return { kind: 'query', name: shape, group: 'db', detail };
+  return { kind: 'query', name, group: 'db', detail };
 }
