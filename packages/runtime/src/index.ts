@@ -39,6 +39,7 @@ export * from './text/windows-1252.ts';
 export * from './time/alarm.ts';
 export * from './time/covered-time.ts';
 export * from './time/pause.ts';
+export * from './time/real-timers.ts';
 export * from './time/wall-clock.ts';
 export * from './time/within.ts';
 export * from './values/copier.ts';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
 import { join } from 'node:path';
-import { errorCode } from '@splitwatch/runtime';
+import { errorCode, realTimers } from '@splitwatch/runtime';
 import { tell } from '../command-line/mistakes.ts';
 
 /** Vite's and LiveReload's own sockets, where no app answers. */
@@ -65,8 +65,10 @@ export function tellOnce(line: string, sessionFolder: string | undefined): void 
 
 /** Gives the address of a server that has begun to listen, unless it is only part of a tool's workings. */
 export function whenSettled(server: Server, use: (address: AddressInfo | string) => void): void {
-  setTimeout(() => {
-    const address = server.address();
-    if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) use(address);
-  }, SETTLE_MS).unref();
+  realTimers
+    .setTimeout(() => {
+      const address = server.address();
+      if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) use(address);
+    }, SETTLE_MS)
+    .unref();
 }

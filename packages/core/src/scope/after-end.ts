@@ -1,6 +1,5 @@
-import { clearTimeout, setTimeout } from 'node:timers';
 import type { Profile } from '@splitwatch/formatters';
-import { type Attributes, callThrough } from '@splitwatch/runtime';
+import { type Attributes, callThrough, realTimers } from '@splitwatch/runtime';
 import { systemClock } from '../timers/clock.ts';
 import { FollowUp } from './follow-up.ts';
 import { addThreadTime, type LaterRecords, type Scope } from './scope.ts';
@@ -89,7 +88,7 @@ export class AfterEnd implements LaterRecords {
   announce(): void {
     if (this.#current === undefined) return;
     const { followUp, timer } = this.#current;
-    clearTimeout(timer);
+    realTimers.clearTimeout(timer);
     this.#current = undefined;
     this.#unannounced.delete(this);
     if (followUp.isNotable) this.#announced++;
@@ -115,6 +114,6 @@ export class AfterEnd implements LaterRecords {
       if (quiet >= QUIET_MS || now - current.since > FOLLOW_MS || this.#isOver()) this.announce();
       else this.#checkIn(QUIET_MS - quiet);
     };
-    current.timer = callThrough(undefined, () => setTimeout(check, delay).unref());
+    current.timer = callThrough(undefined, () => realTimers.setTimeout(check, delay).unref());
   }
 }

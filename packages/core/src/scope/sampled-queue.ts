@@ -1,5 +1,4 @@
-import { clearTimeout, setTimeout } from 'node:timers';
-import { callThrough } from '@splitwatch/runtime';
+import { callThrough, realTimers } from '@splitwatch/runtime';
 import { systemClock } from '../timers/clock.ts';
 
 /** So many scopes may each read the sampler at once, and then one more in each period. */
@@ -24,12 +23,12 @@ export class SampledQueue {
     if (this.#timer !== undefined) return;
     const now = systemClock.now();
     if (this.#dueAt - now < BURST * PERIOD_MS) this.flush();
-    else this.#timer = callThrough(undefined, () => setTimeout(() => this.flush(), PERIOD_MS));
+    else this.#timer = callThrough(undefined, () => realTimers.setTimeout(() => this.flush(), PERIOD_MS));
     this.#dueAt = Math.max(this.#dueAt, now) + PERIOD_MS;
   }
 
   flush(): void {
-    clearTimeout(this.#timer);
+    realTimers.clearTimeout(this.#timer);
     this.#timer = undefined;
     for (const finish of this.#waiting.splice(0)) finish();
   }

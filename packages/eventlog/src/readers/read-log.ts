@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { describeWrong } from '@splitwatch/runtime';
+import { describeWrong, sleep } from '@splitwatch/runtime';
 import type { Entry } from '../log/entry.ts';
 import { oldestFirst, parseArchive } from '../writers/file/archives.ts';
 import { LogParser } from './log-parser.ts';
@@ -81,7 +81,7 @@ async function* entries(logs: Progress[], { signal, onBadLine }: ReadSettings): 
         }
         if (step.done) open.delete(log);
       }
-      if (open.size > 0) await new Promise((wake) => setTimeout(wake, POLL_MS));
+      if (open.size > 0) await sleep(POLL_MS, { keepAlive: true });
     }
   } catch (thrown) {
     if (!signal?.aborted) throw thrown;

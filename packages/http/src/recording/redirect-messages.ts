@@ -1,4 +1,5 @@
 import type { Message, Profile } from '@splitwatch/core';
+import { sleep } from '@splitwatch/runtime';
 import type { Archive } from '../stores/archive.ts';
 
 /** Another process may still be saving the profile when the browser has followed its redirect. */
@@ -25,7 +26,7 @@ async function load(archive: Archive, id: string): Promise<Profile | undefined> 
   let profile = await archive.get(id);
   for (const wait of RETRY_MS) {
     if (profile !== undefined) break;
-    await new Promise((resolve) => setTimeout(resolve, wait));
+    await sleep(wait, { keepAlive: true });
     profile = await archive.get(id);
   }
   return profile;

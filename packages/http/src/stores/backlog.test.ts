@@ -1,9 +1,9 @@
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { Backlog } from './backlog.ts';
 
-beforeEach(() => void vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'performance'] }));
-afterEach(() => void vi.useRealTimers());
+beforeEach(fakeOurTimers);
 
 function backlogOf(options) {
   const [handled, dropped] = [[], []];

@@ -1,4 +1,4 @@
-import { Alarm, backgroundFlow, callThrough } from '@splitwatch/runtime';
+import { Alarm, backgroundFlow, callThrough, realTimers } from '@splitwatch/runtime';
 
 interface BacklogOptions<Item> {
   /** Past so many, the oldest is dropped. */
@@ -40,7 +40,7 @@ export class Backlog<Item> {
       const oldest = this.#takeOldest();
       onDropped?.(oldest);
     }
-    const now = performance.now();
+    const now = realTimers.now();
     const followsQuiet = quietMs !== undefined && now - this.#lastAdded >= quietMs;
     this.#lastAdded = now;
     if (this.#alarm.isSet) return;
@@ -67,12 +67,12 @@ export class Backlog<Item> {
 
   /** Works for a short slice, so that requests get a turn in between. */
   #handleSome(): void {
-    const now = performance.now();
+    const now = realTimers.now();
     const { quietMs = 0, handle } = this.#options;
     if (this.#due === 0 && (now - this.#lastAdded >= quietMs || now - this.#waitingSince >= MAX_WAIT_MS)) {
       this.#due = this.#items.length;
     }
-    while (this.#due > 0 && performance.now() < now + SLICE_MS) {
+    while (this.#due > 0 && realTimers.now() < now + SLICE_MS) {
       this.#waitingSince = now;
       handle(this.#takeOldest());
     }

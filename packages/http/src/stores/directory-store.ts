@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import type { Profile } from '@splitwatch/core';
 import { parseProfile } from '@splitwatch/formatters';
-import { aWholeNumber, checkOptions, toError } from '@splitwatch/runtime';
+import { aWholeNumber, checkOptions, realTimers, toError } from '@splitwatch/runtime';
 import { checkProfileId } from './ids.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { summarize } from './summary.ts';
@@ -73,13 +73,9 @@ export class DirectoryStore implements ProfileStore {
    */
   saveSync(profile: Profile): void {
     const { name, file, partial, json } = this.#prepare(profile);
-    if (
-      this.#listing === undefined ||
-      performance.now() - this.#listing.at > LIST_EVERY_MS ||
-      !existsSync(this.#path)
-    ) {
+    if (this.#listing === undefined || realTimers.now() - this.#listing.at > LIST_EVERY_MS || !existsSync(this.#path)) {
       mkdirSync(this.#path, FOLDER);
-      this.#listing = { names: newestFirst(readdirSync(this.#path)), at: performance.now() };
+      this.#listing = { names: newestFirst(readdirSync(this.#path)), at: realTimers.now() };
     }
     try {
       writeFileSync(partial, json, NEW_FILE);

@@ -1,4 +1,4 @@
-import { requirePeer, toError, within } from '@splitwatch/runtime';
+import { realTimers, requirePeer, toError, within } from '@splitwatch/runtime';
 
 interface Client {
   readonly isOpen: boolean;
@@ -41,7 +41,7 @@ export class RedisConnection {
       throw new Error(`no reply within ${COMMAND_TIMEOUT_MS} ms`);
     };
     this.#pending++;
-    clearTimeout(this.#idle);
+    realTimers.clearTimeout(this.#idle);
     try {
       const reply = ready.then(() => client.sendCommand(args));
       // The wait also keeps the process alive until the reply has come.
@@ -51,7 +51,7 @@ export class RedisConnection {
       throw new Error(`Redis at ${new URL(this.#url).host}: ${message || code}`);
     } finally {
       if (--this.#pending === 0 && client.unref === undefined) {
-        this.#idle = setTimeout(() => this.close(), IDLE_MS).unref();
+        this.#idle = realTimers.setTimeout(() => this.close(), IDLE_MS).unref();
       }
     }
   }

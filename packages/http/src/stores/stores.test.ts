@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { Debug, type Profile } from '@splitwatch/core';
 import { runScript } from '@splitwatch/test-support/child';
 import { describeWith } from '@splitwatch/test-support/describe-with';
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import { INSTALL_REDIS, redisPath, startRedis } from '@splitwatch/test-support/redis';
 import type { TestServer } from '@splitwatch/test-support/server-process';
 import { tempDir } from '@splitwatch/test-support/temp';
@@ -197,8 +198,7 @@ describeWith('RedisStore', redisPath, INSTALL_REDIS, () => {
 });
 
 test('a store that hangs is given up on, and saves do not pile up behind it', async () => {
-  vi.useFakeTimers();
-  onTestFinished(() => void vi.useRealTimers());
+  fakeOurTimers();
   const errors: string[] = [];
   const store = { save: () => new Promise<void>(() => {}), get: () => undefined, list: () => [] };
   const archive = new Archive(store, (error) => errors.push((error as Error).message));

@@ -1,5 +1,5 @@
-import { performance } from 'node:perf_hooks';
 import type { Status } from '@splitwatch/runtime';
+import { realTimers } from '@splitwatch/runtime';
 import type { Activity, RunningRequest } from './browser/protocol.ts';
 
 const MAX_REQUESTS = 50;
@@ -24,7 +24,7 @@ export class StatusBoard {
     let posted = this.#running.get(id);
     if (posted === undefined) {
       if (this.#running.size >= MAX_REQUESTS) this.#running.delete(this.#running.keys().next().value as string);
-      posted = { id, name, startedAt: performance.now() - elapsed, lines: [] };
+      posted = { id, name, startedAt: realTimers.now() - elapsed, lines: [] };
       this.#running.set(id, posted);
     }
     const { lines } = posted;
@@ -43,15 +43,15 @@ export class StatusBoard {
     if (seen === this.#version) {
       await new Promise<void>((resolve) => {
         const wake = (): void => {
-          clearTimeout(timer);
+          realTimers.clearTimeout(timer);
           this.#waiting.delete(wake);
           resolve();
         };
-        const timer = setTimeout(wake, WAIT_MS);
+        const timer = realTimers.setTimeout(wake, WAIT_MS);
         this.#waiting.add(wake);
       });
     }
-    const now = performance.now();
+    const now = realTimers.now();
     const running = Array.from(this.#running.values(), ({ startedAt, ...rest }) => ({ ...rest, age: now - startedAt }));
     return { version: this.#version, running };
   }

@@ -1,4 +1,5 @@
 import type { Debugger, Session } from 'node:inspector';
+import { realTimers } from '../time/real-timers.ts';
 
 /** Picks the frames to read, from all on the stack. */
 type FramePicker = (frames: Debugger.CallFrame[]) => (Debugger.CallFrame | undefined)[];
@@ -17,10 +18,12 @@ function connect(): NonNullable<typeof open> {
     const session = new inspector.Session();
     session.connect();
     session.post('Debugger.enable');
-    const idle = setTimeout(() => {
-      open = undefined;
-      session.disconnect();
-    }, IDLE_MS).unref();
+    const idle = realTimers
+      .setTimeout(() => {
+        open = undefined;
+        session.disconnect();
+      }, IDLE_MS)
+      .unref();
     // Compiled from a string, which no minifier strips.
     const pause = process.getBuiltinModule('node:vm').runInThisContext('(function () { debugger; })');
     open = { session, pause, idle };

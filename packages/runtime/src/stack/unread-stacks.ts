@@ -1,3 +1,5 @@
+import { realTimers } from '../time/real-timers.ts';
+
 const CHECK_EVERY = 4;
 const MAX_UNREAD = 256;
 const MAX_GROWTH_BYTES = 4 * 1024 * 1024;
@@ -29,8 +31,7 @@ export class UnreadStacks {
         this.#waiting = false;
         this.#releaseAll();
       };
-      // Not the global function, which a test may have faked.
-      process.getBuiltinModule('node:timers').setTimeout(onTime, MAX_WAIT_MS).unref();
+      realTimers.setTimeout(onTime, MAX_WAIT_MS).unref();
     }
   }
 

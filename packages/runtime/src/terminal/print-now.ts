@@ -1,5 +1,6 @@
 import { errorCode } from '../errors/error-code.ts';
 import { pause } from '../time/pause.ts';
+import { realTimers } from '../time/real-timers.ts';
 
 const STALL_LIMIT_MS = 2000;
 
@@ -7,13 +8,13 @@ const STALL_LIMIT_MS = 2000;
 export function printNow(fd: number, text: string): void {
   const { writeSync } = process.getBuiltinModule('node:fs');
   let rest = Buffer.from(text);
-  let giveUpAt = Date.now() + STALL_LIMIT_MS;
+  let giveUpAt = realTimers.now() + STALL_LIMIT_MS;
   while (rest.length > 0) {
     try {
       rest = rest.subarray(writeSync(fd, rest));
-      giveUpAt = Date.now() + STALL_LIMIT_MS;
+      giveUpAt = realTimers.now() + STALL_LIMIT_MS;
     } catch (error) {
-      if (errorCode(error) !== 'EAGAIN' || Date.now() > giveUpAt) return;
+      if (errorCode(error) !== 'EAGAIN' || realTimers.now() > giveUpAt) return;
       pause(5);
     }
   }

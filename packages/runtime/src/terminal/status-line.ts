@@ -1,7 +1,7 @@
-import { performance } from 'node:perf_hooks';
 import { escapeControls } from '../text/escapes.ts';
 import { formatCount } from '../text/units.ts';
 import { truncate } from '../text/width.ts';
+import { realTimers } from '../time/real-timers.ts';
 import { printNow } from './print-now.ts';
 
 /** A progress message. Where `total` is given, so is `done`, from 0 to `total`. */
@@ -26,7 +26,7 @@ export class StatusLine {
   show({ message, done, total }: Status): void {
     const terminal = process.stderr.isTTY === true && process.env.TERM !== 'dumb';
     const final = done === undefined || done === total;
-    const now = performance.now();
+    const now = realTimers.now();
     if (!final && now - this.#drawnAt < (terminal ? REDRAW_MS : PLAIN_LINE_MS)) return;
     this.#drawnAt = final ? -Infinity : now;
 

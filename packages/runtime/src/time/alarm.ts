@@ -1,34 +1,32 @@
-/**
- * One background timer, which keeps no process alive. It counts as unset once `setTimeout` has been swapped, since a
- * timer that a test's fake clock made will never fire.
- */
+import { realTimers } from './real-timers.ts';
+
+/** One background timer, which keeps no process alive. */
 export class Alarm {
-  #set: { by: unknown; clear(): void; ref(): void } | undefined;
+  #timer: NodeJS.Timeout | undefined;
+  #source: unknown;
 
   get isSet(): boolean {
-    return this.#set?.by === setTimeout;
+    return this.#timer !== undefined && this.#source === realTimers.source();
   }
 
   /** Replaces the time that was set before. */
   set(delay: number, ring: () => void): void {
     this.clear();
-    const clear = clearTimeout;
-    const timer = setTimeout(() => {
-      this.#set = undefined;
+    const onTime = (): void => {
+      this.#timer = undefined;
       ring();
-    }, delay);
-    // In jsdom and under some fake clocks, a timer is a number.
-    timer.unref?.();
-    this.#set = { by: setTimeout, clear: () => clear(timer), ref: () => timer.ref?.() };
+    };
+    this.#timer = realTimers.setTimeout(onTime, delay).unref();
+    this.#source = realTimers.source();
   }
 
   /** Makes the process wait for the time that is set. */
   keepAlive(): void {
-    this.#set?.ref();
+    this.#timer?.ref();
   }
 
   clear(): void {
-    this.#set?.clear();
-    this.#set = undefined;
+    if (this.isSet) realTimers.clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 }

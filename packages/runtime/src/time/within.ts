@@ -1,3 +1,5 @@
+import { realTimers } from './real-timers.ts';
+
 /**
  * Settles as `work` does, or, once `milliseconds` have passed, with what `late` returns or throws. The wait keeps the
  * process alive only with `keepAlive`.
@@ -10,7 +12,7 @@ export async function within<T>(
 ): Promise<T> {
   let timer: NodeJS.Timeout | undefined;
   const timeout = new Promise<T>((resolve, reject) => {
-    timer = setTimeout(() => {
+    timer = realTimers.setTimeout(() => {
       try {
         resolve(late());
       } catch (thrown) {
@@ -22,6 +24,6 @@ export async function within<T>(
   try {
     return await Promise.race([work, timeout]);
   } finally {
-    clearTimeout(timer);
+    realTimers.clearTimeout(timer);
   }
 }

@@ -1,22 +1,18 @@
-import { clearImmediate, clearTimeout, setImmediate, setTimeout } from 'node:timers';
-import { type Flow, flowStorage } from '@splitwatch/runtime';
+import { type Flow, flowStorage, realTimers } from '@splitwatch/runtime';
 
 /** The flow of the sampler's own callbacks. Their time is overhead, and blocks nobody. */
 export const OWN_FLOW: Flow = { log: undefined, debug: undefined };
 
-/** Taken now, before fake timers can replace them. */
-const timers = { setTimeout, clearTimeout, setImmediate, clearImmediate };
-
 /** A timer that keeps no process alive. Returns a function that cancels it. */
 export function later(milliseconds: number, work: () => void): () => void {
-  const timer = inOwnFlow(() => timers.setTimeout(work, milliseconds).unref());
-  return () => timers.clearTimeout(timer);
+  const timer = inOwnFlow(() => realTimers.setTimeout(work, milliseconds).unref());
+  return () => realTimers.clearTimeout(timer);
 }
 
 /** Like `later`, for when the event loop has handled the events that are ready. */
 export function afterEvents(work: () => void): () => void {
-  const immediate = inOwnFlow(() => timers.setImmediate(work).unref());
-  return () => timers.clearImmediate(immediate);
+  const immediate = inOwnFlow(() => realTimers.setImmediate(work).unref());
+  return () => realTimers.clearImmediate(immediate);
 }
 
 function inOwnFlow<T>(start: () => T): T {

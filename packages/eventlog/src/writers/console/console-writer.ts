@@ -7,6 +7,7 @@ import {
   oneOf,
   parseSize,
   reportToStderr,
+  sleep,
   toError,
   wantsColor,
 } from '@splitwatch/runtime';
@@ -103,7 +104,7 @@ export class ConsoleWriter implements Writer {
     const queue = this.#queue;
     if (queue === undefined) return;
     for (this.#pump(queue); queue.bytes > 0 && !queue.stalled; this.#pump(queue)) {
-      await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+      await sleep(RETRY_MS, { keepAlive: true });
     }
   }
 

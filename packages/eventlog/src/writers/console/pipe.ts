@@ -1,6 +1,5 @@
 import fs from 'node:fs';
-import { performance } from 'node:perf_hooks';
-import { errorCode, pause } from '@splitwatch/runtime';
+import { errorCode, pause, realTimers } from '@splitwatch/runtime';
 import { appIsWaiting, closeLine, type Outlet, openLine, outletOf } from './outlet.ts';
 
 /** How long a reader may take nothing before a wait for it ends. */
@@ -29,7 +28,7 @@ export class PipeQueue {
   }
 
   get stalled(): boolean {
-    return this.bytes > 0 && performance.now() - this.#lastProgress > PATIENCE_MS;
+    return this.bytes > 0 && realTimers.now() - this.#lastProgress > PATIENCE_MS;
   }
 
   /** Whether output of the app's waits, or may yet have to, for the end of our line. */
@@ -42,7 +41,7 @@ export class PipeQueue {
   }
 
   add(text: string): void {
-    if (this.bytes === 0) this.#lastProgress = performance.now();
+    if (this.bytes === 0) this.#lastProgress = realTimers.now();
     const line = Buffer.from(text);
     this.#lines.push(line);
     this.bytes += line.length;
@@ -63,7 +62,7 @@ export class PipeQueue {
     } catch (thrown) {
       if (errorCode(thrown) !== 'EAGAIN') throw thrown;
     } finally {
-      if (this.bytes > 0 && this.bytes < before) this.#lastProgress = performance.now();
+      if (this.bytes > 0 && this.bytes < before) this.#lastProgress = realTimers.now();
       if (this.#next > this.length) {
         this.#lines = this.#lines.slice(this.#next);
         this.#next = 0;

@@ -1,4 +1,4 @@
-import { toError } from '@splitwatch/runtime';
+import { realTimers, toError } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
 import type { Transport } from '../queue/transport.ts';
 import type { Dialect, Row, Script, Session, Statement } from './dialect.ts';
@@ -91,7 +91,7 @@ export class DatabaseTransport implements Transport {
 
   async send(entries: readonly Entry[]): Promise<number> {
     const [first] = entries;
-    const start = performance.now();
+    const start = realTimers.now();
     let sending = this.#overdue;
     this.#overdue = undefined;
     if (sending === undefined || sending.first !== first || start - sending.start > LONGEST_WAIT_MS) {

@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { Socket } from 'node:net';
+import { realTimers } from '@splitwatch/runtime';
 import type { Server } from '../connection-string.ts';
 import { newSocket } from '../network/sockets.ts';
 import type { Session } from './dialect.ts';
@@ -46,11 +47,11 @@ function cancelAndClose(
   // The server closes it. PgBouncer 1.18 crashes when a client does so first.
   canceller.setTimeout(ABANDON_CANCEL_MS, () => canceller.destroy());
   const close = (): void => {
-    clearTimeout(timer);
+    realTimers.clearTimeout(timer);
     socket.destroy();
   };
   // It holds the process, or one that is ending would leave the INSERT behind.
-  const timer = setTimeout(close, CANCEL_TIMEOUT_MS);
+  const timer = realTimers.setTimeout(close, CANCEL_TIMEOUT_MS);
   void Promise.allSettled([statement, new Promise((resolve) => canceller.once('close', resolve))]).then(close);
 }
 

@@ -1,6 +1,6 @@
 import { accessSync, closeSync, constants, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { requirePeer, toError } from '@splitwatch/runtime';
+import { requirePeer, sleep, toError } from '@splitwatch/runtime';
 import { isExiting } from '../../log/shutdown.ts';
 import {
   type Dialect,
@@ -94,7 +94,7 @@ export function sqliteSession(database: SqliteClient, own?: Database): Session {
         } catch (thrown) {
           if (!hasCode(thrown, [BUSY, LOCKED], /^SQLITE_(BUSY|LOCKED)/)) throw thrown;
         }
-        await new Promise((resolve) => setTimeout(resolve, BUSY_PAUSE_MS).unref());
+        await sleep(BUSY_PAUSE_MS, { keepAlive: false });
       }
       throw new Error('the database is locked');
     },

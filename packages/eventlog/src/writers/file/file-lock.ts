@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { performance } from 'node:perf_hooks';
-import { errorCode, pause, tolerating } from '@splitwatch/runtime';
+import { errorCode, pause, realTimers, tolerating } from '@splitwatch/runtime';
 
 /** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
 const STALE_MS = 5000;
@@ -61,9 +60,9 @@ export class FileLock {
   }
 
   #acquire(): void {
-    const start = performance.now();
+    const start = realTimers.now();
     for (let tries = 1; !this.#try(); tries++) {
-      if (performance.now() - start > GIVE_UP_MS) throw new Error(`the lock ${this.#folder} stays taken`);
+      if (realTimers.now() - start > GIVE_UP_MS) throw new Error(`the lock ${this.#folder} stays taken`);
       pause(Math.random() * Math.min(tries / 4, 3));
     }
   }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { entry } from '../../formats/fixtures/entries.ts';
@@ -60,8 +61,7 @@ test('a path that cannot be written throws at once', () => {
 
 describe('the buffer is written', () => {
   test('within 100 ms', () => {
-    vi.useFakeTimers();
-    onTestFinished(() => void vi.useRealTimers());
+    fakeOurTimers();
     const { write, text } = setUp();
     write('a');
     expect(text()).toBe('');

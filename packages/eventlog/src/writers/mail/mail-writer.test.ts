@@ -4,9 +4,10 @@ import { inspect } from 'node:util';
 import { INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
 import { runScript } from '@splitwatch/test-support/child';
 import { describeWith } from '@splitwatch/test-support/describe-with';
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import { tempDir } from '@splitwatch/test-support/temp';
 import nodemailer from 'nodemailer';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { MailWriter, type MailWriterOptions } from '../../index.ts';
 import { EventLog } from '../../registry/event-log.ts';
 import { logTo, numbered, PATIENT } from '../queue/fixtures/logging.ts';
@@ -19,8 +20,6 @@ function recording(options: MailWriterOptions = {}): { log: EventLog; sent: { su
   const transport = { sendMail: async (mail: (typeof sent)[0]) => sent.push(mail) };
   return { log: logTo(new MailWriter({ transport, to, subject: '[shop]', ...options })).log, sent };
 }
-
-afterEach(() => void vi.useRealTimers());
 
 test('5,000 errors and then the end of the script: one prompt mail, one digest, and the process exits', async () => {
   const { address, mails } = await startSmtp();
@@ -44,7 +43,7 @@ test('a subject holds no encoded word or direction override from a message', asy
 });
 
 test('the first goes at once, the next after the interval, and after a quiet time one goes at once again', async () => {
-  vi.useFakeTimers();
+  fakeOurTimers();
   const { log, sent } = recording({ interval: 60_000 });
   log.error('first');
   await vi.advanceTimersByTimeAsync(1);

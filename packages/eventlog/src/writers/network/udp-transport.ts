@@ -1,4 +1,5 @@
 import type { Socket } from 'node:dgram';
+import { realTimers, sleep } from '@splitwatch/runtime';
 import type { Entry, WriterNeeds } from '../../log/entry.ts';
 import { addressOf, type Server } from '../connection-string.ts';
 import type { Transport } from '../queue/transport.ts';
@@ -46,8 +47,8 @@ export class UdpTransport implements Transport {
       );
     }
     // In this pause a refusal from a nearby host also arrives, so that the entries stay queued.
-    await new Promise((resolve) => setTimeout(resolve, BURST_PAUSE_MS).unref());
-    await new Promise((resolve) => setImmediate(resolve));
+    await sleep(BURST_PAUSE_MS, { keepAlive: false });
+    await new Promise<void>((resolve) => realTimers.setImmediate(resolve));
     if (link.failure !== undefined) throw link.failure;
     return datagrams.length;
   }

@@ -1,6 +1,7 @@
 import { currentLogContext } from '@splitwatch/runtime';
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { QueuedWriter, type Transport } from '../../index.ts';
 import type { Entry } from '../../log/entry.ts';
 import { MemoryWriter } from '../memory-writer.ts';
@@ -24,10 +25,8 @@ function destination(): Transport & { batches: string[][]; down: boolean; tries:
   };
 }
 
-afterEach(() => void vi.useRealTimers());
-
 test('entries go in order and in batches, with no flush', async () => {
-  vi.useFakeTimers();
+  fakeOurTimers();
   const to = destination();
   const { log } = logTo(new QueuedWriter(to, { batchSize: 10 }));
   for (const text of numbered(25)) log.info(text);
@@ -45,7 +44,7 @@ test('large entries make smaller batches', async () => {
 });
 
 test('an outage is reported once and retried with backoff, and then all arrives', async () => {
-  vi.useFakeTimers();
+  fakeOurTimers();
   const to = Object.assign(destination(), { down: true });
   const { log, errors } = logTo(new QueuedWriter(to));
   log.info('kept');
@@ -129,7 +128,7 @@ test('what the fallback fails to take is counted as lost', async () => {
 });
 
 test('a flush outlasts the deadline for as long as entries keep arriving, and close waits out only one', async () => {
-  vi.useFakeTimers();
+  fakeOurTimers();
   let down = false;
   const send = (): Promise<void> => new Promise((resolve) => down || setTimeout(resolve, 3000));
   const writer = new QueuedWriter({ name: 'slow', send }, { batchSize: 1 });

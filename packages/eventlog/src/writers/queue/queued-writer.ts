@@ -1,4 +1,4 @@
-import { checkOption, checkOptions, parseSize } from '@splitwatch/runtime';
+import { checkOption, checkOptions, parseSize, realTimers } from '@splitwatch/runtime';
 import type { Entry, Writer, WriterNeeds } from '../../log/entry.ts';
 import { isExiting, onShutdown } from '../../log/shutdown.ts';
 import { EntryQueue } from './entry-queue.ts';
@@ -125,7 +125,7 @@ export class QueuedWriter implements Writer {
   }
 
   async #close(): Promise<void> {
-    if (performance.now() - this.#stalledAt > JUST_NOW_MS) await this.#wait('since the last progress');
+    if (realTimers.now() - this.#stalledAt > JUST_NOW_MS) await this.#wait('since the last progress');
     this.#giveUp(this.#tooLate());
     this.#leaveShutdown();
     await this.#awaited(() => this.#transport.close?.()).catch((thrown: unknown) => {
@@ -159,9 +159,9 @@ export class QueuedWriter implements Writer {
     let seen = sender.settled;
     return new Promise((resolve) => {
       const end = (done: boolean): void => {
-        clearTimeout(timer);
+        realTimers.clearTimeout(timer);
         sender.waiters.delete(check);
-        if (!done) this.#stalledAt = performance.now();
+        if (!done) this.#stalledAt = realTimers.now();
         resolve(done);
       };
       const check = (): void => {
@@ -169,7 +169,7 @@ export class QueuedWriter implements Writer {
         else if (sender.settled > seen && deadlineCounts !== 'in all') timer.refresh();
         seen = sender.settled;
       };
-      const timer = setTimeout(end, this.#deadline, false);
+      const timer = realTimers.setTimeout(() => end(false), this.#deadline);
       sender.waiters.add(check);
       sender.hurry();
     });
@@ -177,14 +177,14 @@ export class QueuedWriter implements Writer {
 
   /** A call that the app awaits, during which the process must live although our sockets do not hold it. */
   async #awaited(call: () => Promise<unknown> | undefined): Promise<void> {
-    const hold = setInterval(() => {}, 60_000);
+    const hold = realTimers.setTimeout(() => {}, 2 ** 31 - 1);
     try {
       await this.#sender.attempt(call);
     } catch (thrown) {
       if (!this.#sender.busy) this.#sender.reset();
       throw thrown;
     } finally {
-      clearInterval(hold);
+      realTimers.clearTimeout(hold);
     }
   }
 }

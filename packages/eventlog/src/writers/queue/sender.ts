@@ -1,4 +1,4 @@
-import { Alarm, backgroundFlow, clamp, flowStorage, within } from '@splitwatch/runtime';
+import { Alarm, backgroundFlow, clamp, flowStorage, realTimers, within } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
 import type { EntryQueue } from './entry-queue.ts';
 import { Suspect } from './suspect.ts';
@@ -146,7 +146,7 @@ export class Sender {
     this.delivered += count;
     this.settled += count;
     this.#limit = this.#transport.digestInterval ? this.#batchSize : Math.min(this.#limit * 2, this.#batchSize);
-    this.#lastSent = performance.now();
+    this.#lastSent = realTimers.now();
     this.#suspect.clear(this.#limit === this.#batchSize || this.#queue.length === 0);
     this.#failures = 0;
     this.failure = undefined;
@@ -163,7 +163,7 @@ export class Sender {
     if (!this.#guarded(() => this.#transport.isRefusal?.(thrown))) return false;
     if (this.#transport.digestInterval !== undefined) {
       // A mail is refused as a whole, and counts as a turn.
-      this.#lastSent = performance.now();
+      this.#lastSent = realTimers.now();
       this.#limit = this.#batchSize;
     } else if (batch.length > 1) {
       this.#limit = Math.ceil(batch.length / 2);
@@ -224,7 +224,7 @@ export class Sender {
 
   #untilDigest(): number {
     const interval = this.#transport.digestInterval ?? 0;
-    return clamp(this.#lastSent + interval - performance.now(), 0, interval);
+    return clamp(this.#lastSent + interval - realTimers.now(), 0, interval);
   }
 
   #sendIn(delay: number): void {

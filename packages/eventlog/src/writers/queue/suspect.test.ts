@@ -1,13 +1,12 @@
+import { fakeOurTimers } from '@splitwatch/test-support/fake-timers';
 import fc from 'fast-check';
-import { afterEach, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { MemoryWriter, QueuedWriter, type Transport } from '../../index.ts';
 import { logTo, numbered, PATIENT } from './fixtures/logging.ts';
 
-afterEach(() => vi.useRealTimers());
-
 /** Logs the messages to a transport that fails, with no word on why, whenever `fails` says so. */
 async function deliver(messages: string[], fails: (batch: string[]) => boolean, more: Partial<Transport> = {}) {
-  vi.useFakeTimers();
+  if (!vi.isFakeTimers()) fakeOurTimers();
   const sent: string[] = [];
   const fallback = new MemoryWriter();
   const send: Transport['send'] = async (entries) => {
@@ -19,7 +18,6 @@ async function deliver(messages: string[], fails: (batch: string[]) => boolean, 
   const { log } = logTo(writer);
   for (const message of messages) log.info(message);
   await vi.advanceTimersByTimeAsync(3_600_000);
-  vi.useRealTimers();
   return { sent, setAside: fallback.entries.map(({ message }) => message), stats: writer.stats };
 }
 

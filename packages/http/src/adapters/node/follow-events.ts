@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { callThrough, type Method, wrapShortLived } from '@splitwatch/runtime';
+import { callThrough, type Method, realTimers, wrapShortLived } from '@splitwatch/runtime';
 import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
 import type { Visit } from '../../recording/visit.ts';
 
@@ -26,7 +26,7 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
   wrapShortLived(request, 'emit', emitInFlow, followed);
   wrapShortLived(response, 'emit', emitInFlow, followed);
   // The client may have left while an access function was at work.
-  if (visit.scope !== undefined && response.closed) setImmediate(end, followed);
+  if (visit.scope !== undefined && response.closed) realTimers.setImmediate(() => end(followed));
 }
 
 function emitInFlow(this: Followed, emit: Method, emitter: EventEmitter, args: unknown[]): unknown {
