@@ -1,11 +1,18 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
-import { type Delivery, ENDING_SIGNALS } from '../session/mailbox.ts';
+import { ENDING_SIGNALS } from '../session/mailbox.ts';
 import { SignalWitness } from './signal-witness.ts';
 
 const PASSED_SIGNALS: readonly NodeJS.Signals[] = ['SIGQUIT', 'SIGUSR1'];
 
 export type Ending = { exitCode: number } | { signal: NodeJS.Signals };
+
+export interface Delivery {
+  pid: number;
+  signal: NodeJS.Signals;
+  /** Unix milliseconds. */
+  at: number;
+}
 
 /** Follows the processes of a command. */
 export interface Watcher {

@@ -4,7 +4,7 @@ import { Debug } from '@splitwatch/core';
 import { withWholeStack, wrap } from '@splitwatch/runtime';
 import { recordProgram } from '../record/record-program.ts';
 import type { RunningWorkers } from '../record/save-workers.ts';
-import { noteSentSignals } from '../record/sent-signals.ts';
+import { watchSentSignals } from '../record/sent-signals.ts';
 import { profileApp } from '../servers/profile-app.ts';
 import { noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
@@ -30,12 +30,12 @@ export function joinSession(start: number): void {
 
   const id = `${Date.now()}-${process.pid}-${threadId}`;
   const isRecorded = !isMainThread || (!isNodeRunner() && (isNamed || !isLauncher(process.argv[1])));
-  const below = isRecorded ? { ...session, parent: id, costFile: undefined } : session;
+  const below = { ...session, starterPid: process.pid, ...(isRecorded && { parent: id, costFile: undefined }) };
   let workers: RunningWorkers | undefined;
   passToChildProcesses(below, isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined);
   if (isRecorded) passToWorkers(below, (worker, state) => workers?.add(worker, state));
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
-  if (session.command === 'run') noteSentSignals(new Mailbox(session.folder), id, !isRecorded);
+  if (session.command === 'run') watchSentSignals(new Mailbox(session.folder), !isRecorded);
   if (isRecorded) workers = startRecording(session, id, ticket);
   noteCost(session, start);
 }

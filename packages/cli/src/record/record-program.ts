@@ -1,13 +1,13 @@
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
 import { machineTime, noteCost } from '../session/child-cost.ts';
-import { Mailbox, SAVE_SIGNAL } from '../session/mailbox.ts';
+import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { processLabel, workerLabel } from './thread-labels.ts';
 import { watchExit } from './watch-exit.ts';
-import { watchSignals } from './watch-signals.ts';
+import { signalsToHold, watchSignals } from './watch-signals.ts';
 
 /** What a worker knows of itself from the thread that started it. */
 interface WorkerFacts {
@@ -23,8 +23,9 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   const mailbox = new Mailbox(session.folder);
   const label = worker === undefined ? processLabel() : workerLabel(worker.label);
   const { threadId } = process.getBuiltinModule('node:worker_threads');
-  const holdsSignals = worker === undefined && !session.defaultSignals;
-  mailbox.put(id, 'started', { id, parent: session.parent, label, pid: process.pid, threadId, holdsSignals });
+  const heldSignals = worker === undefined ? signalsToHold(session) : [];
+  const thread = { id, parent: session.parent, label, pid: process.pid, threadId, heldSignals };
+  mailbox.put(id, 'started', thread);
 
   const debug = Debug.getInstance();
   const core = coreOf(debug);
@@ -60,14 +61,11 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
   } else {
     watchExit((exitCode) => save({ exitCode }));
-    process.on(SAVE_SIGNAL, () => {
-      const ending = mailbox.get(id, 'wanted');
-      if (ending === undefined) return;
+    watchSignals(mailbox, thread, (ending) => {
       save(ending);
-      debug.configure({ sampling: false });
+      if ('stillRunning' in ending) debug.configure({ sampling: false });
     });
   }
-  if (holdsSignals) watchSignals(mailbox, id, (signal) => save({ signal }));
   core.sampleWholeThread();
   // The environment may have set an interval.
   debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });

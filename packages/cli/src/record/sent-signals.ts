@@ -1,45 +1,76 @@
-import { before, pause, wrap } from '@splitwatch/runtime';
-import { ENDING_SIGNALS, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS } from '../session/mailbox.ts';
+// A process that holds a signal, so as to save its profile first, hears it only when it returns to its event loop.
+// The program expects it to die at once. So the sender asks for the profile, and kills a process that does not answer.
+import type { ChildProcess } from 'node:child_process';
+import { before, pause, wrap, wrapShortLived } from '@splitwatch/runtime';
+import { machineTime } from '../session/child-cost.ts';
+import { COMMAND, fatalSignal, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS } from '../session/mailbox.ts';
+
+/** How long a process gets to answer. One that is waiting for events needs far less, even on a loaded machine. */
+const ANSWER_MS = 100;
+
+/** Taken now, before we or the program replace it. */
+const kill = process.kill.bind(process);
+
+/** Blocks until `isDone`, or the process has ended, or `deadline` has passed. */
+function waitFor(pid: number, isDone: () => boolean, deadline: () => number): void {
+  while (!isDone() && machineTime() < deadline() && kill(pid, 0)) pause(1);
+}
+
+/** Runs before this thread sends `signal` to another process. Throws if that process has ended. */
+function prepare(mailbox: Mailbox, pid: number, signal: NodeJS.Signals, asksForProfile: boolean): void {
+  const target = mailbox.process(pid);
+  if (target === undefined || mailbox.has(target.id, 'killedBy')) return;
+  const { id, heldSignals } = target;
+  const isHandled = (): boolean => mailbox.get(id, 'signals')?.listening.includes(signal) === true;
+  const isSaving = (): boolean => mailbox.has(id, 'saving');
+  const isSaved = (): boolean => mailbox.has(id, 'result');
+  const asked = machineTime();
+  // After Ctrl-C, the user is waiting for the report, and launchers only pass that signal on.
+  const patience = (): number => Math.max(asked + ANSWER_MS, (mailbox.get(COMMAND, 'signalled') ?? 0) + GRACE_MS);
+
+  mailbox.put(id, 'wanted', { signal });
+  if (asksForProfile && !isHandled()) {
+    kill(pid, SAVE_SIGNAL);
+    waitFor(pid, () => isSaving() || isHandled(), patience);
+  }
+  if (isHandled()) return;
+  mailbox.put(id, 'killedBy', signal);
+  if (heldSignals.includes(signal)) {
+    if (!isSaving()) kill(pid, 'SIGKILL');
+  } else if (asksForProfile && isSaving()) {
+    // The signal itself would cut the saving short.
+    waitFor(pid, isSaved, () => asked + SAVING_MS);
+  }
+}
 
 /**
- * Tells the command of the signals that this thread sends to other processes, which may be too busy to hear them.
- * With `delaysKill`, a SIGKILL waits for the profile: tsx sends one to a child that has not answered within 60 ms.
+ * Sees that a recorded process dies at once of a signal from this thread, with its profile if it can give one.
+ * With `delaysKill`, a SIGKILL asks for the profile too: tsx sends one to a child that has not answered within 60 ms.
  */
-export function noteSentSignals(mailbox: Mailbox, id: string, delaysKill: boolean): void {
-  // The program may install fake timers.
-  const { now } = Date;
-  const kill = process.kill.bind(process);
-  let count = 0;
-
-  function waitForProfile(pid: number): void {
-    const target = mailbox.threads().findLast((thread) => thread.pid === pid && thread.threadId === 0)?.id;
-    if (target === undefined || process.platform === 'win32') return;
-    mailbox.put(target, 'wanted', { signal: 'SIGKILL' });
-    const began = now();
+export function watchSentSignals(mailbox: Mailbox, delaysKill: boolean): void {
+  if (process.platform === 'win32') return;
+  function beforeKill(pid: number | undefined, given?: string | number): void {
+    const signal = fatalSignal(given);
+    if (signal === undefined || !(Number(pid) > 0) || pid === process.pid) return;
     try {
-      kill(pid, SAVE_SIGNAL);
-      while (!mailbox.has(target, 'result') && now() - began < (mailbox.has(target, 'saving') ? SAVING_MS : GRACE_MS)) {
-        kill(pid, 0);
-        pause(10);
-      }
+      prepare(mailbox, Number(pid), signal, signal !== 'SIGKILL' || delaysKill);
     } catch {
-      // It has ended.
+      // It has ended, and the call itself will say so.
     }
   }
 
-  function note(pid: number | undefined, given: string | number = 'SIGTERM'): void {
-    if (pid === undefined || !(pid > 0) || pid === process.pid) return;
-    const { signals: numbers } = process.getBuiltinModule('node:os').constants;
-    const signal = [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
-    if (signal === undefined) return;
-    if (signal !== 'SIGKILL') mailbox.put(`${id}-${++count}`, 'sent', { pid: Number(pid), signal, at: now() });
-    else if (delaysKill) waitForProfile(pid);
-  }
-
-  wrap(process, 'kill', before(note));
+  wrap(process, 'kill', before(beforeKill));
   const { prototype } = process.getBuiltinModule('node:child_process').ChildProcess;
-  wrap<{ pid?: number }>(prototype, 'kill', (original, child, args) => {
-    note(child.pid, args[0] as string | number | undefined);
+  wrap<ChildProcess>(prototype, 'kill', (original, child, args) => {
+    if (child.exitCode === null && child.signalCode === null) beforeKill(child.pid, args[0] as string | undefined);
+    return original.apply(child, args);
+  });
+  wrap<ChildProcess & { _handle?: object }>(prototype, 'spawn', (original, child, args) => {
+    // The parent of a process that was killed in a signal's place is told of that signal.
+    wrapShortLived(child._handle ?? {}, 'onexit', (onExit, handle, [code, signal]) => {
+      const target = signal === 'SIGKILL' ? mailbox.process(child.pid as number) : undefined;
+      return onExit.call(handle, code, (target && mailbox.get(target.id, 'killedBy')) ?? signal);
+    });
     return original.apply(child, args);
   });
 }

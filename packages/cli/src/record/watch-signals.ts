@@ -1,9 +1,26 @@
 import { before, wrap } from '@splitwatch/runtime';
-import { ENDING_SIGNALS, type Mailbox } from '../session/mailbox.ts';
+import { ENDING_SIGNALS, fatalSignal, type Mailbox, SAVE_SIGNAL, type Thread } from '../session/mailbox.ts';
+import type { Session } from '../session/session.ts';
 
-/** Runs in the program's process: calls `save` before a signal ends it, and leaves the program's own handling as it is. */
-export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS.Signals) => void): void {
-  const { signals: numbers } = process.getBuiltinModule('node:os').constants;
+/**
+ * The signals that this process listens for, so as to save its profile before it dies of one. While it is busy, someone
+ * has to kill it in the signal's place: the command or its parent, if they know of the signal.
+ */
+export function signalsToHold({ defaultSignals, parent, starterPid }: Session): readonly NodeJS.Signals[] {
+  if (defaultSignals) return [];
+  // A shell or a tool such as `timeout` stands between the program and this child. Only Ctrl-C is worth the risk.
+  return parent !== undefined && process.ppid !== starterPid ? ['SIGINT'] : ENDING_SIGNALS;
+}
+
+/**
+ * Runs in the program's process: calls `save` before a signal ends it, or when the profile is asked for, and leaves the
+ * program's own handling as it is.
+ */
+export function watchSignals(
+  mailbox: Mailbox,
+  { id, heldSignals }: Thread,
+  save: (ending: { signal: NodeJS.Signals } | { stillRunning: true }) => void,
+): void {
   // The program may install fake timers.
   const { now } = Date;
   const { nextTick } = process;
@@ -31,22 +48,29 @@ export function watchSignals(mailbox: Mailbox, id: string, save: (signal: NodeJS
   }
 
   // A program that signals itself expects to die on the spot, not on a later turn of the event loop.
-  const saveBeforeDying = (pid: number, given: string | number = 'SIGTERM'): void => {
-    const signal = [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
+  const saveBeforeDying = (pid: number, given?: string | number): void => {
+    const signal = fatalSignal(given);
     if (pid === process.pid && signal !== undefined && !programListens(signal)) {
-      save(signal);
+      save({ signal });
       process.off(signal, hear);
     }
   };
   wrap(process, 'kill', before(saveBeforeDying));
 
-  for (const signal of ENDING_SIGNALS) goFirst(signal);
+  process.on(SAVE_SIGNAL, () => {
+    const wanted = mailbox.get(id, 'wanted');
+    if (wanted === undefined) return;
+    if ('stillRunning' in wanted) save(wanted);
+    else if (!programListens(wanted.signal)) process.kill(process.pid, wanted.signal);
+  });
+
+  for (const signal of heldSignals) goFirst(signal);
   const onChange = (added: boolean) => (event: string | symbol, listener: unknown) => {
     const signal = ENDING_SIGNALS.find((name) => name === event);
     if (signal === undefined) return;
-    // The command has to know at once, since the program may be busy from here on.
+    // Senders have to know at once, since the program may be busy from here on.
     if (listener !== hear) publish(added ? signal : undefined);
-    nextTick(goFirst, signal);
+    if (heldSignals.includes(signal)) nextTick(goFirst, signal);
   };
   (process as NodeJS.EventEmitter).on('newListener', onChange(true)).on('removeListener', onChange(false));
 }

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Ending, Watcher } from '../launch/supervise.ts';
-import { type Delivery, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS, type Thread } from '../session/mailbox.ts';
+import type { Delivery, Ending, Watcher } from '../launch/supervise.ts';
+import { machineTime } from '../session/child-cost.ts';
+import { COMMAND, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS, type Thread } from '../session/mailbox.ts';
 
 /** A signal that reached two processes did so within this many milliseconds. */
 const SAME_SIGNAL_MS = 1000;
@@ -15,15 +16,15 @@ function send(pid: number, signal: NodeJS.Signals | 0): boolean {
 }
 
 /**
- * Follows the recorded processes. Our listener keeps a busy one from dying of a signal, so this kills it in the
- * signal's place. At the end, it waits for the profiles of those that outlive the command.
+ * Follows the recorded processes. Our listener keeps a busy one from dying of the command's signal, so this kills it in
+ * the signal's place. At the end, it waits for the profiles of those that outlive the command.
  */
 export class ProcessWatcher implements Watcher {
   readonly #mailbox: Mailbox;
   readonly #seen = new Set<string>();
   /** By pid. One that has ended leaves at the next look, before its pid can be given to another. */
   readonly #alive = new Map<number, Thread>();
-  readonly #deliveries: (Delivery & { id: string; fromOutside: boolean })[] = [];
+  readonly #deliveries: (Delivery & { id: string })[] = [];
   readonly #timer = setInterval(() => this.#look(), LOOK_MS).unref();
   /** The latest signal that only the command's own child got. */
   #passedOn: NodeJS.Signals | undefined;
@@ -34,9 +35,10 @@ export class ProcessWatcher implements Watcher {
   }
 
   signalled(delivery: Delivery, toGroup: boolean): void {
+    this.#mailbox.put(COMMAND, 'signalled', machineTime());
     this.#look();
     if (!toGroup) this.#passedOn = delivery.signal;
-    for (const pid of toGroup ? this.#alive.keys() : [delivery.pid]) this.#expect({ ...delivery, pid }, true);
+    for (const pid of toGroup ? this.#alive.keys() : [delivery.pid]) this.#expect({ ...delivery, pid });
   }
 
   async finish(pid: number, ending: Ending): Promise<Ending> {
@@ -50,18 +52,18 @@ export class ProcessWatcher implements Watcher {
     return signal === undefined ? ending : { signal };
   }
 
-  #expect(delivery: Delivery, fromOutside: boolean): void {
+  #expect(delivery: Delivery): void {
     const thread = this.#alive.get(delivery.pid);
-    if (thread?.holdsSignals) this.#deliveries.push({ ...delivery, id: thread.id, fromOutside });
+    if (thread?.heldSignals.includes(delivery.signal)) this.#deliveries.push({ ...delivery, id: thread.id });
   }
 
   /** The shell of an npm script dies of a signal without passing it on. */
   #passToOrphans(): void {
     const signal = this.#passedOn;
     if (signal === undefined) return;
-    for (const { id, pid, parent, holdsSignals } of this.#alive.values()) {
-      if (parent !== undefined || !holdsSignals || this.#mailbox.get(id, 'signals')?.heard[signal]) continue;
-      if (send(pid, signal)) this.#expect({ pid, signal, at: Date.now() }, true);
+    for (const { id, pid, parent, heldSignals } of this.#alive.values()) {
+      if (parent !== undefined || heldSignals.length === 0 || this.#mailbox.get(id, 'signals')?.heard[signal]) continue;
+      if (send(pid, signal)) this.#expect({ pid, signal, at: Date.now() });
     }
   }
 
@@ -70,7 +72,8 @@ export class ProcessWatcher implements Watcher {
       const end = Date.now() + milliseconds;
       while (Date.now() < end && !this.#mailbox.has(id, 'result') && send(pid, 0)) await sleep(20);
     };
-    if (this.#deliveries.some((delivery) => delivery.id === id)) await waitUpTo(GRACE_MS);
+    const isSignalled = this.#mailbox.has(id, 'wanted') || this.#deliveries.some((delivery) => delivery.id === id);
+    if (isSignalled) await waitUpTo(GRACE_MS);
     this.#mailbox.put(id, 'wanted', { stillRunning: true });
     if (process.platform !== 'win32' && !this.#mailbox.has(id, 'result')) send(pid, SAVE_SIGNAL);
     await waitUpTo(GRACE_MS);
@@ -83,28 +86,23 @@ export class ProcessWatcher implements Watcher {
     return !listening.includes(signal) && (heard[signal] ?? 0) < at - SAME_SIGNAL_MS;
   }
 
-  #unread<Name extends 'started' | 'sent'>(name: Name): string[] {
-    return this.#mailbox.senders(name).filter((id) => !this.#seen.has(id + name) && this.#seen.add(id + name));
-  }
-
   #look(): void {
     const mailbox = this.#mailbox;
-    for (const id of this.#unread('started')) {
+    for (const id of mailbox.senders('started')) {
+      if (this.#seen.has(id)) continue;
+      this.#seen.add(id);
       const thread = mailbox.get(id, 'started');
       if (thread?.threadId === 0) this.#alive.set(thread.pid, thread);
     }
     for (const pid of this.#alive.keys()) if (!send(pid, 0)) this.#alive.delete(pid);
-    for (const id of this.#unread('sent')) {
-      const delivery = mailbox.get(id, 'sent');
-      if (delivery !== undefined) this.#expect(delivery, false);
-    }
     for (const delivery of this.#deliveries) {
-      const { id, pid, signal, at, fromOutside } = delivery;
+      const { id, pid, signal, at } = delivery;
       if (this.#alive.get(pid)?.id !== id || Date.now() < at + GRACE_MS) continue;
       if (mailbox.has(id, 'saving') || !this.#isUnheard(delivery)) continue;
+      mailbox.put(id, 'killedBy', signal);
       send(pid, 'SIGKILL');
       this.#alive.delete(pid);
-      if (fromOutside) this.#killedFor = signal;
+      this.#killedFor = signal;
     }
   }
 }

@@ -9,31 +9,34 @@ const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
 /** Signals that end a program by default, and after which it still gives its report. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'];
 
-/** Asks a process that outlives the command for its profile. Processes ignore it by default, and Node has no use for it. */
+/** The name of a signal that was given to `kill`, if it is one of those, or SIGKILL. */
+export function fatalSignal(given: string | number = 'SIGTERM'): NodeJS.Signals | undefined {
+  const { signals: numbers } = process.getBuiltinModule('node:os').constants;
+  return [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
+}
+
+/** Asks a process for its profile. Processes ignore it by default, and Node has no use for it. */
 export const SAVE_SIGNAL = 'SIGURG';
 
-/** How long a process that would have died of a signal gets to return to its event loop and report. */
+/** How long a process that would have died of the command's signal gets to return to its event loop and report. */
 export const GRACE_MS = 3000;
 /** How long one that has begun to save its profile gets to finish. */
 export const SAVING_MS = 60_000;
 
+/** The id under which the command itself puts letters. */
+export const COMMAND = 'command';
+
 /** A recorded thread: the main one of a process, or a worker. */
 export interface Thread {
+  /** Its start in Unix milliseconds, its pid and its threadId, with `-` between them. */
   id: string;
   parent?: string;
   label: string;
   pid: number;
   /** 0 for the main thread. */
   threadId: number;
-  /** It listens for `ENDING_SIGNALS`, and so cannot die of one while it is busy. */
-  holdsSignals: boolean;
-}
-
-export interface Delivery {
-  pid: number;
-  signal: NodeJS.Signals;
-  /** Unix milliseconds. */
-  at: number;
+  /** It listens for these, and so cannot die of one while it is busy. */
+  heldSignals: readonly NodeJS.Signals[];
 }
 
 /** One line of a thread's log of scopes. */
@@ -45,10 +48,14 @@ interface Letters {
   started: Thread;
   /** The signals that the program listens for itself, and when it last heard each. */
   signals: { listening: string[]; heard: Partial<Record<NodeJS.Signals, number>> };
-  /** A signal that one of the program's processes sent to another. */
-  sent: Delivery;
-  /** Sent before `SAVE_SIGNAL`: the result is wanted now, with these attributes for how the process ended. */
-  wanted: { stillRunning: true } | { signal: 'SIGKILL' };
+  /** When the command last got a signal, as a `machineTime`. */
+  signalled: number;
+  /** Sent before `SAVE_SIGNAL`: the result is wanted now, since the command is ending, or before this signal. */
+  wanted: { stillRunning: true } | { signal: NodeJS.Signals };
+  /** The first signal that the process had no handler for. It may have got SIGKILL in that signal's place. */
+  killedBy: NodeJS.Signals;
+  /** A child or worker that was left to run as it is, and why. */
+  unrecorded: string;
   /** The result is on its way. */
   saving: true;
   result: { profile: Profile; enabled: boolean };
@@ -92,6 +99,12 @@ export class Mailbox {
   /** In the order in which they started. */
   threads(): Thread[] {
     return this.senders('started').flatMap((id) => this.get(id, 'started') ?? []);
+  }
+
+  /** The main thread of a recorded process. */
+  process(pid: number): Thread | undefined {
+    const id = this.senders('started').findLast((one) => one.endsWith(`-${pid}-0`));
+    return id === undefined ? undefined : this.get(id, 'started');
   }
 
   /** The ids under which there is a letter of this name. */

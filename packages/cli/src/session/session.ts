@@ -14,6 +14,8 @@ export interface Session {
   appPackages?: string[] | undefined;
   /** The id of the nearest recorded thread above. */
   parent?: string;
+  /** The nearest Node process above. */
+  starterPid?: number;
   /** Where to note our own cost, for a thread above that is waiting for this process. */
   costFile?: string | undefined;
   /** The process must die of a signal at once, since nobody could kill it in the signal's place. */
