@@ -20,11 +20,11 @@ test.each([
   ['file://server/share/app.log', 'win32', '//server/share/app.log'],
   ['file://./logs/app.log', 'win32', './logs/app.log'],
 ] as const)('%s on %s is the path %s', (url, platform, path) => {
-  expect(new ConnectionString(url).path(platform)).toBe(path);
+  expect(new ConnectionString(url).path(platform === 'win32')).toBe(path);
 });
 
 test('a drive letter is refused where there are no drives', () => {
-  expect(() => new ConnectionString('file:///C:/logs/app.log').path('linux')).toThrow('is a Windows path');
+  expect(() => new ConnectionString('file:///C:/logs/app.log').path(false)).toThrow('is a Windows path');
 });
 
 test('what pathToFileURL makes is read back', () => {

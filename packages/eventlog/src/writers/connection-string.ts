@@ -1,4 +1,4 @@
-import { type Check, checkOption } from '@splitwatch/runtime';
+import { type Check, checkOption, platform } from '@splitwatch/runtime';
 
 /** The server that a connection string names. */
 export interface Server {
@@ -132,7 +132,7 @@ export class ConnectionString {
   }
 
   /** A local file's path, which may be relative. */
-  path(platform: NodeJS.Platform = process.platform): string {
+  path(hasDrives: boolean = platform.hasDrives): string {
     if (/^\/\/[^/\\]*:[^\\]*@/.test(this.#place) && !/^\/\/[a-z]:[/\\]/i.test(this.#place)) {
       throw this.error('it takes a path, with no user or password');
     }
@@ -140,8 +140,8 @@ export class ConnectionString {
     let path = place.replace(/^\/\/(localhost(?=\/))?/, '');
     if (/^\/?[a-z]:[/\\]/i.test(path) || path.startsWith('\\\\')) {
       path = path.replace(/^\//, '');
-      if (platform !== 'win32') throw this.error(`the path "${path}" is a Windows path, and this is not Windows`);
-    } else if (platform === 'win32' && /^\/\/(?!localhost\/)[^./\\]/.test(place)) {
+      if (!hasDrives) throw this.error(`the path "${path}" is a Windows path, and this is not Windows`);
+    } else if (hasDrives && /^\/\/(?!localhost\/)[^./\\]/.test(place)) {
       // There, file://server/share/app.log names a network share.
       path = place;
     }

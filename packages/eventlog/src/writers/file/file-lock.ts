@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { errorCode, pause, realTimers, tolerating } from '@splitwatch/runtime';
+import { errorCode, pause, platform, realTimers, tolerating } from '@splitwatch/runtime';
 
 /** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
 const STALE_MS = 5000;
@@ -21,7 +21,7 @@ function isDead(pid: number): boolean {
   try {
     process.kill(pid, 0);
     // A killed process still answers until its parent has collected it.
-    return process.platform === 'linux' && /\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
+    return platform.listsZombies && /\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
   } catch (thrown) {
     return errorCode(thrown) === 'ESRCH';
   }

@@ -1,0 +1,24 @@
+// All that differs by operating system. Other files ask for one of these facts, and never for the system's name.
+const isWindows = process.platform === 'win32';
+
+export const platform = {
+  /**
+   * Whether one process can send another a signal. On Windows `kill` ends its target at once, with exit code 1, and
+   * Ctrl-C is an event that the console gives to each of its processes.
+   */
+  hasSignals: !isWindows,
+  /** Whether a killed process answers `kill(pid, 0)` until its parent collects it, and `/proc` can tell. */
+  listsZombies: process.platform === 'linux',
+  /** Whether a path can start with a drive, as `C:\logs` does, or with a server, as `\\host\share` does. */
+  hasDrives: isWindows,
+  /** Whether `#!` starts a script's interpreter. Windows goes by the extension, and opens a `.ps1` file in an editor. */
+  readsShebangs: !isWindows,
+  /** What a shell adds to a command's name to find its file. */
+  programExtensions: (): string[] =>
+    isWindows ? (process.env.PATHEXT || '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';').filter(Boolean) : [],
+  /**
+   * Whether V8's profiler keeps a core busy for as long as it is on. Windows' plain sleep is too coarse for it, so it
+   * waits for the next sample in a loop. From Node 21 on, it has a precise timer there.
+   */
+  profilerSpins: (): boolean => isWindows && process.versions.node.startsWith('20.'),
+};
