@@ -1,4 +1,4 @@
-import { clamp, flowStorage, toError } from '@splitwatch/runtime';
+import { clamp, flowStorage, platform, toError } from '@splitwatch/runtime';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { Sample } from '../cpu/samples.ts';
 import type { Ledger } from '../ledger/ledger.ts';
@@ -18,7 +18,7 @@ const LONG_WINDOW = 50;
 /** After the last sampled request, the hooks stay so long. */
 const HOOKS_LINGER_MS = 1000;
 /** The profiler stays on for `factor` times as long as it took to start, so that restarts cost little overall. */
-const PROFILER_LINGER = { factor: 1000, most: 120_000 };
+const PROFILER_LINGER = { factor: 1000, most: 120_000, mostIfSpinning: 5000 };
 
 const isOfScope = ({ ledgers }: Slice): boolean => ledgers[0]?.identity !== undefined;
 
@@ -187,7 +187,8 @@ export class Sampler implements HookOwner {
       const now = this.clock.now();
       if (this.#clients.interval() !== undefined) this.#wantedAt = now;
       const unwanted = now - this.#wantedAt;
-      const linger = clamp(this.#startCost * PROFILER_LINGER.factor, HOOKS_LINGER_MS, PROFILER_LINGER.most);
+      const { factor, most, mostIfSpinning } = PROFILER_LINGER;
+      const linger = clamp(this.#startCost * factor, HOOKS_LINGER_MS, platform.profilerSpins() ? mostIfSpinning : most);
       if (unwanted > linger) this.#stop();
       else if (unwanted > HOOKS_LINGER_MS && this.#removeHooks) this.ownWork(now, () => this.#unhook());
       else {
