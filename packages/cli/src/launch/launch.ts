@@ -3,13 +3,13 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isPackagePattern } from '@splitwatch/runtime';
+import { isPackagePattern, platform } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
 import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
 import { loadCrossSpawn } from './cross-spawn.cjs';
-import { findProgram, type Program, searchPath } from './find-program.ts';
+import { findOnPath, findProgram, type Program, searchPath } from './find-program.ts';
 import { writeNodeShim } from './node-shim.ts';
 
 export const LAUNCH_OPTIONS: Record<string, Option> = {
@@ -58,6 +58,12 @@ function nodeFlags({ options }: ParsedArgs): string[] {
   });
 }
 
+/** The words that start a program's file. cross-spawn sees to batch files and to `#!`. */
+function commandFor(file: string): [string, ...string[]] {
+  if (platform.readsShebangs || !/\.ps1$/i.test(file)) return [file];
+  return [findOnPath('pwsh') ?? 'powershell', '-NoProfile', '-File', file];
+}
+
 /** Starts the command on this process's own stdin, stdout and stderr. */
 export function startProgram(program: Program, given: ParsedArgs, session: Session): ChildProcess {
   const flags = nodeFlags(given);
@@ -73,5 +79,6 @@ export function startProgram(program: Program, given: ParsedArgs, session: Sessi
   const base: NodeJS.ProcessEnv = { ...process.env, [pathName]: searchPath() };
   if (flags.length > 0) base.NODE_OPTIONS = [base.NODE_OPTIONS ?? [], flags.map(quoteOption)].flat().join(' ');
   const env = sessionEnvironment(base, session, given.operands);
-  return loadCrossSpawn()(program.file, given.operands.slice(1), { stdio: 'inherit', env });
+  const [file, ...args] = commandFor(program.file);
+  return loadCrossSpawn()(file, [...args, ...given.operands.slice(1)], { stdio: 'inherit', env });
 }
