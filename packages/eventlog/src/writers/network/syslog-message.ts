@@ -17,6 +17,8 @@ export interface SyslogSettings {
   format: ((entry: Entry) => string) | undefined;
   bom: boolean;
   maxBytes: number;
+  /** Called for each message that is cut. */
+  onCut(): void;
 }
 
 /** The least severe rank of each syslog severity from 0 to 6. A level of one's own takes the next less severe. */
@@ -47,7 +49,7 @@ function withAttributes({ message, attributes }: Entry): string {
 
 /** Gives the function that makes an RFC 5424 message of at most `maxBytes`. */
 export function syslogMessage(settings: SyslogSettings): (entry: Entry) => string {
-  const { facility, appName, structuredDataId, format, bom, maxBytes } = settings;
+  const { facility, appName, structuredDataId, format, bom, maxBytes, onCut } = settings;
   const hostname = field(settings.hostname, 255);
   const script = process.argv[1];
   const program = script ? basename(script, extname(script)) : 'node';
@@ -66,6 +68,8 @@ export function syslogMessage(settings: SyslogSettings): (entry: Entry) => strin
     if (data !== undefined && Buffer.byteLength(data) > (maxBytes - header.length) / 2) data = undefined;
     const text = format?.(entry) ?? (data === undefined ? withAttributes(entry) : entry.message);
     const whole = `${header} ${data ?? '-'} ${bom && /\P{ASCII}/u.test(text) ? BOM : ''}${text}`;
-    return Buffer.byteLength(whole) <= maxBytes ? whole : cutToBytes(whole, maxBytes - CUT_MARK.length) + CUT_MARK;
+    if (Buffer.byteLength(whole) <= maxBytes) return whole;
+    onCut();
+    return cutToBytes(whole, maxBytes - CUT_MARK.length) + CUT_MARK;
   };
 }

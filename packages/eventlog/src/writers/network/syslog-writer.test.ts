@@ -84,6 +84,16 @@ describeWith('rsyslog', rsyslogPath, INSTALL_RSYSLOG, () => {
       expect((await received(2)).map(({ text }) => text)).toEqual(['one\n<0>1 two\r\n12 three', 'next']);
     });
 
+    test('the first cut is reported, and a message that fits is not', async () => {
+      const { log, errors, received } = open({ protocol });
+      log.info('x'.repeat(1900));
+      await log.flush();
+      expect(errors).toEqual([]);
+      for (const length of [9000, 12_000]) log.info('x'.repeat(length));
+      expect(await received(3)).toHaveLength(3);
+      expect(errors).toEqual([expect.stringMatching(`cut at ${protocol === 'udp' ? 2048 : 8096} bytes.*"maxSize"`)]);
+    });
+
     test('entries queued while the server restarts arrive afterwards', async () => {
       const { log, errors, received } = open({ protocol });
       await server.restart(async () => {

@@ -24,7 +24,7 @@ export interface SyslogWriterOptions extends QueueOptions {
   format?: LineFormat;
   /** False leaves out the byte order mark that RFC 5424 puts before text that is not ASCII. */
   bom?: boolean;
-  /** Longer messages are cut. Default: `'2KB'` over UDP and 8,096 bytes over TCP. */
+  /** Longer messages are cut, and the first cut is reported. Default: `'2KB'` over UDP and 8,096 bytes over TCP. */
   maxSize?: number | string;
 }
 
@@ -79,6 +79,10 @@ export class SyslogWriter extends QueuedWriter {
       format: format && lineFormat(format),
       bom: options.bom ?? true,
       maxBytes,
+      onCut: () =>
+        this.warnOnce(
+          `a message was cut at ${maxBytes} bytes. Raise "maxSize" if the server takes more. Later cuts are not reported`,
+        ),
     });
     const server = url.serverAlone(514);
     const needs = formatNeeds(format);

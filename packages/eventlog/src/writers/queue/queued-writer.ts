@@ -36,6 +36,7 @@ export class QueuedWriter implements Writer {
   readonly #trouble: Trouble;
   readonly #sender: Sender;
   readonly #leaveShutdown: () => void;
+  readonly #warnings = new Set<string>();
   #drains = 0;
   #stalledAt = -Infinity;
   #closing: Promise<void> | undefined;
@@ -122,6 +123,13 @@ export class QueuedWriter implements Writer {
   close(): Promise<void> {
     this.#closing ??= this.#close();
     return this.#closing;
+  }
+
+  /** @internal Tells `onError` of something that does not stop delivery. */
+  protected warnOnce(text: string): void {
+    if (this.#warnings.has(text)) return;
+    this.#warnings.add(text);
+    this.#trouble.report(text);
   }
 
   async #close(): Promise<void> {
