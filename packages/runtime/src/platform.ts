@@ -13,6 +13,11 @@ export const platform = {
   hasDrives: isWindows,
   /** Whether `#!` starts a script's interpreter. Windows goes by the extension, and opens a `.ps1` file in an editor. */
   readsShebangs: !isWindows,
+  /** Where a program keeps a user's settings. It throws for a user who has no home folder. */
+  settingsFolder(program: string): string {
+    const home = process.getBuiltinModule('node:os').homedir();
+    return isWindows ? `${process.env.APPDATA || `${home}\\AppData\\Roaming`}\\${program}` : `${home}/.${program}`;
+  },
   /** What a shell adds to a command's name to find its file. */
   programExtensions: (): string[] =>
     isWindows ? (process.env.PATHEXT || '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';').filter(Boolean) : [],

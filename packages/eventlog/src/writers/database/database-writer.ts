@@ -55,14 +55,19 @@ function fromFile(url: ConnectionString): Database {
   return { dialect: sqlite, place: path, synchronous: true, connect: sqliteSessions(path) };
 }
 
-function fromServer({ server, sessions }: ServerUrl, isPostgres: boolean, options: DatabaseWriterOptions): Database {
+function fromServer(
+  { server, sessions }: ServerUrl,
+  isPostgres: boolean,
+  options: DatabaseWriterOptions,
+  warn: (text: string) => void,
+): Database {
   return {
     dialect: isPostgres ? postgres : mysql,
     place: `${addressOf(server)}/${server.path}`,
     password: server.password,
     // A cancel may come too late, and the rows are then in.
     outlastsReset: isPostgres,
-    connect: sessions(options),
+    connect: sessions(options, warn),
   };
 }
 
@@ -91,7 +96,7 @@ export class DatabaseWriter extends QueuedWriter {
     }
     const names = tableNames(options, server?.schema);
     const database = server
-      ? fromServer(server, isPostgres, options)
+      ? fromServer(server, isPostgres, options, (text) => this.warnOnce(text))
       : url
         ? fromFile(url)
         : fromClient(given.client as object);

@@ -71,7 +71,7 @@ export function readMysqlUrl(url: ConnectionString): ServerUrl {
     server,
     sessions(options) {
       const timeout = options.timeout ?? DEFAULT_TIMEOUT_MS;
-      const attempts = tlsAttempts(options, {}, server.host).map(
+      const attempts = tlsAttempts(options, server.host).map(
         (tls) => () => mysqlSession(driver.createConnection, server, tls, timeout),
       );
       return () => firstToOpen(attempts);

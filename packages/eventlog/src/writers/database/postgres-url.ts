@@ -1,5 +1,6 @@
 import { checkOption, oneOf, requirePeer } from '@splitwatch/runtime';
 import type { ConnectionString, Server } from '../connection-string.ts';
+import { libpqTls } from './libpq-tls.ts';
 import { type PostgresConnection, postgresSession } from './postgres-session.ts';
 import {
   driverUrl,
@@ -10,7 +11,6 @@ import {
   SSL_ACCEPT,
   translateSslMode,
 } from './server-url.ts';
-import { type TlsOptions, tlsAttempts, tlsChecks } from './tls-settings.ts';
 
 const ADDRESS = ['host', 'port', 'user', 'password'];
 const SETTINGS = [
@@ -35,28 +35,13 @@ const IGNORED = [
   'tcp_user_timeout',
   'sslcompression',
 ];
-const SSL_VALUES = { true: 'verify-full', 1: 'verify-full', 'no-verify': 'require', false: 'disable', 0: 'disable' };
-
-/** `no-verify` is pg's own name for `require`. */
-function libpqMode(mode: string | undefined): string | undefined {
-  return mode === 'no-verify' ? 'require' : mode;
-}
-
-function tlsFromEnvironment({ sslmode: given }: TlsOptions): TlsOptions {
-  const { PGSSLMODE, PGSSLROOTCERT, PGSSLCERT, PGSSLKEY } = process.env;
-  const sslmode = (given === undefined && libpqMode(PGSSLMODE)) || undefined;
-  if (sslmode !== undefined) checkOption('DatabaseWriter', 'PGSSLMODE', sslmode, { PGSSLMODE: tlsChecks().sslmode });
-  return {
-    sslmode: sslmode as TlsOptions['sslmode'],
-    sslrootcert: PGSSLROOTCERT || undefined,
-    sslcert: PGSSLCERT || undefined,
-    sslkey: PGSSLKEY || undefined,
-  };
-}
+const SSL_VALUES = { true: 'verify-full', 1: 'verify-full', 'no-verify': 'no-verify', false: 'disable', 0: 'disable' };
+const UNCHECKED =
+  "connected without checking the server's certificate. To check it, use sslmode=verify-full, with sslrootcert for a private issuer. To accept this, use sslmode=no-verify";
 
 /** Takes libpq's and pg's parameters out of the URL, loads the driver, and has it read them. */
 export function readPostgresUrl(url: ConnectionString): ServerUrl {
-  const { PGHOST, PGDATABASE, PGCHANNELBINDING } = process.env;
+  const { PGHOST, PGDATABASE, PGCHANNELBINDING, PGGSSENCMODE } = process.env;
   const given = url.server(5432, url.parameters.get('host') || PGHOST);
   const path = requireDatabase(url, url.take('dbname') || given.path || PGDATABASE);
   const parameters = url.takeAll([...ADDRESS, ...SETTINGS]);
@@ -64,12 +49,10 @@ export function readPostgresUrl(url: ConnectionString): ServerUrl {
   // pg would take a socket's folder in the host's place for a part of the path.
   const host = parameters.has('host') ? 'localhost' : given.host;
   url.takeAll([...IGNORED, ...FOR_OTHER_CLIENTS]);
-  const mode = libpqMode(url.take('sslmode'));
-  if (mode !== undefined) url.parameters.set('sslmode', mode);
   translateSslMode(url, 'ssl', SSL_VALUES);
   translateSslMode(url, 'sslaccept', SSL_ACCEPT);
   const encryption = {
-    gssencmode: url.take('gssencmode') ?? 'disable',
+    gssencmode: url.take('gssencmode') ?? (PGGSSENCMODE || 'disable'),
     channel_binding: url.take('channel_binding') ?? (PGCHANNELBINDING || 'disable'),
   };
   const checks = { gssencmode: oneOf('disable', 'prefer'), channel_binding: oneOf('disable', 'prefer', 'require') };
@@ -95,10 +78,10 @@ export function readPostgresUrl(url: ConnectionString): ServerUrl {
   return {
     server,
     schema: url.take('schema'),
-    sessions(options) {
-      const defaults = tlsFromEnvironment(options);
-      if (binding === 'require') defaults.sslmode ??= 'require';
-      const attempts = tlsAttempts(options, defaults, server.host).map((ssl) => () => {
+    sessions(options, warn) {
+      const mustBind = binding === 'require';
+      const tls = libpqTls(options, server.host, mustBind);
+      const attempts = tls.attempts.map((ssl) => () => {
         const settings = {
           ...config,
           host: server.host,
@@ -106,7 +89,11 @@ export function readPostgresUrl(url: ConnectionString): ServerUrl {
           ssl: ssl && { ...ssl },
           enableChannelBinding: ssl && binding !== 'disable',
         };
-        return postgresSession((socket) => new Client({ ...settings, stream: socket }), server, binding === 'require');
+        const session = postgresSession((socket) => new Client({ ...settings, stream: socket }), server, mustBind);
+        const isChecked = ssl !== false && ssl.rejectUnauthorized;
+        // Whoever uses the session hears of its failure.
+        if (tls.expectsCheck && !isChecked) session.opened.then(() => warn(UNCHECKED)).catch(() => {});
+        return session;
       });
       return () => firstToOpen(attempts);
     },

@@ -8,8 +8,8 @@ export interface ServerUrl {
   readonly server: Server;
   /** The schema of a table that names none. */
   readonly schema?: string | undefined;
-  /** Gives the function that connects. */
-  sessions(options: TlsOptions & QueueOptions): () => Session;
+  /** Gives the function that connects. `warn` hears of each connection that is less safe than it may seem. */
+  sessions(options: TlsOptions & QueueOptions, warn: (text: string) => void): () => Session;
 }
 
 /** Parameters that hosts put in their URLs for pools and other clients. They mean nothing to the writer. */
@@ -44,7 +44,7 @@ export function translateSslMode(url: ConnectionString, name: string, modes: Rec
 }
 
 /** The values of Prisma's `sslaccept`. */
-export const SSL_ACCEPT: Record<string, string> = { strict: 'verify-full', accept_invalid_certs: 'require' };
+export const SSL_ACCEPT: Record<string, string> = { strict: 'verify-full', accept_invalid_certs: 'no-verify' };
 
 export function requireDatabase(url: ConnectionString, name: string | undefined): string {
   if (!name) throw url.error(`the database is missing, as in ${url.scheme}://host/database`);

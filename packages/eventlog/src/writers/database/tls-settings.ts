@@ -3,12 +3,12 @@ import type { ConnectionOptions } from 'node:tls';
 import { aString, type Check, oneOf } from '@splitwatch/runtime';
 import { readCertificates } from '../network/sockets.ts';
 
-const MODES = ['disable', 'allow', 'prefer', 'require', 'verify-ca', 'verify-full'] as const;
+const MODES = ['disable', 'allow', 'prefer', 'require', 'no-verify', 'verify-ca', 'verify-full'] as const;
 /** Where Debian, Red Hat, and Alpine or macOS keep the certificates that they trust. */
 const SYSTEM_BUNDLES = ['/etc/ssl/certs/ca-certificates.crt', '/etc/pki/tls/certs/ca-bundle.crt', '/etc/ssl/cert.pem'];
 
 export interface TlsOptions {
-  /** As in libpq. */
+  /** As in libpq. `no-verify` encrypts, and says that an unchecked certificate is intended. */
   sslmode?: (typeof MODES)[number];
   /** The path of a PEM file with the certificates to trust, or `'system'`. */
   sslrootcert?: string;
@@ -24,17 +24,17 @@ export function tlsChecks(): Record<keyof TlsOptions, Check> {
 /** False for a connection without TLS. */
 export type Tls = (ConnectionOptions & { checksName: boolean }) | false;
 
-/**
- * The ways to connect, in the order to try them. The modes mean what they do in libpq. `defaults` are those from the
- * environment, which name files without asking for TLS.
- */
-export function tlsAttempts(options: TlsOptions, defaults: TlsOptions, host: string): Tls[] {
-  const { sslrootcert, sslcert, sslkey } = { ...defaults, ...options };
+/** As in libpq, a Unix socket never has TLS. */
+export function isEncryptable(mode: TlsOptions['sslmode'], host: string): boolean {
+  return mode !== 'disable' && !host.startsWith('/');
+}
+
+/** The ways to connect, in the order to try them. The modes mean what they do in libpq. `more` goes to Node as it is. */
+export function tlsAttempts(options: TlsOptions, host: string, more?: ConnectionOptions): Tls[] {
+  const { sslmode, sslrootcert, sslcert, sslkey } = options;
   const system = sslrootcert === 'system';
-  const implied = options.sslrootcert !== undefined || (system && defaults.sslmode === undefined);
-  const mode = options.sslmode ?? (implied ? 'verify-full' : (defaults.sslmode ?? (options.sslcert && 'require')));
-  // As in libpq, a Unix socket never has TLS.
-  if (!mode || mode === 'disable' || host.startsWith('/')) return [false];
+  const mode = sslmode ?? (sslrootcert !== undefined ? 'verify-full' : sslcert ? 'require' : 'disable');
+  if (!isEncryptable(mode, host)) return [false];
   if (system && mode !== 'verify-full') {
     throw new TypeError(
       `DatabaseWriter: sslrootcert=system needs sslmode=verify-full, not ${mode}: anyone can get a certificate from a public issuer.`,
@@ -45,6 +45,7 @@ export function tlsAttempts(options: TlsOptions, defaults: TlsOptions, host: str
   const ca = read('sslrootcert', system ? (process.env.SSL_CERT_FILE ?? SYSTEM_BUNDLES.find(existsSync)) : sslrootcert);
   const checksName = mode === 'verify-full';
   const tls: Tls = {
+    ...more,
     ca,
     cert: read('sslcert', sslcert),
     key: read('sslkey', sslkey),
