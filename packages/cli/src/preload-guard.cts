@@ -3,7 +3,13 @@
 try {
   if (!('getBuiltinModule' in process)) throw new Error(`Node ${(process as NodeJS.Process).version} is too old`);
   const start = Number(process.hrtime.bigint()) / 1e6;
-  require(`${__dirname}/preload.cjs`).joinSession(start);
+  const threads = process.getBuiltinModule('node:worker_threads');
+  // A worker inherits this file even if it is not to be recorded, and may have no room for the rest.
+  if (threads.isMainThread || threads.getEnvironmentData('splitwatch.ticket')) {
+    require(`${__dirname}/preload.cjs`).joinSession(start);
+  } else {
+    process.execArgv = process.execArgv.filter((flag) => flag !== `--require=${__filename}`);
+  }
 } catch (thrown) {
   const reason = String(thrown instanceof Error ? thrown.message : thrown).split('\n')[0];
   process.stderr.write(`splitwatch: process ${process.pid} runs unrecorded: ${reason}\n`);

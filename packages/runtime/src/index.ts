@@ -27,6 +27,7 @@ export { isAppSite, mapProfilerFrame, sourceOf } from './stack/source-frames.ts'
 export { type Boundary, captureFrames, readCallSites } from './stack/v8-frames.ts';
 export * from './stack/variables.ts';
 export * from './state/flow.ts';
+export * from './state/heap-growth.ts';
 export * from './state/settle.ts';
 export { shareClass, shared } from './state/shared-state.ts';
 export * from './terminal/print-now.ts';

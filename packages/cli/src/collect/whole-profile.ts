@@ -10,6 +10,7 @@ type ChildProfile = NonNullable<Profile['children']>[number];
 /** With these limits, the saved profile stays within what `report` and `diff` read. */
 const MAX_CHILDREN = 100;
 const MAX_CHILD_BYTES = 48 * 2 ** 20;
+const MAX_PROBLEMS = 20;
 
 /** The command as a whole. */
 export interface Run {
@@ -27,10 +28,17 @@ function describe({ threadId, label }: Thread): string {
   return `${threadId === 0 ? 'process' : 'worker'} ${label}`;
 }
 
-/** The thread that the others come from, if there is just one such. */
+/** The thread that the others come from, if there is just one such. After `execve`, it is the last of its pid. */
 function mainThread(threads: Thread[], pid: number | undefined): Thread | undefined {
   const tops = threads.filter(({ parent }) => parent === undefined);
-  return tops.length === 1 ? tops[0] : tops.find((thread) => thread.pid === pid);
+  return tops.findLast((thread) => thread.pid === pid || tops.every((other) => other.pid === thread.pid));
+}
+
+/** One problem for each of the first different messages, with its count. */
+function asProblems(kind: string, messages: string[]): Problem[] {
+  const counts = new Map<string, number>();
+  for (const message of messages) counts.set(message, (counts.get(message) ?? 0) + 1);
+  return [...counts].slice(0, MAX_PROBLEMS).map(([message, count]) => ({ kind, message, count }));
 }
 
 interface Children {
@@ -44,14 +52,13 @@ interface Children {
 
 function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, maxNames: number): Children {
   const sums = new MergedRows(maxNames);
-  const problems: Problem[] = [];
   const kept: (ChildProfile & { bytes: number })[] = [];
-  const missing = new Map<string, number>();
+  const missing: string[] = [];
   const leftOut: Children['leftOut'] = {};
   for (const thread of threads) {
     const profile = mailbox.get(thread.id, 'result')?.profile;
     if (profile === undefined) {
-      missing.set(describe(thread), (missing.get(describe(thread)) ?? 0) + 1);
+      missing.push(`The ${describe(thread)} was killed, or too busy, to save its profile`);
       continue;
     }
     const { id, pid, threadId } = thread;
@@ -70,13 +77,8 @@ function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, maxNa
       leftOut[kind] = (leftOut[kind] ?? 0) + 1;
     }
   }
-  for (const [name, count] of [...missing].slice(0, 20)) {
-    problems.push({
-      kind: 'child-not-saved',
-      message: `The ${name} was killed, or too busy, to save its profile`,
-      count,
-    });
-  }
+  const unrecorded = mailbox.senders('unrecorded').flatMap((id) => mailbox.get(id, 'unrecorded') ?? []);
+  const problems = [...asProblems('child-not-saved', missing), ...asProblems('child-not-recorded', unrecorded)];
   const more = (leftOut.processes ?? 0) + (leftOut.workers ?? 0);
   if (more > 0) {
     const message = `Only the ${formatCount(kept.length)} busiest processes and workers have a section in this report; ${formatCount(more)} more were left out, but count in its totals`;

@@ -2,7 +2,7 @@ import { Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
 import { before, wrap } from '@splitwatch/runtime';
 import { takeCost } from '../session/child-cost.ts';
-import { type Session, sessionEnvironment } from '../session/session.ts';
+import { commandFault, type Session, sessionEnvironment } from '../session/session.ts';
 
 /** What Node gives `ChildProcess#spawn`, whichever of `spawn`, `fork`, `exec` and `execFile` was called. */
 interface SpawnSettings {
@@ -33,18 +33,27 @@ function flatten(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
 /**
  * Makes the processes that this thread starts join the session. It is done at each start, since the program may give a
  * child any environment, and must not find ours in its own. With a `costFile`, our work in the children that it
- * waits for counts as overhead.
+ * waits for counts as overhead. `onUnrecorded` is told of each that has to run as it is.
  */
-export function passToChildProcesses(session: Session, costFile: string | undefined): void {
+export function passToChildProcesses(
+  session: Session,
+  costFile: string | undefined,
+  onUnrecorded: (name: string, reason: string) => void,
+): void {
   const childProcess = process.getBuiltinModule('node:child_process');
   const awaited = costFile === undefined ? session : { ...session, costFile };
   const withSignals = (given: Session, unwatched: unknown): Session =>
     unwatched ? { ...given, defaultSignals: true } : given;
+  const environmentFor = (env: NodeJS.ProcessEnv, below: Session, words: unknown[]): NodeJS.ProcessEnv => {
+    const fault = commandFault(env, below, words);
+    if (fault !== undefined) onUnrecorded('A child process', fault);
+    return sessionEnvironment(env, below, words);
+  };
 
   const addToSettings = before((settings: SpawnSettings | undefined) => {
     if (!Array.isArray(settings?.envPairs)) return;
     const env = Object.fromEntries(settings.envPairs.map(splitPair));
-    const joined = sessionEnvironment(env, withSignals(session, settings.detached), settings.args ?? []);
+    const joined = environmentFor(env, withSignals(session, settings.detached), settings.args ?? []);
     settings.envPairs = Object.entries(joined).map(([name, value]) => `${name}=${value}`);
   });
   wrap(childProcess.ChildProcess.prototype, 'spawn', addToSettings);
@@ -58,7 +67,7 @@ export function passToChildProcesses(session: Session, costFile: string | undefi
       if (typeof options === 'object' && !Array.isArray(options)) {
         const words = args.slice(0, at).flat();
         const below = withSignals(awaited, options.timeout || options.detached);
-        const env = sessionEnvironment(flatten(options.env || process.env), below, words);
+        const env = environmentFor(flatten(options.env || process.env), below, words);
         args[at] = { ...options, env };
       }
       try {
@@ -68,4 +77,14 @@ export function passToChildProcesses(session: Session, costFile: string | undefi
       }
     });
   }
+}
+
+/** Makes the program that takes this process's place through `process.execve` join the session, as this one did. */
+export function passToSuccessor(session: Session): void {
+  wrap(process, 'execve', (execve, self, [file, words, env = process.env]) => {
+    // Anything else is a mistake, for Node to name.
+    const isValid = typeof env === 'object' && env !== null && !Array.isArray(env);
+    const joined = isValid ? sessionEnvironment(env as NodeJS.ProcessEnv, session, [words].flat()) : env;
+    return execve.call(self, file, words, joined);
+  });
 }

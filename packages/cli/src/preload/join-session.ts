@@ -9,7 +9,7 @@ import { profileApp } from '../servers/profile-app.ts';
 import { noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import { hidePreload, type Session, takeSession } from '../session/session.ts';
-import { passToChildProcesses } from './child-processes.ts';
+import { passToChildProcesses, passToSuccessor } from './child-processes.ts';
 import { isLauncher, isNodeRunner } from './launchers.ts';
 import { passToWorkers, takeTicket } from './worker-threads.ts';
 
@@ -32,10 +32,16 @@ export function joinSession(start: number): void {
   const isRecorded = !isMainThread || (!isNodeRunner() && (isNamed || !isLauncher(process.argv[1])));
   const below = { ...session, starterPid: process.pid, ...(isRecorded && { parent: id, costFile: undefined }) };
   let workers: RunningWorkers | undefined;
-  passToChildProcesses(below, isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined);
-  if (isRecorded) passToWorkers(below, (worker, state) => workers?.add(worker, state));
+  const mailbox = new Mailbox(session.folder);
+  let unrecorded = 0;
+  const onUnrecorded = (name: string, reason: string): void =>
+    mailbox.put(`${id}-${++unrecorded}`, 'unrecorded', `${name} ran unrecorded, since ${reason}`);
+  const costFile = isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined;
+  passToChildProcesses(below, costFile, onUnrecorded);
+  passToSuccessor(session);
+  if (isRecorded) passToWorkers(below, { onRecorded: (worker, state) => workers?.add(worker, state), onUnrecorded });
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
-  if (session.command === 'run') watchSentSignals(new Mailbox(session.folder), !isRecorded);
+  if (session.command === 'run') watchSentSignals(mailbox, !isRecorded);
   if (isRecorded) workers = startRecording(session, id, ticket);
   noteCost(session, start);
 }

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 
 const PACKAGES =
-  /\/node_modules\/(npm|pnpm|yarn|corepack|@yarnpkg\/cli-dist|tsx|nodemon|cross-env|dotenv-cli|concurrently|npm-run-all2?|splitwatch)\/(?!.*node_modules\/)/;
+  /\/node_modules\/(npm|pnpm|yarn|corepack|@yarnpkg\/cli-dist|tsx|nodemon|cross-env|dotenv-cli|concurrently|npm-run-all2?|turbo|splitwatch)\/(?!.*node_modules\/)/;
 /** Package managers also live outside node_modules: in Corepack's cache, in `.yarn/releases`, in `/usr/share`. */
 const FILES =
   /\/(bin|dist|lib|releases)\/(np[mx]-cli|pnp[mx]|corepack|yarn(pkg)?(-\d[\w.-]*)?)\.[cm]?js$|\/corepack\/.*\/yarn\.js$/;

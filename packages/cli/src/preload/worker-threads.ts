@@ -1,7 +1,9 @@
 import type { Worker, WorkerOptions } from 'node:worker_threads';
-import { wrap } from '@splitwatch/runtime';
-import { preloadFlag, type Session, withPreload } from '../session/session.ts';
+import { errorCode, wrap } from '@splitwatch/runtime';
+import { workerLabel } from '../record/thread-labels.ts';
+import { heapFault, preloadFlag, type Session, withPreload } from '../session/session.ts';
 
+/** The preload's guard looks for it under this name too. */
 const TICKET = 'splitwatch.ticket';
 
 /** What a worker gets from the thread that starts it. Node's own threads, such as the one for loaders, get none. */
@@ -20,11 +22,17 @@ export function takeTicket(): Ticket | undefined {
   return ticket;
 }
 
-/** A worker inherits the preload, unless it has flags or an environment of its own. */
-function optionsWithPreload(options: WorkerOptions, session: Session): WorkerOptions {
+/**
+ * The options with which a worker would get the preload, best first. It inherits that, unless it has flags or an
+ * environment of its own. Node refuses some flags in a worker's NODE_OPTIONS once that differs from its parent's, and
+ * others in its `execArgv`.
+ */
+function waysToPreload(options: WorkerOptions, session: Session): WorkerOptions[] {
   const { execArgv, env } = options;
-  if (Array.isArray(execArgv)) return { ...options, execArgv: [preloadFlag(session), ...execArgv] };
-  return typeof env === 'object' && env !== null ? { ...options, env: withPreload(env, session) } : options;
+  const withFlag = (flags: string[]): WorkerOptions => ({ ...options, execArgv: [preloadFlag(session), ...flags] });
+  if (Array.isArray(execArgv)) return [withFlag(execArgv)];
+  if (typeof env !== 'object' || env === null) return [options];
+  return [{ ...options, env: withPreload(env, session) }, withFlag(process.execArgv)];
 }
 
 function labelOf(file: unknown, options: WorkerOptions): string {
@@ -32,20 +40,34 @@ function labelOf(file: unknown, options: WorkerOptions): string {
   return options.eval || String(file).startsWith('data:') ? '(eval)' : String(file);
 }
 
-/** Makes the workers that this thread starts join the session. */
-export function passToWorkers(session: Session, onStart?: (worker: Worker, state: Int32Array) => void): void {
+export interface WorkerListener {
+  onRecorded(worker: Worker, state: Int32Array): void;
+  onUnrecorded(name: string, reason: string): void;
+}
+
+/** Makes the workers that this thread starts join the session, except for those that could then fail. */
+export function passToWorkers(session: Session, listener: WorkerListener): void {
   const threads = process.getBuiltinModule('node:worker_threads');
-  wrap(threads, 'Worker', (construct, _threads, [file, given]) => {
-    const options = (given ?? {}) as WorkerOptions;
-    const ticket: Ticket = { session, label: labelOf(file, options), state: new Int32Array(new SharedArrayBuffer(4)) };
-    threads.setEnvironmentData(TICKET, ticket);
-    try {
-      const worker = construct(file, optionsWithPreload(options, session)) as Worker;
-      onStart?.(worker, ticket.state);
-      return worker;
-    } finally {
-      takeTicket();
+  wrap(threads, 'Worker', (construct, _threads, args) => {
+    const options = (args[1] ?? {}) as WorkerOptions;
+    const label = labelOf(args[0], options);
+    const fault = heapFault(options.resourceLimits?.maxOldGenerationSizeMb);
+    for (const way of fault === undefined ? waysToPreload(options, session) : []) {
+      const ticket: Ticket = { session, label, state: new Int32Array(new SharedArrayBuffer(4)) };
+      threads.setEnvironmentData(TICKET, ticket);
+      try {
+        const worker = construct(args[0], way) as Worker;
+        listener.onRecorded(worker, ticket.state);
+        return worker;
+      } catch (thrown) {
+        if (errorCode(thrown) !== 'ERR_WORKER_INVALID_EXEC_ARGV') throw thrown;
+      } finally {
+        takeTicket();
+      }
     }
+    const worker = construct(...args);
+    listener.onUnrecorded(`The worker ${workerLabel(label)}`, fault ?? 'Node refused the preload beside its flags');
+    return worker;
   });
   threads.Worker.prototype.constructor = threads.Worker;
 }

@@ -1,5 +1,6 @@
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
+import { before, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
@@ -61,6 +62,11 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
   } else {
     watchExit((exitCode) => save({ exitCode }));
+    wrap(
+      process,
+      'execve',
+      before(() => save({ replaced: true })),
+    );
     watchSignals(mailbox, thread, (ending) => {
       save(ending);
       if ('stillRunning' in ending) debug.configure({ sampling: false });

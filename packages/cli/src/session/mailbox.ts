@@ -54,7 +54,7 @@ interface Letters {
   wanted: { stillRunning: true } | { signal: NodeJS.Signals };
   /** The first signal that the process had no handler for. It may have got SIGKILL in that signal's place. */
   killedBy: NodeJS.Signals;
-  /** A child or worker that was left to run as it is, and why. */
+  /** A sentence on a child or worker that was left to run as it is. */
   unrecorded: string;
   /** The result is on its way. */
   saving: true;

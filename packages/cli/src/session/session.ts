@@ -3,6 +3,9 @@ import { delimiter, join } from 'node:path';
 
 export const SESSION_VARIABLE = 'SPLITWATCH_SESSION';
 
+/** Commands that may drop our variables: one that sets or unsets NODE_OPTIONS, and Turborepo, which filters them. */
+const DROPS_VARIABLES = /NODE_OPTIONS|\bturbo\b/;
+
 export interface Session {
   command: 'run' | 'dev';
   /** A private folder, which is removed when the command ends. */
@@ -31,7 +34,7 @@ export function preloadFlag({ preload }: Pick<Session, 'preload'>): string {
   return `--require=${preload}`;
 }
 
-/** The folder of the `node` that puts the preload back after a shell has replaced NODE_OPTIONS. */
+/** The folder of the `node` that puts the preload and the session back after a command has dropped them. */
 export function shimFolder({ folder }: Session): string {
   return join(folder, 'bin');
 }
@@ -42,15 +45,30 @@ export function withPreload(env: NodeJS.ProcessEnv, session: Session): NodeJS.Pr
   return { ...env, NODE_OPTIONS: options.filter(Boolean).join(' ') };
 }
 
+/** Recording takes about 8 MB of heap, which a child or worker with a limit below this may not have to spare. */
+const MIN_HEAP_MB = 32;
+
+/** Why a child or worker with this limit on its heap is left to run as it is. */
+export function heapFault(megabytes: number | undefined): string | undefined {
+  const isSmall = megabytes !== undefined && megabytes > 0 && megabytes < MIN_HEAP_MB;
+  return isSmall ? `its heap is limited to less than ${MIN_HEAP_MB} MB` : undefined;
+}
+
+/** Why a command is left to run as it is: Node could fail with the preload. */
+export function commandFault(env: NodeJS.ProcessEnv, session: Session, words: unknown[]): string | undefined {
+  const text = [env.NODE_OPTIONS, ...words].join(' ');
+  if (/--(experimental-)?permission\b/.test(text)) return "Node's permission model may forbid reading the preload";
+  const limit = [...text.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
+  // The program that the user named is recorded whatever its limit.
+  return session.parent === undefined ? undefined : heapFault(Number(limit));
+}
+
 /** The environment for a command, in which each Node process joins the session. */
 export function sessionEnvironment(env: NodeJS.ProcessEnv, session: Session, words: unknown[]): NodeJS.ProcessEnv {
   // A `splitwatch` inside another one starts a session of its own.
-  if (env[SESSION_VARIABLE] !== undefined) return env;
-  const text = [...words, env.NODE_OPTIONS].join(' ');
-  // Under the permission model Node may not read the preload, and would fail.
-  if (/--(experimental-)?permission\b/.test(text)) return env;
+  if (env[SESSION_VARIABLE] !== undefined || commandFault(env, session, words) !== undefined) return env;
   const joined: NodeJS.ProcessEnv = { ...withPreload(env, session), [SESSION_VARIABLE]: JSON.stringify(session) };
-  if (text.includes('NODE_OPTIONS=') && env.PATH) joined.PATH = shimFolder(session) + delimiter + env.PATH;
+  if (DROPS_VARIABLES.test(words.join(' ')) && env.PATH) joined.PATH = shimFolder(session) + delimiter + env.PATH;
   return joined;
 }
 
@@ -59,6 +77,7 @@ export function hidePreload(session: Session): void {
   const { env, execArgv } = process;
   const flag = preloadFlag(session);
   if (execArgv.includes(flag)) execArgv.splice(execArgv.indexOf(flag), 1);
+  if (env.PATH?.includes(session.folder)) env.PATH = env.PATH.replaceAll(shimFolder(session) + delimiter, '');
   const option = quoteOption(flag);
   if (env.NODE_OPTIONS === option) delete env.NODE_OPTIONS;
   else if (env.NODE_OPTIONS?.includes(option))

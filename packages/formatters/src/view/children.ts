@@ -22,9 +22,10 @@ function runningOf({ sampled }: Profile): number | undefined {
   return sampled?.time.running;
 }
 
-function endingOf({ attributes: { exitCode, signal, terminated, stillRunning } }: Profile): string {
+function endingOf({ attributes: { exitCode, signal, terminated, replaced, stillRunning } }: Profile): string {
   if (typeof signal === 'string') return clip(signal, 20);
   if (terminated === true) return 'terminated';
+  if (replaced === true) return 'replaced by execve';
   if (stillRunning === true) return 'still running';
   return typeof exitCode === 'number' && exitCode !== 0 ? `exit code ${exitCode}` : '';
 }

@@ -1,11 +1,10 @@
+import { HeapGrowth } from '../state/heap-growth.ts';
 import { realTimers } from '../time/real-timers.ts';
 
 const CHECK_EVERY = 4;
 const MAX_UNREAD = 256;
 const MAX_GROWTH_BYTES = 4 * 1024 * 1024;
 const MAX_WAIT_MS = 1000;
-
-let v8: typeof import('node:v8') | undefined;
 
 /**
  * Until it is read, a captured stack keeps each frame's function and `this` alive, and there is no telling how large
@@ -14,7 +13,7 @@ let v8: typeof import('node:v8') | undefined;
 export class UnreadStacks {
   readonly #timed: boolean;
   #stacks: { release(): void }[] = [];
-  #lowestBytes = Infinity;
+  readonly #growth = new HeapGrowth();
   #waiting = false;
 
   /** A list that is `timed` also reads its stacks after a second. Any other goes with its owner. */
@@ -24,7 +23,8 @@ export class UnreadStacks {
 
   add(stack: { release(): void }): void {
     const count = this.#stacks.push(stack);
-    if (count % CHECK_EVERY === 0 && (count >= MAX_UNREAD || this.#heapHasGrown())) this.#releaseAll();
+    if (count % CHECK_EVERY === 0 && (count >= MAX_UNREAD || this.#growth.exceeds(MAX_GROWTH_BYTES)))
+      this.#releaseAll();
     if (this.#timed && !this.#waiting) {
       this.#waiting = true;
       const onTime = (): void => {
@@ -35,18 +35,10 @@ export class UnreadStacks {
     }
   }
 
-  #heapHasGrown(): boolean {
-    v8 ??= process.getBuiltinModule('node:v8');
-    const { used_heap_size, external_memory } = v8.getHeapStatistics();
-    const bytes = used_heap_size + external_memory;
-    this.#lowestBytes = Math.min(this.#lowestBytes, bytes);
-    return bytes - this.#lowestBytes > MAX_GROWTH_BYTES;
-  }
-
   #releaseAll(): void {
     const stacks = this.#stacks;
     this.#stacks = [];
-    this.#lowestBytes = Infinity;
+    this.#growth.restart();
     for (const stack of stacks) stack.release();
   }
 }

@@ -54,6 +54,12 @@ export class AwaitTracker {
     this.patterns.resume(pattern ?? 0);
   }
 
+  /** A timer's or an event's callback starts, so the microtasks are over. */
+  startTask(): void {
+    this.recent.trackAll();
+    this.#caller = undefined;
+  }
+
   /** Gives a TrackedPromise if its stack is wanted. The hook then takes that, and passes both to `read`. */
   created(promise: object, parent: object): TrackedPromise | undefined {
     const log = this.#log;

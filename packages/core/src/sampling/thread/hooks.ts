@@ -60,7 +60,7 @@ export function installHooks(owner: HookOwner): () => void {
       const isTask = Object.getPrototypeOf(resource) !== nodesObjectPrototype;
       log.callback++;
       promises.resume(undefined, undefined);
-      if (isTask) promises.recent.trackAll();
+      if (isTask) promises.startTask();
       log.enter(storage.getStore(), isTask ? ('readStart' in resource ? 'read' : 'task') : 'microtask');
       if (log.slices.length >= owner.checkAt) owner.checkLog();
     } catch (error) {

@@ -1,4 +1,4 @@
-import { clamp, flowStorage, platform, toError } from '@splitwatch/runtime';
+import { before, clamp, flowStorage, platform, toError, wrapShortLived } from '@splitwatch/runtime';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { Sample } from '../cpu/samples.ts';
 import type { Ledger } from '../ledger/ledger.ts';
@@ -38,6 +38,7 @@ export class Sampler implements HookOwner {
   lastId = 0;
   #cpu: CpuProfiler | undefined;
   #removeHooks: (() => void) | undefined;
+  #unwatchExecve: (() => void) | undefined;
   #cancelTick: (() => void) | undefined;
   #startCost = 0;
   #takenAt = 0;
@@ -153,6 +154,12 @@ export class Sampler implements HookOwner {
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
         this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly);
+        // The program that takes this one's place would die of a signal that V8's profiler had just sent.
+        this.#unwatchExecve = wrapShortLived(
+          process,
+          'execve',
+          before(() => this.#try(() => this.#stop())),
+        );
         this.promises.start();
         this.#takenAt = this.clock.now();
         this.#startCost = this.#takenAt - now;
@@ -168,6 +175,7 @@ export class Sampler implements HookOwner {
     this.ownWork(this.clock.now(), () => {
       this.#cpu = undefined;
       this.#cancelTick?.();
+      this.#unwatchExecve?.();
       this.#unhook();
       this.#assign(cpu.stop());
     });

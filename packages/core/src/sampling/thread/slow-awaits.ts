@@ -1,3 +1,4 @@
+import { HeapGrowth } from '@splitwatch/runtime';
 import { type AwaitStack, correctLine } from '../awaits/await-stack.ts';
 import { Budget, type ReadCost } from '../awaits/budget.ts';
 import { afterEvents, later } from './own-timers.ts';
@@ -13,6 +14,9 @@ const MAX_QUEUED = 20_000;
 const MAX_AT_ONCE = 100;
 /** The awaits that began in one callback are looked up together, even if that exceeds the budget by this many. */
 const MAX_OVERDRAFT = 20;
+/** Where microtasks leave no turn for a look-up, the queue is dropped once the heap has grown so much. */
+const MAX_GROWTH_BYTES = 32 * 2 ** 20;
+const CHECK_HEAP_EVERY = 32;
 
 /** Looks up the lines of awaits that were not read as they began, if they turn out to be slow. */
 export class SlowAwaits {
@@ -23,6 +27,8 @@ export class SlowAwaits {
   /** This one earns only while the thread is idle, when a look-up delays nothing. */
   readonly #spare: Budget;
   #queue: TrackedPromise[] = [];
+  readonly #growth = new HeapGrowth();
+  #checkHeapAt = CHECK_HEAP_EVERY;
   #sweepAt = 1000;
   #cancel: (() => void) | undefined;
   #cancelHurry: (() => void) | undefined;
@@ -42,6 +48,7 @@ export class SlowAwaits {
   add(tracked: TrackedPromise): void {
     const queue = this.#queue;
     while (queue.length > 0 && !(queue[queue.length - 1] as TrackedPromise).needsLookUp) queue.pop();
+    if (queue.length >= this.#checkHeapAt) this.#checkHeap();
     if (queue.push(tracked) > this.#sweepAt) {
       this.#queue = queue.filter((one) => one.needsLookUp).slice(-MAX_QUEUED);
       this.#sweepAt = 2 * this.#queue.length + 1000;
@@ -73,15 +80,27 @@ export class SlowAwaits {
     this.#queue = [];
   }
 
+  #checkHeap(): void {
+    if (this.#growth.exceeds(MAX_GROWTH_BYTES)) {
+      for (const tracked of this.#queue.splice(0)) tracked.forgetParent();
+      this.#growth.restart();
+    }
+    this.#checkHeapAt = this.#queue.length + CHECK_HEAP_EVERY;
+  }
+
   #arm(): void {
     this.#cancel = later(SLOW_MS, () => {
       this.#lookUp(this.#takeDue());
+      for (const tracked of this.#queue) tracked.weaken();
+      this.#growth.restart();
+      this.#checkHeapAt = this.#queue.length + CHECK_HEAP_EVERY;
       this.#cancel = undefined;
       if (this.#queue.length > 0) this.#arm();
     });
   }
 
-  #lookUp(due: TrackedPromise[]): void {
+  #lookUp(wanted: TrackedPromise[]): void {
+    const due = wanted.filter(({ parent }) => parent !== undefined);
     const found: [TrackedPromise, AwaitStack][] = [];
     for (const tracked of due) {
       if (tracked.stack?.lines[0]) tracked.stack.lines[0].exact = true;
@@ -128,6 +147,7 @@ export class SlowAwaits {
       if (duplicate === undefined) {
         tracked.setStack(stack);
       } else {
+        tracked.weaken();
         duplicate.onEnd ??= [];
         duplicate.onEnd.push(() => this.add(tracked));
       }

@@ -8,8 +8,12 @@ const MAX_CAUSES = 30;
 
 /** What we know of the promise that V8 made for an `await` or a `then`. */
 export class TrackedPromise {
-  /** The promise that it waits for. Undefined once its callback has run. */
-  parent: object | undefined;
+  /**
+   * The promise that it waits for, while that may have to be looked up. It keeps the waiting function alive with all its
+   * variables, which V8 would collect once nothing can settle the promise. So it is soon made weak, or let go.
+   */
+  #parent: object | undefined;
+  #weakParent: WeakRef<object> | undefined;
   /** Emptied once its callback has run, so that a promise which the app keeps does not keep a scope in memory. */
   ledgers: readonly Ledger[];
   /** The callback that made it, as `ThreadLog` counts them. */
@@ -35,7 +39,7 @@ export class TrackedPromise {
     start: number,
     pattern: number,
   ) {
-    this.parent = parent;
+    this.#parent = parent;
     this.ledgers = ledgers;
     this.callback = callback;
     this.start = start;
@@ -47,15 +51,33 @@ export class TrackedPromise {
     return promise && Tagged.read(promise);
   }
 
+  get parent(): object | undefined {
+    return this.#parent ?? this.#weakParent?.deref();
+  }
+
+  /** Lets the collector have its parent, from the next task on: until then, V8 keeps what a WeakRef points to. */
+  weaken(): void {
+    if (this.#parent !== undefined) this.#weakParent = new WeakRef(this.#parent);
+    this.#parent = undefined;
+  }
+
+  /** It will not be looked up. */
+  forgetParent(): void {
+    this.#parent = undefined;
+    this.#weakParent = undefined;
+  }
+
   /** It is pending, and its line is unknown or may be a little off. */
   get needsLookUp(): boolean {
-    if (this.parent === undefined || this.hasChild) return false;
+    if (this.#parent === undefined && this.#weakParent === undefined) return false;
     return this.skipped || (this.#awaits.length > 0 && this.stack?.lines[0]?.exact === false);
   }
 
   setStack(stack: AwaitStack): void {
     this.#unskip();
     this.stack = stack;
+    // The app may keep the promise of a `then`, and this with it.
+    if (stack.isChained || !stack.isAtStart) this.forgetParent();
     if (stack.isAppAwait)
       this.#awaits = this.ledgers.map(({ awaits }) => awaits.begin(stack, this.callback, this.start));
   }
@@ -73,6 +95,7 @@ export class TrackedPromise {
 
   markAsChained(): void {
     this.hasChild = true;
+    this.forgetParent();
     this.#unskip();
   }
 
@@ -112,7 +135,7 @@ export class TrackedPromise {
   }
 
   #finish(): void {
-    this.parent = undefined;
+    this.forgetParent();
     this.ledgers = NONE;
     this.#awaits = NONE;
   }
