@@ -48,7 +48,13 @@ export class Backlog {
       if (batch !== undefined) this.#hold(batch);
     }
     // Reports come last, since `onError` may log.
-    const { path } = this.#owner;
+    const { path, file } = this.#owner;
+    const unrotated = file.takeRotationFailure();
+    if (unrotated !== undefined) {
+      this.#owner.report(
+        withCause(`Cannot rotate the log file ${path} for now, so it may outgrow its limits`, unrotated),
+      );
+    }
     if (counted > 0) this.#owner.report(new Error(`${lossText(counted)} while ${path} could not be written`));
     if (failure !== undefined && before === undefined) this.#owner.report(fileError(path, failure));
   }
@@ -107,10 +113,12 @@ export class Backlog {
   }
 }
 
-/** Names the file, and keeps the system's `code`. */
 export function fileError(path: string, thrown: unknown): Error {
+  return withCause(`Cannot write the log file ${path}`, thrown);
+}
+
+/** Keeps the system's `code`. */
+function withCause(text: string, thrown: unknown): Error {
   const cause: NodeJS.ErrnoException = toError(thrown);
-  return Object.assign(new Error(`Cannot write the log file ${path}: ${cause.message}`, { cause }), {
-    code: cause.code,
-  });
+  return Object.assign(new Error(`${text}: ${cause.message}`, { cause }), { code: cause.code });
 }

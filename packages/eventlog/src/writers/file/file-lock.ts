@@ -5,6 +5,9 @@ import { errorCode, pause, platform, realTimers, tolerating } from '@splitwatch/
 /** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
 const STALE_MS = 5000;
 const GIVE_UP_MS = 2 * STALE_MS;
+/** Windows gives these while a file or folder is being deleted, or is open in a program such as a virus scanner. */
+const IN_USE = ['EPERM', 'EBUSY'];
+const MAX_REFUSALS = 20;
 
 let ownPlace: string | undefined;
 
@@ -38,6 +41,8 @@ export class FileLock {
   readonly #name = `${place()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
   #turn = 0;
   #claim = '';
+  /** The tries that the system has refused since the lock was last held. A lasting refusal is waited for only once. */
+  #refusals = 0;
 
   /** `mode` is that of the file: users who may write it must be able to lock it. */
   constructor(path: string, mode: number) {
@@ -45,10 +50,17 @@ export class FileLock {
     this.#shared = (mode & 0o022) !== 0;
   }
 
-  hold<T>(work: () => T): T {
-    this.#acquire();
+  /** If the system refuses to make the lock's files, `otherwise` gets that error and runs in place of `work`. */
+  hold(work: () => void, otherwise?: (refusal: unknown) => void): void {
     try {
-      return work();
+      this.#acquire();
+    } catch (thrown) {
+      if (otherwise === undefined || ![...IN_USE, 'EACCES'].includes(errorCode(thrown))) throw thrown;
+      otherwise(thrown);
+      return;
+    }
+    try {
+      work();
     } finally {
       this.#release();
     }
@@ -65,10 +77,20 @@ export class FileLock {
       if (realTimers.now() - start > GIVE_UP_MS) throw new Error(`the lock ${this.#folder} stays taken`);
       pause(Math.random() * Math.min(tries / 4, 3));
     }
+    this.#refusals = 0;
   }
 
   #try(): boolean {
-    if (!this.#makeFolder() && !this.#clear()) return false;
+    try {
+      return (this.#makeFolder() || this.#clear(this.#claims())) && this.#putClaim();
+    } catch (thrown) {
+      if (IN_USE.includes(errorCode(thrown)) && this.#refusals++ < MAX_REFUSALS) return false;
+      throw thrown;
+    }
+  }
+
+  /** Leaves a claim in the folder only if it is alone there. */
+  #putClaim(): boolean {
     const name = `${this.#name}-${this.#turn++}`;
     this.#claim = join(this.#folder, name);
     // The last holder may have removed the folder just now, and another user's may not be opened to us yet.
@@ -77,7 +99,8 @@ export class FileLock {
     let alone = false;
     try {
       fs.closeSync(fd);
-      alone = this.#claims().join() === name;
+      const claims = this.#claims();
+      alone = claims.includes(name) && this.#clear(claims.filter((other) => other !== name));
     } finally {
       if (!alone) this.#release();
     }
@@ -101,22 +124,28 @@ export class FileLock {
     return (tolerating(['ENOENT'], () => fs.readdirSync(this.#folder)) ?? []).filter((name) => /^\w*-\d+-/.test(name));
   }
 
-  /** Removes the claims of the dead. True if no other is left. */
-  #clear(): boolean {
-    return this.#claims().every((name) => {
+  /** Removes the claims that nobody holds any more, or passes over them if it cannot. True if all were such. */
+  #clear(claims: string[]): boolean {
+    return claims.every((name) => {
       const claim = join(this.#folder, name);
       const made = fs.statSync(claim, { throwIfNoEntry: false })?.mtimeMs;
       if (made === undefined) return true;
       const [where, pid] = name.split('-');
-      const stale = Math.abs(Date.now() - made) > STALE_MS || (where === place() && isDead(Number(pid)));
-      if (stale) tolerating(['ENOENT'], () => fs.unlinkSync(claim));
+      const isOld = Math.abs(Date.now() - made) > STALE_MS;
+      const stale = isOld || name.startsWith(`${this.#name}-`) || (where === place() && isDead(Number(pid)));
+      if (stale) tolerating(['ENOENT', ...IN_USE], () => fs.unlinkSync(claim));
       return stale;
     });
   }
 
   #release(): void {
     try {
-      fs.unlinkSync(this.#claim);
+      try {
+        fs.unlinkSync(this.#claim);
+      } catch {
+        // A claim that cannot be removed is made old, so that nobody waits for it.
+        fs.utimesSync(this.#claim, 0, 0);
+      }
       fs.rmdirSync(this.#folder);
     } catch {
       // Another contender's claim is in the folder, and the last to leave removes it.

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { tolerating } from '@splitwatch/runtime';
+import { errorCode, tolerating } from '@splitwatch/runtime';
 
 /** The file that is at a path now, whatever has happened to the one that was there before. */
 export class LiveFile {
@@ -29,8 +29,7 @@ export class LiveFile {
 
   /** Opens the path anew if it has been rotated, moved or deleted. */
   refresh(): void {
-    // Inode numbers can be too large for a double.
-    let stats = fs.statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    let stats = this.#stat();
     if (stats === undefined || stats.ino !== this.#opened?.ino || stats.dev !== this.#opened.dev) {
       this.close();
       this.#fd = this.#open(stats);
@@ -84,6 +83,19 @@ export class LiveFile {
     this.#folderSynced = false;
     this.soundEnd = -1;
     if (fd !== undefined) fs.closeSync(fd);
+  }
+
+  #stat(): fs.BigIntStats | undefined {
+    // Inode numbers can be too large for a double.
+    const stat = () => fs.statSync(this.path, { bigint: true, throwIfNoEntry: false });
+    try {
+      return stat();
+    } catch (thrown) {
+      if (errorCode(thrown) !== 'EPERM') throw thrown;
+      // Windows can keep a deleted file's name, and refuse all use of it, until the last handle is closed.
+      this.close();
+      return stat();
+    }
   }
 
   #open(found: fs.BigIntStats | undefined): number {

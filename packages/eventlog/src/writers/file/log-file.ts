@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { tolerating } from '@splitwatch/runtime';
+import { toError, tolerating } from '@splitwatch/runtime';
 import { timeFormatter } from '../../formats/time-format.ts';
 import { FileLock } from './file-lock.ts';
 import type { FileSettings } from './file-options.ts';
@@ -19,6 +19,9 @@ export class LogFile {
   readonly #layout: Layout;
   readonly #file: LiveFile;
   readonly #lock: FileLock | undefined;
+  /** Whether the last try at a rotation failed. */
+  #rotationFails = false;
+  #untoldFailure: Error | undefined;
 
   constructor(settings: FileSettings, layout: Layout) {
     const { mode, limits, timeZone } = settings;
@@ -46,18 +49,27 @@ export class LogFile {
   /** Writes the batch. If this throws, the batch holds what is left to write. */
   append(batch: Batch): void {
     while (batch.bytes.length > 0) {
-      this.#exclusively(() => this.#appendSome(batch));
+      // Lines need the lock only for rotation, so they are written without it too.
+      const unlocked = this.#layout === lineLayout ? (refusal: unknown) => this.#appendSome(batch, refusal) : undefined;
+      this.#exclusively(() => this.#appendSome(batch), unlocked);
       if (this.#settings.fsync) this.#file.sync();
     }
+  }
+
+  /** Why rotation has begun to fail, given once until it has worked again. */
+  takeRotationFailure(): Error | undefined {
+    const failure = this.#untoldFailure;
+    this.#untoldFailure = undefined;
+    return failure;
   }
 
   close(): void {
     this.#file.close();
   }
 
-  #exclusively(work: () => void): void {
+  #exclusively(work: () => void, otherwise?: (refusal: unknown) => void): void {
     if (this.#lock === undefined) work();
-    else this.#lock.hold(work);
+    else this.#lock.hold(work, otherwise);
   }
 
   #look(): void {
@@ -68,28 +80,59 @@ export class LogFile {
     if (file.size !== size && size > 0) this.#date(file.modified);
   }
 
-  /** Appends as much as fits in one file. */
-  #appendSome(batch: Batch): void {
+  /** Appends as much as fits in one file. `lockRefusal` is the reason, if the lock is not held. */
+  #appendSome(batch: Batch, lockRefusal?: unknown): void {
     const file = this.#file;
-    const { limits } = this.#settings;
     this.#look();
-    if (this.#layout.hasEntries(file)) {
-      const day = limits.daily ? this.dayOf(file.modified) : '';
-      if (this.#fitting(batch.bytes) === 0 || (limits.daily && this.dayOf(batch.time) > day)) {
-        this.#lock?.confirm();
-        file.close();
-        if (limits.daily) rotateByDay(file.path, day, limits);
-        else rotateByNumber(file.path, limits);
-        this.#look();
-      }
+    if (this.#isDue(batch)) this.#rotate(lockRefusal);
+    if (this.#rotationFails && this.#isDue(batch)) {
+      // The file takes all, and keeps its day, so that the next append tries to rotate it again.
+      this.#write(batch, batch.bytes.length, file.modified);
+      return;
     }
     const { terminator } = this.#layout;
     // An entry that is larger than the limit gets a file to itself.
     const length = this.#fitting(batch.bytes) || batch.bytes.indexOf(terminator) + terminator.length;
     // A straggler from before midnight must not take the file back to its day.
     const time = this.#layout.hasEntries(file) ? Math.max(batch.time, Math.min(file.modified, Date.now())) : batch.time;
+    this.#write(batch, length, time);
+  }
+
+  /** Whether the batch belongs in a new file. */
+  #isDue({ bytes, time }: Batch): boolean {
+    if (!this.#layout.hasEntries(this.#file)) return false;
+    const { daily } = this.#settings.limits;
+    return this.#fitting(bytes) === 0 || (daily && this.dayOf(time) > this.dayOf(this.#file.modified));
+  }
+
+  /** A failure is only noted: Windows refuses to rename or delete a file that another program has open. */
+  #rotate(lockRefusal: unknown): void {
+    if (lockRefusal !== undefined) {
+      this.#noteFailure(lockRefusal);
+      return;
+    }
+    const file = this.#file;
+    const { limits } = this.#settings;
+    this.#lock?.confirm();
+    file.close();
     try {
-      this.#layout.append(file, batch, length);
+      if (limits.daily) rotateByDay(file.path, this.dayOf(file.modified), limits);
+      else rotateByNumber(file.path, limits);
+      this.#rotationFails = false;
+    } catch (thrown) {
+      this.#noteFailure(thrown);
+    }
+    this.#look();
+  }
+
+  #noteFailure(thrown: unknown): void {
+    if (!this.#rotationFails) this.#untoldFailure = toError(thrown);
+    this.#rotationFails = true;
+  }
+
+  #write(batch: Batch, length: number, time: number): void {
+    try {
+      this.#layout.append(this.#file, batch, length);
     } finally {
       this.#date(time);
     }

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { tolerating } from '@splitwatch/runtime';
 import { listArchives } from './archives.ts';
 
 /** When a file is rotated and how much is kept. A limit that was not set is Infinity. */
@@ -14,6 +15,7 @@ const isFile = (path: string): boolean => fs.lstatSync(path, { throwIfNoEntry: f
 /**
  * Moves the live file to `.1`, and the others up by one. Only the unbroken run from `.1` is ours, so a file such as
  * `app.log.2024` is left alone, and the gap that a process killed half way leaves is filled by the next rotation.
+ * A step that fails leaves such a gap too, so trying again deletes no further file.
  */
 export function rotateByNumber(path: string, { maxFiles }: RotationLimits): void {
   const numbered = (number: number): string => (number === 0 ? path : `${path}.${number}`);
@@ -35,8 +37,16 @@ export function rotateByDay(path: string, day: string, { maxFiles, maxSize, maxT
   // The new live file counts as one, and as full.
   let files = 1;
   let bytes = maxSize;
+  let failure: unknown;
   for (const archive of ours.reverse()) {
-    bytes += fs.statSync(archive.path, { throwIfNoEntry: false })?.size ?? 0;
-    if (++files > maxFiles || bytes > maxTotalSize) fs.rmSync(archive.path, { force: true });
+    try {
+      files++;
+      bytes += fs.statSync(archive.path, { throwIfNoEntry: false })?.size ?? 0;
+      if (files > maxFiles || bytes > maxTotalSize) tolerating(['ENOENT'], () => fs.unlinkSync(archive.path));
+    } catch (thrown) {
+      // One file that is in use must not keep the older ones.
+      failure ??= thrown;
+    }
   }
+  if (failure !== undefined) throw failure;
 }
