@@ -42,7 +42,7 @@ export function shimFolder({ folder }: Session): string {
 /** Ours comes last, since Yarn's own preload must be there before a package can be read. */
 export function withPreload(env: NodeJS.ProcessEnv, session: Session): NodeJS.ProcessEnv {
   const options = [env.NODE_OPTIONS, quoteOption(preloadFlag(session))];
-  return { ...env, NODE_OPTIONS: options.filter(Boolean).join(' ') };
+  return { ...env, NODE_OPTIONS: options.filter((part) => part !== undefined).join(' ') };
 }
 
 /** Recording takes about 8 MB of heap, which a child or worker with a limit below this may not have to spare. */

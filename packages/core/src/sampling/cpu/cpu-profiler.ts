@@ -75,9 +75,15 @@ export class CpuProfiler {
     return samples;
   }
 
+  /** While a session is connected, V8 keeps the values of the last 1,000 calls to `console`, for a debugger to show. */
+  forgetConsoleCalls(): void {
+    if (this.#inspector.url() === undefined) this.#post('Runtime.discardConsoleEntries');
+  }
+
   /** Gives the last samples. */
   stop(): Sample[] {
     try {
+      this.forgetConsoleCalls();
       return this.#endWindow();
     } finally {
       if (!this.#besideNodeProfiler) noteProfiledUntil(this.#clock.now());

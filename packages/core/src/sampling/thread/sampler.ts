@@ -194,6 +194,7 @@ export class Sampler implements HookOwner {
     this.#try(() => {
       const now = this.clock.now();
       if (this.#clients.interval() !== undefined) this.#wantedAt = now;
+      this.#cpu?.forgetConsoleCalls();
       const unwanted = now - this.#wantedAt;
       const { factor, most, mostIfSpinning } = PROFILER_LINGER;
       const linger = clamp(this.#startCost * factor, HOOKS_LINGER_MS, platform.profilerSpins() ? mostIfSpinning : most);
