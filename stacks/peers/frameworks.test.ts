@@ -80,6 +80,25 @@ describe.each(POSITIONS)('%s', (position) => {
       expect((await get(`${origin}/file`)).error.message).toContain('html');
       expect(await get(`${origin}/fine`)).not.toHaveProperty('error');
     });
+
+    test('middleware gets the same function as `req.next`, at every depth and after an error', async () => {
+      const { use, get } = profiled(position, forNode);
+      const app = express().set('env', 'test');
+      use((middleware) => app.use(middleware));
+      const seen: unknown[] = [];
+      const look = (request: any, _response: any, next: any) => {
+        seen.push([request.next === next, next.name, next.length]);
+        next();
+      };
+      const recover = (_error: any, request: any, response: any, next: any) => look(request, response, next);
+      app.use(look, express.Router().use(look, boom, recover, look), look, express().use(look));
+      app.get('/', boom).use(recover, look, page);
+      const origin = await listen(app);
+      for (const _ of ['first', 'second']) {
+        expect((await get(origin)).error.message).toBe('boom');
+        expect(seen.splice(0)).toEqual(Array(8).fill([true, 'next', 1]));
+      }
+    });
   });
 
   test.each(['fastify-old', 'fastify-new'])('%s gives its route and error', async (name) => {
@@ -111,6 +130,27 @@ describe.each(POSITIONS)('%s', (position) => {
     expect(await get(`${origin}/orgs/a/boom?caught=1`)).toMatchObject({ status: 503, error: { message: 'boom' } });
     const fine = await get(`${origin}/orgs/a/users/1`);
     expect([fine.route, fine.hasToolbar, fine.error]).toEqual(['/orgs/:org/users/:id', true, undefined]);
+  });
+
+  test.each(['koa-old', 'koa-new'])('%s keeps its list of middleware as the app made it', async (name) => {
+    const { use, get } = profiled(position, forKoa);
+    const app = new (require(name))();
+    use((middleware) => app.use(middleware));
+    const seen: unknown[][] = [];
+    const catcher = async (context: any, next: any) => {
+      seen.push([...app.middleware]);
+      const pending = next();
+      seen.push([...app.middleware]);
+      await pending.catch(() => (context.status = 503));
+    };
+    const failing = async () => seen.push([...app.middleware]) && boom();
+    const made = [...app.use(catcher).use(failing).middleware];
+    const origin = await listen(app.callback());
+    expect(await get(origin)).toMatchObject({ status: 503, error: { message: 'boom' } });
+    expect([...seen, app.middleware]).toEqual(Array(4).fill(made));
+    // As a hot reload does.
+    app.middleware[app.middleware.indexOf(failing)] = (context: any) => (context.status = 201);
+    expect((await get(origin)).status).toBe(201);
   });
 
   test.each(['express', 'fastify'])('NestJS 11 on %s gives its route and error', async (platform) => {

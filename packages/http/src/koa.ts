@@ -3,6 +3,7 @@ import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
 import { NodeRequest } from './adapters/node/node-request.ts';
 import { type KoaContext, noteKoaContext } from './frameworks/koa.ts';
+import { watchedDispatch } from './frameworks/koa-middleware.ts';
 import { checkFramework } from './options/framework-check.ts';
 import type { ProfilerOptions } from './options/options.ts';
 import { Profiler } from './recording/profiler.ts';
@@ -33,9 +34,9 @@ export function profiler<Context = KoaContextLike>(
     checkFramework(given, 'koa');
     const context = given as KoaContext;
     const request = new NodeRequest(context.req, context, context.originalUrl);
-    const next = ownFrame((): Promise<unknown> => {
+    const next = ownFrame((): unknown => {
       noteKoaContext(request.notes, context);
-      return downstream();
+      return watchedDispatch(request.notes, context.app.middleware, undefined, downstream)();
     });
     const takeOver = (): void => {
       context.respond = false;

@@ -1,7 +1,7 @@
 // Express tells middleware neither the pattern that a router is mounted on nor, before 5.3, an error. Each request
 // passes through the methods of its Layer class, which show both.
 import type { IncomingMessage } from 'node:http';
-import { before, exportedPrototype, type Method, OWN_FRAME_NAME, ownFrame, type Patches } from '@splitwatch/runtime';
+import { exportedPrototype, type Method, ownFrame, type Patches } from '@splitwatch/runtime';
 import { pathOf } from '../exchange/exchange.ts';
 import { type Layer, mountPattern } from './express-mount.ts';
 import type { Framework } from './framework.ts';
@@ -29,6 +29,8 @@ interface Step {
   readonly baseUrl: string;
   /** Each pass through a router has its own `next`, which tells a later layer of that router from a nested one. */
   readonly next: Next;
+  /** What the layers of this pass get in its place. They share it, since an app may compare it with `req.next`. */
+  readonly given: Next;
   readonly outer: Step | undefined;
 }
 
@@ -69,7 +71,6 @@ export const express: Framework = {
 
 /** Express 4 has the methods in snake case, and Express 5 in camel case. */
 function patchLayer(patches: Patches, prototype: object): void {
-  const handleError = before((error: unknown, request: unknown) => noteError(request, error));
   patches.prototype(prototype, {
     handleRequest,
     handle_request: handleRequest,
@@ -81,32 +82,54 @@ function patchLayer(patches: Patches, prototype: object): void {
 function handleRequest(original: Method, layer: Layer, args: unknown[]): unknown {
   const [request, response, next] = args as [ExpressMessage, unknown, Next];
   const notes = notesOf(request);
-  if (notes !== undefined) enter(notes, layer, request.baseUrl ?? '', next);
-  if (!notes?.recorded || ROUTER_ERRORS in request) return original.apply(layer, args);
-  const watched = nextWithNotes.bind(undefined, notes, next);
-  // `res.render` and `res.sendFile` pass their errors to this one.
-  if (layer.route !== undefined && request.next === next) request.next = watched;
-  return original.call(layer, request, response, watched);
+  if (notes === undefined) return original.apply(layer, args);
+  return original.call(layer, request, response, enter(notes, layer, request, next).given);
 }
 
-/** It is bound for each layer, which is slow for a function that `ownFrame` had to rename. So it has the name already. */
-const nextWithNotes = ownFrame(
-  {
-    '(splitwatch)'(notes: Notes, next: Next, error?: unknown): void {
-      if (error && error !== 'route' && error !== 'router') notes.thrown ??= error;
-      next(error);
-    },
-  }[OWN_FRAME_NAME],
-);
+function handleError(original: Method, layer: Layer, args: unknown[]): unknown {
+  const [error, request, response, next] = args as [unknown, ExpressMessage, unknown, Next];
+  noteError(request, error);
+  const step = stepOfPass(notesOf(request)?.express as Trail | undefined, next);
+  return original.call(layer, error, request, response, step?.given ?? next);
+}
 
-function enter(notes: Notes, layer: Layer, baseUrl: string, next: Next): void {
+function enter(notes: Notes, layer: Layer, request: ExpressMessage, next: Next): Step {
   notes.express ??= { latest: undefined, route: undefined } satisfies Trail;
   const trail = notes.express as Trail;
-  let sibling = trail.latest;
-  while (sibling !== undefined && sibling.next !== next) sibling = sibling.outer;
-  trail.latest = { layer, baseUrl, next, outer: sibling === undefined ? trail.latest : sibling.outer };
+  const sibling = stepOfPass(trail, next);
+  trail.latest = {
+    layer,
+    baseUrl: request.baseUrl ?? '',
+    next: sibling?.next ?? next,
+    given: sibling?.given ?? watchNext(notes, request, next),
+    outer: sibling === undefined ? trail.latest : sibling.outer,
+  };
   if (layer.route !== undefined) trail.route = trail.latest;
+  return trail.latest;
 }
+
+/** The latest step of the pass that `next` belongs to. Another copy of splitwatch may have replaced it already. */
+function stepOfPass(trail: Trail | undefined, next: Next): Step | undefined {
+  let step = trail?.latest;
+  while (step !== undefined && step.next !== next && step.given !== next) step = step.outer;
+  return step;
+}
+
+/** Gives a `next` that notes the error that it is called with, and has the same name and length. */
+function watchNext(notes: Notes, request: ExpressMessage, next: Next): Next {
+  if (!notes.recorded || ROUTER_ERRORS in request) return next;
+  const handler = { apply: noteAndGoOn, notes };
+  const watched = new Proxy(next, handler);
+  // `res.render` and `res.sendFile` pass their errors to this one.
+  if (request.next === next) request.next = watched;
+  return watched;
+}
+
+const noteAndGoOn = ownFrame(function (this: { notes: Notes }, next: Next, self: unknown, args: unknown[]): unknown {
+  const [error] = args;
+  if (error && error !== 'route' && error !== 'router') this.notes.thrown ??= error;
+  return Reflect.apply(next, self, args);
+});
 
 /** The pattern of the route that Express chose, with those of the routers that it is mounted under. */
 function expressRoute(message: ExpressMessage): string | undefined {

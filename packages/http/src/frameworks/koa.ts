@@ -1,12 +1,8 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { before, exportedPrototype, type Method, shared, wrap, wrapShortLived } from '@splitwatch/runtime';
+import { exportedPrototype, type Method, wrapShortLived } from '@splitwatch/runtime';
 import type { Framework } from './framework.ts';
+import { type Middleware, watchedDispatch } from './koa-middleware.ts';
 import { type FrameworkRequest, type Notes, notedRoute, notesOf } from './notes.ts';
-
-/** Earlier releases mark their wrappers of middleware with this. */
-const WATCHED = Symbol.for('splitwatch.watched');
-
-type Middleware = ((context: KoaContext, next: unknown) => unknown) & { [WATCHED]?: true };
 
 /** What we use of Koa's context. */
 export interface KoaContext {
@@ -53,49 +49,26 @@ export const koa: Framework = {
     { name: '@eggjs/koa', files: /\/lib\/application\.js$/ },
   ],
 
-  patchModule({ patches }, module) {
-    const handleRequest = before((context: KoaContext) => {
-      const notes = notesOf(context?.req);
-      if (notes !== undefined) noteKoaContext(notes, context);
-    });
-    patches.prototype(exportedPrototype(module), { handleRequest });
-  },
+  patchModule: ({ patches }, module) => patches.prototype(exportedPrototype(module), { handleRequest }),
 
   route: notedRoute,
 };
 
+function handleRequest(original: Method, app: KoaContext['app'], args: unknown[]): unknown {
+  const [context, dispatch, ...rest] = args as [KoaContext, Method];
+  const notes = notesOf(context?.req);
+  if (notes === undefined) return original.apply(app, args);
+  noteKoaContext(notes, context);
+  return original.call(app, context, watchedDispatch(notes, app.middleware, 0, dispatch), ...rest);
+}
+
 export function noteKoaContext(notes: Notes, context: KoaContext): void {
   notes.framework = new KoaView(context);
-  if (!notes.recorded) return;
   // It hears of a body that fails as it is sent.
-  wrapShortLived(context, 'onerror', noteSendingError, notes);
-  // Most apps catch errors in a middleware of their own, from where none reaches Koa or us.
-  const { middleware } = context.app;
-  // Shared, or two copies of splitwatch would wrap each other's wrappers at every request.
-  const wrappers = shared('koa middleware', () => new WeakSet<object>());
-  for (const [index, each] of middleware.entries()) {
-    if (wrappers.has(each) || each[WATCHED] === true) continue;
-    wrap(middleware, index, noteMiddlewareError);
-    wrappers.add(middleware[index] as object);
-  }
+  if (notes.recorded) wrapShortLived(context, 'onerror', noteSendingError, notes);
 }
 
 function noteSendingError(this: Notes, original: Method, context: object, args: unknown[]): unknown {
   this.thrown ??= args[0] ?? undefined;
   return original.apply(context, args);
-}
-
-function noteMiddlewareError(middleware: Method, _list: object, args: unknown[]): unknown {
-  const notes = notesOf((args[0] as KoaContext).req);
-  if (notes?.recorded !== true) return middleware(...args);
-  const rethrow = (error: unknown): never => {
-    notes.thrown ??= error;
-    throw error;
-  };
-  try {
-    const result = middleware(...args);
-    return result instanceof Promise ? result.catch(rethrow) : result;
-  } catch (error) {
-    return rethrow(error);
-  }
 }
