@@ -1,5 +1,6 @@
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
+import { tempDir } from '@splitwatch/test-support/temp';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 let project: Project;
@@ -18,6 +19,35 @@ test("a slow query of a native driver is the program's time", async () => {
   );
   const native = profile.sampled.functions.filter((row) => row.file === '' && row.package === undefined);
   expect(native[0]?.self).toBeGreaterThan(profile.spans[0].duration / 2);
+});
+
+describe('die() in a handler', () => {
+  const server = (call: string, around = 'serve()') =>
+    script(`${DEBUG} import express from 'express';
+      function serve() {
+        const server = express().set('env', 'test').get('/', () => ${call}).listen(0, '127.0.0.1', async () => {
+          console.log((await fetch('http://127.0.0.1:' + server.address().port)).status);
+          process.exit(0);
+        });
+      }
+      ${around};`);
+
+  test.each([
+    ['exits', "debug.die('stop')", undefined, 1],
+    ['exits from inside a timer', "debug.measure('work', () => debug.die('stop'))", undefined, 1],
+    ["ends only the handler's own scope", "debug.scope('job', () => debug.die('stop'))", undefined, 0],
+    ['throws in a server that a scope started', "debug.die('stop')", "debug.scope('job', serve)", 0],
+  ])('%s, as under plain Node', async (_, call, around, code) => {
+    const file = server(call, around);
+    const ending = { code, stdout: code === 0 ? '500\n' : '' };
+    expect(await project.node([file])).toMatchObject(ending);
+    expect(await record(file)).toMatchObject({ ...ending, profile: { routes: [{ count: 1 }] } });
+  });
+
+  test('ends only its request under register, as behind a mounted profiler', async () => {
+    const args = ['--import', 'splitwatch/register', server("debug.die('stop')")];
+    expect(await project.node(args, { env: { TMPDIR: tempDir() } })).toMatchObject({ code: 0, stdout: '500\n' });
+  });
 });
 
 describe.skipIf(process.platform === 'win32')('a server', () => {

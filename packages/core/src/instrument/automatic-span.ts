@@ -34,7 +34,7 @@ export function captureCallSite(
 ): CapturedStack | undefined {
   const scope = recorder.recording();
   if (scope === undefined || (!scope.timers.keepsNextSpan && scope.calls.isFull)) return undefined;
-  const stack = new CapturedStack(0, depth, recorder.context().scoped ? scope : undefined);
+  const stack = new CapturedStack(0, depth, recorder.isRoot(scope) ? undefined : scope);
   stack.callSiteFrames = CALL_FRAMES;
   return stack.capture(boundary);
 }

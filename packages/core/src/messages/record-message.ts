@@ -73,7 +73,7 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
     const located = (pipeline.location || pipeline.router.needsLocation) && data.location === undefined;
     const stacked = (traced || located) && call.boundary !== undefined;
     // The root scope lasts as long as the process, so its stacks cannot wait for its end.
-    const owner = stacked && recorder.context(flow).scoped ? scope : undefined;
+    const owner = stacked && !recorder.isRoot(scope) ? scope : undefined;
     return {
       kind: call.kind,
       verbosity: call.verbosity,

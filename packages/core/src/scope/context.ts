@@ -8,7 +8,7 @@ import type { Scope } from './scope.ts';
 export interface Context extends RunChain {
   /** Undefined where nothing is recorded. */
   readonly scope: Scope | undefined;
-  /** Inside some `scope()` or request, rather than in the root scope. */
+  /** Inside some `scope()` or request that the program knows of, which `die` ends in place of the process. */
   readonly scoped: boolean;
   /** Inside an HTTP request. */
   readonly client: Client | undefined;

@@ -24,6 +24,8 @@ export interface ScopeSettings {
   ambient?: (() => Attributes) | undefined;
   /** No listener hears of it, since its owner reports it in another form. */
   unlisted?: boolean;
+  /** The program has not asked for it, so `die` acts as it would without it. */
+  unseen?: boolean;
   /** Its attributes for a listener that stops while it is still open. Default: its own. */
   attributesIfCutOff?: () => Attributes;
   /**

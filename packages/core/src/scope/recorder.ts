@@ -18,7 +18,7 @@ import { idleTime } from '../sampling/thread-clock.ts';
 import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
-import { type Context, contextOf, type ForeignTracer, withContext } from './context.ts';
+import { type Context, contextOf, type ForeignTracer, isScoped, withContext } from './context.ts';
 import type { CoreApi, EndedScope, Ending, ScopeHandle, ScopeSettings } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
@@ -96,6 +96,10 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     return scope?.later?.resume() === false ? scope : this.context().scope;
   }
 
+  isRoot(scope: Scope | undefined): boolean {
+    return scope === this.#root.scope;
+  }
+
   /** The current scope, if calls are being recorded. */
   recording(): Scope | undefined {
     return this.options.enabled ? this.flowContext().scope : undefined;
@@ -119,13 +123,13 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
   }
 
   open(name: string, settings: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
-    const { record, client, ambient, unlisted, request } = settings;
+    const { record, client, ambient, unlisted, unseen, request } = settings;
     const outer = this.storage.getStore();
     const scope = record && this.options.enabled ? this.#openScope(name, outer, request) : undefined;
     if (this.#lasting !== undefined) for (const [message, kind] of this.#lasting) scope?.problem(kind, message);
     if (scope !== undefined && !unlisted) this.#ends.opened(this, scope, settings);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
-    const context = { scope, latest: undefined, enclosing: undefined, scoped: true, client };
+    const context = { scope, latest: undefined, enclosing: undefined, scoped: !unseen || isScoped(outer), client };
     this.tracer?.scopeOpened(context);
     return { scope, flow: withContext(outer, this, context, log) };
   }
@@ -200,8 +204,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     return scope;
   }
 
-  #contextOutliving(request: Scope, { client }: Context): Context {
-    const context = this.#outlived.get(request) ?? { ...this.#root, latest: undefined, scoped: true, client };
+  #contextOutliving(request: Scope, { scoped, client }: Context): Context {
+    const context = this.#outlived.get(request) ?? { ...this.#root, latest: undefined, scoped, client };
     this.#outlived.set(request, context);
     return context;
   }

@@ -67,6 +67,7 @@ export class Visit implements Client {
       client: profiler.silent ? undefined : this,
       ambient: profiler.silent ? undefined : () => this.#ambient(),
       request: profiler,
+      unseen: profiler.silent,
       attributesIfCutOff: () => this.#describe({ status: undefined, aborted: true, error: undefined })(),
     });
     if (scope !== undefined) scope.attributes = { method: request.method, url };

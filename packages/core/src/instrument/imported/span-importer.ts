@@ -56,7 +56,8 @@ export class SpanImporter implements ForeignTracer, SpanImport {
 
   skip(span: object, parent: object | undefined): void {
     const context = this.#contexts.forChild(parent, this.#recorder.flowContext());
-    if (context.scoped) this.#contexts.entries.set(span, { run: undefined, inner: context, own: context });
+    if (!this.#recorder.isRoot(context.scope))
+      this.#contexts.entries.set(span, { run: undefined, inner: context, own: context });
   }
 
   start(
