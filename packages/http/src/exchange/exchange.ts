@@ -56,3 +56,10 @@ export function isUnder(path: string, base: string): boolean {
 export function isHtml(contentType: string | null | undefined): boolean {
   return /^\s*text\/html\s*(?:;|$)/i.test(contentType ?? '');
 }
+
+/** Whether a browser is loading a page, into a tab or a frame. Over plain HTTP it sends no Sec-Fetch headers. */
+export function isNavigation({ headers }: Incoming): boolean {
+  const destination = headers['sec-fetch-dest'];
+  if (destination === undefined) return headers.accept?.includes('text/html') === true;
+  return destination === 'document' || headers['sec-fetch-mode'] === 'navigate';
+}

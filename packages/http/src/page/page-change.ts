@@ -1,5 +1,5 @@
 import type { Transform } from 'node:stream';
-import { type Head, type Incoming, isHtml } from '../exchange/exchange.ts';
+import { type Head, isHtml, isNavigation } from '../exchange/exchange.ts';
 import { carriedIds, dropCarried } from '../recording/redirects.ts';
 import type { Visit } from '../recording/visit.ts';
 import { toolbarTag } from '../toolbar/script.ts';
@@ -27,11 +27,6 @@ export function wantsPage({ profiler, request: { method, headers } }: Visit): bo
   if (headers['x-requested-with'] === 'XMLHttpRequest') return false;
   const destination = headers['sec-fetch-dest'];
   return destination === undefined || destination === 'document' || headers['sec-fetch-mode'] === 'navigate';
-}
-
-/** Whether a request that `wantsPage` surely comes from a browser. Over plain HTTP it sends no Sec-Fetch headers. */
-export function isNavigation({ headers }: Incoming): boolean {
-  return headers['sec-fetch-dest'] !== undefined || headers.accept?.includes('text/html') === true;
 }
 
 /** Undefined where the headers show that the response must stay as it is. */

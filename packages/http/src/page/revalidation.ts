@@ -1,5 +1,6 @@
+import { isNavigation } from '../exchange/exchange.ts';
 import type { Visit } from '../recording/visit.ts';
-import { isNavigation, wantsPage } from './page-change.ts';
+import { wantsPage } from './page-change.ts';
 
 const CONDITIONS = ['if-none-match', 'if-modified-since'];
 

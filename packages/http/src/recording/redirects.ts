@@ -1,6 +1,6 @@
 // A redirect's profile travels as its id in a cookie, so whichever instance serves the next page can show it.
 import { REDIRECTS_COOKIE, readCookie, setCookie } from '../exchange/cookies.ts';
-import { type Head, type Incoming, isHtml } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml, isNavigation } from '../exchange/exchange.ts';
 import { isProfileId } from '../stores/ids.ts';
 
 const MAX_CARRIED = 10;
@@ -13,9 +13,20 @@ export function carriedIds(request: Incoming): string[] {
   return readCookie(request, REDIRECTS_COOKIE)?.split('.').filter(isProfileId).slice(-MAX_CARRIED) ?? [];
 }
 
-/** Whether a browser may be on its way to a page. */
+/** Whether any client may be on its way to a page. */
 export function leadsToPage({ method, headers }: Incoming): boolean {
   return method !== 'HEAD' && LEADS_TO_PAGE.test(String(headers['sec-fetch-dest'] ?? 'document'));
+}
+
+/** Whether a browser is on its way to a page whose toolbar will list the redirects. */
+export function leadsToToolbar(request: Incoming): boolean {
+  return request.method !== 'HEAD' && (isNavigation(request) || isPageSwap(request));
+}
+
+/** Whether Turbo or htmx is fetching a whole page, to swap it in now. */
+function isPageSwap({ headers }: Incoming): boolean {
+  if (headers['x-turbo-request-id'] === undefined && headers['hx-boosted'] === undefined) return false;
+  return headers['turbo-frame'] === undefined && headers['x-sec-purpose'] === undefined;
 }
 
 export function isRedirect(head: Head): boolean {
@@ -24,7 +35,6 @@ export function isRedirect(head: Head): boolean {
 
 /** Adds a redirect's profile to those that the browser carries. */
 export function carryRedirect(request: Incoming, head: Head, id: string): void {
-  if (!leadsToPage(request)) return;
   const ids = [...carriedIds(request), id].slice(-MAX_CARRIED);
   head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, ids.join('.'), MAX_AGE_MS));
 }
@@ -41,10 +51,7 @@ export function dropCarried(request: Incoming, head: Head): void {
  * of the redirects that led to it.
  */
 export function markNavigation(request: Incoming, head: Head): void {
-  const { headers } = request;
-  if (headers['x-turbo-request-id'] === undefined && headers['hx-boosted'] === undefined) return;
-  if (headers['turbo-frame'] !== undefined || headers['x-sec-purpose'] !== undefined) return;
-  if (!isHtml(head.get('content-type'))) return;
+  if (!isPageSwap(request) || !isHtml(head.get('content-type'))) return;
   head.set('X-Splitwatch-Navigation', ['page', ...carriedIds(request)].join(' '));
   dropCarried(request, head);
 }

@@ -154,15 +154,28 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
       '/part': () => ({ headers: HTML, body: FRAGMENT }),
       '/': () => ({ headers: HTML, body: PAGE }),
     });
-    const a = await app.send('/a', { method: 'POST' });
-    const b = await app.send('/b', { headers: { Cookie: cookieOf(a) } });
+    const a = await app.send('/a', { method: 'POST', headers: { Accept: 'text/html' } });
+    const b = await app.send('/b', { headers: { Accept: 'text/html', Cookie: cookieOf(a) } });
     expect([b.text, cookieOf(b)]).toEqual([PAGE, 'flash=1']);
     const headers = { Cookie: b.headers['set-cookie']![1]!.replace(/;.*/, '."><b>') };
     expect((await app.send('/part', { headers })).headers).not.toHaveProperty('set-cookie');
     const page = await app.send('/', { headers });
     expect(page.text).toContain(`data-redirects="${a.headers['x-splitwatch-id']} ${b.headers['x-splitwatch-id']}"`);
     expect(page.headers['set-cookie']![0]).toMatch(/^splitwatch_redirects=; Max-Age=0; Path=\//);
-    expect((await app.send('/a', { headers: { 'Sec-Fetch-Dest': 'image' } })).headers).not.toHaveProperty('set-cookie');
+  });
+
+  test.each([
+    ['a tab', true, { 'Sec-Fetch-Dest': 'document', 'Sec-Fetch-Mode': 'navigate' }],
+    ['a frame', true, { 'Sec-Fetch-Dest': 'iframe', 'Sec-Fetch-Mode': 'navigate' }],
+    ['Turbo', true, { 'Sec-Fetch-Dest': 'empty', 'X-Turbo-Request-Id': '1' }],
+    ["Turbo's prefetch", false, { 'Sec-Fetch-Dest': 'empty', 'X-Turbo-Request-Id': '1', 'X-Sec-Purpose': 'prefetch' }],
+    ["a page's fetch of HTML", false, { 'Sec-Fetch-Dest': 'empty', 'Sec-Fetch-Mode': 'cors', Accept: 'text/html' }],
+    ['an image', false, { 'Sec-Fetch-Dest': 'image' }],
+    ["Node's fetch", false, { 'Sec-Fetch-Mode': 'cors', Accept: '*/*' }],
+    ['node:http', false, {}],
+  ])('a redirect of %s gets our cookie: %s', async (_, wanted, headers) => {
+    const app = await startApp(framework, { '/a': () => ({ status: 302, headers: { Location: '/' } }) });
+    expect('set-cookie' in (await app.send('/a', { headers })).headers).toBe(wanted);
   });
 
   test('toolbar: false leaves pages alone', async () => {

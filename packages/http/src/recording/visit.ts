@@ -5,7 +5,7 @@ import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.t
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
-import { carryRedirect, dropCarried, isRedirect, markNavigation } from './redirects.ts';
+import { carryRedirect, dropCarried, isRedirect, leadsToPage, leadsToToolbar, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
 
@@ -110,7 +110,9 @@ export class Visit implements Client {
     const { request } = this;
     const { toolbar, earlierMessages } = this.profiler;
     if (isRedirect(head)) {
-      if (toolbar || earlierMessages !== undefined) carryRedirect(request, head, this.id);
+      // An app that asks for `redirectMessages` may show them to any client.
+      const isWanted = earlierMessages === undefined ? toolbar && leadsToToolbar(request) : leadsToPage(request);
+      if (isWanted) carryRedirect(request, head, this.id);
       return;
     }
     if (toolbar) markNavigation(request, head);
