@@ -1,5 +1,6 @@
 // What the other packages share with this one. The root package does not publish it.
 
+export { CALL_PARTS, servedPart } from './facts/call-parts.ts';
 export { callTotal } from './facts/call-totals.ts';
 export { findingKey } from './facts/finding-key.ts';
 export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-kinds.ts';

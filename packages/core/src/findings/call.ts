@@ -1,6 +1,6 @@
 import type { Span } from '@splitwatch/formatters';
 import type { CallKind } from '@splitwatch/formatters/internal';
-import type { Frame, Interval } from '@splitwatch/runtime';
+import type { Frame } from '@splitwatch/runtime';
 
 /**
  * - `read` gives the same result until something else runs.
@@ -49,11 +49,6 @@ export function endOf(call: Call): number {
 export function succeeded(call: Call): boolean {
   const status = call.attributes?.status;
   return call.error === undefined && (typeof status !== 'number' || status < 300 || status === 304);
-}
-
-/** The part of a call in which the server worked on it. Only that counts in a finding's time. */
-export function servedPart({ start, duration, queued = 0, late = 0 }: Call): Interval {
-  return { start: start + queued, duration: duration - queued - late };
 }
 
 /** The call's place, and then those of its callers. */

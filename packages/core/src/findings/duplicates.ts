@@ -1,5 +1,6 @@
+import { servedPart } from '@splitwatch/formatters/internal';
 import { coveredTime, formatCount, formatDuration } from '@splitwatch/runtime';
-import { type Call, endOf, framesOf, servedPart, stackKey } from './call.ts';
+import { type Call, endOf, framesOf, stackKey } from './call.ts';
 import { groupBy } from './group-by.ts';
 import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';

@@ -1,5 +1,6 @@
+import { servedPart } from '@splitwatch/formatters/internal';
 import { coveredTime, type Interval } from '@splitwatch/runtime';
-import { type Call, endOf, servedPart } from './call.ts';
+import { type Call, endOf } from './call.ts';
 
 /** Enough for any scope under the default limits. */
 const MAX_IDS = 10_000;

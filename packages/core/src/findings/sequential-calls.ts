@@ -1,5 +1,6 @@
+import { servedPart } from '@splitwatch/formatters/internal';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
-import { type Call, endOf, servedPart, succeeded } from './call.ts';
+import { type Call, endOf, succeeded } from './call.ts';
 import { withoutPage } from './page-urls.ts';
 import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';

@@ -1,5 +1,6 @@
 import type { Profile, Span, TimerRow } from '@splitwatch/formatters';
 import type { CallKind, CallTotal } from '@splitwatch/formatters/internal';
+import { CALL_PARTS } from '@splitwatch/formatters/internal';
 import type { Interval } from '@splitwatch/runtime';
 import { Durations } from '../timers/durations.ts';
 import { withPercent } from '../timers/row.ts';
@@ -11,16 +12,6 @@ interface MergedRow {
   self: number;
   firstStart: number;
 }
-
-/** Each of a call's three parts, by its name in a `CallTotal`. */
-const CALL_PARTS = {
-  queued: ({ start, queued = 0 }: Span): Interval => ({ start, duration: queued }),
-  time: ({ start, duration, queued = 0, late = 0 }: Span) => ({
-    start: start + queued,
-    duration: duration - queued - late,
-  }),
-  late: ({ start, duration, late = 0 }: Span) => ({ start: start + duration - late, duration: late }),
-};
 
 const keyOf = ({ group, name }: Span | TimerRow): string => `${group.length}:${group}${name}`;
 

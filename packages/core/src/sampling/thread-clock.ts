@@ -14,6 +14,11 @@ export function idleTime(): number {
 
 export const threadClock: ThreadClock = { now: () => systemClock.now(), idleTime };
 
+/** Whether Node was started with such a flag, on its command line or in NODE_OPTIONS. */
+export function hasNodeFlag(flag: RegExp): boolean {
+  return flag.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`);
+}
+
 let profiledUntil: number | undefined;
 
 /** `time` is Infinity while the profiler runs. */
@@ -23,6 +28,6 @@ export function noteProfiledUntil(time: number): void {
 
 /** Whether `idleTime` has been right since `time`, because no CPU profiler that we know of has run. */
 export function idleTimeHoldsSince(time: number): boolean {
-  profiledUntil ??= /--cpu[-_]prof\b/.test(`${process.execArgv} ${process.env.NODE_OPTIONS}`) ? Infinity : -Infinity;
+  profiledUntil ??= hasNodeFlag(/--cpu[-_]prof\b/) ? Infinity : -Infinity;
   return profiledUntil <= time;
 }

@@ -1,5 +1,5 @@
 /** The thread's running totals at one moment. Subtracting two tells how the time between them was spent. */
-export interface Totals {
+export interface ThreadTotals {
   readonly time: number;
   /** Time in which no JavaScript ran: the event loop slept, did its own work, or was kept off the CPU. */
   readonly idle: number;
@@ -13,14 +13,17 @@ export interface Totals {
   readonly unwatched: number;
 }
 
-export function sampledOverheadBetween({ sampledOverhead: from }: Totals, { sampledOverhead: to }: Totals): number {
+export function sampledOverheadBetween(
+  { sampledOverhead: from }: ThreadTotals,
+  { sampledOverhead: to }: ThreadTotals,
+): number {
   return from === undefined || to === undefined ? 0 : to - from;
 }
 
 /** Consecutive slices of one scope, or of code outside any scope, with no turn of the event loop between them. */
 export interface Block {
-  readonly from: Totals;
-  to: Totals;
+  readonly from: ThreadTotals;
+  to: ThreadTotals;
   /** Undefined for code outside any scope. Null where it cannot be known whose work it was, so nobody is blamed. */
   readonly by: ScopeIdentity | undefined | null;
   readonly turn: number;

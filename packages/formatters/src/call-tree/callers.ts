@@ -2,7 +2,7 @@ import { type CallNode, type Calls, nearest } from './call-tree.ts';
 import { type Code, isLibrary, isRunning } from './code.ts';
 
 /** Times added up by key. */
-export class Totals<K> {
+export class TimeByKey<K> {
   readonly #times = new Map<K, number>();
 
   add(key: K, time: number): void {

@@ -1,7 +1,7 @@
 import type { Sampled } from '../sampled.ts';
 import { heaviest } from '../view/bounds.ts';
 import { saneTime } from './call-tree.ts';
-import { type Charge, Totals } from './callers.ts';
+import { type Charge, TimeByKey } from './callers.ts';
 import { type Code, codeOf, isLibrary, packageCode } from './code.ts';
 
 /** A function, a package or an await, with its times. */
@@ -33,7 +33,7 @@ function bySelf(a: HotSpot, b: HotSpot): number {
 /** The app's functions one by one, and each package as one, the greatest `self` first. */
 export function hotFunctions({ functions }: Sampled, charges: Charge[], folder?: string): HotSpot[] {
   const spots: HotSpot[] = [];
-  const packages = new Map<string, HotSpot & { members: HotSpot[]; callers: Totals<Code> }>();
+  const packages = new Map<string, HotSpot & { members: HotSpot[]; callers: TimeByKey<Code> }>();
   for (const { self, total, function: name, file, line, package: owner } of functions) {
     if (!(self > 0)) continue;
     const code = codeOf({ function: name, file, line, package: owner }, folder);
@@ -42,7 +42,12 @@ export function hotFunctions({ functions }: Sampled, charges: Charge[], folder?:
       spots.push(spot);
       continue;
     }
-    const whole = packages.get(code.owner) ?? { code: packageCode(code), self: 0, members: [], callers: new Totals() };
+    const whole = packages.get(code.owner) ?? {
+      code: packageCode(code),
+      self: 0,
+      members: [],
+      callers: new TimeByKey(),
+    };
     whole.self += spot.self;
     whole.members.push(spot);
     packages.set(code.owner, whole);

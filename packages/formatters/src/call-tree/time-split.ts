@@ -2,7 +2,7 @@ import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Sampled, SampledTime } from '../sampled.ts';
 import { clip } from '../view/bounds.ts';
 import { type Calls, nearest, saneTime } from './call-tree.ts';
-import { type Charge, Totals } from './callers.ts';
+import { type Charge, TimeByKey } from './callers.ts';
 import type { Code } from './code.ts';
 import { isMostlyApp } from './fold.ts';
 import { mainPhases } from './prune.ts';
@@ -68,12 +68,12 @@ export function timeParts(sampled: Sampled, calls: Calls, charges: Charge[]): Ti
 /** The app's function with the most time, counting the packages that it called; or a package that ran by itself. */
 function runningCause(charges: Charge[], running: number): Phrase {
   const blameOf = ({ node, caller }: Charge): Code | string => caller ?? node.code.owner;
-  const totals = new Totals<Code | string>();
+  const totals = new TimeByKey<Code | string>();
   for (const charge of charges) totals.add(blameOf(charge), charge.node.self);
   const top = totals.greatest;
   if (!top || top.time < running * NOTABLE) return [];
 
-  const inside = new Totals<Code | undefined>();
+  const inside = new TimeByKey<Code | undefined>();
   for (const charge of charges) {
     if (blameOf(charge) === top.key) inside.add(charge.caller ? charge.entry : charge.node.code, charge.node.self);
   }
@@ -87,9 +87,9 @@ function runningCause(charges: Charge[], running: number): Phrase {
 }
 
 /** Each package's time, with that of Node's own code that it called, such as a driver's writes to its socket. */
-function byPackage(calls: Calls, charges: Charge[]): Totals<string> {
+function byPackage(calls: Calls, charges: Charge[]): TimeByKey<string> {
   const callers = nearest(calls, ({ code }) => code.kind === 'package' || code.kind === 'app');
-  const totals = new Totals<string>();
+  const totals = new TimeByKey<string>();
   for (const { node } of charges) {
     const code = callers[node.index]?.code;
     if (code?.kind === 'package') totals.add(code.owner, node.self);
@@ -102,7 +102,7 @@ function byPackage(calls: Calls, charges: Charge[]): Totals<string> {
  * does most, its name says nothing, and its main phases do.
  */
 function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
-  const totals = new Totals<Code>();
+  const totals = new TimeByKey<Code>();
   for (const { node } of charges) totals.add(node.code, node.self);
   const top = totals.greatest;
   if (top && top.time >= running / 3) return [`${formatDuration(top.time)} in `, top.key];
@@ -122,7 +122,7 @@ function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
 
 function waitingCause(calls: Calls, waiting: number): Phrase {
   const awaits = nearest(calls, ({ code }) => code.kind === 'await');
-  const totals = new Totals<Code>();
+  const totals = new TimeByKey<Code>();
   for (const node of calls.nodes) {
     const line = awaits[node.index];
     if (line && ['await', 'waiting'].includes(node.code.kind)) totals.add(line.code, node.self);
@@ -132,7 +132,7 @@ function waitingCause(calls: Calls, waiting: number): Phrase {
 }
 
 function blockedCause({ blockedStretches }: Sampled, blocked: number): Phrase {
-  const totals = new Totals<string>();
+  const totals = new TimeByKey<string>();
   for (const { by, duration } of blockedStretches) if (by) totals.add(clip(by, 200), saneTime(duration));
   const top = totals.greatest;
   if (!top || top.time < blocked * NOTABLE) return [];

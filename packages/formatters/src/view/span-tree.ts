@@ -1,4 +1,5 @@
 import type { Interval } from '@splitwatch/runtime';
+import { CALL_PARTS } from '../facts/call-parts.ts';
 import type { Profile, Span } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
 import { heaviest } from './bounds.ts';
@@ -86,12 +87,8 @@ export function notablyBlocked({ blocked, duration }: Span): number {
 }
 
 /** The parts of a call in which no server was working on it: the wait for a connection, and for the event loop. */
-export function waitingParts({ start, duration, queued = 0, late = 0 }: Span): Interval[] {
-  const parts = [
-    { start, duration: queued },
-    { start: start + duration - late, duration: late },
-  ];
-  return parts.filter((part) => part.duration > 0);
+export function waitingParts(span: Span): Interval[] {
+  return [CALL_PARTS.queued(span), CALL_PARTS.late(span)].filter((part) => part.duration > 0);
 }
 
 /** A span's query or request, unless its name says as much. */

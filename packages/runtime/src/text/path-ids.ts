@@ -3,7 +3,7 @@ const LONG_TOKEN = /^(?=[a-z]*\d)[a-z\d]{16,}$/i;
 /** Words round one short number, as in `getRecommendationsV2` or `oauth2authorization`. */
 const WORDS = /^[A-Z]?[a-z]+(?:[A-Z][a-z]{2,})*V?\d{1,2}(?:[A-Z]?[a-z]{2,}(?:[A-Z][a-z]{2,})*)?$/;
 /** A version such as `v2`, or a file other than JSON. */
-const VERSION_OR_FILE = /^v\d+$|\.(?!json$)/;
+export const VERSION_OR_FILE = /^v\d+$|\.(?!json$)/;
 
 /**
  * `'certain'` is for labels: a number, a UUID, a hash or a long token. `'likely'` adds whatever has a digit or an `@`, as

@@ -1,4 +1,4 @@
-import { withoutIds } from '@splitwatch/runtime';
+import { VERSION_OR_FILE, withoutIds } from '@splitwatch/runtime';
 import { groupBy } from '../group-by.ts';
 import type { Tally } from './tally.ts';
 
@@ -8,8 +8,6 @@ const SLUGS_FROM = 3;
 const MAX_SEGMENTS = 16;
 /** What follows one of these names an endpoint, not a record. */
 const NO_COLLECTION = /^(?::id|api|apis|rest|rpc|admin|internal|public|me|v\d\w*)$/i;
-/** A version such as `v2`, or a file other than JSON. */
-const NO_SLUG = /^v\d+$|\.(?!json$)/;
 
 /**
  * Groups the outgoing calls of one site by endpoint, such as `GET shop/products/:id`. No single path shows that
@@ -51,7 +49,7 @@ function joinSlugs(
 
 /** Each sign alone also fits a fixed list of endpoints, so it takes two. */
 function areSlugs(words: string[], before: string | undefined, isRepeated: boolean): boolean {
-  if (words.length < SLUGS_FROM || words.some((word) => NO_SLUG.test(word))) return false;
+  if (words.length < SLUGS_FROM || words.some((word) => VERSION_OR_FILE.test(word))) return false;
   const followsName = before !== undefined && !NO_COLLECTION.test(before);
   const followsPlural = followsName && before.endsWith('s');
   const haveHyphens = words.filter((word) => /[-%\d]/.test(word)).length > words.length / 2;

@@ -1,5 +1,6 @@
+import { servedPart } from '@splitwatch/formatters/internal';
 import { coveredTime, type Frame, formatCount, formatDuration } from '@splitwatch/runtime';
-import { servedPart, stackKey } from '../call.ts';
+import { stackKey } from '../call.ts';
 import { groupBy } from '../group-by.ts';
 import { placeName } from '../places.ts';
 import { Repeats } from '../repeats.ts';

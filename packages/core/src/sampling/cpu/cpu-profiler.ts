@@ -1,6 +1,6 @@
 import type { Profiler, Session } from 'node:inspector';
 import type { Clock } from '../../timers/clock.ts';
-import { noteProfiledUntil } from '../thread-clock.ts';
+import { hasNodeFlag, noteProfiledUntil } from '../thread-clock.ts';
 import { readSamples, type Sample } from './samples.ts';
 import { dropUnlistedCode } from './unlisted-code.ts';
 import { type Bracket, MAX_DELAY_MS, V8Clock } from './v8-clock.ts';
@@ -22,8 +22,7 @@ export class CpuProfiler {
   readonly #clock: Clock;
   readonly #v8Clock: V8Clock;
   readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
-  readonly #flags = `${process.execArgv} ${process.env.NODE_OPTIONS}`;
-  readonly #besideNodeProfiler = Boolean(process.env.NODE_V8_COVERAGE) || NODE_PROFILERS.test(this.#flags);
+  readonly #besideNodeProfiler = Boolean(process.env.NODE_V8_COVERAGE) || hasNodeFlag(NODE_PROFILERS);
   #windows = 0;
   /** The title of the open `console.profile`. Undefined while the window is the session's own profile. */
   #title: string | undefined;
@@ -33,7 +32,7 @@ export class CpuProfiler {
 
   /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
   constructor(clock: Clock, interval: number, isEarly: boolean) {
-    if (process.versions.node.startsWith('20.') && NATIVE_STACK_FLAG.test(this.#flags)) {
+    if (process.versions.node.startsWith('20.') && hasNodeFlag(NATIVE_STACK_FLAG)) {
       throw new Error('with --interpreted-frames-native-stack, it can hang Node 20');
     }
     this.#clock = clock;

@@ -25,7 +25,7 @@ export function culpritsOf(stacks: StackTimes, duration: number): Culprit[] {
   const all = [...stacks];
   const whole = timeOf(all);
   const culprits: Culprit[] = [];
-  for (const [frame, own] of groupBy(all, (path) => [appFramesOf(path).at(-1) ?? (path.at(-1) as StackFrame)])) {
+  for (const [frame, own] of underEachKey(all, (path) => [appFramesOf(path).at(-1) ?? (path.at(-1) as StackFrame)])) {
     const share = timeOf(own) / whole;
     if (share <= 0.5 && (share < LEAST_SHARE || share * duration <= BLOCKING_MS)) continue;
     // The function that the app called says more than the depths of a library.
@@ -54,7 +54,8 @@ function timeOf(entries: Entries): number {
   return entries.reduce((sum, [, time]) => sum + time, 0);
 }
 
-function groupBy<Key>(entries: Entries, keysOf: (path: Path) => Key[]): Map<Key, Entries> {
+/** An entry may have several keys, or none. */
+function underEachKey<Key>(entries: Entries, keysOf: (path: Path) => Key[]): Map<Key, Entries> {
   const groups = new Map<Key, Entries>();
   for (const entry of entries) {
     for (const key of keysOf(entry[0])) {
@@ -68,7 +69,7 @@ function groupBy<Key>(entries: Entries, keysOf: (path: Path) => Key[]): Map<Key,
 /** The groups that have over half of the time, the largest first. */
 function majorities<Key>(entries: Entries, keysOf: (path: Path) => Key[]): [Key, Entries][] {
   const half = timeOf(entries) / 2;
-  const groups = [...groupBy(entries, keysOf)].filter(([, group]) => timeOf(group) > half);
+  const groups = [...underEachKey(entries, keysOf)].filter(([, group]) => timeOf(group) > half);
   return groups.sort(([, a], [, b]) => timeOf(b) - timeOf(a));
 }
 

@@ -2,7 +2,7 @@ import type { SampledTime } from '@splitwatch/formatters/internal';
 import { type Await, AwaitTable, type HookPeriod, pathOf } from '../awaits/await-table.ts';
 import type { Sample } from '../cpu/samples.ts';
 import { BLOCKED, CUT, GC, NOT_SAMPLED, OVERHEAD, type StackFrame, WAITING } from '../stack-frame.ts';
-import { type Block, type ScopeIdentity, sampledOverheadBetween, type Totals } from '../totals.ts';
+import { type Block, type ScopeIdentity, sampledOverheadBetween, type ThreadTotals } from '../totals.ts';
 import { BlockedTime } from './blocked-time.ts';
 import { CallTree } from './call-tree.ts';
 import { Functions } from './functions.ts';
@@ -33,7 +33,7 @@ export class Ledger {
   readonly longBlocks = new LongBlocks();
   readonly interval: number;
   /** When the scope ended, and the await at which it was suspended then. */
-  ended: { totals: Totals; suspendedAt: Await | undefined } | undefined;
+  ended: { totals: ThreadTotals; suspendedAt: Await | undefined } | undefined;
   /** Its time while sampling was off, less what the event loop is known to have slept. */
   unwatched = 0;
   /** Samples whose stacks were too deep for V8 to give whole. */
@@ -41,11 +41,11 @@ export class Ledger {
   /** The log holds slices for it that have not been assigned yet. */
   needsSamples = false;
   #group: readonly Ledger[] | undefined;
-  #cursor: Totals;
+  #cursor: ThreadTotals;
   /** The time of short slices that had no sample. The next short slice that has one stands in for them. */
   #carried = 0;
 
-  constructor(identity: ScopeIdentity | undefined, start: Totals, interval: number) {
+  constructor(identity: ScopeIdentity | undefined, start: ThreadTotals, interval: number) {
     this.identity = identity;
     this.origin = start.time;
     this.tree = new CallTree(identity === undefined ? MAX_ROOT_NODES : MAX_NODES);
@@ -68,20 +68,20 @@ export class Ledger {
     return this.awaits.innermost();
   }
 
-  end(totals: Totals): void {
+  end(totals: ThreadTotals): void {
     this.ended = { totals, suspendedAt: this.awaits.innermost() };
     this.awaits.close(totals.time);
   }
 
   /** Moves the cursor to `now`, or to the scope's end. All its slices must have been assigned. */
-  catchUp(now: Totals, blocks: readonly Block[]): void {
+  catchUp(now: ThreadTotals, blocks: readonly Block[]): void {
     const { totals, suspendedAt } = this.ended ?? { totals: now, suspendedAt: this.awaits.innermost() };
     this.addPause(totals, suspendedAt, blocks, { ranNext: false });
   }
 
   /** Moves the cursor over time in which the scope did not run. */
   addPause(
-    to: Totals,
+    to: ThreadTotals,
     suspendedAt: Await | undefined,
     blocks: readonly Block[],
     { ranNext }: { ranNext: boolean },
@@ -115,7 +115,7 @@ export class Ledger {
   }
 
   /** Moves the cursor over time in which the scope ran. Each moment goes to the nearest sample. */
-  addRunning(to: Totals, turn: number, samples: readonly Sample[]): void {
+  addRunning(to: ThreadTotals, turn: number, samples: readonly Sample[]): void {
     let at = this.#cursor.time;
     if (to.time <= at) return;
     this.#cursor = to;
@@ -164,7 +164,7 @@ export class Ledger {
   }
 
   /** Divides a pause by the difference of two totals. Returns the blocked part. */
-  #pauseUntil(to: Totals, path: readonly StackFrame[]): number {
+  #pauseUntil(to: ThreadTotals, path: readonly StackFrame[]): number {
     const from = this.#cursor;
     if (to.time <= from.time) return 0;
     this.#cursor = to;

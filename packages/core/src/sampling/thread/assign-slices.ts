@@ -1,5 +1,5 @@
 import type { Sample } from '../cpu/samples.ts';
-import type { Totals } from '../totals.ts';
+import type { ThreadTotals } from '../totals.ts';
 import type { Slice, ThreadLog } from './thread-log.ts';
 
 /** A part of a slice in which code ran. */
@@ -60,7 +60,7 @@ function withoutIdleEnd({ from, to }: Slice, samples: readonly Sample[]): BusyPa
 /** Only samples show a garbage collection between callbacks, or code after an await that began before sampling did. */
 function busyPartsOfGap({ from, to }: Slice, samples: readonly Sample[]): readonly BusyPart[] {
   const parts: BusyPart[] = [];
-  const at = (time: number): Totals => ({ ...from, time, idle: from.idle + time - from.time });
+  const at = (time: number): ThreadTotals => ({ ...from, time, idle: from.idle + time - from.time });
   for (const [index, sample] of samples.entries()) {
     if (sample.stack.kind !== 'gc' && !sample.stack.hasScript) continue;
     const start = ((samples[index - 1] ?? from).time + sample.time) / 2;

@@ -2,13 +2,13 @@ import type { Flow } from '@splitwatch/runtime';
 import type { Await, HookPeriod } from '../awaits/await-table.ts';
 import { LEAST_BLOCK_MS, type Ledger } from '../ledger/ledger.ts';
 import type { ThreadClock } from '../thread-clock.ts';
-import type { Block, Totals } from '../totals.ts';
+import type { Block, ThreadTotals } from '../totals.ts';
 import { OWN_FLOW } from './own-timers.ts';
 
 /** A period in which the same scope had the thread. One that ends outside any callback may include idle time. */
 export interface Slice {
-  readonly from: Totals;
-  to: Totals;
+  readonly from: ThreadTotals;
+  to: ThreadTotals;
   /** A `gap` is the time between two callbacks, in which no sign of JavaScript was seen. */
   readonly kind: 'code' | 'gap' | 'overhead' | 'unwatched';
   /** The scope's ledger. There are more with several Debugs, or where the root scope counts the whole thread. */
@@ -140,7 +140,7 @@ export class ThreadLog {
   }
 
   /** The totals at `time`, which is now or a moment ago. It cuts the current slice there. */
-  totalsAt(time: number): Totals {
+  totalsAt(time: number): ThreadTotals {
     const ledgers = this.running(time);
     return this.#startSlice(time, this.#current.kind, ledgers, this.#flows.length === 0);
   }
@@ -196,7 +196,7 @@ export class ThreadLog {
   }
 
   /** Ends the current slice at `time`, and gives the totals then. */
-  #startSlice(time: number, kind: Slice['kind'], ledgers: readonly Ledger[], mayHaveIdled: boolean): Totals {
+  #startSlice(time: number, kind: Slice['kind'], ledgers: readonly Ledger[], mayHaveIdled: boolean): ThreadTotals {
     const ended = this.#current;
     const { from } = ended;
     const length = Math.max(0, time - from.time);
@@ -225,7 +225,7 @@ export class ThreadLog {
     return to;
   }
 
-  #addToBlock({ from, ledgers, turn }: Slice, to: Totals): void {
+  #addToBlock({ from, ledgers, turn }: Slice, to: ThreadTotals): void {
     const ledger = ledgers.find(hasIdentity);
     // A socket or timer keeps the scope that made it, or the lack of one, whoever it works for later.
     const isUnknown = ledger === undefined ? this.#isRead : ledger.ended !== undefined;
