@@ -7,6 +7,13 @@ export const platform = {
    * Ctrl-C is an event that the console gives to each of its processes.
    */
   hasSignals: !isWindows,
+  /**
+   * The exit code of a process that its console ends, where there are no signals to die of. Node calls those events
+   * SIGINT (Ctrl-C), SIGBREAK (Ctrl-Break) and SIGHUP (the window is closed).
+   */
+  consoleExitCode: isWindows ? 0xc000013a : undefined,
+  /** Whether a process's end also ends its children. On Windows libuv sees to that, unless a child is `detached`. */
+  endsChildren: isWindows,
   /** Whether a killed process answers `kill(pid, 0)` until its parent collects it, and `/proc` can tell. */
   listsZombies: process.platform === 'linux',
   /** Whether a path can start with a drive, as `C:\logs` does, or with a server, as `\\host\share` does. */

@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isPackagePattern, platform } from '@splitwatch/runtime';
+import { isPackagePattern, platform, tolerating } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
@@ -46,8 +46,10 @@ export async function withSession<T>(
     writeNodeShim(session);
     return await work(session);
   } finally {
-    // A process that outlives the command may be writing there.
-    fs.rmSync(session.folder, { recursive: true, force: true, maxRetries: 5 });
+    // A process that outlives the command may be writing there, or on Windows holding a file open.
+    tolerating(['EBUSY', 'ENOTEMPTY', 'EPERM'], () =>
+      fs.rmSync(session.folder, { recursive: true, force: true, maxRetries: 5 }),
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants } from 'node:os';
+import { platform } from '@splitwatch/runtime';
 import { ENDING_SIGNALS } from '../session/mailbox.ts';
 import { SignalWitness } from './signal-witness.ts';
 
@@ -22,10 +23,14 @@ export interface Watcher {
   finish(pid: number, ending: Ending): Promise<Ending>;
 }
 
+function endingOf(code: number | null, signal: NodeJS.Signals | null): Ending {
+  if (code === platform.consoleExitCode) return { signal: 'SIGINT' };
+  return signal ? { signal } : { exitCode: code ?? 1 };
+}
+
 /** Waits for the process that `start` makes, and sees that each signal reaches it once. */
 export async function supervise(start: () => ChildProcess, watcher?: Watcher): Promise<Ending> {
-  // Windows has no signals to pass on: its console tells every process.
-  const witness = process.platform === 'win32' ? undefined : new SignalWitness();
+  const witness = platform.hasSignals ? new SignalWitness() : undefined;
   let child: ChildProcess | undefined;
   let passing: Promise<void> | undefined;
   const pass = async (signal: NodeJS.Signals): Promise<void> => {
@@ -45,7 +50,7 @@ export async function supervise(start: () => ChildProcess, watcher?: Watcher): P
     const started = start();
     child = started;
     const ending = await new Promise<Ending>((resolve, reject) => {
-      started.on('error', reject).on('exit', (code, signal) => resolve(signal ? { signal } : { exitCode: code ?? 1 }));
+      started.on('error', reject).on('exit', (code, signal) => resolve(endingOf(code, signal)));
     });
     await passing;
     return (await watcher?.finish(started.pid as number, ending)) ?? ending;
@@ -58,6 +63,7 @@ export async function supervise(start: () => ChildProcess, watcher?: Watcher): P
 /** Dies of the program's signal, so that a shell sees what it would have seen. Otherwise gives the exit code. */
 export function endLike(ending: Ending): number {
   if ('exitCode' in ending) return ending.exitCode;
+  if (platform.consoleExitCode !== undefined) return platform.consoleExitCode;
   // Node answers SIGUSR1 by opening its inspector.
   if (ending.signal !== 'SIGUSR1') process.kill(process.pid, ending.signal);
   return 128 + constants.signals[ending.signal];

@@ -6,6 +6,7 @@ import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
+import { saveDependents } from './sent-signals.ts';
 import { processLabel, workerLabel } from './thread-labels.ts';
 import { watchExit } from './watch-exit.ts';
 import { signalsToHold, watchSignals } from './watch-signals.ts';
@@ -44,13 +45,18 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     const start = machineTime();
     const profile = finishProfile();
     workers?.save();
+    if (worker === undefined && !ending.stillRunning) saveDependents(mailbox);
     const attributes = { ...profile.attributes, ...crash, ...ending };
     mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });
     // The preload has noted the setting up already.
     noteCost(session, start - Math.max(0, (profile.sampled?.time.overhead ?? 0) - setUpTime));
   };
+  // On Windows a process dies of a signal by exiting, which is no second ending.
+  let isDying = false;
   // It runs inside the program's exit, whose code a throw would change.
   const save = (ending: Attributes): void => {
+    if (isDying) return;
+    isDying = 'signal' in ending;
     mailbox.put(id, 'saving', true);
     try {
       putResult(ending);

@@ -1,15 +1,18 @@
 // A process that holds a signal, so as to save its profile first, hears it only when it returns to its event loop.
 // The program expects it to die at once. So the sender asks for the profile, and kills a process that does not answer.
-import type { ChildProcess } from 'node:child_process';
-import { before, pause, wrap, wrapShortLived } from '@splitwatch/runtime';
+import type { ChildProcess, SpawnOptions } from 'node:child_process';
+import { before, pause, platform, tolerating, wrap, wrapShortLived } from '@splitwatch/runtime';
 import { machineTime } from '../session/child-cost.ts';
-import { COMMAND, fatalSignal, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS } from '../session/mailbox.ts';
+import { COMMAND, fatalSignal, GRACE_MS, type Mailbox, POLL_MS, SAVE_SIGNAL, SAVING_MS } from '../session/mailbox.ts';
 
 /** How long a process gets to answer. One that is waiting for events needs far less, even on a loaded machine. */
-const ANSWER_MS = 100;
+const ANSWER_MS = platform.hasSignals ? 100 : 100 + POLL_MS;
 
 /** Taken now, before we or the program replace it. */
 const kill = process.kill.bind(process);
+
+/** The running children that this process's end will end too. */
+const dependents = new Set<ChildProcess>();
 
 /** Blocks until `isDone`, or the process has ended, or `deadline` has passed. */
 function waitFor(pid: number, isDone: () => boolean, deadline: () => number): void {
@@ -21,7 +24,8 @@ function prepare(mailbox: Mailbox, pid: number, signal: NodeJS.Signals, asksForP
   const target = mailbox.process(pid);
   if (target === undefined || mailbox.has(target.id, 'killedBy')) return;
   const { id, heldSignals } = target;
-  const isHandled = (): boolean => mailbox.get(id, 'signals')?.listening.includes(signal) === true;
+  const isHandled = (): boolean =>
+    platform.hasSignals && mailbox.get(id, 'signals')?.listening.includes(signal) === true;
   const isSaving = (): boolean => mailbox.has(id, 'saving');
   const isSaved = (): boolean => mailbox.has(id, 'result');
   const asked = machineTime();
@@ -30,16 +34,23 @@ function prepare(mailbox: Mailbox, pid: number, signal: NodeJS.Signals, asksForP
 
   mailbox.put(id, 'wanted', { signal });
   if (asksForProfile && !isHandled()) {
-    kill(pid, SAVE_SIGNAL);
+    if (platform.hasSignals) kill(pid, SAVE_SIGNAL);
     waitFor(pid, () => isSaving() || isHandled(), patience);
   }
   if (isHandled()) return;
   mailbox.put(id, 'killedBy', signal);
-  if (heldSignals.includes(signal)) {
+  if (platform.hasSignals && heldSignals.includes(signal)) {
     if (!isSaving()) kill(pid, 'SIGKILL');
   } else if (asksForProfile && isSaving()) {
     // The signal itself would cut the saving short.
     waitFor(pid, isSaved, () => asked + SAVING_MS);
+  }
+}
+
+/** Runs as this process ends: has the children that end with it save their profiles first. */
+export function saveDependents(mailbox: Mailbox): void {
+  for (const { pid } of dependents) {
+    tolerating(['ESRCH', 'EPERM'], () => prepare(mailbox, pid as number, 'SIGKILL', true));
   }
 }
 
@@ -48,7 +59,6 @@ function prepare(mailbox: Mailbox, pid: number, signal: NodeJS.Signals, asksForP
  * With `delaysKill`, a SIGKILL asks for the profile too: tsx sends one to a child that has not answered within 60 ms.
  */
 export function watchSentSignals(mailbox: Mailbox, delaysKill: boolean): void {
-  if (process.platform === 'win32') return;
   function beforeKill(pid: number | undefined, given?: string | number): void {
     const signal = fatalSignal(given);
     if (signal === undefined || !(Number(pid) > 0) || pid === process.pid) return;
@@ -66,8 +76,10 @@ export function watchSentSignals(mailbox: Mailbox, delaysKill: boolean): void {
     return original.apply(child, args);
   });
   wrap<ChildProcess & { _handle?: object }>(prototype, 'spawn', (original, child, args) => {
+    if (platform.endsChildren && !(args[0] as SpawnOptions | undefined)?.detached) dependents.add(child);
     // The parent of a process that was killed in a signal's place is told of that signal.
     wrapShortLived(child._handle ?? {}, 'onexit', (onExit, handle, [code, signal]) => {
+      dependents.delete(child);
       const target = signal === 'SIGKILL' ? mailbox.process(child.pid as number) : undefined;
       return onExit.call(handle, code, (target && mailbox.get(target.id, 'killedBy')) ?? signal);
     });

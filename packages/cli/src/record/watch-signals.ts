@@ -1,5 +1,13 @@
-import { before, wrap } from '@splitwatch/runtime';
-import { ENDING_SIGNALS, fatalSignal, type Mailbox, SAVE_SIGNAL, type Thread } from '../session/mailbox.ts';
+import { before, pause, platform, realTimers, wrap } from '@splitwatch/runtime';
+import {
+  ENDING_SIGNALS,
+  fatalSignal,
+  GRACE_MS,
+  type Mailbox,
+  POLL_MS,
+  SAVE_SIGNAL,
+  type Thread,
+} from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 
 /**
@@ -42,27 +50,44 @@ export function watchSignals(
     if (signal === undefined || !ENDING_SIGNALS.includes(signal)) return;
     heard[signal] = now();
     publish();
-    if (!programListens(signal)) return void process.kill(process.pid, signal);
     // Libraries such as signal-exit act only if theirs is the sole listener, so ours is away until the next tick.
-    process.off(signal, hear);
+    if (programListens(signal)) process.off(signal, hear);
+    else dieOf(signal);
+  }
+
+  function dieOf(signal: NodeJS.Signals): void {
+    if (platform.hasSignals) return void process.kill(process.pid, signal);
+    save({ signal });
+    // Like a signal, and unlike `process.exit`, this runs no `exit` listener.
+    Reflect.get(process, 'reallyExit').call(process, platform.consoleExitCode);
   }
 
   // A program that signals itself expects to die on the spot, not on a later turn of the event loop.
   const saveBeforeDying = (pid: number, given?: string | number): void => {
     const signal = fatalSignal(given);
-    if (pid === process.pid && signal !== undefined && !programListens(signal)) {
+    if (pid === process.pid && signal !== undefined && !(platform.hasSignals && programListens(signal))) {
       save({ signal });
       process.off(signal, hear);
     }
   };
   wrap(process, 'kill', before(saveBeforeDying));
 
-  process.on(SAVE_SIGNAL, () => {
+  function answer(): void {
     const wanted = mailbox.get(id, 'wanted');
     if (wanted === undefined) return;
     if ('stillRunning' in wanted) save(wanted);
-    else if (!programListens(wanted.signal)) process.kill(process.pid, wanted.signal);
-  });
+    else if (!platform.hasSignals) {
+      save(wanted);
+      // The sender's `kill` comes next, and must find a process that has done nothing more.
+      pause(GRACE_MS);
+    } else if (!programListens(wanted.signal)) dieOf(wanted.signal);
+  }
+  function poll(): void {
+    if (mailbox.has(id, 'wanted')) answer();
+    else realTimers.setTimeout(poll, POLL_MS).unref();
+  }
+  if (platform.hasSignals) process.on(SAVE_SIGNAL, answer);
+  else poll();
 
   for (const signal of heldSignals) goFirst(signal);
   const onChange = (added: boolean) => (event: string | symbol, listener: unknown) => {

@@ -75,7 +75,7 @@ export class ProcessWatcher implements Watcher {
     const isSignalled = this.#mailbox.has(id, 'wanted') || this.#deliveries.some((delivery) => delivery.id === id);
     if (isSignalled) await waitUpTo(GRACE_MS);
     this.#mailbox.put(id, 'wanted', { stillRunning: true });
-    if (process.platform !== 'win32' && !this.#mailbox.has(id, 'result')) send(pid, SAVE_SIGNAL);
+    if (!this.#mailbox.has(id, 'result')) send(pid, SAVE_SIGNAL);
     await waitUpTo(GRACE_MS);
     if (this.#mailbox.has(id, 'saving')) await waitUpTo(SAVING_MS);
   }

@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import type { Profile } from '@splitwatch/formatters';
+import { platform } from '@splitwatch/runtime';
 import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../command-line/command.ts';
 import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
@@ -87,14 +88,16 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
       throw new Mistake(`no report: the program ended ${how} before it could save its profile`);
     }
     const { profile, enabled } = result;
-    const { exitCode: _, signal: __, ...attributes } = profile.attributes;
+    const { exitCode: _, signal, ...attributes } = profile.attributes;
+    // On Windows only the process itself knows that it died of a signal: to others it has an exit code.
+    const diedOf = signal !== undefined && (program.kind === 'script' || !platform.hasSignals) && { signal };
     const command = program.kind === 'program' && { command: commandName(given.operands) };
-    profile.attributes = { ...attributes, ...command, ...ending };
+    profile.attributes = { ...attributes, ...command, ...(diedOf || ending) };
     // The program's last line, or the ^C that a terminal echoes, may have no newline.
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
     await output.write([gap, formats[format](layout).generateOutput(needsSamples ? busiestThread(profile) : profile)]);
     if (!enabled) tell('recording was switched off, by SPLITWATCH=0 or by the program');
-    else if (failedAtTypeScript(program, given, ending))
+    else if (!diedOf && failedAtTypeScript(program, given, ending))
       tell('if Node could not read the TypeScript, add --import tsx');
     else if (!hasContent(profile)) tell(whatToTry(sampling));
     if (output.isFile) tell(`saved the report to ${path}`);

@@ -2,21 +2,30 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { ScopeFigures } from '@splitwatch/core/internal';
 import type { Profile } from '@splitwatch/formatters';
+import { platform } from '@splitwatch/runtime';
 
 /** Taken now, since the program may replace them with mocks. */
 const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
 
 /** Signals that end a program by default, and after which it still gives its report. */
-export const ENDING_SIGNALS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGUSR2'];
+export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
+  'SIGINT',
+  'SIGTERM',
+  'SIGHUP',
+  platform.hasSignals ? 'SIGUSR2' : 'SIGBREAK',
+];
 
-/** The name of a signal that was given to `kill`, if it is one of those, or SIGKILL. */
+/** The name of a signal that was given to `kill`, if it is one of those that `kill` can send, or SIGKILL. */
 export function fatalSignal(given: string | number = 'SIGTERM'): NodeJS.Signals | undefined {
   const { signals: numbers } = process.getBuiltinModule('node:os').constants;
-  return [...ENDING_SIGNALS, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
+  const sendable = platform.hasSignals ? ENDING_SIGNALS : (['SIGINT', 'SIGTERM'] as const);
+  return [...sendable, 'SIGKILL' as const].find((name) => name === given || numbers[name] === given);
 }
 
 /** Asks a process for its profile. Processes ignore it by default, and Node has no use for it. */
 export const SAVE_SIGNAL = 'SIGURG';
+/** Where there are no signals, a process looks this often whether its profile is wanted. */
+export const POLL_MS = 50;
 
 /** How long a process that would have died of the command's signal gets to return to its event loop and report. */
 export const GRACE_MS = 3000;
