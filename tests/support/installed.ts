@@ -29,8 +29,8 @@ export interface Project {
 
 export const tsc: string = join(repoRoot, 'node_modules/typescript/bin/tsc');
 
-export async function createProject(): Promise<Project> {
-  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'splitwatch-app-')));
+export async function createProject(parent: string = tmpdir()): Promise<Project> {
+  const folder = realpathSync(mkdtempSync(join(parent, 'splitwatch-app-')));
   const installed = join(folder, 'node_modules/splitwatch');
   cpSync(await builtPackage(), join(installed, 'dist'), { recursive: true });
   cpSync(join(repoRoot, 'package.json'), join(installed, 'package.json'));
