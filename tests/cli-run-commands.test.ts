@@ -1,8 +1,11 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
-import { type Profile, TextFormatter } from 'splitwatch/formatters';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { QUIET_TOOLS } from '@splitwatch/test-support/running';
+import { installStack } from '@splitwatch/test-support/stack';
+import { type Profile, parseProfile, TextFormatter } from 'splitwatch/formatters';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 
 const SPIN =
   'function spin() { for (const end = Date.now() + 200; Date.now() < end; ) for (let n = 0; n < 1e5; n++); }';
@@ -101,6 +104,42 @@ describe.skipIf(process.platform === 'win32')('the command', () => {
     expect(said((await record('npm', 'run', 'flags')).profile)).toEqual(['--no-deprecation false']);
   });
 
+  test("is followed through Turborepo, which drops our variables, and the user's settings with them", async () => {
+    const mono = await createProject();
+    onTestFinished(mono.remove);
+    mono.link(['turbo'], await installStack('toolchains'));
+    const root = { name: 'mono', packageManager: 'npm@10.8.2', workspaces: ['apps/*'] };
+    mono.write(
+      'package.json',
+      JSON.stringify({ ...root, scripts: { build: 'node node_modules/turbo/bin/turbo build' } }),
+    );
+    mono.write('package-lock.json', JSON.stringify({ lockfileVersion: 3, packages: { '': root } }));
+    mono.write('turbo.json', JSON.stringify({ tasks: { build: { cache: false } } }));
+    mono.write('apps/api/package.json', JSON.stringify({ name: 'api', scripts: { build: 'node build.mjs' } }));
+    mono.write(
+      'apps/api/build.mjs',
+      `${DEBUG} const { env } = process; debug.log(env.SPLITWATCH_DIR + ' ' + env.OTHER);`,
+    );
+    const quiet = {
+      ...QUIET_TOOLS,
+      TURBO_TELEMETRY_DISABLED: '1',
+      TURBO_NO_UPDATE_NOTIFIER: '1',
+      TURBO_DAEMON: 'false',
+    };
+    const args = ['node_modules/splitwatch/dist/cli.js', 'run', '-o', 'profile.json', 'npm', 'run', 'build'];
+    const { code, stderr } = await mono.node(args, { env: { ...quiet, SPLITWATCH_DIR: "it's $HOME", OTHER: 'kept' } });
+    expect(code, stderr).toBe(0);
+    const profile = parseProfile(readFileSync(join(mono.folder, 'profile.json')));
+    expect([profile.name, ...said(profile)]).toEqual(['build.mjs', "it's $HOME undefined"]);
+  }, 180_000);
+
+  test.skipIf(!('execve' in process))('is followed through process.execve, with what came before', async () => {
+    const file = script(`${DEBUG} debug.log('first'); process.execve(process.execPath, ['node', 'say.js', 'second']);`);
+    const { profile, code } = await record(file);
+    expect([code, said(profile), saidByChildren(profile)]).toEqual([0, ['second'], ['first']]);
+    expect(new TextFormatter().generateOutput(profile)).toContain('replaced by execve');
+  });
+
   test('is followed through tsx', async () => {
     const { profile } = await record('npm', 'run', 'typed');
     expect([profile.name, ...said(profile)]).toEqual(['typed.ts', 'typed']);
@@ -175,6 +214,37 @@ describe('child processes', () => {
     expect(profile.problems).toMatchObject([{ kind: 'child-not-saved' }]);
   });
 
+  test('that are detached, or below a shell, are recorded when the program kills them', async () => {
+    const { profile, stdout } = await record(
+      script(`
+        import { spawn } from 'node:child_process'; import { once } from 'node:events';
+        const detached = spawn(process.execPath, ['stay.js'], { detached: true });
+        await once(detached.stdout, 'data');
+        detached.kill();
+        console.log((await once(detached, 'exit'))[1]);
+        const shell = spawn('sh', ['-c', 'node stay.js & echo $! >&2; wait $!']);
+        const [[pid]] = await Promise.all([once(shell.stderr, 'data'), once(shell.stdout, 'data')]);
+        process.kill(Number(pid));
+        console.log((await once(shell, 'exit'))[0]);`),
+    );
+    expect([stdout, saidByChildren(profile)]).toEqual(['SIGTERM\n143\n', ['up', 'up']]);
+  });
+
+  test('and workers that could fail with the preload run without it, and the report says why', async () => {
+    const { profile, code } = await record(
+      script(`
+        import { execFileSync } from 'node:child_process'; import { Worker } from 'node:worker_threads';
+        for (const _ of [1, 2]) execFileSync(process.execPath, ['--max-old-space-size=8', '-e', '']);
+        new Worker('', { eval: true, name: 'tiny', resourceLimits: { maxOldGenerationSizeMb: 8 } });`),
+    );
+    expect([code, profile.children]).toEqual([0, undefined]);
+    const reason = 'ran unrecorded, since its heap is limited to less than 32 MB';
+    expect(profile.problems).toEqual([
+      { kind: 'child-not-recorded', message: `A child process ${reason}`, count: 2 },
+      { kind: 'child-not-recorded', message: `The worker tiny ${reason}`, count: 1 },
+    ]);
+  });
+
   test.skipIf(process.platform === 'win32')('that outlive the command are recorded so far, and run on', async () => {
     const { profile } = await record(
       script(`
@@ -197,13 +267,16 @@ describe('workers', () => {
         class Pooled extends Worker {}
         await once(new Worker(new URL('./say.js', import.meta.url), { argv: ['plain'] }), 'exit');
         await once(new Worker('./say.js', { argv: ['flags'], execArgv: [], name: 'resizer' }), 'exit');
-        await once(new Pooled('./say.js', { argv: ['env'], env: {} }), 'exit');`),
+        await once(new Pooled('./say.js', { argv: ['env'], env: {} }), 'exit');
+        process.env.NODE_OPTIONS = '--use-openssl-ca';
+        await once(new Worker('./say.js', { argv: ['copy'], env: { ...process.env } }), 'exit');`),
     );
-    expect(saidByChildren(profile)).toEqual(['plain', 'flags', 'env']);
+    expect(saidByChildren(profile)).toEqual(['plain', 'flags', 'env', 'copy']);
     expect(profile.children?.map(({ kind, threadId, profile }) => [kind, threadId, profile.name])).toEqual([
       ['worker', 1, 'say.js'],
       ['worker', 2, 'resizer'],
       ['worker', 3, 'say.js'],
+      ['worker', 4, 'say.js'],
     ]);
   });
 
