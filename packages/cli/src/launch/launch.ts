@@ -3,10 +3,11 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isPackagePattern, platform, tolerating } from '@splitwatch/runtime';
+import { isPackagePattern, platform } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
-import { UsageMistake } from '../command-line/mistakes.ts';
+import { tell, UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
+import { folderTrouble } from '../session/folder-trouble.ts';
 import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
 import { loadCrossSpawn } from './cross-spawn.cjs';
 import { findOnPath, findProgram, type Program, searchPath } from './find-program.ts';
@@ -36,20 +37,37 @@ export function programOf({ operands: [word] }: ParsedArgs): Program {
   return findProgram(word);
 }
 
-/** Calls `work` with a new session, whose folder lasts as long as that takes. */
+/**
+ * Calls `work` with a new session, whose folder lasts as long as that takes. If none can be made, this says so, and the
+ * program runs unrecorded.
+ */
 export async function withSession<T>(
   settings: Omit<Session, 'folder'>,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
-  const session = { ...settings, folder: fs.mkdtempSync(join(resolve(tmpdir()), `splitwatch-${settings.command}-`)) };
+  // No process joins a session whose folder is missing, and nobody can make this one, inside a file.
+  const session = { ...settings, folder: join(settings.preload, 'no-folder') };
+  let made: string | undefined;
   try {
-    writeNodeShim(session);
+    made = fs.mkdtempSync(join(resolve(tmpdir()), `splitwatch-${settings.command}-`));
+    writeNodeShim({ ...session, folder: made });
+    session.folder = made;
+  } catch (cause) {
+    tell(`the program runs unrecorded, since ${folderTrouble(cause)}`);
+  }
+  try {
     return await work(session);
   } finally {
+    if (made !== undefined) removeFolder(made);
+  }
+}
+
+function removeFolder(folder: string): void {
+  try {
     // A process that outlives the command may be writing there, or on Windows holding a file open.
-    tolerating(['EBUSY', 'ENOTEMPTY', 'EPERM'], () =>
-      fs.rmSync(session.folder, { recursive: true, force: true, maxRetries: 5 }),
-    );
+    fs.rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+  } catch {
+    // A folder that is left behind is no reason to lose the program's exit code.
   }
 }
 

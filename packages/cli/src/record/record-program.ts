@@ -34,7 +34,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
-  const finishProfile = recordScopes(core, mailbox.path(id, 'scopes'));
+  const finishProfile = recordScopes(core, (lines) => mailbox.appendScopes(id, lines));
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {

@@ -7,10 +7,10 @@ import { ScopeLog } from './scope-log.ts';
  * Collects the scopes that the program opens and the requests that it serves, which the root scope never sees. The
  * function that it returns stops this, and gives one profile of the whole thread.
  */
-export function recordScopes(core: CoreApi, logPath: string): () => Profile {
+export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void): () => Profile {
   // Taken now, since the program may exit from inside another scope.
   const root = core.context().scope as ScopeHandle;
-  const log = new ScopeLog(logPath);
+  const log = new ScopeLog(appendToLog);
   let since = root.realOrigin;
   let merged = new MergedProfile(core.options);
   // `debug.reset()` moves the root's start, and what began before that goes with all else from then.

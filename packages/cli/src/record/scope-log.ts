@@ -1,4 +1,3 @@
-import { appendFileSync } from 'node:fs';
 import { type EndedScope, hasFailed } from '@splitwatch/core/internal';
 import { callTotal, findingKey } from '@splitwatch/formatters/internal';
 import { isBackground, routeLabel } from '@splitwatch/http/internal';
@@ -28,11 +27,11 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
 
 /** A line for each request and job, in a file, so that memory stays flat and the command can sum all processes. */
 export class ScopeLog {
-  readonly #path: string;
+  readonly #append: (lines: string) => void;
   #batch = '';
 
-  constructor(path: string) {
-    this.#path = path;
+  constructor(append: (lines: string) => void) {
+    this.#append = append;
   }
 
   add(ended: EndedScope): void {
@@ -41,11 +40,7 @@ export class ScopeLog {
   }
 
   flush(): void {
-    try {
-      if (this.#batch !== '') appendFileSync(this.#path, this.#batch);
-    } catch {
-      // The command has ended, and this process lives on.
-    }
+    if (this.#batch !== '') this.#append(this.#batch);
     this.#batch = '';
   }
 }

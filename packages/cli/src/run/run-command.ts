@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Profile } from '@splitwatch/formatters';
 import { platform } from '@splitwatch/runtime';
@@ -8,6 +9,7 @@ import type { Program } from '../launch/find-program.ts';
 import { appPackagesOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
 import { FORMAT_NAMES, layoutOf, MAX_ROWS } from '../report/report-options.ts';
+import { folderTrouble } from '../session/folder-trouble.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { ProcessWatcher } from './process-watcher.ts';
@@ -21,6 +23,7 @@ function commandName([word = '', ...args]: string[]): string {
 
 async function record(program: Program, given: ParsedArgs, session: Session) {
   const mailbox = new Mailbox(session.folder);
+  const hasFolder = existsSync(session.folder);
   const startedAt = Date.now();
   const run = { name: commandName(given.operands), pid: undefined as number | undefined, startedAt, duration: 0 };
   // It loads while the program starts. A failure must wait for the program's end.
@@ -34,7 +37,8 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
     });
   }, new ProcessWatcher(mailbox));
   const { wholeProfile, REPORT_FORMATS: formats } = await reporting;
-  return { ending, formats, ranNode: mailbox.senders('started').length > 0, result: await wholeProfile(mailbox, run) };
+  const ranNode = mailbox.senders('started').length > 0;
+  return { ending, formats, hasFolder, ranNode, failure: mailbox.failure(), result: await wholeProfile(mailbox, run) };
 }
 
 function failedAtTypeScript({ kind, file }: Program, given: ParsedArgs, ending: Ending): boolean {
@@ -73,12 +77,16 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const sampling = isSampled(given);
   const needsSamples = format === 'cpuprofile';
   if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
-  const { ending, formats, ranNode, result } = await withSession(
+  const { ending, formats, hasFolder, ranNode, failure, result } = await withSession(
     { command: 'run', preload, sampling, appPackages: appPackagesOf(given) },
     (session) => record(program, given, session),
   );
+  // The reason was given before the program started.
+  if (!hasFolder) return endLike(ending) || TROUBLE;
 
   try {
+    const trouble = failure === undefined ? undefined : folderTrouble(failure);
+    if (result === undefined && trouble !== undefined) throw new Mistake(`no report: ${trouble}`);
     if (result === undefined && !ranNode && program.kind === 'program') {
       const name = commandName(given.operands);
       throw new Mistake(`no report: ${name} ran no Node program. Name the script, or an npm script that runs one`);
@@ -93,6 +101,8 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
     const diedOf = signal !== undefined && (program.kind === 'script' || !platform.hasSignals) && { signal };
     const command = program.kind === 'program' && { command: commandName(given.operands) };
     profile.attributes = { ...attributes, ...command, ...(diedOf || ending) };
+    const loss = trouble && `This report may lack processes and requests, since ${trouble}`;
+    if (loss) profile.problems.push({ kind: 'temporary-folder', message: loss, count: 1 });
     // The program's last line, or the ^C that a terminal echoes, may have no newline.
     const gap = path === undefined && process.stderr.isTTY ? '\n' : '';
     await output.write([gap, formats[format](layout).generateOutput(needsSamples ? busiestThread(profile) : profile)]);
@@ -100,6 +110,7 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
     else if (!diedOf && failedAtTypeScript(program, given, ending))
       tell('if Node could not read the TypeScript, add --import tsx');
     else if (!hasContent(profile)) tell(whatToTry(sampling));
+    if (loss && output.isFile) tell(loss);
     if (output.isFile) tell(`saved the report to ${path}`);
   } catch (thrown) {
     tell(explain(thrown));

@@ -8,6 +8,8 @@ import { tell } from '../command-line/mistakes.ts';
 const TOOLING_PORTS = [24_678, 35_729];
 /** A server that closes within this time was only looking for a free port. */
 const SETTLE_MS = 30;
+/** Tests start servers by the hundred. So only the first is announced at once, and others if they last this long. */
+const LASTING_MS = 2000;
 const SET_SECRET = 'set SPLITWATCH_SECRET to 16 or more characters';
 
 function isInContainer(): boolean {
@@ -63,12 +65,27 @@ export function tellOnce(line: string, sessionFolder: string | undefined): void 
   if (isFirst(line, sessionFolder)) tell(line);
 }
 
-/** Gives the address of a server that has begun to listen, unless it is only part of a tool's workings. */
-export function whenSettled(server: Server, use: (address: AddressInfo | string) => void): void {
-  realTimers
-    .setTimeout(() => {
+/** A test runner or a pool starts many such, and without a `dev` command none knows what the others have printed. */
+function isOneOfMany(): boolean {
+  const { isMainThread } = process.getBuiltinModule('node:worker_threads');
+  return !isMainThread || process.send !== undefined || process.env.NODE_TEST_CONTEXT !== undefined;
+}
+
+/** Gives the address of a server that has begun to listen, unless it is short-lived or part of a tool's workings. */
+export function whenSettled(
+  server: Server,
+  sessionFolder: string | undefined,
+  use: (address: AddressInfo | string) => void,
+): void {
+  const ifListeningAfter = (delay: number, then: typeof use): void => {
+    const look = (): void => {
       const address = server.address();
-      if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) use(address);
-    }, SETTLE_MS)
-    .unref();
+      if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) then(address);
+    };
+    realTimers.setTimeout(look, delay).unref();
+  };
+  ifListeningAfter(SETTLE_MS, (address) => {
+    if ((sessionFolder !== undefined || !isOneOfMany()) && isFirst('a server listens', sessionFolder)) use(address);
+    else ifListeningAfter(LASTING_MS, use);
+  });
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { SharedStore } from '@splitwatch/http/internal';
+import { toError } from '@splitwatch/runtime';
 import { explain } from '../command-line/mistakes.ts';
 
 /**
@@ -25,6 +26,10 @@ function profileFolder(app: string): string {
 export function appStore(app: string, warn: (line: string) => void): SharedStore {
   return new SharedStore(
     () => profileFolder(app),
-    (cause) => warn(`profiles are kept in memory only. Set SPLITWATCH_DIR to a folder for them: ${explain(cause)}`),
+    (thrown, folder) => {
+      // DirectoryStore puts a system error inside one about its option, which the user has not seen.
+      const cause = explain(toError(thrown).cause ?? thrown, folder);
+      warn(`profiles are kept in memory only. Set SPLITWATCH_DIR to a folder for them: ${cause}`);
+    },
   );
 }

@@ -11,10 +11,14 @@ interface AppSettings {
   sessionFolder?: string;
 }
 
-function start(sampling: boolean, say: (line: string) => void): void {
+/** Past so many servers in one thread, their addresses would drown the app's own output. */
+const MAX_ANNOUNCED = 5;
+
+function start({ sampling, sessionFolder }: AppSettings, say: (line: string) => void): void {
   const debug = Debug.getInstance();
   const store = appStore(process.cwd(), say);
   let attachedWith = secret();
+  let announced = 0;
 
   function attach(): (() => void) | undefined {
     const fault = secretFault();
@@ -32,11 +36,13 @@ function start(sampling: boolean, say: (line: string) => void): void {
           detach?.();
           detach = attach();
         }
-        whenSettled(server, (address) => {
+        whenSettled(server, sessionFolder, (address) => {
           if (detach === undefined) return;
           if (!debug.options.enabled) return say('recording is switched off, by SPLITWATCH=0 or by the app');
           const [own] = ownBasePaths();
           if (own !== undefined) return say(`the app has its own profiler, at ${own}/, and its settings hold there`);
+          if (++announced > MAX_ANNOUNCED)
+            return say('more servers listen than are listed. Each has its /_splitwatch/');
           for (const line of announcement(address, 'setSecureContext' in server, attachedWith !== undefined)) say(line);
         });
       },
@@ -57,7 +63,7 @@ export function profileApp(settings: AppSettings): void {
   // Once, however many copies are preloaded.
   shared('cli.profiled', () => {
     try {
-      start(settings.sampling, say);
+      start(settings, say);
     } catch (thrown) {
       say(`the app runs without some or all of its recording: ${toError(thrown).message}`);
     }

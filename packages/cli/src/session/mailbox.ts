@@ -5,7 +5,7 @@ import type { Profile } from '@splitwatch/formatters';
 import { platform } from '@splitwatch/runtime';
 
 /** Taken now, since the program may replace them with mocks. */
-const { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } = fs;
+const { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } = fs;
 
 /** Signals that end a program by default, and after which it still gives its report. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
@@ -67,6 +67,8 @@ interface Letters {
   unrecorded: string;
   /** The result is on its way. */
   saving: true;
+  /** A write has failed. The id is the error's number and the letter is empty, so that it fits on a full disk. */
+  failed: never;
   result: { profile: Profile; enabled: boolean };
 }
 
@@ -88,8 +90,40 @@ export class Mailbox {
     try {
       writeFileSync(`${path}.part`, JSON.stringify(letter));
       renameSync(`${path}.part`, path);
+    } catch (thrown) {
+      this.#noteFailure(thrown, `${path}.part`);
+    }
+  }
+
+  appendScopes(id: string, lines: string): void {
+    try {
+      appendFileSync(this.path(id, 'scopes'), lines);
+    } catch (thrown) {
+      this.#noteFailure(thrown);
+    }
+  }
+
+  /** The program must go on regardless, and its stderr is its own. So it is the command that tells of this. */
+  #noteFailure(thrown: unknown, leftover?: string): void {
+    const { errno } = thrown as NodeJS.ErrnoException;
+    try {
+      // The program may need the room.
+      if (leftover !== undefined) rmSync(leftover, { force: true });
+      if (errno !== undefined) writeFileSync(this.path(String(errno), 'failed'), '');
     } catch {
-      // The program must go on regardless, and the command says so when a result is missing.
+      // Either the command has ended, or its own write in `failure` fails too.
+    }
+  }
+
+  /** The system's error for which letters may be missing. Undefined if all is well. */
+  failure(): unknown {
+    const [errno] = this.senders('failed');
+    if (errno !== undefined)
+      return Object.assign(new Error(`error ${errno}`), { errno: Number(errno), syscall: 'write' });
+    try {
+      return writeFileSync(join(this.folder, 'probe'), '');
+    } catch (thrown) {
+      return thrown;
     }
   }
 

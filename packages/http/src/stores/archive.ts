@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import type { Ending } from '@splitwatch/core/internal';
-import { backgroundFlow, callThrough, toError, within } from '@splitwatch/runtime';
+import { backgroundFlow, callThrough, errorCode, realTimers, toError, within } from '@splitwatch/runtime';
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
@@ -14,6 +14,8 @@ interface LazyStore extends ProfileStore {
 
 const MAX_SAVING = 500;
 const TIMEOUT_MS = 5000;
+/** A store that takes some profiles and refuses others, as a nearly full disk does, has not recovered. */
+const RECOVERED_MS = 10_000;
 
 /** Stands between requests and a store that may be slow or broken. */
 export class Archive {
@@ -23,6 +25,9 @@ export class Archive {
   readonly #onEnd: ((profile: Profile) => unknown) | undefined;
   /** Those on their way to the store, which a browser may ask for before they arrive. */
   readonly #saving = new Map<string, Profile>();
+  /** The causes of failure that were reported since the store last worked. */
+  readonly #reported = new Set<string>();
+  #failedAt = 0;
 
   constructor(store: ProfileStore, report: (error: unknown) => void, onEnd?: (profile: Profile) => unknown) {
     this.#onEnd = onEnd;
@@ -57,7 +62,7 @@ export class Archive {
     }
     this.#saving.set(profile.id, profile);
     this.#ask((store) => store.save(profile, summarize(profile)))
-      .catch(this.#failed)
+      .then(this.#saved, this.#failed)
       .finally(() => this.#saving.delete(profile.id));
   }
 
@@ -71,8 +76,20 @@ export class Archive {
     return [...saving, ...(await this.#ask((store) => store.list())).filter(({ id }) => !ids.has(id))];
   }
 
-  readonly #failed = (cause: unknown): void =>
-    this.#report(new Error(`A profile was not stored: ${toError(cause).message}`, { cause }));
+  readonly #saved = (): void => {
+    if (this.#reported.size > 0 && realTimers.now() - this.#failedAt >= RECOVERED_MS) this.#reported.clear();
+  };
+
+  readonly #failed = (cause: unknown): void => {
+    this.#failedAt = realTimers.now();
+    const { message } = toError(cause);
+    // The message may name the profile or its file.
+    const key = errorCode(cause) || message.replace(/[\w-]+/g, (word) => (/\d/.test(word) ? '' : word));
+    if (this.#reported.has(key)) return;
+    this.#reported.add(key);
+    const text = `A profile was not stored: ${message}. Later ones that fail alike are not reported`;
+    this.#report(new Error(text, { cause }));
+  };
 
   /** Outside the request's flow, which a connection opened now would otherwise keep for good. */
   async #ask<T>(question: (store: ProfileStore) => T | Promise<T>): Promise<T> {

@@ -1,4 +1,4 @@
-import { readdirSync, rmSync } from 'node:fs';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Debug } from '@splitwatch/core';
 import { tempDir } from '@splitwatch/test-support/temp';
@@ -39,4 +39,20 @@ test('a profile that cannot be stored is reported, and the next is kept', async 
   for (const id of ['../a', 'b']) store.saveLater(() => profileOf(id), onError);
   expect(await ids(store)).toEqual(['b']);
   expect(onError).toHaveBeenCalledExactlyOnceWith(expect.objectContaining({ message: expect.stringMatching(/id/) }));
+});
+
+test('what the folder refuses is kept in memory, and the folder is used again once it can be', async () => {
+  const path = join(tempDir(), 'profiles');
+  const onTrouble = vi.fn();
+  const store = new SharedStore(() => path, onTrouble);
+  const at = (second) => ({ ...profileOf(second), startedAt: new Date(second * 1000).toISOString() });
+  await store.list();
+  rmSync(path, { recursive: true });
+  writeFileSync(path, '');
+  store.save(at(2));
+  expect(onTrouble).toHaveBeenCalledExactlyOnceWith(expect.objectContaining({ code: expect.any(String) }), path);
+  expect(await ids(store)).toEqual(['2']);
+  rmSync(path);
+  for (const second of [1, 3]) store.save(at(second));
+  expect([await ids(store), await store.get('2'), readdirSync(path).length]).toEqual([['3', '2', '1'], at(2), 2]);
 });

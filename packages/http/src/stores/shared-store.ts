@@ -1,4 +1,5 @@
 import type { Profile } from '@splitwatch/core';
+import { errorCode } from '@splitwatch/runtime';
 import { Backlog } from './backlog.ts';
 import { DEFAULT_MAX_PROFILES, DirectoryStore } from './directory-store.ts';
 import { MemoryStore } from './memory-store.ts';
@@ -13,18 +14,21 @@ const QUIET_MS = 50;
  */
 export class SharedStore implements ProfileStore {
   readonly #findFolder: () => string;
-  readonly #onNoFolder: (cause: unknown) => void;
+  readonly #onTrouble: (cause: unknown, folder?: string) => void;
   readonly #waiting = new Backlog<() => void>({
     limit: DEFAULT_MAX_PROFILES,
     handle: (write) => write(),
     quietMs: QUIET_MS,
   });
-  #store: DirectoryStore | MemoryStore | undefined;
+  /** For the profiles that the folder does not take. */
+  readonly #memory = new MemoryStore();
+  #folder: { path: string; store: DirectoryStore } | undefined;
+  #opened = false;
 
-  /** The folder is made at first use. If that fails, `onNoFolder` is told, and profiles are kept in memory. */
-  constructor(findFolder: () => string, onNoFolder: (cause: unknown) => void) {
+  /** The folder is made at first use. If that or a write fails, `onTrouble` is told, and memory serves instead. */
+  constructor(findFolder: () => string, onTrouble: (cause: unknown, folder?: string) => void) {
     this.#findFolder = findFolder;
-    this.#onNoFolder = onNoFolder;
+    this.#onTrouble = onTrouble;
   }
 
   save(profile: Profile): void {
@@ -45,29 +49,41 @@ export class SharedStore implements ProfileStore {
 
   get(id: string): ReturnType<ProfileStore['get']> {
     this.#waiting.flush();
-    return this.#open().get(id);
+    return this.#memory.get(id) ?? this.#open()?.store.get(id);
   }
 
-  list(): ProfileSummary[] | Promise<ProfileSummary[]> {
+  async list(): Promise<ProfileSummary[]> {
     this.#waiting.flush();
-    return this.#open().list();
+    const inMemory = this.#memory.list();
+    if (inMemory.length === 0) return this.#open()?.store.list() ?? [];
+    // A folder that cannot be written may not be readable either, and that has been told.
+    const onDisk = await this.#folder?.store.list().catch(() => undefined);
+    return [...inMemory, ...(onDisk ?? [])].sort((a, b) => Date.parse(b.startedAt) - Date.parse(a.startedAt));
   }
 
   #write(profile: Profile): void {
-    const store = this.#open();
-    if (store instanceof DirectoryStore) store.saveSync(profile);
-    else store.save(profile);
+    const folder = this.#open();
+    try {
+      if (folder === undefined) this.#memory.save(profile);
+      else folder.store.saveSync(profile);
+    } catch (cause) {
+      // Without a code, the fault is the profile's and not the folder's.
+      if (errorCode(cause) === '') throw cause;
+      this.#onTrouble(cause, folder?.path);
+      this.#memory.save(profile);
+    }
   }
 
-  #open(): DirectoryStore | MemoryStore {
-    if (this.#store !== undefined) return this.#store;
+  #open(): { path: string; store: DirectoryStore } | undefined {
+    if (this.#opened) return this.#folder;
+    this.#opened = true;
     try {
-      this.#store = new DirectoryStore({ path: this.#findFolder() });
+      const path = this.#findFolder();
+      this.#folder = { path, store: new DirectoryStore({ path }) };
       process.on('exit', () => this.#waiting.flush());
     } catch (cause) {
-      this.#onNoFolder(cause);
-      this.#store = new MemoryStore();
+      this.#onTrouble(cause);
     }
-    return this.#store;
+    return this.#folder;
   }
 }

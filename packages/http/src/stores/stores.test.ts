@@ -207,5 +207,5 @@ test('a store that hangs is given up on, and saves do not pile up behind it', as
   expect(errors).toEqual([expect.stringContaining('500 are waiting')]);
   expect(await archive.get(profiles[0]!.id)).toBe(profiles[0]);
   await vi.advanceTimersByTimeAsync(5000);
-  expect([errors.length, await names(archive)]).toEqual([501, []]);
+  expect([errors.length, await names(archive)]).toEqual([2, []]);
 });
