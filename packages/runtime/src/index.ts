@@ -2,6 +2,7 @@
 // Browser code cannot load this file, and imports `@splitwatch/runtime/units` instead.
 export * from './errors/error-code.ts';
 export * from './errors/failures.ts';
+export * from './errors/uncaught.ts';
 export * from './modules/loaded-packages.ts';
 export * from './modules/peers.ts';
 export * from './options/checks.ts';

@@ -1,7 +1,7 @@
 import type { Worker, WorkerOptions } from 'node:worker_threads';
-import { errorCode, wrap } from '@splitwatch/runtime';
 import { workerLabel } from '../record/thread-labels.ts';
 import { heapFault, preloadFlag, type Session, withPreload } from '../session/session.ts';
+import { wrapWorker } from './wrap-worker.ts';
 
 /** The preload's guard looks for it under this name too. */
 const TICKET = 'splitwatch.ticket';
@@ -47,27 +47,23 @@ export interface WorkerListener {
 
 /** Makes the workers that this thread starts join the session, except for those that could then fail. */
 export function passToWorkers(session: Session, listener: WorkerListener): void {
-  const threads = process.getBuiltinModule('node:worker_threads');
-  wrap(threads, 'Worker', (construct, _threads, args) => {
-    const options = (args[1] ?? {}) as WorkerOptions;
-    const label = labelOf(args[0], options);
+  wrapWorker(({ file, options, tryWith, asGiven }) => {
+    const label = labelOf(file, options);
     const fault = heapFault(options.resourceLimits?.maxOldGenerationSizeMb);
     for (const way of fault === undefined ? waysToPreload(options, session) : []) {
       const ticket: Ticket = { session, label, state: new Int32Array(new SharedArrayBuffer(4)) };
-      threads.setEnvironmentData(TICKET, ticket);
+      process.getBuiltinModule('node:worker_threads').setEnvironmentData(TICKET, ticket);
       try {
-        const worker = construct(args[0], way) as Worker;
+        const worker = tryWith(way);
+        if (worker === undefined) continue;
         listener.onRecorded(worker, ticket.state);
         return worker;
-      } catch (thrown) {
-        if (errorCode(thrown) !== 'ERR_WORKER_INVALID_EXEC_ARGV') throw thrown;
       } finally {
         takeTicket();
       }
     }
-    const worker = construct(...args);
+    const worker = asGiven();
     listener.onUnrecorded(`The worker ${workerLabel(label)}`, fault ?? 'Node refused the preload beside its flags');
     return worker;
   });
-  threads.Worker.prototype.constructor = threads.Worker;
 }

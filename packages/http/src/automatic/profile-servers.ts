@@ -2,8 +2,8 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Server } from 'node:net';
 import { ownFrame } from '@splitwatch/runtime';
-import { handle } from '../adapters/node/handle.ts';
-import { handleStream } from '../adapters/node/http2-stream.ts';
+import { prepare } from '../adapters/node/handle.ts';
+import { prepareStream } from '../adapters/node/http2-stream.ts';
 import { NodeRequest } from '../adapters/node/node-request.ts';
 import { listenToFrameworks } from '../frameworks/all-frameworks.ts';
 import type { ProfilerOptions } from '../options/options.ts';
@@ -45,13 +45,15 @@ function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onL
   const restoreEmit = interceptServerEvents(
     ownFrame((server: Server, event: unknown, args: unknown[], deliver: () => boolean): boolean => {
       if ((event === 'request' || event === 'checkContinue') && isExchange(args)) {
-        return serve(profiler, handleExchange.bind(undefined, profiler, args), deliver);
+        const [message, response] = args;
+        const exchange = () => ({ request: new NodeRequest(message), response, next: deliver, isOutermost: true });
+        return serve(profiler, () => prepare(profiler, exchange()), deliver);
       }
       if (event === 'stream' && takesStreams(server)) {
         const [stream, headers] = args as [ServerHttp2Stream, IncomingHttpHeaders];
         // CONNECT opens a tunnel or a WebSocket.
         if (headers[':method'] === 'CONNECT') return deliver();
-        return serve(profiler, handleStream.bind(undefined, profiler, stream, headers), deliver);
+        return serve(profiler, () => prepareStream(profiler, stream, headers, deliver), deliver);
       }
       if (event === 'listening' && onListening !== undefined && isHttpServer(server)) {
         try {
@@ -72,32 +74,15 @@ function attach(profiler: FrontProfiler, onListening: ProfileServersOptions['onL
 
 type Exchange = [IncomingMessage, ServerResponse];
 
-type Handler = (next: () => boolean) => unknown;
-
-const handleExchange = ownFrame(
-  (profiler: FrontProfiler, [message, response]: Exchange, next: () => boolean): unknown =>
-    handle(profiler, { request: new NodeRequest(message), response, next }),
-);
-
-/** The app gets the request exactly once, whatever fails here, and what the app throws is thrown on. */
-const serve = ownFrame((profiler: FrontProfiler, handler: Handler, deliver: () => boolean): boolean => {
-  let delivered = false;
-  const next = ownFrame((): boolean => {
-    delivered = true;
-    return deliver();
-  });
-  const recover = (thrown: unknown): boolean => {
-    if (delivered) throw thrown;
-    profiler.report(thrown);
-    return deliver();
-  };
+/** The app gets the request whatever fails in our part. What the app throws is not caught. */
+const serve = ownFrame((profiler: FrontProfiler, doOurPart: () => () => unknown, deliver: () => boolean): boolean => {
+  let run: () => unknown = deliver;
   try {
-    const result = handler(next);
-    if (result instanceof Promise) result.catch(recover);
-    return result !== false;
+    run = doOurPart();
   } catch (thrown) {
-    return recover(thrown);
+    profiler.report(thrown);
   }
+  return run() !== false;
 });
 
 /** Servers of other protocols have events called `request` too. */

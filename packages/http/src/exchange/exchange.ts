@@ -23,6 +23,27 @@ export interface Incoming {
   chunks(): AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 }
 
+const nothing = (): undefined => undefined;
+
+/** What log entries still need of a request that is over. It holds none of the app's objects. */
+export function pastRequest(request: Incoming): Incoming {
+  const { method, url } = request;
+  const [client, route] = [request.client(), request.route()];
+  return {
+    native: undefined,
+    message: undefined,
+    method,
+    url,
+    headers: {},
+    client: () => client,
+    route: () => route,
+    body: nothing,
+    session: nothing,
+    error: nothing,
+    chunks: () => [],
+  };
+}
+
 /** The status and headers of the app's response, before they are sent. */
 export interface Head {
   readonly status: number;

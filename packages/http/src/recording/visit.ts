@@ -1,7 +1,7 @@
 import type { Attributes, Message } from '@splitwatch/core';
 import { type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
-import { type Head, type Incoming, isHtml, pathOf } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { operationOf } from './graphql.ts';
@@ -31,7 +31,7 @@ export interface VisitContext extends ViewerContext {
 /** One request on its way through the app, recorded or not. */
 export class Visit implements Client {
   readonly profiler: VisitContext;
-  readonly request: Incoming;
+  request: Incoming;
   readonly hasAccess: boolean;
   /** Undefined where nothing is recorded, and after `release`. */
   scope: ScopeHandle | undefined;
@@ -142,10 +142,13 @@ export class Visit implements Client {
 
   /**
    * Lets go of what was recorded, once no event is left to come. A request and its response often linger until a full
-   * garbage collection, and would drag the scope along.
+   * garbage collection, and would drag the scope along. The reverse holds too: the scope lasts as long as any connection
+   * or promise that was made in its flow.
    */
   release(): void {
     if (this.scope !== undefined) this.#id = this.scope.id;
+    if (this.#ended) this.request = pastRequest(this.request);
+    this.thrown = undefined;
     this.scope?.end();
     this.scope = undefined;
     this.flow = undefined;

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { callThrough, ownFrame } from '@splitwatch/runtime';
+import { callThrough, ownFrame, survivesUncaught } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
@@ -15,34 +15,51 @@ export interface NodeExchange {
   response: ServerResponse;
   /** Runs the app. */
   next: () => unknown;
+  /** Only Node is further out, so what the app throws is uncaught. */
+  isOutermost?: boolean;
   /** Tells the framework that the response is ours. */
   takeOver?: () => void;
 }
 
 /** Answers a request to our own routes, or runs the app in the request's flow. Returns or throws what `next` does. */
-export const handle = ownFrame((profiler: Profiler, exchange: NodeExchange): unknown => {
-  if (!profiler.takes(exchange.request)) return exchange.next();
-  const access = profiler.admits(exchange.request);
-  if (typeof access === 'boolean') return proceed(profiler, exchange, access);
-  return access.then(proceed.bind(undefined, profiler, exchange));
-});
+export const handle = ownFrame((profiler: Profiler, exchange: NodeExchange): unknown => prepare(profiler, exchange)());
 
-const proceed = ownFrame((profiler: Profiler, exchange: NodeExchange, hasAccess: boolean): unknown => {
-  const { request, response, next } = exchange;
+/** Does our part of `handle`, and gives a function that does the rest. Only that one runs the app's code. */
+export function prepare(profiler: Profiler, exchange: NodeExchange): () => unknown {
+  if (!profiler.takes(exchange.request)) return exchange.next;
+  return whenKnown(profiler.admits(exchange.request), (hasAccess) => admit(profiler, exchange, hasAccess));
+}
+
+/** Where an access function answers later, both steps have to wait for it. */
+export function whenKnown(
+  access: boolean | Promise<boolean>,
+  prepareFor: (hasAccess: boolean) => () => unknown,
+): () => unknown {
+  if (typeof access === 'boolean') return prepareFor(access);
+  return () => access.then(ownFrame((hasAccess: boolean) => prepareFor(hasAccess)()));
+}
+
+function admit(profiler: Profiler, exchange: NodeExchange, hasAccess: boolean): () => unknown {
+  const { request, response } = exchange;
   const answer = profiler.answer(request, hasAccess);
   if (answer !== undefined) {
     exchange.takeOver?.();
-    return answer.then((ours) => send(response, ours)).catch(profiler.report);
+    return () => answer.then((ours) => send(response, ours)).catch(profiler.report);
   }
   if (profiler.core.options.enabled) patchFrameworks(profiler, request.message);
   const visit = profiler.open(request, hasAccess);
   request.notes.recorded = visit.scope !== undefined;
   followEvents(visit, request.message, response);
-  if (visit.scope === undefined) return callThrough(visit.flow, next);
   if (visit.isShown && !response.headersSent) {
     askForWholePage(visit);
     new ResponseWatcher(visit, response);
   }
+  return runApp.bind(undefined, visit, exchange);
+}
+
+const runApp = ownFrame((visit: Visit, { next, isOutermost }: NodeExchange): unknown => {
+  // A crash shows the line of the last `throw`, which would be ours.
+  if (visit.scope === undefined || (isOutermost && !survivesUncaught())) return callThrough(visit.flow, next);
   try {
     const result = callThrough(visit.flow, next);
     return result instanceof Promise ? result.catch((thrown) => rethrow(visit, thrown)) : result;

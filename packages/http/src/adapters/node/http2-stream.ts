@@ -1,11 +1,12 @@
 // For an http2 server that listens to 'stream', and so has no request or response objects.
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { OutgoingHttpHeaders, ServerHttp2Stream } from 'node:http2';
-import { callThrough, ownFrame, wrapShortLived } from '@splitwatch/runtime';
+import { callThrough, wrapShortLived } from '@splitwatch/runtime';
 import { type Head, isHtml } from '../../exchange/exchange.ts';
 import { wantsPage } from '../../page/page-change.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
+import { whenKnown } from './handle.ts';
 import { NodeRequest } from './node-request.ts';
 
 /** For each way to respond, which argument holds the headers. */
@@ -46,26 +47,27 @@ class StreamHead implements Head {
   }
 }
 
-/** Answers a request to our own routes, or runs the app in the request's flow. Returns or throws what `next` does. */
-export const handleStream = ownFrame(
-  (profiler: Profiler, stream: ServerHttp2Stream, headers: IncomingHttpHeaders, next: () => unknown): unknown => {
-    const request = new NodeRequest(messageFor(stream, headers));
-    if (!profiler.takes(request)) return next();
-    const proceed = ownFrame((hasAccess: boolean): unknown => {
-      const answer = profiler.answer(request, hasAccess);
-      if (answer === undefined) return run(profiler.open(request, hasAccess), stream, next);
-      stream.on('error', () => {});
-      const sent = answer.then(({ status, headers: ours, body }) => {
-        if (stream.destroyed) return;
-        stream.respond({ ...ours, ':status': status });
-        if (!stream.writableEnded) stream.end(body);
-      });
-      return sent.catch(profiler.report);
+/** As `prepare` does for a request: gives a function that answers for our own routes, or runs `next` in a new flow. */
+export function prepareStream(
+  profiler: Profiler,
+  stream: ServerHttp2Stream,
+  headers: IncomingHttpHeaders,
+  next: () => unknown,
+): () => unknown {
+  const request = new NodeRequest(messageFor(stream, headers));
+  if (!profiler.takes(request)) return next;
+  return whenKnown(profiler.admits(request), (hasAccess) => {
+    const answer = profiler.answer(request, hasAccess);
+    if (answer === undefined) return follow(profiler.open(request, hasAccess), stream, next);
+    stream.on('error', () => {});
+    const sent = answer.then(({ status, headers: ours, body }) => {
+      if (stream.destroyed) return;
+      stream.respond({ ...ours, ':status': status });
+      if (!stream.writableEnded) stream.end(body);
     });
-    const access = profiler.admits(request);
-    return typeof access === 'boolean' ? proceed(access) : access.then(proceed);
-  },
-);
+    return () => sent.catch(profiler.report);
+  });
+}
 
 /** As much of a message as the access rules and the sign-in form read. */
 function messageFor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): IncomingMessage {
@@ -74,7 +76,7 @@ function messageFor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): In
   return message as unknown as IncomingMessage;
 }
 
-const run = ownFrame((visit: Visit, stream: ServerHttp2Stream, next: () => unknown): unknown => {
+function follow(visit: Visit, stream: ServerHttp2Stream, next: () => unknown): () => unknown {
   wrapShortLived(stream, 'emit', (emit, _stream, args) => {
     try {
       return callThrough(visit.flow, emit.bind(stream, ...args));
@@ -93,8 +95,8 @@ const run = ownFrame((visit: Visit, stream: ServerHttp2Stream, next: () => unkno
       return respond.apply(stream, args);
     });
   }
-  return callThrough(visit.flow, next);
-});
+  return callThrough.bind(undefined, visit.flow, next);
+}
 
 function stamped(visit: Visit, given: unknown): unknown {
   try {
