@@ -1,6 +1,6 @@
 import { type Attributes, Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
-import { before, wrap } from '@splitwatch/runtime';
+import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
@@ -38,8 +38,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {
-    const survives = process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback();
-    if (!survives) crash.error = core.value(error);
+    if (!survivesUncaught()) crash.error = core.value(error);
   });
   const putResult = (ending: Attributes): void => {
     const start = machineTime();

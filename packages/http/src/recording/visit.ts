@@ -147,7 +147,11 @@ export class Visit implements Client {
    */
   release(): void {
     if (this.scope !== undefined) this.#id = this.scope.id;
-    if (this.#ended) this.request = pastRequest(this.request);
+    try {
+      if (this.#ended) this.request = pastRequest(this.request);
+    } catch (thrown) {
+      this.profiler.report(thrown);
+    }
     this.thrown = undefined;
     this.scope?.end();
     this.scope = undefined;

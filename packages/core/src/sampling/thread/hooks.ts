@@ -2,6 +2,7 @@ import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { captureFrames, flowStorage, observeFlows } from '@splitwatch/runtime';
 import { AWAIT_FRAMES } from '../awaits/await-stack.ts';
 import type { AwaitTracker } from './await-tracker.ts';
+import { InitHook } from './init-hook.ts';
 import type { ThreadLog } from './thread-log.ts';
 import { TrackedPromise } from './tracked-promise.ts';
 
@@ -32,6 +33,7 @@ export function installHooks(owner: HookOwner): () => void {
   const beforePromise = (promise: object): void => {
     if (owner.busy) return;
     try {
+      initHook.restart();
       log.callback++;
       const pattern = promises.recent.remove(promise);
       if (pattern >= 0) {
@@ -58,6 +60,7 @@ export function installHooks(owner: HookOwner): () => void {
     try {
       // A plain object is a `process.nextTick`.
       const isTask = Object.getPrototypeOf(resource) !== nodesObjectPrototype;
+      initHook.restart();
       log.callback++;
       promises.resume(undefined, undefined);
       if (isTask) promises.startTask();
@@ -78,8 +81,8 @@ export function installHooks(owner: HookOwner): () => void {
   };
   const init = (promise: object, parent: object | undefined): void => {
     if (parent === undefined) promises.patterns.calls++;
-    if (parent === undefined || owner.busy) return;
     try {
+      if (!initHook.hasRoom() || parent === undefined || owner.busy) return;
       const tracked = promises.created(promise, parent);
       if (tracked !== undefined) promises.read(tracked, captureFrames(init, AWAIT_FRAMES));
     } catch (error) {
@@ -91,7 +94,8 @@ export function installHooks(owner: HookOwner): () => void {
   const direct = canLeaveOutPromises();
   const callbacks = { before, after, trackPromises: false };
   const hook = createHook(callbacks).enable();
-  const stopPromiseHooks = promiseHooks.createHook(direct ? { init, before: beforePromise, after } : { init });
+  const initHook = new InitHook(init);
+  const stopPromiseHooks = direct ? promiseHooks.createHook({ before: beforePromise, after }) : undefined;
   const stopObserving = observeFlows({
     enter(flow) {
       if (owner.busy) return;
@@ -108,7 +112,8 @@ export function installHooks(owner: HookOwner): () => void {
   });
   return () => {
     stopObserving();
-    stopPromiseHooks();
+    initHook.stop();
+    stopPromiseHooks?.();
     hook.disable();
   };
 }
