@@ -165,6 +165,34 @@ describe.each(POSITIONS)('%s', (position) => {
   });
 });
 
+test.each(['fastify-old', 'fastify-new'])(
+  '%s lists no hook or plugin of ours, and each error is seen',
+  async (name) => {
+    async function start() {
+      const app = require(name)().setErrorHandler((_error: any, _request: any, reply: any) => void reply.send('sorry'));
+      const schema = {
+        response: { 200: { type: 'object', required: ['id'], properties: { id: { type: 'number' } } } },
+      };
+      app.get('/unserializable', { schema }, async () => ({}));
+      app.get('/early', { onRequest: async () => boom() }, async () => 'unreached');
+      app.get(
+        '/raw/:id',
+        (_request: any, reply: any) => void reply.hijack().raw.end(String('request' in { ...reply })),
+      );
+      await app.ready();
+      return { app, lists: [app.printRoutes({ includeHooks: true }), app.printPlugins().replace(/\d+ ms/g, '')] };
+    }
+    const plain = await start();
+    const { get } = profiled('in front of the server', forFastify);
+    const { app, lists } = await start();
+    expect(lists).toEqual(plain.lists);
+    const origin = await listen(app.server);
+    expect((await get(`${origin}/unserializable`)).error.message).toContain('"id" is required');
+    expect((await get(`${origin}/early`)).error.message).toBe('boom');
+    expect([(await get(`${origin}/raw/1`)).route, (await send(`${origin}/raw/1`)).text]).toEqual(['/raw/:id', 'true']);
+  },
+);
+
 test.each(['hono-old', 'hono-new'])('%s gives its route, body and error', async (name) => {
   const { Hono } = await import(name);
   const store = new MemoryStore();

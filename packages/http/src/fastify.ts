@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:
 import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
 import { NodeRequest } from './adapters/node/node-request.ts';
-import { type FastifyApp, type FastifyRequest, FastifyView, noteFastifyErrors } from './frameworks/fastify.ts';
+import { type FastifyApp, type FastifyRequest, FastifyView, noteFastifyError } from './frameworks/fastify.ts';
 import { checkFramework } from './options/framework-check.ts';
 import type { ProfilerOptions } from './options/options.ts';
 import { Profiler } from './recording/profiler.ts';
@@ -55,5 +55,5 @@ function addHooks(app: FastifyApp<Reply>, core: Profiler): void {
       handle(core, { request, response: reply.raw, next, takeOver: () => void reply.hijack() });
     }),
   );
-  noteFastifyErrors(app);
+  app.addHook('onError', noteFastifyError);
 }

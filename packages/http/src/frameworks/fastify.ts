@@ -44,23 +44,45 @@ export class FastifyView implements FrameworkRequest {
   }
 }
 
-export function noteFastifyErrors(app: FastifyApp): void {
-  app.addHook('onError', (request, _reply, error, done) => {
-    noteError(request.raw, error);
-    done();
+/** An `onError` hook. */
+export function noteFastifyError(request: FastifyRequest, _reply: unknown, error: Error, done: () => void): void {
+  noteError(request.raw, error);
+  done();
+}
+
+/** Fastify exports none of its symbols. */
+function symbolOf(holder: object, description: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(holder).find((symbol) => symbol.description === description);
+}
+
+/**
+ * Hooks would show in the app's `printRoutes()` and `printPlugins()`. But each new reply is given its request, which a
+ * setter on their class can hear.
+ */
+function watchReplies({ fastify: app }: { fastify: object }): void {
+  const replyKey = symbolOf(app, 'fastify.Reply');
+  if (replyKey === undefined) return;
+  let routeKey: symbol | undefined;
+  // An app that decorates no replies uses the class from which its own inherits.
+  Object.defineProperty(Object.getPrototypeOf(Reflect.get(app, replyKey).prototype), 'request', {
+    configurable: true,
+    set(request: FastifyRequest | undefined): void {
+      Object.defineProperty(this, 'request', { value: request, writable: true, enumerable: true, configurable: true });
+      const notes = notesOf(request?.raw);
+      if (request === undefined || notes === undefined) return;
+      notes.framework = new FastifyView(request);
+      routeKey ??= symbolOf(request, 'fastify.context');
+      if (notes.recorded && routeKey !== undefined) watchErrors(Reflect.get(request, routeKey));
+    },
   });
 }
 
-function addHooks({ fastify: app }: { fastify: FastifyApp }): void {
-  app.addHook('onRequest', (request, _reply, done) => {
-    const notes = notesOf(request.raw);
-    if (notes !== undefined) notes.framework = new FastifyView(request);
-    done();
-  });
-  noteFastifyErrors(app);
+/** Only a hook hears of every error. A route gets ours at its first recorded request. */
+function watchErrors(route: { onError: unknown[] | null }): void {
+  if (!route.onError?.includes(noteFastifyError)) route.onError = [noteFastifyError, ...(route.onError ?? [])];
 }
 
 export const fastify: Framework = {
-  listen: (report) => subscribe(report, { 'fastify.initialization': addHooks }),
+  listen: (report) => subscribe(report, { 'fastify.initialization': watchReplies }),
   route: notedRoute,
 };
