@@ -37,7 +37,8 @@ export class Patches {
   }
 
   #add<Self>(target: object, replacements: Replacements<Self>, wrapOne: typeof wrap<Self>): boolean {
-    if (this.#stopped || this.#undos.has(target)) return false;
+    // A test may have put anything in place of a library's object, such as a string for a socket.
+    if (this.#stopped || Object(target) !== target || this.#undos.has(target)) return false;
     const held = new WeakRef(target);
     const keys = Reflect.ownKeys(replacements);
     const undos = keys.map((key) => wrapOne(target, key, replacements[key] as Replacement<Self>));

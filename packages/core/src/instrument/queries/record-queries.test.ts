@@ -205,3 +205,11 @@ describeWith('SQLite', sqliteDriver(), 'npm install better-sqlite3@12', () => {
 test('anything else is refused', () => {
   expect(() => debug.recordQueries({})).toThrow('accepts a client or pool of pg or mysql2');
 });
+
+test.each(['no socket', null])("pg takes a query as without us, where a test's socket is %o", async (stream) => {
+  onTestFinished(debug.recordQueries());
+  const connection = Object.assign(new (pg as any).Connection(), { stream });
+  const client = new pg.Client({ connection } as any);
+  const { spans } = await profileOf(() => client.query('SELECT 1', () => {}));
+  expect(spans).toMatchObject([{ name: 'SELECT ?' }]);
+});
