@@ -34,7 +34,12 @@ export class NodeHead implements Head {
   merge(headers: unknown): void {
     if (!Array.isArray(headers)) {
       const given = (headers ?? {}) as Record<string, string>;
-      for (const name of Object.keys(given)) if (name !== '') this.set(name, given[name] as string);
+      // Where no header was set before, Node sends each of `Set-Cookie` and `set-cookie`. Otherwise the last one wins.
+      const keepsBoth = this.#response.getHeaderNames().length === 0;
+      for (const name of Object.keys(given)) {
+        if (keepsBoth && this.#response.hasHeader(name)) this.append(name, given[name] as string);
+        else if (name !== '') this.set(name, given[name] as string);
+      }
       return;
     }
     const flat: string[] = Array.isArray(headers[0]) ? headers.flat() : headers;
