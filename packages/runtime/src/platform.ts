@@ -25,6 +25,11 @@ export const platform = {
     const home = process.getBuiltinModule('node:os').homedir();
     return isWindows ? `${process.env.APPDATA || `${home}\\AppData\\Roaming`}\\${program}` : `${home}/.${program}`;
   },
+  /** Whether the shell of npm scripts and of `exec` is cmd.exe, rather than sh. */
+  usesCmd: isWindows,
+  /** The key of a variable in a copy of the environment. Windows ignores letter case, and spells PATH as `Path`. */
+  variableKey: (env: NodeJS.ProcessEnv, name: string): string =>
+    (isWindows && !(name in env) && Object.keys(env).find((key) => key.toUpperCase() === name)) || name,
   /** What a shell adds to a command's name to find its file. */
   programExtensions: (): string[] =>
     isWindows ? (process.env.PATHEXT || '.COM;.EXE;.BAT;.CMD').toLowerCase().split(';').filter(Boolean) : [],

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { isPackagePattern, platform } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
-import { tell, UsageMistake } from '../command-line/mistakes.ts';
+import { Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
 import { folderTrouble } from '../session/folder-trouble.ts';
 import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
@@ -79,9 +79,12 @@ function nodeFlags({ options }: ParsedArgs): string[] {
 }
 
 /** The words that start a program's file. cross-spawn sees to batch files and to `#!`. */
-function commandFor(file: string): [string, ...string[]] {
-  if (platform.readsShebangs || !/\.ps1$/i.test(file)) return [file];
-  return [findOnPath('pwsh') ?? 'powershell', '-NoProfile', '-File', file];
+function commandFor(file: string, args: string[]): [string, string[]] {
+  if (platform.usesCmd && /\.(bat|cmd)$/i.test(file) && /[\r\n]/.test(args.join())) {
+    throw new Mistake(`${file}: a batch file cannot take an argument with a line break`);
+  }
+  if (platform.readsShebangs || !/\.ps1$/i.test(file)) return [file, args];
+  return [findOnPath('pwsh') ?? 'powershell', ['-NoProfile', '-File', file, ...args]];
 }
 
 /** Starts the command on this process's own stdin, stdout and stderr. */
@@ -95,10 +98,10 @@ export function startProgram(program: Program, given: ParsedArgs, session: Sessi
       env,
     });
   }
-  const pathName = Object.keys(process.env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH';
-  const base: NodeJS.ProcessEnv = { ...process.env, [pathName]: searchPath() };
-  if (flags.length > 0) base.NODE_OPTIONS = [base.NODE_OPTIONS ?? [], flags.map(quoteOption)].flat().join(' ');
+  const base = { ...process.env };
+  base[platform.variableKey(base, 'PATH')] = searchPath();
+  const key = platform.variableKey(base, 'NODE_OPTIONS');
+  if (flags.length > 0) base[key] = [base[key] ?? [], flags.map(quoteOption)].flat().join(' ');
   const env = sessionEnvironment(base, session, given.operands);
-  const [file, ...args] = commandFor(program.file);
-  return loadCrossSpawn()(file, [...args, ...given.operands.slice(1)], { stdio: 'inherit', env });
+  return loadCrossSpawn()(...commandFor(program.file, given.operands.slice(1)), { stdio: 'inherit', env });
 }

@@ -1,17 +1,20 @@
 import { Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
-import { before, wrap } from '@splitwatch/runtime';
+import { before, platform, wrap } from '@splitwatch/runtime';
 import { takeCost } from '../session/child-cost.ts';
-import { commandFault, type Session, sessionEnvironment } from '../session/session.ts';
+import { commandFault, preloadFlag, quoteOption, type Session, sessionEnvironment } from '../session/session.ts';
+import { keepOption, keepOptionInArgs } from './cmd-line.ts';
 
 /** What Node gives `ChildProcess#spawn`, whichever of `spawn`, `fork`, `exec` and `execFile` was called. */
 interface SpawnSettings {
   args?: string[];
   envPairs?: string[];
   detached?: boolean;
+  windowsVerbatimArguments?: boolean;
 }
 
 interface SyncOptions {
+  shell?: string | boolean;
   env?: NodeJS.ProcessEnv;
   timeout?: number;
   detached?: boolean;
@@ -42,6 +45,7 @@ export function passToChildProcesses(
 ): void {
   const childProcess = process.getBuiltinModule('node:child_process');
   const awaited = costFile === undefined ? session : { ...session, costFile };
+  const option = quoteOption(preloadFlag(session));
   const withSignals = (given: Session, unwatched: unknown): Session =>
     unwatched ? { ...given, defaultSignals: true } : given;
   const environmentFor = (env: NodeJS.ProcessEnv, below: Session, words: unknown[]): NodeJS.ProcessEnv => {
@@ -55,6 +59,9 @@ export function passToChildProcesses(
     const env = Object.fromEntries(settings.envPairs.map(splitPair));
     const joined = environmentFor(env, withSignals(session, settings.detached), settings.args ?? []);
     settings.envPairs = Object.entries(joined).map(([name, value]) => `${name}=${value}`);
+    if (platform.usesCmd && joined !== env && settings.windowsVerbatimArguments && settings.args) {
+      settings.args = keepOptionInArgs(settings.args, option);
+    }
   });
   wrap(childProcess.ChildProcess.prototype, 'spawn', addToSettings);
 
@@ -67,8 +74,13 @@ export function passToChildProcesses(
       if (typeof options === 'object' && !Array.isArray(options)) {
         const words = args.slice(0, at).flat();
         const below = withSignals(awaited, options.timeout || options.detached);
-        const env = environmentFor(flatten(options.env || process.env), below, words);
+        const given = flatten(options.env || process.env);
+        const env = environmentFor(given, below, words);
         args[at] = { ...options, env };
+        const hasDefaultShell = (options.shell ?? name === 'execSync') === true;
+        if (platform.usesCmd && env !== given && hasDefaultShell && typeof args[0] === 'string') {
+          args[0] = keepOption(args[0], option);
+        }
       }
       try {
         return original.apply(self, args);

@@ -89,7 +89,9 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
     if (result === undefined && trouble !== undefined) throw new Mistake(`no report: ${trouble}`);
     if (result === undefined && !ranNode && program.kind === 'program') {
       const name = commandName(given.operands);
-      throw new Mistake(`no report: ${name} ran no Node program. Name the script, or an npm script that runs one`);
+      throw new Mistake(
+        `no report: ${name} ran no Node program, or dropped NODE_OPTIONS first. Name the script, or an npm script that runs one`,
+      );
     }
     if (result === undefined) {
       const how = 'signal' in ending ? `by ${ending.signal}` : `with code ${ending.exitCode}`;

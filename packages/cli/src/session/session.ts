@@ -1,5 +1,6 @@
 // What `run` and `dev` tell the processes that they start, and how that travels in the environment.
 import { delimiter, join } from 'node:path';
+import { platform } from '@splitwatch/runtime';
 
 export const SESSION_VARIABLE = 'SPLITWATCH_SESSION';
 
@@ -41,8 +42,9 @@ export function shimFolder({ folder }: Session): string {
 
 /** Ours comes last, since Yarn's own preload must be there before a package can be read. */
 export function withPreload(env: NodeJS.ProcessEnv, session: Session): NodeJS.ProcessEnv {
-  const options = [env.NODE_OPTIONS, quoteOption(preloadFlag(session))];
-  return { ...env, NODE_OPTIONS: options.filter((part) => part !== undefined).join(' ') };
+  const key = platform.variableKey(env, 'NODE_OPTIONS');
+  const options = [env[key], quoteOption(preloadFlag(session))];
+  return { ...env, [key]: options.filter((part) => part !== undefined).join(' ') };
 }
 
 /** Recording takes about 8 MB of heap, which a child or worker with a limit below this may not have to spare. */
@@ -56,7 +58,7 @@ export function heapFault(megabytes: number | undefined): string | undefined {
 
 /** Why a command is left to run as it is: Node could fail with the preload. */
 export function commandFault(env: NodeJS.ProcessEnv, session: Session, words: unknown[]): string | undefined {
-  const text = [env.NODE_OPTIONS, ...words].join(' ');
+  const text = [env[platform.variableKey(env, 'NODE_OPTIONS')], ...words].join(' ');
   if (/--(experimental-)?permission\b/.test(text)) return "Node's permission model may forbid reading the preload";
   const limit = [...text.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
   // The program that the user named is recorded whatever its limit.
@@ -68,7 +70,8 @@ export function sessionEnvironment(env: NodeJS.ProcessEnv, session: Session, wor
   // A `splitwatch` inside another one starts a session of its own.
   if (env[SESSION_VARIABLE] !== undefined || commandFault(env, session, words) !== undefined) return env;
   const joined: NodeJS.ProcessEnv = { ...withPreload(env, session), [SESSION_VARIABLE]: JSON.stringify(session) };
-  if (DROPS_VARIABLES.test(words.join(' ')) && env.PATH) joined.PATH = shimFolder(session) + delimiter + env.PATH;
+  const needsShim = platform.readsShebangs && DROPS_VARIABLES.test(words.join(' '));
+  if (needsShim && env.PATH) joined.PATH = shimFolder(session) + delimiter + env.PATH;
   return joined;
 }
 
