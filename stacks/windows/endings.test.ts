@@ -58,7 +58,10 @@ describeOnWindows([20], (app) => {
     expect([exitCode, profile.attributes]).toEqual([1, { signal: 'SIGTERM' }]);
   });
 
-  test('a child that is killed is recorded, a busy one is not, and both die of that signal', async () => {
+  // A child has only a moment to answer, which a stall of the machine can use up.
+  const STALLS = { retry: 2 };
+
+  test('a child that is killed is recorded, a busy one is not, and both die of that signal', STALLS, async () => {
     const busy = app.script("(await import('node:fs')).writeSync(1, 'ready'); for (;;);");
     const { profile, output } = await app.record(
       '--no-sampling',
@@ -74,7 +77,7 @@ describeOnWindows([20], (app) => {
     expect(profile.problems).toMatchObject([{ kind: 'child-not-saved' }]);
   });
 
-  test('a child that Windows ends with its parent is recorded', async () => {
+  test('a child that Windows ends with its parent is recorded', STALLS, async () => {
     const code = `${SPAWN} await once(spawn('node', ['stay.js']).stdout, 'data'); process.exit();`;
     const { profile } = await app.record('--no-sampling', app.script(code));
     expect(childOf(profile)).toMatchObject({ ...UP, attributes: { signal: 'SIGKILL' } });

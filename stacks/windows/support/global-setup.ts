@@ -1,5 +1,7 @@
-import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
@@ -16,24 +18,28 @@ function installNode(stack: string, version: number, folder: string): void {
 }
 
 /** Makes a Windows of this run's own, which Wine calls a prefix, and gives the function that removes it. */
-export async function setup(project: TestProject): Promise<(() => void) | undefined> {
+export async function setup(project: TestProject): Promise<(() => Promise<void>) | undefined> {
   if (findProgram('wine') === undefined) return undefined;
   const stack = await installStack('windows');
   const prefix = realpathSync(mkdtempSync(join(tmpdir(), 'splitwatch-wine-')));
-  const options = { env: wineEnvironment(prefix), stdio: 'ignore', timeout: 120_000 } as const;
-  const remove = (): void => {
+  const call = async (program: string, ...args: string[]): Promise<boolean> => {
+    const child = spawn(program, args, { env: wineEnvironment(prefix), stdio: 'ignore', timeout: 120_000 });
+    return (await once(child, 'exit'))[0] === 0;
+  };
+  const remove = async (): Promise<void> => {
     // Each prefix has a server of its own, which takes its processes with it.
-    for (const flag of ['--kill', '--wait']) spawnSync('wineserver', [flag], options);
-    rmSync(prefix, { recursive: true, force: true, maxRetries: 5 });
+    await call('wineserver', '--kill');
+    await call('wineserver', '--wait');
+    await rm(prefix, { recursive: true, force: true, maxRetries: 5 });
   };
   try {
     // The server stays for a minute after its last process, so that it starts only once.
-    execFileSync('wineserver', ['-p60'], options);
-    execFileSync('wine', ['winecfg', '-v', 'win10'], options);
+    const isReady = (await call('wineserver', '-p60')) && (await call('wine', 'winecfg', '-v', 'win10'));
+    if (!isReady) throw new Error(`Wine could not set up ${prefix}`);
     for (const version of NODES) installNode(stack, version, join(prefix, `drive_c/Program Files/node ${version}`));
     mkdirSync(join(prefix, 'drive_c/My Apps'));
   } catch (thrown) {
-    remove();
+    await remove();
     throw thrown;
   }
   project.provide('prefix', prefix);

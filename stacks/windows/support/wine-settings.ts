@@ -13,6 +13,7 @@ export function wineEnvironment(prefix: string): NodeJS.ProcessEnv {
   return {
     PATH: process.env.PATH,
     HOME: prefix,
+    TMPDIR: prefix,
     LC_ALL: 'C.UTF-8',
     WINEPREFIX: prefix,
     WINEDEBUG: '-all',
