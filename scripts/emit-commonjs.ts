@@ -6,13 +6,21 @@ import { root } from './entry-points.ts';
 /**
  * What `require` gets. Under Node's own loader that is the ES module, so that `import` and `require` give the same
  * classes. Tools with a loader of their own, such as Jest, get the CommonJS copy.
+ *
+ * So does Node where it cannot require an ES module: in Node 22's thread for loaders, which Yarn always starts, and in
+ * Yarn's zip archives. Yarn normally unpacks us, as `preferUnplugged` in package.json asks.
  */
 const chooser = (name: string): string => `'use strict';
+let isLoaded = false;
 if (process.features.require_module && require.extensions && module instanceof process.getBuiltinModule('node:module')) {
-  module.exports = require('./${name}.js');
-} else {
-  module.exports = require('./cjs/${name}.cjs');
+  try {
+    module.exports = require('./${name}.js');
+    isLoaded = true;
+  } catch (error) {
+    if (error.code !== 'ERR_METHOD_NOT_IMPLEMENTED' && !(process.versions.pnp && error.code === 'ERR_MODULE_NOT_FOUND')) throw error;
+  }
 }
+if (!isLoaded) module.exports = require('./cjs/${name}.cjs');
 `;
 
 const keepChunks: Plugin = {

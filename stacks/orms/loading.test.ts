@@ -4,6 +4,7 @@ import { fromSource } from '@splitwatch/test-support/child';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { build } from 'esbuild';
 import { afterEach, beforeEach, expect, test } from 'vitest';
+import { imported, NAMES, required, USES, useAll } from './support/driver-uses.ts';
 import { checked, docsTable, require, urls } from './support/profiles.ts';
 
 // How `recordQueries()` finds drivers, in processes of their own that run the built package.
@@ -15,28 +16,10 @@ beforeEach(async () => {
 });
 afterEach(() => project.remove());
 
-/** For each package, code that makes one query with it, once it is loaded as `driver`. */
-const USES: Record<string, string> = {
-  pg: `const db = new driver.Pool({ connectionString: '${urls.postgresql}' }); await db.query('SELECT 1 AS pg'); await db.end();`,
-  postgres: `const db = driver('${urls.postgresql}'); await db\`SELECT 1 AS postgres\`; await db.end();`,
-  'mysql2/promise': `const db = driver.createPool('${urls.mysql}'); await db.query('SELECT ? AS mysql2', ['hidden']); await db.end();`,
-  'better-sqlite3': "new driver(':memory:').exec('SELECT 1 AS sqlite');",
-  ioredis: `const db = new driver('${urls.redis}'); await db.get('ioredis'); db.disconnect();`,
-  redis: `const db = driver.createClient({ url: '${urls.redis}' }); await db.connect(); await db.get('redis'); db.destroy();`,
-};
-const NAMES = [
-  ...['pg', 'postgres', 'mysql2', 'sqlite'].map((name) => `SELECT ? AS ${name}`),
-  'GET ioredis',
-  'GET redis',
-];
 const START = "import { Debug } from 'splitwatch'; const debug = Debug.getInstance();";
 const REQUIRE = "const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);";
 const PRINT = 'console.log(JSON.stringify(debug.getProfile()));';
 
-const useAll = (load: (name: string) => string, names = Object.keys(USES)) =>
-  names.map((name) => `{ const driver = ${load(name)}; ${USES[name]} }`).join('\n');
-const imported = (name: string) => `(await import('${name}'))${name === 'redis' ? '' : '.default'}`;
-const required = (name: string) => `require('${name}')${name === 'postgres' ? '.default' : ''}`;
 const linkAll = () =>
   project.link(
     Object.keys(USES).map((name) => name.replace('/promise', '')),

@@ -4,8 +4,9 @@ try {
   if (!('getBuiltinModule' in process)) throw new Error(`Node ${(process as NodeJS.Process).version} is too old`);
   const start = Number(process.hrtime.bigint()) / 1e6;
   const threads = process.getBuiltinModule('node:worker_threads');
-  // A worker inherits this file even if it is not to be recorded, and may have no room for the rest.
-  if (threads.isMainThread || threads.getEnvironmentData('splitwatch.ticket')) {
+  // A worker inherits this file even if it is not to be recorded, and may have no room for the rest. A worker's
+  // thread for loaders, such as Yarn's, inherits the worker's ticket too, but has no port.
+  if (threads.isMainThread || (threads.parentPort && threads.getEnvironmentData('splitwatch.ticket'))) {
     require(`${__dirname}/preload.cjs`).joinSession(start);
   } else {
     process.execArgv = process.execArgv.filter((flag) => flag !== `--require=${__filename}`);

@@ -1,6 +1,7 @@
 // Node neither lists the ES modules that are loaded nor tells of new ones. So a package of ES modules is looked for on
 // disk, and the one file that we want is loaded. The app's own import gets that same instance.
 import { dirname, join } from 'node:path';
+import { yarnFolders } from './yarn-paths.ts';
 
 function orNone<T>(read: () => T[]): T[] {
   try {
@@ -38,13 +39,17 @@ function foldersAbove(paths: string[]): string[] {
  * `everyCopy`, also those of the copies that only its dependencies would. Their manifests tell which do.
  */
 export function possibleFolders(name: string, everyCopy: boolean): Set<string> {
+  const { isMainThread, parentPort } = process.getBuiltinModule('node:worker_threads');
+  // Node runs each `--require` in its thread for loaders too, where the app imports nothing and an import may fail.
+  if (!isMainThread && parentPort === null) return new Set();
   const { createRequire } = process.getBuiltinModule('node:module');
   const real = (path: string): string[] => orNone(() => [process.getBuiltinModule('node:fs').realpathSync(path)]);
   // The main file may have been given as a folder, so both count as one.
   const bases = [...real('.'), ...real(process.argv[1] ?? '.')].map((folder) => join(folder, 'index.js'));
   const imported = foldersAbove(bases.flatMap((base) => orNone(() => [createRequire(base).resolve(name)])));
   const others = everyCopy ? foldersAbove(bases).flatMap((base) => candidatesIn(join(base, 'node_modules'), name)) : [];
-  return new Set([...imported, ...others.flatMap(real)]);
+  const ofYarn = everyCopy ? bases.flatMap((base) => orNone(() => yarnFolders(name, base))) : [];
+  return new Set([...imported, ...others.flatMap(real), ...ofYarn]);
 }
 
 /** Gives `use` the instance of an ES module that `import` gets: at once, unless an import of it is under way. */

@@ -1,3 +1,4 @@
+import { withoutVirtualFolder } from '../modules/yarn-paths.ts';
 import { isHotUpdate, mapOfEvaluated } from './evaluated-scripts.ts';
 import { mapOnDisk } from './linked-map.ts';
 import { mapLoadedByNode } from './loaded-map.ts';
@@ -92,5 +93,7 @@ function sourceOf(file: string, line: number, column: number): SourcePosition | 
     return (mapLoadedByNode(file) ?? mapOfEvaluated({ file }))?.(line, column);
   }
   const path = toPath(file.replace(/(?<=\.[cm]?js)\?.*/, ''));
-  return /\.[cm]?js$/.test(path) ? mapOnDisk(path)?.(line, column) : undefined;
+  const real = withoutVirtualFolder(path);
+  const mapped = /\.[cm]?js$/.test(real) ? mapOnDisk(real)?.(line, column) : undefined;
+  return mapped ?? (real === path ? undefined : { file: real, line, column });
 }

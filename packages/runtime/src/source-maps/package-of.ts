@@ -1,3 +1,4 @@
+import { isYarnLoader } from '../modules/yarn-paths.ts';
 import { toPath } from './source-path.ts';
 
 /** The greedy start finds the innermost package, past pnpm's `node_modules/.pnpm/…`. */
@@ -7,11 +8,15 @@ const MAX_CACHED_FILES = 10_000;
 /** Reading an await's stack asks about each of its frames. */
 const names = new Map<string, string | null>();
 
-/** The npm package that holds a file, given as a path or a URL; `node` for Node's own, and undefined for any other. */
+/**
+ * The npm package that holds a file, given as a path or a URL. It is `node` for Node's own, `yarn` for Yarn's loader,
+ * and undefined for any other.
+ */
 export function packageOf(file: string): string | undefined {
   let name = names.get(file);
   if (name === undefined) {
-    name = file.startsWith('node:') ? 'node' : (PACKAGE.exec(file)?.[1]?.replace('\\', '/') ?? null);
+    if (file.startsWith('node:')) name = 'node';
+    else name = isYarnLoader(file) ? 'yarn' : (PACKAGE.exec(file)?.[1]?.replace('\\', '/') ?? null);
     if (names.size >= MAX_CACHED_FILES) names.clear();
     names.set(file, name);
   }

@@ -14,7 +14,7 @@ const NAMES = {
     @sveltejs/* astro @astrojs/* @remix-run/* react-router @react-router/* @angular/* @tanstack/* vinxi`,
   runners: `vite vite-node vitest @vitest/* tinypool piscina jest jest-* @jest/* mocha ava tap playwright playwright-*
     @playwright/* tinybench tsx ts-node ts-node-dev jiti @babel/node @babel/register pirates nodemon pm2 commander yargs
-    @oclif/* webpack-dev-server serverless serverless-offline @google-cloud/functions-framework`,
+    @oclif/* webpack-dev-server serverless serverless-offline @google-cloud/functions-framework yarn`,
   controlFlow: 'tslib @swc/helpers @babel/runtime regenerator-runtime core-js bluebird async rxjs p-* dataloader',
   tracers: `splitwatch @opentelemetry/* @sentry/* dd-trace newrelic elastic-apm-node shimmer require-in-the-middle
     import-in-the-middle`,

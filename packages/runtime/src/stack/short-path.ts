@@ -1,4 +1,5 @@
 import { sep } from 'node:path';
+import { pathInArchive } from '../modules/yarn-paths.ts';
 
 /** The process's working folder, or undefined if that has been deleted. */
 export function workingFolder(): string | undefined {
@@ -9,9 +10,10 @@ export function workingFolder(): string | undefined {
   }
 }
 
-/** The path from `folder` if the file lies under it, and otherwise the path as it is. */
+/** The path from `folder` if the file lies under it, and otherwise the path as it is. Yarn's archives are left out. */
 export function pathFrom(folder: string | undefined, file: string): string {
-  return folder !== undefined && file.startsWith(folder + sep) ? file.slice(folder.length + 1) : file;
+  const isInside = folder !== undefined && file.startsWith(folder + sep);
+  return pathInArchive(file) ?? (isInside ? file.slice(folder.length + 1) : file);
 }
 
 /** A path from the working folder if the file lies under it, and otherwise as it is. */

@@ -1,3 +1,4 @@
+import { withoutVirtualFolder } from '../modules/yarn-paths.ts';
 import { packageOf, staysInPackage } from '../source-maps/package-of.ts';
 import { toPath } from '../source-maps/source-path.ts';
 import { isAppFile } from './app-code.ts';
@@ -59,13 +60,13 @@ function isWorthShowing(compiled: string, source: string): boolean {
 }
 
 function mapSite(site: Site): Source {
-  const compiled = toPath(site.file);
+  const compiled = withoutVirtualFolder(toPath(site.file));
   const frame = { function: site.prefix + site.name, file: compiled, line: site.line, column: site.column };
   try {
     const { position, map } = locate(site);
     // In a file that has a map, code that the map leaves out is the compiler's or the bundler's.
     if (position === undefined) return { frame, generated: map !== undefined };
-    const file = toPath(position.file);
+    const file = withoutVirtualFolder(toPath(position.file));
     if (!isWorthShowing(compiled, file)) return { frame, generated: false };
     return {
       frame: {
