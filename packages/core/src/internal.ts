@@ -1,9 +1,10 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
 export { describeSql, dialectOf, summarizeSql } from './findings/sql/describe-sql.ts';
 export { aSamplingOption } from './options/sampling-option.ts';
+export type { FindingTotal } from './profile/finding-totals.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
-export { type FindingTotal, hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
+export { hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
 export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export {

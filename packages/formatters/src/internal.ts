@@ -2,9 +2,10 @@
 
 export { CALL_PARTS, servedPart } from './facts/call-parts.ts';
 export { callTotal } from './facts/call-totals.ts';
-export { findingKey } from './facts/finding-key.ts';
+export { findingKey, findingKeyWithLine } from './facts/finding-key.ts';
 export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-kinds.ts';
 export { callOf } from './facts/older-profiles.ts';
+export { pairByLine } from './facts/pair-by-line.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export type { CallKind, CallTotal, RouteRow } from './profile.ts';

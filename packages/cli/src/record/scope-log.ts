@@ -1,5 +1,5 @@
 import { type EndedScope, hasFailed } from '@splitwatch/core/internal';
-import { callTotal, findingKey } from '@splitwatch/formatters/internal';
+import { callTotal, findingKeyWithLine } from '@splitwatch/formatters/internal';
 import { isBackground, routeLabel } from '@splitwatch/http/internal';
 import type { ScopeRecord } from '../session/mailbox.ts';
 
@@ -20,7 +20,7 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
     running: profile.sampled?.time.running,
     findings: profile.findings.map((finding) => {
       const { kind, location, subject, call, saving } = finding;
-      return { key: findingKey(finding, profile), kind, location, subject, call, saving };
+      return { key: findingKeyWithLine(finding, profile), kind, location, subject, call, saving };
     }),
   };
 }

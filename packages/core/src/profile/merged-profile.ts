@@ -1,10 +1,10 @@
 import type { Dropped, Finding, Message, Problem, Profile, Span } from '@splitwatch/formatters';
-import { findingKey, kindOf } from '@splitwatch/formatters/internal';
+import { findingKeyWithLine, kindOf } from '@splitwatch/formatters/internal';
 import { coveredTime } from '@splitwatch/runtime';
 import { costliest } from '../findings/findings.ts';
 import type { DebugOptions } from '../options/options.ts';
+import { costOf } from './finding-totals.ts';
 import { MergedRows } from './merged-rows.ts';
-import { costOf } from './totals.ts';
 
 type Limits = Pick<DebugOptions, 'maxSpans' | 'maxMessages' | 'maxNames' | 'maxProblems'>;
 
@@ -86,7 +86,7 @@ export class MergedProfile {
   }
 
   #addFinding(finding: Finding, part: Part): void {
-    const key = findingKey(finding, part);
+    const key = findingKeyWithLine(finding, part);
     const known = this.#worst.get(key);
     if (known === undefined ? this.#worst.size >= MAX_FINDINGS : costOf(known.finding) >= costOf(finding)) return;
     // A finding about the event loop has no span of its own to show whose it is.

@@ -38,3 +38,36 @@ test('past the limit on labels, every scope still counts', () => {
   expect(totals.rows()).toHaveLength(1001);
   expect(totals.rows()[0]).toMatchObject({ route: '(others)', count: 500 });
 });
+
+const loopsAt = (lines: number[], name = 'load') => ({
+  findings: lines.map((line) => ({ ...finding('x', 1), location: { function: name, file: 'a.ts', line, column: 1 } })),
+});
+
+test.each([
+  ['an edit moves it', [[7], [12], [12]], [3]],
+  ['an edit moves two in one function, one to the line of the other', [[7, 9], [9, 11], [11]], [2, 3]],
+  ['a scope has only the second of two', [[7, 9], [9]], [1, 2]],
+  ['a second one appears', [[9], [7, 9]], [2, 1]],
+])('a finding counts once when %s', (_, scopes, counts) => {
+  const totals = new Totals();
+  for (const lines of scopes) totals.add(scope('a', 10, loopsAt(lines)));
+  expect(
+    totals
+      .findings()
+      .map(({ scopes }) => scopes)
+      .sort(),
+  ).toEqual(counts.toSorted());
+  expect(totals.rows()[0]!.findings).toHaveLength(counts.length);
+});
+
+test("across routes, a named function's finding may have moved, but two unnamed handlers stay apart", () => {
+  const labels = (name: string, second: number) => {
+    const totals = new Totals();
+    totals.add(scope('a', 10, loopsAt([7], name)));
+    totals.add(scope('b', 10, loopsAt([second], name)));
+    return totals.findings().map((total) => total.labels);
+  };
+  expect(labels('load', 20)).toEqual([['a', 'b']]);
+  expect(labels('', 7)).toEqual([['a', 'b']]);
+  expect(labels('', 20)).toEqual([['a'], ['b']]);
+});

@@ -1,13 +1,10 @@
-import type { Finding } from '@splitwatch/formatters';
 import type { RouteRow } from '@splitwatch/formatters/internal';
 import { Durations } from '../timers/durations.ts';
+import { costOf, type FindingTotal, FindingTotals, type KeyedFinding } from './finding-totals.ts';
 
 const MAX_LABELS = 1000;
 const MAX_FINDINGS = 50;
 const OTHERS = '(others)';
-
-/** `key` is from `findingKey`. */
-export type KeyedFinding = { key: string } & Omit<Finding, 'message' | 'spans'>;
 
 /** What the totals need of one request or job. */
 export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
@@ -23,53 +20,23 @@ export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
   findings: F[];
 }
 
-/** One finding, over all the scopes that had it. */
-export interface FindingTotal<F> {
-  /** Where it cost most. */
-  worst: F;
-  scopes: number;
-  saving: number;
-  duration: number;
-}
-
 /** The one meaning of "failed": a status from 500, or an error that was not answered with a 4xx. */
 export function hasFailed(status: unknown, threw: boolean): boolean {
   return typeof status === 'number' && status >= 400 ? status >= 500 : threw;
 }
 
-/** What a fix could save, or else the time that it took. */
-export function costOf({ saving, duration }: Pick<Finding, 'saving' | 'duration'>): number {
-  return saving || duration || 0;
-}
-
-function addFinding<F extends KeyedFinding>(totals: Map<string, FindingTotal<F>>, more: FindingTotal<F>): void {
-  const known = totals.get(more.worst.key);
-  totals.set(more.worst.key, {
-    worst: known !== undefined && costOf(known.worst) >= costOf(more.worst) ? known.worst : more.worst,
-    scopes: (known?.scopes ?? 0) + more.scopes,
-    saving: (known?.saving ?? 0) + more.saving,
-    duration: (known?.duration ?? 0) + more.duration,
-  });
-}
-
 class LabelTotal<F extends KeyedFinding> {
   readonly durations = new Durations();
-  readonly findings = new Map<string, FindingTotal<F>>();
+  readonly findings = new FindingTotals<F>(MAX_FINDINGS);
   #failed = 0;
   #queries = 0;
   #queryTime = 0;
   #running: number | undefined = 0;
 
-  add({ duration, failed, isFollowUp, queries, queryTime, running, findings }: ScopeFigures<F>): void {
+  add({ label, duration, failed, isFollowUp, queries, queryTime, running, findings }: ScopeFigures<F>): void {
     this.#queries += queries;
     this.#queryTime += queryTime;
-    const seen = new Set<string>();
-    for (const finding of findings) {
-      const { key, saving = 0, duration = 0 } = finding;
-      if (!this.findings.has(key) && this.findings.size >= MAX_FINDINGS) continue;
-      addFinding(this.findings, { worst: finding, scopes: seen.has(key) ? 0 : 1, saving, duration });
-      seen.add(key);
-    }
+    this.findings.addScope(findings, label);
     if (isFollowUp) return;
     this.durations.add(duration);
     if (failed) this.#failed++;
@@ -79,10 +46,13 @@ class LabelTotal<F extends KeyedFinding> {
 
   row(route: string): RouteRow {
     const { count, total, p50, p95, max } = this.durations.statistics();
-    const findings = Array.from(this.findings.values(), ({ worst, scopes, saving }) => {
-      const { kind, location, subject, call } = worst;
-      return { kind, requests: Math.min(scopes, count), saving, location, subject, call };
-    }).sort((a, b) => b.saving - a.saving);
+    const findings = this.findings
+      .list()
+      .map(({ worst, scopes, saving }) => {
+        const { kind, location, subject, call } = worst;
+        return { kind, requests: Math.min(scopes, count), saving, location, subject, call };
+      })
+      .sort((a, b) => b.saving - a.saving);
     const [failed, running, queries, queryTime] = [this.#failed, this.#running, this.#queries, this.#queryTime];
     return { route, count, failed, total, p50, p95, max, running, queries, queryTime, findings };
   }
@@ -96,7 +66,7 @@ export class Totals<F extends KeyedFinding = KeyedFinding> {
     const label = this.#labels.has(figures.label) || this.#labels.size < MAX_LABELS ? figures.label : OTHERS;
     const total = this.#labels.get(label) ?? new LabelTotal();
     this.#labels.set(label, total);
-    total.add(figures);
+    total.add({ ...figures, label });
   }
 
   /** The greatest total time first. */
@@ -106,12 +76,9 @@ export class Totals<F extends KeyedFinding = KeyedFinding> {
   }
 
   /** Each finding over all labels, the costliest first. */
-  findings(): (FindingTotal<F> & { labels: string[] })[] {
-    const totals = new Map<string, FindingTotal<F>>();
-    for (const { findings } of this.#labels.values()) for (const total of findings.values()) addFinding(totals, total);
-    return Array.from(totals, ([key, total]) => ({
-      ...total,
-      labels: [...this.#labels].filter(([, { findings }]) => findings.has(key)).map(([label]) => label),
-    })).sort((a, b) => costOf(b) - costOf(a));
+  findings(): FindingTotal<F>[] {
+    const totals = new FindingTotals<F>();
+    for (const { findings } of this.#labels.values()) totals.addLabel(findings);
+    return totals.list().sort((a, b) => costOf(b) - costOf(a));
   }
 }

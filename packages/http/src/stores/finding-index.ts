@@ -6,7 +6,7 @@ import type { ProfileSummary } from './profile-store.ts';
 const MAX_PROFILES = 1000;
 const PARALLEL_READS = 8;
 
-export interface IndexedFinding extends Pick<Finding, 'kind' | 'message' | 'saving' | 'duration'> {
+export interface IndexedFinding extends Pick<Finding, 'kind' | 'message' | 'saving' | 'duration' | 'location'> {
   key: string;
   profileId: string;
 }
@@ -42,8 +42,8 @@ export class FindingIndex {
   async #findingsOf(id: string): Promise<IndexedFinding[] | undefined> {
     const profile = await this.#load(id);
     return profile?.findings.map((finding) => {
-      const { kind, message, saving, duration } = finding;
-      return { key: findingKey(finding, profile), profileId: id, kind, message, saving, duration };
+      const { kind, message, saving, duration, location } = finding;
+      return { key: findingKey(finding, profile), profileId: id, kind, message, saving, duration, location };
     });
   }
 }

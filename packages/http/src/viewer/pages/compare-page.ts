@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { compareProfiles, formatComparison } from '@splitwatch/formatters';
-import { findingKey } from '@splitwatch/formatters/internal';
+import { findingKeyWithLine } from '@splitwatch/formatters/internal';
 import { formatCount, formatDuration } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { isProfileId } from '../../stores/ids.ts';
@@ -96,7 +96,7 @@ function totalsHtml(pair: Pair): string {
 
 function findingsHtml(pair: Pair): string {
   const [before, after] = pair.map(
-    (profile) => new Map(profile.findings.map((finding) => [findingKey(finding, profile), finding.message])),
+    (profile) => new Map(profile.findings.map((finding) => [findingKeyWithLine(finding, profile), finding.message])),
   ) as [Map<string, string>, Map<string, string>];
   const items = Array.from(new Map([...before, ...after]), ([key, message]) => {
     const [tone, word] = !after.has(key) ? ['good', 'gone'] : before.has(key) ? ['warn', 'in both'] : ['bad', 'new'];

@@ -114,3 +114,10 @@ test('a report is Markdown or a download, and a stranger gets none of the pages'
     expect((await app.send(path, { headers: { Via: 'proxy' } })).text).toBe('the app has no such route');
   }
 });
+
+test('a finding whose line an edit moved counts once by route', async () => {
+  const store = new MemoryStore();
+  for (const line of [7, 12]) store.save(shopProfile({ url: '/p', duration: 10, loops: [line] }));
+  const app = await startApp('Express', {}, { store });
+  expect((await app.send('/_splitwatch/routes')).text).toContain('In 2 requests to');
+});

@@ -64,7 +64,7 @@ function labelLink(basePath: string, label: string): string {
   return `<a href="${basePath}/?${text(String(query))}" title="${text(label)}">${text(label)}</a>`;
 }
 
-function findingHtml(basePath: string, finding: FindingTotal<IndexedFinding> & { labels: string[] }): string {
+function findingHtml(basePath: string, finding: FindingTotal<IndexedFinding>): string {
   const { worst, scopes, labels, saving, duration } = finding;
   const cost = saving > 0 ? [saving, 'to save'] : duration > 0 ? [duration, 'in all'] : undefined;
   const links = labels.slice(0, MAX_LABELS).map((label) => labelLink(basePath, label));
