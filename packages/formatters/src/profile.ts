@@ -36,6 +36,8 @@ export interface Profile {
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
   loopBusy?: number;
+  /** From `splitwatch run` on Linux: the part of `duration` in which the thread was ready, but had no processor. */
+  cpuWait?: number;
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
   /** From `splitwatch run`: like `routes`, for the scopes that are not requests. `route` holds the scope's name. */

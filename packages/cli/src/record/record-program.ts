@@ -4,6 +4,7 @@ import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
+import { cpuWaitSoFar } from './cpu-wait.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { saveDependents } from './sent-signals.ts';
@@ -30,6 +31,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   mailbox.put(id, 'started', thread);
 
   const debug = Debug.getInstance();
+  const earlierCpuWait = cpuWaitSoFar();
   const core = coreOf(debug);
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
@@ -42,7 +44,9 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
   });
   const putResult = (ending: Attributes): void => {
     const start = machineTime();
+    const cpuWait = cpuWaitSoFar() - earlierCpuWait;
     const profile = finishProfile();
+    if (cpuWait >= 0) profile.cpuWait = Math.min(cpuWait, profile.duration);
     workers?.save();
     if (worker === undefined && !ending.stillRunning) saveDependents(mailbox);
     const attributes = { ...profile.attributes, ...crash, ...ending };
