@@ -1,7 +1,7 @@
 // Node neither lists the ES modules that are loaded nor tells of new ones. So a package of ES modules is looked for on
 // disk, and the one file that we want is loaded. The app's own import gets that same instance.
 import { dirname, join } from 'node:path';
-import { yarnFolders } from './yarn-paths.ts';
+import { yarnFolders } from '../source-maps/yarn-paths.ts';
 
 function orNone<T>(read: () => T[]): T[] {
   try {

@@ -1,9 +1,9 @@
-import { withoutVirtualFolder } from '../modules/yarn-paths.ts';
 import { isHotUpdate, mapOfEvaluated } from './evaluated-scripts.ts';
 import { mapOnDisk } from './linked-map.ts';
 import { mapLoadedByNode } from './loaded-map.ts';
 import type { SourcePosition } from './source-map.ts';
 import { sourcePath, toPath } from './source-path.ts';
+import { withoutVirtualFolder } from './yarn-paths.ts';
 
 const MAX_CACHED_LINES = 5000;
 const MAX_TRACE_LENGTHS = 200;

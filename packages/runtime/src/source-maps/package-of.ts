@@ -1,5 +1,5 @@
-import { isYarnLoader } from '../modules/yarn-paths.ts';
 import { toPath } from './source-path.ts';
+import { isYarnLoader } from './yarn-paths.ts';
 
 /** The greedy start finds the innermost package, past pnpm's `node_modules/.pnpm/…`. */
 const PACKAGE = /^(?:.*[\\/])?node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;

@@ -1,5 +1,5 @@
 import { sep } from 'node:path';
-import { pathInArchive } from '../modules/yarn-paths.ts';
+import { pathInArchive } from '../source-maps/yarn-paths.ts';
 
 /** The process's working folder, or undefined if that has been deleted. */
 export function workingFolder(): string | undefined {

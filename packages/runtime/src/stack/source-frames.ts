@@ -1,6 +1,6 @@
-import { withoutVirtualFolder } from '../modules/yarn-paths.ts';
 import { packageOf, staysInPackage } from '../source-maps/package-of.ts';
 import { toPath } from '../source-maps/source-path.ts';
+import { withoutVirtualFolder } from '../source-maps/yarn-paths.ts';
 import { isAppFile } from './app-code.ts';
 import type { Frame } from './frame.ts';
 import { locate } from './locate.ts';

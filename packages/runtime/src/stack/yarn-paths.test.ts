@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { pathFrom } from '../stack/short-path.ts';
-import { withoutVirtualFolder } from './yarn-paths.ts';
+import { withoutVirtualFolder } from '../source-maps/yarn-paths.ts';
+import { pathFrom } from './short-path.ts';
 
 test.each([
   ['/shop/.yarn/__virtual__/ui-virtual-0a1b/1/packages/ui/a.js', '/shop/packages/ui/a.js'],
