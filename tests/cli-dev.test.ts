@@ -106,7 +106,10 @@ describe.skipIf(process.platform === 'win32')('dev', () => {
     await app.printed(/listening/, 2);
     await app.get('/after');
     await app.profileOf('GET /after');
-    expect(await (await app.get('/_splitwatch/')).text()).toMatch(/\/after.*\/before/s);
+    expect(await (await app.get('/_splitwatch/')).text()).toMatch(/\/after.*Before the last restart.*\/before/s);
+    const routes = async (query = '') =>
+      (await (await app.get(`/_splitwatch/routes${query}`)).text()).match(/(?<=>GET )[^<]+/g);
+    expect([await routes(), (await routes('?all'))?.sort()]).toEqual([['/after'], ['/after', '/before']]);
     expect(app.output().match(/profiles are at/g)).toHaveLength(1);
   });
 
@@ -125,6 +128,25 @@ describe.skipIf(process.platform === 'win32')('dev', () => {
     }
     await app.printed(/profiles are at/);
     expect(app.output().match(/profiles are at/g)).toHaveLength(1);
+  });
+
+  test('a cluster has restarted once all its workers are new', async () => {
+    const code = `import cluster from 'node:cluster'; cluster.setupPrimary({ exec: 'server.js' });
+      cluster.on('exit', () => cluster.fork()); cluster.fork(); cluster.fork();`;
+    const app = await serve([...DEV, project.write('forking.js', code)]);
+    await app.printed(/listening/, 2);
+    const pids = new Set<number>();
+    let sent = 0;
+    for (; pids.size < 2; sent++) pids.add(Number((await app.get('/old')).headers.get('x-pid')));
+    await vi.waitUntil(() => app.saved().length === sent, 20_000);
+    const pages = [];
+    for (const pid of pids) {
+      process.kill(pid);
+      await app.printed(/listening/, 3 + pages.length);
+      pages.push(await (await app.get('/_splitwatch/routes')).text());
+    }
+    expect(pages[0]).toContain(`${sent} requests to 1 route`);
+    expect(pages[1]).not.toContain('GET /old');
   });
 
   test('on a program that serves nothing, it points to run', async () => {

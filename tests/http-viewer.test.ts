@@ -6,6 +6,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startApp } from '../packages/http/src/fixtures/frameworks.ts';
 import { HTML, PAGE } from '../packages/http/src/fixtures/pages.ts';
 import { shopProfile } from '../packages/http/src/fixtures/shop.ts';
+import { thisProcess } from '../packages/http/src/stores/restarts.ts';
 
 describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
   let browser: Browser;
@@ -43,6 +44,25 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
     await page.getByText('In 1 request to').waitFor();
     store.save(shopProfile({ url: '/p/3', duration: 10, loops: [7] }));
     await page.getByText('In 2 requests to').waitFor();
+  });
+
+  test('a finding from before the restart shows only on demand, until the profiles are cleared', async () => {
+    const store = new MemoryStore();
+    const earlier = { ...thisProcess(), startedAt: '2025-01-01T00:00:00.000Z' };
+    store.save({ ...shopProfile({ url: '/p/1', duration: 100, loops: [7] }), process: earlier });
+    const app = await startApp('Express', { '/p/:id': () => ({}) }, { store });
+    await app.profile(await app.send('/p/1'));
+    const page = await newPage();
+    await page.goto(`${app.origin}/_splitwatch/routes`);
+    await page.getByText('1 request to 1 route').waitFor();
+    expect(await page.getByText('shop.ts:7').count()).toBe(0);
+    await page.getByRole('link', { name: 'All, with 1 from before it' }).click();
+    await page.getByText('shop.ts:7').waitFor();
+
+    await page.getByRole('link', { name: 'Clear profiles' }).click();
+    await page.getByRole('button', { name: 'Clear' }).click();
+    await page.getByText('Nothing has been recorded').waitFor();
+    expect(store.list()).toEqual([]);
   });
 
   test('a report is copied as Markdown, and downloaded', async () => {

@@ -8,5 +8,5 @@ export { callOf } from './facts/older-profiles.ts';
 export { pairByLine } from './facts/pair-by-line.ts';
 export { tokensCss } from './html/assets.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
-export type { CallKind, CallTotal, RouteRow } from './profile.ts';
+export type { CallKind, CallTotal, RouteRow, ServerProcess } from './profile.ts';
 export type * from './sampled.ts';

@@ -32,6 +32,8 @@ export interface Profile {
   calls?: CallTotal[];
   /** Given where this is the work that a request left behind after its response: the id of that request's profile. */
   follows?: string;
+  /** Given in a stored request's profile: the process that served it, by which the viewer knows of restarts. */
+  process?: ServerProcess;
   /** Given where sampling was on. */
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
@@ -44,6 +46,19 @@ export interface Profile {
   jobs?: RouteRow[];
   /** From `splitwatch run`: the other processes and worker threads, in the order in which they started. */
   children?: ChildProfile[];
+}
+
+/** One start of a server. */
+export interface ServerProcess {
+  /** Stands for the machine or container, within which `pid` is unique. */
+  host: string;
+  pid: WholeNumber;
+  /** ISO 8601. */
+  startedAt: string;
+  /** The path of its main script. */
+  script: string;
+  /** Given for a worker of a cluster: the primary's pid. */
+  primary?: WholeNumber;
 }
 
 /** What a span stands for, whatever its group is called: an SQL query, another database's command, or an outgoing call. */

@@ -14,6 +14,7 @@ export * from './patching/subscriptions.ts';
 export * from './patching/watch-shared.ts';
 export * from './patching/wrap.ts';
 export * from './platform.ts';
+export * from './processes.ts';
 export * from './source-maps/map-stack-text.ts';
 export * from './source-maps/package-of.ts';
 export * from './stack/app-code.ts';

@@ -4,6 +4,7 @@ import { backgroundFlow, callThrough, errorCode, realTimers, toError, within } f
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
+import { thisProcess } from './restarts.ts';
 import { SharedStore } from './shared-store.ts';
 import { summarize } from './summary.ts';
 
@@ -28,6 +29,8 @@ export class Archive {
   /** The causes of failure that were reported since the store last worked. */
   readonly #reported = new Set<string>();
   #failedAt = 0;
+  /** The ids of those that were cleared, which a store without `clear` still holds. */
+  #cleared = new Set<string>();
 
   constructor(store: ProfileStore, report: (error: unknown) => void, onEnd?: (profile: Profile) => unknown) {
     this.#onEnd = onEnd;
@@ -39,13 +42,13 @@ export class Archive {
   receiver(mayWait: boolean): Ending {
     const store = this.#store;
     const onEnd = this.#onEnd;
-    const onFollowUp = (profile: Profile): void => this.save(profile);
+    const onFollowUp = (profile: Profile): void => this.save(withProcess(profile));
     const lazy = mayWait && isLazy(store) ? store : undefined;
     if (lazy !== undefined && onEnd === undefined) {
-      return { wanted: 'lazily', onEnd: (make) => lazy.saveLater(make, this.#failed), onFollowUp };
+      return { wanted: 'lazily', onEnd: (make) => lazy.saveLater(() => withProcess(make()), this.#failed), onFollowUp };
     }
     const save = (make: () => Profile): void => {
-      const profile = make();
+      const profile = withProcess(make());
       if (onEnd !== undefined) callThrough(undefined, async () => onEnd(profile)).catch(this.#report);
       // Turning it into JSON costs three times as much as making it.
       if (lazy !== undefined) lazy.saveLater(() => profile, this.#failed);
@@ -67,10 +70,26 @@ export class Archive {
   }
 
   async get(id: string): Promise<Profile | undefined> {
+    if (this.#cleared.has(id)) return undefined;
     return this.#saving.get(id) ?? (await this.#ask((store) => store.get(id))) ?? undefined;
   }
 
   async list(): Promise<ProfileSummary[]> {
+    return (await this.#listAll()).filter(({ id }) => !this.#cleared.has(id));
+  }
+
+  /** Whether `clear` removes profiles, rather than hiding them. */
+  get canRemove(): boolean {
+    return typeof this.#store.clear === 'function';
+  }
+
+  async clear(): Promise<void> {
+    const ids = (await this.#listAll()).map(({ id }) => id);
+    if (this.canRemove) await this.#ask((store) => store.clear?.());
+    this.#cleared = new Set(ids);
+  }
+
+  async #listAll(): Promise<ProfileSummary[]> {
     const saving = Array.from(this.#saving.values(), summarize).reverse();
     const ids = new Set(saving.map(({ id }) => id));
     return [...saving, ...(await this.#ask((store) => store.list())).filter(({ id }) => !ids.has(id))];
@@ -99,6 +118,10 @@ export class Archive {
       throw new Error(`the store gave no reply within ${TIMEOUT_MS} ms`);
     });
   }
+}
+
+function withProcess(profile: Profile): Profile {
+  return { ...profile, process: thisProcess() };
 }
 
 function isLazy(store: ProfileStore): store is LazyStore {

@@ -110,6 +110,12 @@ export class DirectoryStore implements ProfileStore {
     return Array.from(summaries.values(), (summary) => ({ ...summary }));
   }
 
+  /** Removes the profiles, and leaves other files alone. */
+  async clear(): Promise<void> {
+    this.#listing = undefined;
+    await this.#remove(await this.#names());
+  }
+
   #prepare(profile: Profile): Record<'name' | 'file' | 'partial' | 'json', string> {
     checkProfileId('DirectoryStore', profile.id);
     this.#lastStamp = Math.max(Date.now(), this.#lastStamp + 1);
@@ -122,11 +128,14 @@ export class DirectoryStore implements ProfileStore {
   #prune(): Promise<void> {
     this.#nextPruning ??= this.#pruning.then(async () => {
       this.#nextPruning = undefined;
-      const old = (await this.#names()).slice(this.#maxProfiles);
-      await Promise.all(old.map((name) => this.#files.unlink(join(this.#path, name)).catch(unlessMissing)));
+      await this.#remove((await this.#names()).slice(this.#maxProfiles));
     });
     this.#pruning = this.#nextPruning.catch(() => {});
     return this.#nextPruning;
+  }
+
+  async #remove(names: string[]): Promise<void> {
+    await Promise.all(names.map((name) => this.#files.unlink(join(this.#path, name)).catch(unlessMissing)));
   }
 
   async #names(): Promise<string[]> {

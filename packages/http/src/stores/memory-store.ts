@@ -63,6 +63,12 @@ export class MemoryStore implements ProfileStore {
     return Array.from(this.#kept.values(), ({ summary }) => ({ ...summary })).reverse();
   }
 
+  clear(): void {
+    this.#waiting.flush();
+    this.#kept.clear();
+    this.#bytes = 0;
+  }
+
   #build(entry: Kept | (() => Profile)): void {
     try {
       this.#add(typeof entry === 'object' ? entry : this.#pack(entry()));

@@ -18,6 +18,8 @@ export interface ProfileSummary {
   threw?: true;
   /** It is the work that went on after the response to the request with this id. */
   follows?: string;
+  /** The process that served it. */
+  process?: Profile['process'];
   queries: number;
   /** The wall time in which the database worked on them. */
   queryTime: number;
@@ -32,4 +34,6 @@ export interface ProfileStore {
   get(id: string): Profile | undefined | Promise<Profile | undefined>;
   /** The summaries of those that it holds, newest first. */
   list(): ProfileSummary[] | Promise<ProfileSummary[]>;
+  /** Removes all profiles. Without it, the viewer's "Clear" only hides them, in its own process. */
+  clear?(): unknown;
 }

@@ -30,20 +30,22 @@ export interface RedisStoreOptions {
 }
 
 /**
- * `<prefix>profile:<id>` holds a profile, and `<prefix>recent` lists `{ expires, summary }`, newest first. One script
- * keeps the two in step however many instances write. It reads the prefix from the key, to which a client may have
- * added one of its own.
+ * `<prefix>profile:<id>` holds a profile, and `<prefix>recent` lists `{ expires, summary }`, newest first. Scripts keep
+ * the two in step however many instances write. They read the prefix from the key, to which a client may have added one
+ * of its own.
  */
+const TRIM = `
+while redis.call('LLEN', KEYS[2]) > tonumber(maxProfiles) do
+  local id = string.match(redis.call('RPOP', KEYS[2]), '"id":"([%w_-]+)"')
+  if id then redis.call('DEL', prefix .. id) end
+end`;
 const SAVE = `
 local json, entry, maxAge, maxProfiles, idLength = unpack(ARGV)
 local prefix = string.sub(KEYS[1], 1, -1 - tonumber(idLength))
 redis.call('SET', KEYS[1], json, 'PX', maxAge)
 redis.call('LPUSH', KEYS[2], entry)
-redis.call('PEXPIRE', KEYS[2], maxAge)
-while redis.call('LLEN', KEYS[2]) > tonumber(maxProfiles) do
-  local id = string.match(redis.call('RPOP', KEYS[2]), '"id":"([%w_-]+)"')
-  if id then redis.call('DEL', prefix .. id) end
-end`;
+redis.call('PEXPIRE', KEYS[2], maxAge)${TRIM}`;
+const CLEAR = `local prefix, maxProfiles = KEYS[1], 0${TRIM}`;
 
 const aRedisUrl: Check = {
   accepts: 'a redis:// or rediss:// URL',
@@ -113,6 +115,11 @@ export class RedisStore implements ProfileStore {
         return [];
       }
     });
+  }
+
+  /** Removes the profiles, and leaves other keys alone. */
+  async clear(): Promise<void> {
+    await this.#client.sendCommand(['EVAL', CLEAR, '2', this.#profileKey, this.#listKey]);
   }
 
   /** Closes the connection that `url` opened. A process can end without this. */

@@ -61,6 +61,12 @@ export class SharedStore implements ProfileStore {
     return [...inMemory, ...(onDisk ?? [])].sort((a, b) => Date.parse(b.startedAt) - Date.parse(a.startedAt));
   }
 
+  async clear(): Promise<void> {
+    this.#waiting.flush();
+    this.#memory.clear();
+    await this.#open()?.store.clear();
+  }
+
   #write(profile: Profile): void {
     const folder = this.#open();
     try {

@@ -41,6 +41,15 @@ function contract(make: (maxProfiles: number) => Store): void {
     for (const id of [profiles[1]!.id, '../x', '']) expect(await store.get(id)).toBeUndefined();
   });
 
+  test('is cleared, and goes on taking profiles', async () => {
+    const store = make(3);
+    const old = profileOf('old');
+    await store.save(old);
+    await store.clear();
+    await store.save(profileOf('new'));
+    expect([await names(store), await store.get(old.id)]).toEqual([['new'], undefined]);
+  });
+
   test('takes many saves at once', async () => {
     const store = make(10);
     await Promise.all(Array.from({ length: 50 }, (_, n) => store.save(profileOf(`${n}`))));

@@ -23,5 +23,6 @@ export function summarize(profile: Profile): ProfileSummary {
   if (attributes.aborted === true) summary.aborted = true;
   if (attributes.error !== undefined) summary.threw = true;
   if (profile.follows !== undefined) summary.follows = profile.follows;
+  if (profile.process !== undefined) summary.process = profile.process;
   return summary;
 }

@@ -19,8 +19,8 @@ export function jsonAnswer(status: number, data: unknown): Answer {
   return answer(status, 'application/json', JSON.stringify(data));
 }
 
-export function redirectAnswer(location: string, cookie: string): Answer {
-  return answer(303, 'text/plain', '', { Location: location, 'Set-Cookie': cookie });
+export function redirectAnswer(location: string, cookie?: string): Answer {
+  return answer(303, 'text/plain', '', { Location: location, ...(cookie && { 'Set-Cookie': cookie }) });
 }
 
 /** A page on which only the styles and scripts with its nonce run, and which only this site's toolbar may frame. */

@@ -31,7 +31,11 @@ export async function livePage(
   if (query.get('seen') === version) return answer(204, 'text/plain', '');
   return pageAnswer(200, {
     title,
-    links: { ...mainLinks(viewer), ...(viewer.secret && { 'Sign out': `${viewer.basePath}/login` }) },
+    links: {
+      ...mainLinks(viewer),
+      'Clear profiles': `${viewer.basePath}/clear`,
+      ...(viewer.secret && { 'Sign out': `${viewer.basePath}/login` }),
+    },
     content: `<h1>${title}</h1>${top}<div id="live" data-version="${version}">${await content()}</div>`,
   });
 }

@@ -2,6 +2,12 @@ import { escapeControls, escapeHtml, formatCount } from '@splitwatch/runtime';
 import type { ViewerContext } from './viewer-context.ts';
 
 export const NOTHING = '<span class="muted">–</span>';
+const AGES = [
+  ['d', 86_400_000],
+  ['h', 3_600_000],
+  ['min', 60_000],
+  ['s', 1000],
+] as const;
 
 /** Text from a client, with no mark left in it that could reorder what is shown. */
 export function text(value: string): string {
@@ -11,6 +17,13 @@ export function text(value: string): string {
 export function countHtml(count: number, tone?: 'warn' | 'bad'): string {
   if (!(count > 0)) return NOTHING;
   return tone === undefined ? formatCount(count) : `<span class="status ${tone}">${formatCount(count)}</span>`;
+}
+
+/** An age reads the same in every time zone. */
+export function ago(time: string): string {
+  const age = Date.now() - Date.parse(time);
+  const [unit, size] = AGES.find(([, least]) => age >= least) ?? [];
+  return size === undefined ? 'just now' : `${Math.floor(age / size)} ${unit} ago`;
 }
 
 export function profileUrl(basePath: string, id: string): string {

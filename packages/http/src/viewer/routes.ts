@@ -7,6 +7,7 @@ import type { RequestRow } from '../toolbar/browser/protocol.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { answer, cardAnswer, jsonAnswer } from './answers.ts';
 import { mainLinks } from './markup.ts';
+import { clearPage, clearStore } from './pages/clear-page.ts';
 import { comparePage } from './pages/compare-page.ts';
 import { listPage } from './pages/list-page.ts';
 import { logIn, loginPage, logOut } from './pages/login.ts';
@@ -39,6 +40,7 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
     if (path === '/login') return logIn(basePath, secret, request);
     if (path === '/logout') return logOut(basePath, request);
   }
+  if (method === 'POST' && path === '/clear') return clearStore(viewer, request);
   if (method !== 'GET' && method !== 'HEAD') {
     return answer(405, 'text/plain', 'This route takes GET.\n', { Allow: 'GET, HEAD' });
   }
@@ -52,6 +54,8 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
       return routesPage(viewer, query);
     case '/compare':
       return comparePage(viewer, query);
+    case '/clear':
+      return clearPage(viewer);
     case '/toolbar.js':
       return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
     case '/toolbar/rows':

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { errorCode, pause, platform, realTimers, tolerating } from '@splitwatch/runtime';
+import { errorCode, isDead, pause, processHost, realTimers, tolerating } from '@splitwatch/runtime';
 
 /** A claim lasts for one write. One that is this old belongs to a process that has died where we cannot see it. */
 const STALE_MS = 5000;
@@ -8,27 +8,6 @@ const GIVE_UP_MS = 2 * STALE_MS;
 /** Windows gives these while a file or folder is being deleted, or is open in a program such as a virus scanner. */
 const IN_USE = ['EPERM', 'EBUSY'];
 const MAX_REFUSALS = 20;
-
-let ownPlace: string | undefined;
-
-/** Names the set of processes whose ids mean the same as ours: a host, or a container on it. */
-function place(): string {
-  if (ownPlace === undefined) {
-    const namespace = tolerating(['ENOENT', 'EACCES', 'EPERM'], () => fs.readlinkSync('/proc/self/ns/pid'));
-    ownPlace = `${process.getBuiltinModule('node:os').hostname()}${namespace ?? ''}`.replace(/\W/g, '').slice(-100);
-  }
-  return ownPlace;
-}
-
-function isDead(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // A killed process still answers until its parent has collected it.
-    return platform.listsZombies && /\) Z [^)]*$/.test(fs.readFileSync(`/proc/${pid}/stat`, 'latin1'));
-  } catch (thrown) {
-    return errorCode(thrown) === 'ESRCH';
-  }
-}
 
 /**
  * A lock between processes, which Node has no call for. Each contender puts a claim with a name of its own in a
@@ -38,7 +17,7 @@ function isDead(pid: number): boolean {
 export class FileLock {
   readonly #folder: string;
   readonly #shared: boolean;
-  readonly #name = `${place()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
+  readonly #name = `${processHost()}-${process.pid}-${Math.random().toString(36).slice(2)}`;
   #turn = 0;
   #claim = '';
   /** The tries that the system has refused since the lock was last held. A lasting refusal is waited for only once. */
@@ -132,7 +111,7 @@ export class FileLock {
       if (made === undefined) return true;
       const [where, pid] = name.split('-');
       const isOld = Math.abs(Date.now() - made) > STALE_MS;
-      const stale = isOld || name.startsWith(`${this.#name}-`) || (where === place() && isDead(Number(pid)));
+      const stale = isOld || name.startsWith(`${this.#name}-`) || (where === processHost() && isDead(Number(pid)));
       if (stale) tolerating(['ENOENT', ...IN_USE], () => fs.unlinkSync(claim));
       return stale;
     });

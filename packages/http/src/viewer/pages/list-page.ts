@@ -1,8 +1,9 @@
 import { escapeHtml, formatCount, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { byRestart } from '../../stores/restarts.ts';
 import { livePage } from '../live-page.ts';
-import { countHtml, profileUrl, tableHtml, text } from '../markup.ts';
+import { ago, countHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
 import type { ViewerContext } from '../viewer-context.ts';
 import { applyFilters, type Filters, filterFault, readFilters } from './filters.ts';
@@ -12,12 +13,7 @@ const HEADINGS =
   '<th></th><th>Status</th><th>Request</th><th class="wide">Route</th><th class="number">Time</th>' +
   '<th class="number wide">Queries</th><th class="number wide">Messages</th><th class="number">Findings</th>' +
   '<th class="number wide">Started</th>';
-const AGES = [
-  ['d', 86_400_000],
-  ['h', 3_600_000],
-  ['min', 60_000],
-  ['s', 1000],
-] as const;
+const RESTART_ROW = '<tr class="divider"><th colspan="9">Before the last restart</th></tr>';
 
 /** The recent requests that pass the filters in the query. */
 export async function listPage(viewer: ViewerContext, query: URLSearchParams): Promise<Answer> {
@@ -47,7 +43,7 @@ function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): st
     field('Status', 'status', 'placeholder="404 or 5xx"') +
     field('At least (ms)', 'minDuration', 'type="number" min="0" step="any"') +
     (filters.label === '' ? '' : field('Only', 'label', 'readonly')) +
-    `<button>Filter</button>${Object.values(filters).some(Boolean) ? `<a href="${basePath}/">Clear</a>` : ''}` +
+    `<button>Filter</button>${Object.values(filters).some(Boolean) ? `<a href="${basePath}/">Reset</a>` : ''}` +
     `<datalist id="routes">${routes.map((route) => `<option value="${text(route)}">`).join('')}</datalist></form>`
   );
 }
@@ -56,9 +52,14 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
   const stored = all.length;
   if (stored === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
   if (matching.length === 0) return `<p>No request passes these filters; the store holds ${formatCount(stored)}.</p>`;
-  const rows = matching.slice(0, MAX_ROWS).map((summary) => rowHtml(basePath, summary));
+  const shown = matching.slice(0, MAX_ROWS);
+  const current = new Set(byRestart(all)[0].summaries);
+  const rowsOf = (isCurrent: boolean): string[] =>
+    shown.filter((summary) => current.has(summary) === isCurrent).map((summary) => rowHtml(basePath, summary));
+  const earlier = rowsOf(false);
+  const rows = [...rowsOf(true), ...(earlier.length > 0 ? [RESTART_ROW] : []), ...earlier];
   const noun = all.some(({ follows }) => follows !== undefined) ? 'profile' : 'request';
-  const count = `${rows.length === stored ? '' : `${formatCount(rows.length)} of `}${plural(stored, noun)}`;
+  const count = `${shown.length === stored ? '' : `${formatCount(shown.length)} of `}${plural(stored, noun)}`;
   const advice = matching.some(({ findings }) => findings > 0)
     ? ` · <a href="${basePath}/routes">What to fix first</a>`
     : '';
@@ -79,11 +80,4 @@ function rowHtml(basePath: string, summary: ProfileSummary): string {
     `<td class="number">${countHtml(findings, 'warn')}</td>` +
     `<td class="number wide muted" title="${text(summary.startedAt)}">${ago(summary.startedAt)}</td></tr>`
   );
-}
-
-/** An age reads the same in every time zone. */
-function ago(startedAt: string): string {
-  const age = Date.now() - Date.parse(startedAt);
-  const [unit, size] = AGES.find(([, least]) => age >= least) ?? [];
-  return size === undefined ? 'just now' : `${Math.floor(age / size)} ${unit} ago`;
 }

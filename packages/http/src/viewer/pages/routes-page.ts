@@ -4,9 +4,10 @@ import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { IndexedFinding } from '../../stores/finding-index.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { byRestart } from '../../stores/restarts.ts';
 import { labelOf } from '../../stores/route-label.ts';
 import { livePage } from '../live-page.ts';
-import { countHtml, NOTHING, profileUrl, tableHtml, text } from '../markup.ts';
+import { ago, countHtml, NOTHING, profileUrl, tableHtml, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
 
 const MAX_ROUTES = 200;
@@ -18,11 +19,23 @@ const HEADINGS =
   '<th class="number wide" title="The mean for one request">Queries each</th>' +
   '<th class="number" title="The same finding in many requests counts once">Findings</th>';
 
-/** The stored requests by route, and their findings, the costliest first. */
+/** The requests since the last restart, or with `?all` all stored ones, by route, and their findings. */
 export async function routesPage(viewer: ViewerContext, query: URLSearchParams): Promise<Answer> {
-  const summaries = await viewer.archive.list();
-  const content = (): Promise<string> => contentHtml(viewer, summaries);
-  return livePage(viewer, query, summaries, { title: 'What to fix first', top: '', content });
+  const stored = await viewer.archive.list();
+  const content = async (): Promise<string> => {
+    const [latest] = byRestart(stored);
+    const earlier = stored.length - latest.summaries.length;
+    if (earlier === 0) return contentHtml(viewer, stored);
+    const showsAll = query.has('all');
+    const tab = (label: string, search: string, isChosen: boolean): string =>
+      `<a href="${viewer.basePath}/routes${search}"${isChosen ? ' aria-current="page"' : ''}>${label}</a>`;
+    return (
+      `<nav class="tabs">${tab(`Since the restart, ${ago(latest.startedAt)}`, '', !showsAll)}` +
+      `${tab(`All, with ${formatCount(earlier)} from before it`, '?all', showsAll)}</nav>` +
+      (await contentHtml(viewer, showsAll ? stored : latest.summaries))
+    );
+  };
+  return livePage(viewer, query, stored, { title: 'What to fix first', top: '', content });
 }
 
 async function contentHtml({ archive, basePath }: ViewerContext, summaries: ProfileSummary[]): Promise<string> {
@@ -49,8 +62,8 @@ async function contentHtml({ archive, basePath }: ViewerContext, summaries: Prof
     .map((route) => routeHtml(basePath, route, requests.get(route.route) ?? [], total));
   const more = (count: number, what: string): string => (count > 0 ? `<p>${plural(count, what)} not shown.</p>` : '');
   return (
-    `<p>The store holds ${plural(count, 'request')} to ${plural(routes.length, 'route')}, ` +
-    `which took ${formatDuration(total)} in all.</p><h2>Findings</h2>` +
+    `<p>${plural(count, 'request')} to ${plural(routes.length, 'route')} ` +
+    `took ${formatDuration(total)} in all.</p><h2>Findings</h2>` +
     (items.length === 0 ? '<p>None. Start with the route that has the most total time.</p>' : '') +
     (items.length === 0 ? '' : `<ol class="findings">${items.join('')}</ol>`) +
     more(shared.length - items.length, 'smaller finding') +
