@@ -153,6 +153,21 @@ describe.each(POSITIONS)('%s', (position) => {
     expect((await get(origin)).status).toBe(201);
   });
 
+  test("Koa with the app's own compose runs each middleware once, and gives its error", async () => {
+    const { use, get } = profiled(position, forKoa);
+    const compose = (list: any[]) => (context: any) => {
+      const next = async () => list.shift()(context, next);
+      return next();
+    };
+    const app = Object.assign(new (require('koa-new'))({ compose }), { silent: true });
+    use((middleware) => app.use(middleware));
+    const calls: string[] = [];
+    for (const name of ['first', 'second']) app.use((_context: any, next: any) => calls.push(name) && next());
+    const failed = await get(await listen(app.use(boom).callback()));
+    expect(failed).toMatchObject({ status: 500, error: { message: 'boom' } });
+    expect([calls, app.middleware]).toEqual([['first', 'second'], []]);
+  });
+
   test.each(['express', 'fastify'])('NestJS 11 on %s gives its route and error', async (platform) => {
     const { use, get } = profiled(position, platform === 'express' ? forNode : forFastify);
     const adapter = platform === 'fastify' ? [new (require('@nestjs/platform-fastify').FastifyAdapter)()] : [];

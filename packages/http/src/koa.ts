@@ -3,7 +3,7 @@ import { ownFrame } from '@splitwatch/runtime';
 import { handle } from './adapters/node/handle.ts';
 import { NodeRequest } from './adapters/node/node-request.ts';
 import { type KoaContext, noteKoaContext } from './frameworks/koa.ts';
-import { watchedDispatch } from './frameworks/koa-middleware.ts';
+import { replaceable, watchedDispatch } from './frameworks/koa-middleware.ts';
 import { checkFramework } from './options/framework-check.ts';
 import type { ProfilerOptions } from './options/options.ts';
 import { Profiler } from './recording/profiler.ts';
@@ -36,7 +36,8 @@ export function profiler<Context = KoaContextLike>(
     const request = new NodeRequest(context.req, context, context.originalUrl);
     const next = ownFrame((): unknown => {
       noteKoaContext(request.notes, context);
-      return watchedDispatch(request.notes, context.app.middleware, undefined, downstream)();
+      const list = replaceable(context.app.middleware, context.app.compose);
+      return watchedDispatch(request.notes, list, undefined, downstream)();
     });
     const takeOver = (): void => {
       context.respond = false;

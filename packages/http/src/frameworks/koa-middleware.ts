@@ -7,6 +7,14 @@ import type { Notes } from './notes.ts';
 export type Middleware = (context: unknown, next: Method) => unknown;
 
 /**
+ * The middleware that may get stand-ins, given the app's `compose` or the function that it made. Only koa-compose is
+ * known to read the list in that way. Its message identifies it, even in a bundle. Older Koa has no `compose`.
+ */
+export function replaceable(list: Middleware[], composer: unknown): Middleware[] {
+  return composer === undefined || String(composer).includes('next() called multiple times') ? list : [];
+}
+
+/**
  * `dispatch` is Koa's function that calls `list[index]`, such as the `next` of the middleware before it. Gives one that
  * does the same, and notes an error from there or further on. Without an index, any entry may be the next.
  */

@@ -1,14 +1,14 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { exportedPrototype, type Method, wrapShortLived } from '@splitwatch/runtime';
 import type { Framework } from './framework.ts';
-import { type Middleware, watchedDispatch } from './koa-middleware.ts';
+import { type Middleware, replaceable, watchedDispatch } from './koa-middleware.ts';
 import { type FrameworkRequest, type Notes, notedRoute, notesOf } from './notes.ts';
 
 /** What we use of Koa's context. */
 export interface KoaContext {
   readonly req: IncomingMessage;
   readonly res: ServerResponse;
-  readonly app: { middleware: Middleware[] };
+  readonly app: { middleware: Middleware[]; compose?: unknown };
   readonly request: { body?: unknown };
   readonly originalUrl: string;
   readonly ip: string;
@@ -59,7 +59,8 @@ function handleRequest(original: Method, app: KoaContext['app'], args: unknown[]
   const notes = notesOf(context?.req);
   if (notes === undefined) return original.apply(app, args);
   noteKoaContext(notes, context);
-  return original.call(app, context, watchedDispatch(notes, app.middleware, 0, dispatch), ...rest);
+  const list = replaceable(app.middleware, dispatch);
+  return original.call(app, context, watchedDispatch(notes, list, 0, dispatch), ...rest);
 }
 
 export function noteKoaContext(notes: Notes, context: KoaContext): void {
