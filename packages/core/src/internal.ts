@@ -5,6 +5,7 @@ export type { FindingTotal } from './profile/finding-totals.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
 export { hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
+export { fromCpuProfile } from './sampling/saved-cpu-profile.ts';
 export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export {

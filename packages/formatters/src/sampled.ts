@@ -97,6 +97,8 @@ export interface Sampled {
   timeline: Timeline;
   /** The longest ones, in the order of time. */
   blockedStretches: BlockedStretch[];
+  /** It was read from a `.cpuprofile`, so `waits` and `blockedStretches` are unknown, and `interval` is the usual gap. */
+  imported?: true;
   /** What was left out to bound memory and cost. `time` is whole all the same. */
   dropped: {
     /** Awaits whose line was not looked up. */

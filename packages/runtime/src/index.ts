@@ -25,7 +25,7 @@ export * from './stack/frame.ts';
 export * from './stack/own-frames.ts';
 export * from './stack/short-path.ts';
 export { fileOf, readSite, type Site } from './stack/site.ts';
-export { isAppSite, mapProfilerFrame, sourceOf } from './stack/source-frames.ts';
+export { isAppSite, mapProfilerFrame, plainPath, sourceOf } from './stack/source-frames.ts';
 export { type Boundary, captureFrames, readCallSites } from './stack/v8-frames.ts';
 export * from './stack/variables.ts';
 export * from './state/flow.ts';

@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { basename } from 'node:path';
 import { isatty } from 'node:tty';
-import { type Profile, parseProfile } from '@splitwatch/formatters';
-import { MAX_PROFILE_BYTES } from '@splitwatch/formatters/internal';
+import { fromCpuProfile } from '@splitwatch/core/internal';
+import type { Profile } from '@splitwatch/formatters';
+import { MAX_PROFILE_BYTES, parseProfileOrCpuProfile } from '@splitwatch/formatters/internal';
 import type { ParsedArgs } from './command.ts';
 import { explain, Mistake, tell, UsageMistake } from './mistakes.ts';
 
@@ -16,6 +18,7 @@ export function inputsOf({ operands }: ParsedArgs, what: string): string[] {
   return ['-'];
 }
 
+/** Reads one of our own profiles, or a `.cpuprofile`. The content tells them apart. */
 export async function readProfile(path: string): Promise<Profile> {
   const tooLarge = new Error(`The profile is too large: the limit is ${MAX_PROFILE_BYTES / 2 ** 20} MiB.`);
   try {
@@ -28,7 +31,7 @@ export async function readProfile(path: string): Promise<Profile> {
       chunks.push(chunk);
     }
     const bytes = Buffer.concat(chunks.splice(0));
-    const profile = parseProfile(bytes);
+    const profile = parseProfileOrCpuProfile(bytes, (cpu) => fromCpuProfile(cpu, basename(inputName(path))));
     // JSON holds a zero byte only in UTF-16.
     if (!isUtf8(bytes) && !bytes.includes(0)) {
       tell(

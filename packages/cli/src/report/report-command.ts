@@ -26,7 +26,7 @@ export const reportCommand: Command = {
   name: 'report',
   operands: 'PROFILE',
   summary: 'Show a saved profile, or convert it.',
-  details: 'PROFILE is a profile or a benchmark result in JSON, or - for stdin.',
+  details: 'PROFILE is a profile or a benchmark result in JSON, a .cpuprofile, or - for stdin.',
   options: { ...outputOptions(REPORT_FORMATS), 'max-rows': MAX_ROWS },
   examples: ['profile.json', 'profile.json -o report.html', '- --format markdown < profile.json'],
 

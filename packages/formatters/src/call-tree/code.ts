@@ -19,7 +19,7 @@ export interface Code {
 
 export const ANONYMOUS = '(anonymous)';
 const MAX_NAME = 200;
-const PSEUDO_FRAMES = {
+export const PSEUDO_FRAMES = {
   waiting: '(waiting)',
   blocked: '(blocked by other work)',
   gc: '(garbage collection)',

@@ -152,9 +152,11 @@ export function tooFewSamples(sampled: Sampled): string | undefined {
 }
 
 /** What the recorder left out. */
-export function samplingCaveats({ dropped }: Sampled): string[] {
+export function samplingCaveats({ dropped, imported }: Sampled): string[] {
   const { awaits = 0, nodes = 0, stacks = 0, timeline = 0 } = dropped;
   const caveats = [
+    imported === true &&
+      'A .cpuprofile holds only samples. For slow awaits, queries, findings and source maps, record with splitwatch run.',
     awaits > 0 &&
       `The lines of ${plural(awaits, 'await')} were not looked up, so counts and times of awaits may be low.`,
     nodes > 0 && `The call tree was full, so ${plural(nodes, 'sample was', 'samples were')} counted in a caller.`,

@@ -1,6 +1,7 @@
 import { describeWrong, escapeControls, isRecord } from '@splitwatch/runtime';
 import { isWhole } from '../options.ts';
 import type { Problem, Profile } from '../profile.ts';
+import { type CpuProfile, checkCpuProfile, looksLikeCpuProfile } from './cpu-profile.ts';
 import { decodeJson } from './decode.ts';
 import { MAX_PROFILE_BYTES, passedLimit } from './limits.ts';
 import { shapeFault } from './shape.ts';
@@ -14,6 +15,13 @@ const GARBLED =
  * Throws an error that says what is wrong and where. The limits are 256 MiB, 256 levels and 10 million values.
  */
 export function parseProfile(input: string | Uint8Array): Profile {
+  return parseProfileOrCpuProfile(input, () => {
+    throw invalid('it is a .cpuprofile, which "splitwatch report FILE -o profile.json" converts');
+  });
+}
+
+/** Like `parseProfile`, but a valid `.cpuprofile` goes to `convert`. */
+export function parseProfileOrCpuProfile(input: string | Uint8Array, convert: (cpu: CpuProfile) => Profile): Profile {
   if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
     throw new TypeError(`parseProfile accepts JSON as a string or a Uint8Array; got ${describeWrong(input)}.`);
   }
@@ -38,8 +46,9 @@ export function parseProfile(input: string | Uint8Array): Profile {
     );
   }
   if (isRecord(data) && data.version === undefined && 'traceEvents' in data) {
-    throw invalid('it is a Chrome trace, which cannot be read back; use the json format');
+    throw invalid('it is a Chrome trace, which cannot be read; use the json format, or a .cpuprofile');
   }
+  if (looksLikeCpuProfile(data)) data = convert(checkCpuProfile(data));
   const fault = shapeFault(data);
   if (fault !== undefined) throw invalid(fault);
   (data as Profile).problems.push(...problems);

@@ -6,7 +6,7 @@ import { isWhole } from '../options.ts';
 type Fault = { path: string; complaint: string };
 type Shape = (value: unknown) => Fault | undefined;
 
-interface Schema {
+export interface Schema {
   /** The words for what `anyOf` or `pattern` accepts. */
   title?: string;
   description?: string;
@@ -111,11 +111,13 @@ function shapeOf(part: Schema): Shape {
   return type === undefined ? () => undefined : is(`a ${type}`, (value) => typeof value === type);
 }
 
-let shape: Shape | undefined;
+const isProfile = /* @__PURE__ */ reference('#');
 
-/** The first way in which data is not a version 1 profile: `spans[3].duration must be a number, not "12"`. */
-export function shapeFault(data: unknown): string | undefined {
-  shape ??= shapeOf(schema);
-  const fault = shape(data);
+/**
+ * The first way in which data is not a version 1 profile, or not what `other` describes:
+ * `spans[3].duration must be a number, not "12"`.
+ */
+export function shapeFault(data: unknown, other?: Schema): string | undefined {
+  const fault = (other ? shapeOf(other) : isProfile)(data);
   return fault && `${fault.path.slice(1) || 'the top level'} ${fault.complaint}`;
 }

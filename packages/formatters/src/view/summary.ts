@@ -54,8 +54,12 @@ export function factsOf(profile: Profile): Fact[] {
   return facts;
 }
 
+/** The `startedAt` of a profile whose file did not say when it was recorded. */
+export const UNKNOWN_START = '0000-01-01T00:00:00.000Z';
+
 /** `2026-03-17 03:58:42 UTC`. */
 export function startOf({ startedAt }: Pick<Profile, 'startedAt'>): string {
+  if (startedAt === UNKNOWN_START) return 'date unknown';
   return clip(startedAt, 60)
     .replace('T', ' ')
     .replace(/(\.\d+)?Z$/, ' UTC');

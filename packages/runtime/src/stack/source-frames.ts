@@ -53,6 +53,11 @@ export function mapProfilerFrame(given: ProfilerFrame): Frame & { package?: stri
   return { ...frame };
 }
 
+/** A script's name as reports show it: a path in place of a file URL, and without Yarn's virtual folder. */
+export function plainPath(file: string): string {
+  return withoutVirtualFolder(toPath(file));
+}
+
 /** A package's map may lead out of its folder, to a file that would pass for the app's, or to one that was not shipped. */
 function isWorthShowing(compiled: string, source: string): boolean {
   if (packageOf(compiled) === undefined) return true;
@@ -60,13 +65,13 @@ function isWorthShowing(compiled: string, source: string): boolean {
 }
 
 function mapSite(site: Site): Source {
-  const compiled = withoutVirtualFolder(toPath(site.file));
+  const compiled = plainPath(site.file);
   const frame = { function: site.prefix + site.name, file: compiled, line: site.line, column: site.column };
   try {
     const { position, map } = locate(site);
     // In a file that has a map, code that the map leaves out is the compiler's or the bundler's.
     if (position === undefined) return { frame, generated: map !== undefined };
-    const file = withoutVirtualFolder(toPath(position.file));
+    const file = plainPath(position.file);
     if (!isWorthShowing(compiled, file)) return { frame, generated: false };
     return {
       frame: {

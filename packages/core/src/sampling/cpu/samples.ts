@@ -40,7 +40,7 @@ class Stack {
   #path: StackFrame[] | undefined;
 
   /** The root has no caller. */
-  constructor(callFrame: Runtime.CallFrame, caller: Stack | undefined) {
+  constructor(callFrame: Runtime.CallFrame, caller: Stack | undefined, findScript: typeof scriptOf) {
     const native = callFrame.url === '' ? callFrame.functionName : undefined;
     if (caller === undefined || native === '(idle)' || native === '(garbage collector)') {
       this.kind = native === '(garbage collector)' ? 'gc' : 'idle';
@@ -49,7 +49,7 @@ class Stack {
     this.#depth = caller.#depth + 1;
     this.#outermost = caller.#outermost ?? callFrame;
     this.#recurs = caller.#recurs || isSameFunction(callFrame, caller.#outermost);
-    const script = scriptOf(callFrame);
+    const script = findScript(callFrame);
     const hidden = script.hidden ?? (isBundledOwnCode(script, callFrame) ? 'ours' : undefined);
     const above = caller.#frame === undefined || caller.#frame === DRIVER ? caller.#above : caller;
     const owner = script.hasFile ? script.package : caller.#package;
@@ -107,12 +107,13 @@ function isForTheApp(hidden: Script['hidden'], { url, functionName }: Runtime.Ca
 export function readSamples(
   { nodes, samples: ids = [], timeDeltas = [], startTime }: Profiler.Profile,
   offset: number,
+  findScript: typeof scriptOf = scriptOf,
 ): Sample[] {
   // By id. V8 lists a parent before its children.
   const callers: Stack[] = new Array(nodes.length + 1);
   const stacks: Stack[] = new Array(nodes.length + 1);
   for (const { id, callFrame, children } of nodes) {
-    const stack = new Stack(callFrame, callers[id]);
+    const stack = new Stack(callFrame, callers[id], findScript);
     stacks[id] = stack;
     if (children !== undefined) for (const child of children) callers[child] = stack;
   }

@@ -1,4 +1,5 @@
 import type { Runtime } from 'node:inspector';
+import type { CodePlace } from '@splitwatch/formatters/internal';
 import { mapProfilerFrame, packageOf } from '@splitwatch/runtime';
 import { isOwnFile } from '../own-code.ts';
 import { StackFrame } from '../stack-frame.ts';
@@ -12,6 +13,8 @@ export interface Script {
   readonly package: string | undefined;
   /** It is the part of Node that calls callbacks. */
   readonly dispatches: boolean;
+  /** Says where one of its functions is in the source. */
+  readonly locate: (callFrame: Runtime.CallFrame) => CodePlace;
   readonly frames: Map<string, StackFrame>;
 }
 
@@ -29,16 +32,23 @@ export function scriptOf({ scriptId, url }: Runtime.CallFrame): Script {
   let script = scriptId === '0' ? byUrl.get(url) : byId.get(scriptId);
   if (script !== undefined) return script;
   count();
-  script = byUrl.get(url) ?? {
-    hidden: isOwnFile(url) ? 'ours' : HOOK_FILES.test(url) ? 'hooks' : undefined,
-    hasFile: url !== '' && !url.startsWith('wasm:'),
-    package: packageOf(url),
-    dispatches: DISPATCH_FILES.test(url),
-    frames: new Map(),
-  };
+  script =
+    byUrl.get(url) ??
+    newScript(url, isOwnFile(url) ? 'ours' : HOOK_FILES.test(url) ? 'hooks' : undefined, mapProfilerFrame);
   byId.set(scriptId, script);
   byUrl.set(url, script);
   return script;
+}
+
+export function newScript(url: string, hidden: Script['hidden'], locate: Script['locate']): Script {
+  return {
+    hidden,
+    hasFile: url !== '' && !url.startsWith('wasm:'),
+    package: packageOf(url),
+    dispatches: DISPATCH_FILES.test(url),
+    locate,
+    frames: new Map(),
+  };
 }
 
 export function frameOf(script: Script, callFrame: Runtime.CallFrame, owner: string | undefined): StackFrame {
@@ -47,7 +57,7 @@ export function frameOf(script: Script, callFrame: Runtime.CallFrame, owner: str
   if (frame === undefined) {
     count();
     frame = new StackFrame(() => {
-      const { function: name, file, line, package: mapped = owner } = mapProfilerFrame(callFrame);
+      const { function: name, file, line, package: mapped = owner } = script.locate(callFrame);
       return { function: name, file, line: Math.max(0, line), ...(mapped !== undefined && { package: mapped }) };
     });
     script.frames.set(key, frame);

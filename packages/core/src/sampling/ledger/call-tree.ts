@@ -15,6 +15,8 @@ export interface TreeNode {
   note: number;
 }
 
+/** A node with more children than this gets a map of them. */
+const MAX_SCANNED = 64;
 const MAX_TIMELINE = 30_000;
 /** A shorter item joins the one before it on the timeline. */
 const SHORTEST_ITEM = 0.02;
@@ -35,7 +37,8 @@ export class CallTree {
   #items: TreeNode[] = [];
   readonly #starts: number[] = [];
   #end = 0;
-  readonly #maxNodes: number;
+  #maxNodes: number;
+  #wide: Map<TreeNode, Map<StackFrame | undefined, TreeNode>> | undefined;
 
   constructor(maxNodes: number) {
     this.#maxNodes = maxNodes;
@@ -86,13 +89,25 @@ export class CallTree {
 
   #child(parent: TreeNode, frame: StackFrame): TreeNode {
     let node = parent.firstChild;
-    while (node !== undefined && node.frame !== frame) node = node.sibling;
+    let scanned = 0;
+    while (node !== undefined && node.frame !== frame && ++scanned < MAX_SCANNED) node = node.sibling;
+    if (scanned === MAX_SCANNED) node = this.#childrenOf(parent).get(frame);
     if (node === undefined) {
       node = newNode(frame, parent);
       parent.firstChild = node;
       this.#nodes.push(node);
     }
     return node;
+  }
+
+  /** New children come first in the list, so the map is brought up to date from there. */
+  #childrenOf(parent: TreeNode): Map<StackFrame | undefined, TreeNode> {
+    this.#wide ??= new Map();
+    const children = this.#wide.get(parent) ?? new Map<StackFrame | undefined, TreeNode>();
+    this.#wide.set(parent, children);
+    for (let node = parent.firstChild; node && !children.has(node.frame); node = node.sibling)
+      children.set(node.frame, node);
+    return children;
   }
 
   #prune(): void {
@@ -102,7 +117,7 @@ export class CallTree {
     const least = Float64Array.from(nodes, (node) => node.note).sort()[nodes.length >> 1] as number;
     // The tree is built again from the nodes that stay.
     this.#nodes = [];
-    this.#root.firstChild = undefined;
+    this.#root.firstChild = this.#wide = undefined;
     for (const node of nodes) {
       const frame = node.frame as StackFrame;
       const parent = (node.parent as TreeNode).movedTo ?? this.#root;
@@ -114,6 +129,8 @@ export class CallTree {
       else this.prunedSamples += node.samples;
     }
     this.#items = this.#items.map((node) => node.movedTo ?? node);
+    // The outermost nodes always stay. If they fill the tree, pruning at each sample would get nowhere.
+    this.#maxNodes = Math.max(this.#maxNodes, this.#nodes.length * 1.25);
   }
 }
 

@@ -139,6 +139,13 @@ export class Ledger {
     this.#runUnsampled(at, to.time, turn);
   }
 
+  /** Adds the next sample of a saved CPU profile, which has no slices. */
+  addSaved(kind: keyof SampledTime, path: readonly StackFrame[], duration: number): void {
+    if (path[0] === NOT_SAMPLED) this.#add(kind, NO_PATH, NOT_SAMPLED, duration);
+    else if (kind === 'running' || kind === 'gc') this.#runSampled(kind, path, duration, false);
+    else this.#add(kind, path, { waiting: WAITING, blocked: BLOCKED, overhead: OVERHEAD }[kind], duration);
+  }
+
   #runSampled(kind: Sample['stack']['kind'], path: readonly StackFrame[], duration: number, isShort: boolean): void {
     const carried = isShort ? Math.min(this.#carried, 3 * this.interval) : 0;
     if (carried > 0) {
