@@ -36,7 +36,7 @@ const PROPERTIES: Record<keyof SyslogRecord, string> = {
   text: 'msg',
 };
 
-function configuration(folder: string, port: number, output: string, stock: boolean): string {
+function configuration(folder: string, port: number, output: string, stock: boolean, template: string): string {
   const fields = Object.entries(PROPERTIES).map(
     ([key, name]) => `property(outname="${key}" name="${name}" format="jsonf" dateFormat="rfc3339")`,
   );
@@ -44,17 +44,21 @@ function configuration(folder: string, port: number, output: string, stock: bool
 module(load="imudp")
 module(load="imtcp")
 template(name="fields" type="list" option.jsonf="on") { ${fields.join(' ')} }
-ruleset(name="test") { action(type="omfile" file="${output}" template="fields") }
+ruleset(name="test") {
+  action(type="omfile" file="${output}" template="fields")
+  ${template ? `action(type="omfile" file="${output}.txt" template="${template}")` : ''}
+}
 input(type="imudp" address="127.0.0.1" port="${port}" ruleset="test")
 input(type="imtcp" address="127.0.0.1" port="${port}" ruleset="test")
 action(type="omfile" file="${join(folder, 'own.log')}")
 `;
 }
 
-/** An rsyslogd that listens on one port for both UDP and TCP. */
+/** An rsyslogd that listens on one port for both UDP and TCP. With a `template`, it also writes `file` in that. */
 export async function startRsyslog({
   stockSizeLimit = false,
-} = {}): Promise<TestServer & { received(): SyslogRecord[] }> {
+  template = '',
+} = {}): Promise<TestServer & { file: string; received(): SyslogRecord[] }> {
   if (!rsyslogPath) throw new Error(`rsyslog was not found: ${INSTALL_RSYSLOG}`);
   const folder = serverFolder('rsyslog');
   const output = join(folder, 'received.log');
@@ -65,7 +69,7 @@ export async function startRsyslog({
       '-n',
       '-iNONE',
       '-f',
-      serverFile(folder, 'rsyslog.conf', configuration(folder, port, output, stockSizeLimit)),
+      serverFile(folder, 'rsyslog.conf', configuration(folder, port, output, stockSizeLimit, template)),
     ],
     folder,
     port,
@@ -74,7 +78,7 @@ export async function startRsyslog({
     isReady: () => accepts(port),
   });
   const lines = (): string[] => (existsSync(output) ? readFileSync(output, 'utf8').split('\n').slice(0, -1) : []);
-  return { ...server, received: () => lines().map((line) => JSON.parse(line)) };
+  return { ...server, file: `${output}.txt`, received: () => lines().map((line) => JSON.parse(line)) };
 }
 
 /** rsyslogd prints nothing when it is ready, and opens its UDP port before its TCP port. */

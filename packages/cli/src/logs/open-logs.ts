@@ -18,6 +18,10 @@ export const READ_OPTIONS: Record<string, Option> = {
   'time-format': { value: 'PATTERN', help: 'The time pattern that the log was written with.' },
   'date-order': { value: 'ORDER', choices: ['mdy', 'dmy', 'ymd'], help: 'How to read a date such as 03/04/05.' },
   year: { value: 'YEAR', help: 'The year of the first entry, if times have none.' },
+  'message-key': {
+    value: 'KEY',
+    help: "The key of the message in another logger's JSON. Default: msg, message or the like.",
+  },
   'define-level': { value: 'NAME=RANK', repeats: true, help: 'A level of your own, such as sql=90.' },
   'max-line-size': { value: 'SIZE', help: 'Longer lines are refused. Default: 64MB.' },
 };
@@ -71,6 +75,7 @@ export function openLogs(paths: string[], given: ParsedArgs, hooks: ReadLogOptio
     timeFormat: given.one('time-format'),
     dateOrder: given.one('date-order'),
     year: /^\d+$/.test(year ?? '') ? Number(year) : year,
+    messageKey: given.one('message-key'),
     levels: ownLevels(given),
     maxLineSize: given.one('max-line-size'),
   } as ReadLogOptions;

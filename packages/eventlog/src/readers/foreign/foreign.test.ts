@@ -47,6 +47,42 @@ test.each([
   expect(entries[6]).toMatchObject({ message: '', attributes: { code: 5 } });
 });
 
+const ecsTime = (): string => `,"@timestamp":"${new Date().toISOString()}"`;
+const levelAs = (level: (label: string, number: number) => object) => ({ formatters: { level } });
+test.each<[string, pino.LoggerOptions, object?]>([
+  ['messageKey', { messageKey: 'message' }],
+  [
+    'a rarer messageKey',
+    { messageKey: 'text', timestamp: pino.stdTimeFunctions.isoTime, ...levelAs((level) => ({ level })) },
+  ],
+  [
+    "Google's severity",
+    { messageKey: 'message', ...levelAs((label, level) => ({ severity: label, level })) },
+    { severity: 'info' },
+  ],
+  [
+    "Elastic's nested level",
+    { messageKey: 'message', timestamp: ecsTime, ...levelAs((level) => ({ log: { level } })) },
+  ],
+  ['a nested number', levelAs((_, level) => ({ log: { level, logger: 'pay' } })), { log: { logger: 'pay' } }],
+  ['a level with parts', levelAs((label, value) => ({ level: { label, value } })), { level: { value: 30 } }],
+  ['another key for the level', levelAs((lvl) => ({ lvl }))],
+])('pino with %s', async (_, options, attributes = {}) => {
+  const { entries, levels } = await readBack((stream) => {
+    const logger = pino({ level: 'trace', base: null, ...options }, stream);
+    for (const level of NUMBERED) logger[level]({ user: 25 }, 'payment failed');
+  });
+  expect(levels).toBe(OURS);
+  expect([entries[2].message, entries[2].attributes]).toEqual(['payment failed', { user: 25, ...attributes }]);
+});
+
+test('any other messageKey is an attribute, until the option names it', async () => {
+  let text = '';
+  pino({ messageKey: 'event', base: null }, { write: (line: string) => (text = line) }).error({ text: 'a' }, 'paid');
+  expect((await readText(text)).entries).toMatchObject([{ message: '', attributes: { event: 'paid', text: 'a' } }]);
+  expect((await readText(text, { messageKey: 'event' })).messages).toEqual(['paid']);
+});
+
 test('bunyan', async () => {
   const { entries, levels } = await readBack((stream) => {
     const logger = bunyan.createLogger({ name: 'shop', level: 'trace', stream });

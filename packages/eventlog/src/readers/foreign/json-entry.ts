@@ -6,24 +6,56 @@ import { addFields, type LineContext, newEntry, readLevel } from '../parts/entry
 import { usualLevel } from './levels.ts';
 import { readForeignTime } from './text-entry.ts';
 
-/** The last two are those of Google Cloud's and Elastic's formats for pino and winston. */
-const LEVEL_KEYS = ['level', 'severity', 'log.level'];
+/** `severity` is Google Cloud's, `log.level` is Elastic's, and `severity_text` is OpenTelemetry's. A dot may also nest. */
+const LEVEL_KEYS = [
+  ...['level', 'severity', 'log.level', 'level.label', 'level.name', 'level.value'],
+  ...['severity_text', 'severityText', 'levelName', 'logLevel', 'lvl'],
+];
+const MESSAGE_KEYS = ['msg', 'message'];
+/** What else pino's `messageKey` is often set to. These count only as the last key, which is where pino writes it. */
+const LAST_MESSAGE_KEYS = ['@message', 'Message', 'short_message', 'textPayload', 'text'];
 const TIME_KEYS = ['time', '@timestamp', 'timestamp'];
 /** A smaller number is in seconds: as milliseconds, it would be before 1974. */
 const LEAST_MILLISECONDS = 1e11;
 const LATEST_TIME = 253_402_300_799_999;
 
-/** Whether these are the fields of pino, bunyan, winston or LogTape, and not a line of ours that lacks something. */
-export function isForeignEntry(fields: Attributes): boolean {
-  const { level, time, msg, message, source } = fields;
-  if (level === undefined) {
-    return typeof (fields.severity ?? fields['log.level']) === 'string' && (message ?? msg) !== undefined;
+/** The level, and the fields without it. */
+function splitLevel(fields: Attributes): [level: string | number, rest: Attributes] | undefined {
+  const isLevel = (value: unknown): value is string | number => typeof value === 'string' || typeof value === 'number';
+  for (const key of LEVEL_KEYS) {
+    if (isLevel(fields[key])) {
+      const { [key]: level, ...rest } = fields;
+      return [level as string | number, rest];
+    }
+    const [outer = '', inner = ''] = key.split('.');
+    const nested: unknown = fields[outer];
+    if (inner === '' || !isRecord(nested) || !isLevel(nested[inner])) continue;
+    const { [inner]: level, ...others } = nested as Attributes;
+    const { [outer]: _, ...rest } = fields;
+    return [level as string | number, Object.keys(others).length > 0 ? { ...rest, [outer]: others } : rest];
   }
-  if (typeof level === 'number') return time !== undefined || msg !== undefined;
-  if (typeof level !== 'string') return false;
+  return undefined;
+}
+
+function messageKeyOf(fields: Attributes, { messageKey }: LineContext): string | undefined {
+  if (messageKey !== undefined && Object.hasOwn(fields, messageKey)) return messageKey;
+  const usual = MESSAGE_KEYS.find((key) => fields[key] !== undefined);
+  return (
+    usual ?? LAST_MESSAGE_KEYS.find((key) => typeof fields[key] === 'string' && Object.keys(fields).at(-1) === key)
+  );
+}
+
+/** Whether these are the fields of pino, bunyan, winston or LogTape, and not a line of ours that lacks something. */
+export function isForeignEntry(fields: Attributes, context: LineContext): boolean {
+  const { level, time, msg, source } = fields;
+  const messageKey = messageKeyOf(fields, context);
+  if (typeof level !== 'string') {
+    const isEntry = messageKey !== undefined || TIME_KEYS.some((key) => fields[key] !== undefined);
+    return isEntry && (typeof level === 'number' || splitLevel(fields) !== undefined);
+  }
   const isIncomplete = time === undefined || msg === undefined;
   if (isIncomplete && source === undefined && (fields.pid ?? fields.timestamp) !== undefined) return true;
-  return typeof time === 'number' || (msg === undefined && message !== undefined);
+  return typeof time === 'number' || (messageKey !== undefined && messageKey !== 'msg');
 }
 
 function readTime(value: Value | undefined, context: LineContext): number {
@@ -34,7 +66,8 @@ function readTime(value: Value | undefined, context: LineContext): number {
 }
 
 export function readForeignEntry(fields: Attributes, context: LineContext): Entry {
-  const rest = { ...fields };
+  const [given, rest] = splitLevel(fields) ?? complain('it has no level');
+  const messageKey = messageKeyOf(fields, context);
   /** Removes the first of these keys whose value passes the test, and gives that value. */
   const take = (
     keys: string[],
@@ -49,7 +82,6 @@ export function readForeignEntry(fields: Attributes, context: LineContext): Entr
   const takeText = (...keys: string[]): string | undefined =>
     take(keys, (value) => typeof value === 'string') as string | undefined;
 
-  const given = take(LEVEL_KEYS) as string | number;
   // winston's colorize() puts its colours into the level.
   const name = process.getBuiltinModule('node:util').stripVTControlCharacters(String(given));
   const level =
@@ -58,8 +90,7 @@ export function readForeignEntry(fields: Attributes, context: LineContext): Entr
       : (usualLevel(name, context.levels) ?? readLevel(name, context.levels));
   const isLogTape = rest['@timestamp'] !== undefined;
   const time = readTime(take(TIME_KEYS), context);
-  // Beside pino's `msg`, or in its place, `message` is an attribute.
-  const message = take(typeof given === 'number' ? ['msg'] : ['msg', 'message']) ?? '';
+  const message = take(messageKey === undefined ? [] : [messageKey]) ?? '';
   const source = isLogTape ? takeText('logger') : takeText('source', typeof given === 'number' ? 'name' : 'label');
   const entry = newEntry(
     time,

@@ -9,7 +9,7 @@ export function readJsonLine(line: string, context: LineContext, mayBeForeign = 
   const { times, levels } = context;
   if (!line.startsWith('{')) complain(`${excerpt(line)} is plain text among JSON lines`);
   let fields = readObject(line);
-  if (mayBeForeign && isForeignEntry(fields)) return readForeignEntry(fields, context);
+  if (mayBeForeign && isForeignEntry(fields, context)) return readForeignEntry(fields, context);
   // Only where the line lacks `time`: beside it, `Time` is an attribute.
   if (fields.time === undefined) {
     const lower = (key: string): string => (JSON_KEYS.test(key.toLowerCase()) ? key.toLowerCase() : key);

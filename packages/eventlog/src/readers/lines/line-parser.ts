@@ -2,6 +2,7 @@ import { ENTRY_START, readRawLine } from '../../formats/raw-line.ts';
 import type { Entry } from '../../log/entry.ts';
 import { builtInLevels } from '../../log/levels.ts';
 import { Envelopes, type Unwrapped } from '../foreign/envelopes.ts';
+import { isSyslogLine, readSyslogLine } from '../foreign/syslog-entry.ts';
 import { readForeignText } from '../foreign/text-entry.ts';
 import { Complaint, complain, excerpt, refusal, tooLong } from '../parts/complaints.ts';
 import { type LineContext, newEntry } from '../parts/entry-parts.ts';
@@ -53,7 +54,14 @@ export class LineParser implements TextParser {
 
   constructor(source: Source, format: Format | undefined) {
     this.#source = source;
-    this.#context = { times: source.times, levels: source.settings.levels, timeOfUndated: () => this.#timeOfUndated() };
+    const { levels, messageKey } = source.settings;
+    this.#context = {
+      times: source.times,
+      levels,
+      messageKey,
+      warn: source.warn,
+      timeOfUndated: () => this.#timeOfUndated(),
+    };
     this.#envelopes = new Envelopes(source.settings.maxLineSize);
     this.#given = format;
   }
@@ -102,7 +110,7 @@ export class LineParser implements TextParser {
 
   #take(line: number, content: Content): void {
     this.#wrapperTime = content.time;
-    const result = this.#read(content.text);
+    const result = this.#read(content);
     if (result instanceof AmbiguousDate) {
       this.#ambiguity ??= `${this.#source.file}:${line}: in the date ${excerpt(result.text)}`;
     } else if (this.#source.times.order !== undefined) {
@@ -126,7 +134,7 @@ export class LineParser implements TextParser {
     }
   }
 
-  #read(text: string): Entry | Complaint | AmbiguousDate {
+  #read({ text, whole = text }: Content): Entry | Complaint | AmbiguousDate {
     const problem = decodingProblem(text);
     if (problem !== undefined) return new Complaint(problem);
     // biome-ignore lint/suspicious/noControlCharactersInRegex: the console writer may have coloured the whole line
@@ -137,6 +145,8 @@ export class LineParser implements TextParser {
       return entry;
     } catch (thrown) {
       if (!(thrown instanceof Complaint || thrown instanceof AmbiguousDate)) throw thrown;
+      // A message in syslog may start with a brace, and yet be no entry in JSON.
+      if (this.#given === undefined && whole !== text && isSyslogLine(whole)) return this.#read({ text: whole });
       if (!this.#mayBeRaw(line) || /\p{Cc}/u.test(text)) return thrown;
       const message = this.#isForeign ? text : readRawLine(text);
       return { ...newEntry(this.#time, builtInLevels.get('info'), message), raw: true };
@@ -146,8 +156,10 @@ export class LineParser implements TextParser {
   #readEntry(line: string): Entry {
     const shape = this.#given ?? shapeOf(line);
     const mayBeForeign = !this.#mayBeRaw(line) || this.#isForeign;
-    const foreign =
-      mayBeForeign && shape !== 'json' && this.#given === undefined ? readForeignText(line, this.#context) : undefined;
+    const mayBeText = mayBeForeign && shape !== 'json' && this.#given === undefined;
+    const foreign = mayBeText
+      ? (readForeignText(line, this.#context) ?? readSyslogLine(line, this.#context))
+      : undefined;
     const format = foreign ? 'unix' : (shape ?? this.#format ?? complain(`${excerpt(line)} is not an entry`));
     const entry =
       foreign ??
@@ -181,6 +193,10 @@ export class LineParser implements TextParser {
       throw refusal('ERR_LOG_DATE_ORDER', `${this.#ambiguity} ${advice}`);
     }
     const formats = this.#given ?? 'json, tsv, unix, trace or xlog';
-    throw refusal('ERR_LOG_FORMAT', `${this.#source.file} is not a log in ${formats} format (${this.#firstComplaint})`);
+    const others = this.#given ? '' : ', nor one of syslog, pino, bunyan, winston or LogTape';
+    throw refusal(
+      'ERR_LOG_FORMAT',
+      `${this.#source.file} is not a log in ${formats} format${others} (${this.#firstComplaint})`,
+    );
   }
 }

@@ -10,6 +10,12 @@ export interface LineContext {
   readonly levels: Levels;
   /** For a line of another logger that has no time: that of its wrapper, or else that of the entry before it. */
   timeOfUndated(): number;
+  /** The option that names the message's key in another logger's JSON. */
+  readonly messageKey: string | undefined;
+  /** Tells of a doubt, once. */
+  warn(message: string): void;
+  /** Set once the file has had a line of syslog. */
+  isSyslog?: true;
   /** Set once the file has had a row of an old PHP log with just its four columns. */
   hasOldRows?: true;
 }

@@ -48,6 +48,8 @@ export interface ReadLogOptions {
   dateOrder?: 'mdy' | 'dmy' | 'ymd' | undefined;
   /** The year of the first entry, for times without one. Default: from the file's modification time. */
   year?: number | undefined;
+  /** The key that holds the message in another logger's JSON, like pino's option. Default: `msg`, `message` or the like. */
+  messageKey?: string | undefined;
   /** The ranks of your own levels, for the formats that hold only names. Default: the rank of `info`. */
   levels?: Record<string, number> | undefined;
   /** Longer lines are refused. Default: `'64MB'`. */
@@ -89,6 +91,7 @@ export function readSettings(options: ReadLogOptions): ReadSettings {
     timeFormat: aTimePattern,
     dateOrder: oneOf('mdy', 'dmy', 'ymd'),
     year: { accepts: 'a year from 1970 to 9999', test: (year) => aWholeNumber(1970).test(year) && Number(year) < 1e4 },
+    messageKey: aString,
     levels: anObject,
     maxLineSize: aSize,
   });
