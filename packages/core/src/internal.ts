@@ -4,6 +4,7 @@ export { aSamplingOption } from './options/sampling-option.ts';
 export type { FindingTotal } from './profile/finding-totals.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
+export { addErrorsAndSource } from './profile/source-lines.ts';
 export { hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
 export { fromCpuProfile } from './sampling/saved-cpu-profile.ts';
 export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';

@@ -1,6 +1,11 @@
 // What the other packages share with this one. The root package does not publish it.
 
 export { PSEUDO_FRAMES } from './call-tree/code.ts';
+export { CauseTotals } from './causes/cause-totals.ts';
+export { causesOf } from './causes/causes.ts';
+export { findErrors } from './causes/errors.ts';
+export { causesOfRoutes, type LeadCause, withPlace } from './causes/lead.ts';
+export { whereWords } from './causes/wording.ts';
 export { CALL_PARTS, servedPart } from './facts/call-parts.ts';
 export { callTotal } from './facts/call-totals.ts';
 export { findingKey, findingKeyWithLine } from './facts/finding-key.ts';
@@ -8,9 +13,10 @@ export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-ki
 export { callOf } from './facts/older-profiles.ts';
 export { pairByLine } from './facts/pair-by-line.ts';
 export { tokensCss } from './html/assets.ts';
+export { causesHtml } from './html/causes.ts';
 export type { CpuProfile } from './json/cpu-profile.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export { parseProfileOrCpuProfile } from './json/parse-profile.ts';
-export type { CallKind, CallTotal, RouteRow, ServerProcess } from './profile.ts';
+export type { CallKind, CallTotal, Cause, RouteRow, ServerProcess } from './profile.ts';
 export type * from './sampled.ts';
 export { UNKNOWN_START } from './view/summary.ts';

@@ -26,6 +26,8 @@ export interface Profile {
   spans: Span[];
   /** The costliest first. */
   findings: Finding[];
+  /** Its different errors, the one that ended it first. It is missing where there is none, and in older profiles. */
+  errors?: Cause[];
   problems: Problem[];
   dropped: Dropped;
   /** The totals of the queries, commands and outgoing calls, with those that got no span. Older profiles lack it. */
@@ -94,6 +96,8 @@ export interface RouteRow {
   queryTime: number;
   /** Each once, the greatest saving first. */
   findings: RouteFinding[];
+  /** Their errors, the most frequent first, and then what took most of their time. Older profiles lack it. */
+  causes?: RouteCause[];
 }
 
 /** One finding, over the requests or jobs that had it. */
@@ -106,6 +110,31 @@ export interface RouteFinding {
   location?: Frame;
   subject?: string;
   call?: CallKind;
+}
+
+/** An error, or one thing that took time. */
+export interface Cause {
+  /** It may also be the kind of a finding. */
+  kind: 'error' | 'call' | 'await' | 'function' | 'package' | 'timer' | 'gc' | (string & {});
+  /** An error's name and message, or the name of the call, function, package or timer. */
+  subject: string;
+  duration?: number;
+  /** How often it happened. */
+  count?: WholeNumber;
+  call?: CallKind;
+  /** How an error came to be known. `span` means that a span threw it, and the scope may have caught it. */
+  seen?: 'crash' | 'thrown' | 'logged' | 'span' | (string & {});
+  /** A few more words, for people. */
+  detail?: string;
+  location?: Frame;
+}
+
+/** One cause, summed over the requests or jobs in which it was among the largest. */
+export interface RouteCause extends Cause {
+  /** How many had it. */
+  requests: WholeNumber;
+  /** The id of the profile in which it cost most. */
+  worst?: string;
 }
 
 /** A child process or a worker thread. Its profile is named after its script, or the worker's `name`. */

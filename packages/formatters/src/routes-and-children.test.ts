@@ -86,7 +86,7 @@ describe.each([
 
   test('has a row and a report for each child, under its label', () => {
     const output = formatter.generateOutput(run);
-    expect(output.split('worker resize.js (thread 1)')).toHaveLength(3);
+    expect(output.split(/(?<!In )worker resize\.js \(thread 1\)/)).toHaveLength(3);
     expect(output).toMatch(/process job\.js \(pid 4711\).*exit code 3.*process job\.js \(pid 4711\).*built/s);
     expect(output).toContain(signInProfile().sampled!.functions[0]!.function);
   });

@@ -31,6 +31,16 @@ export interface SampledFunction extends CodePlace {
   self: number;
   /** With what it called. Recursion counts once. */
   total: number;
+  /** From `splitwatch run --lines`: `self` by line, the greatest first. */
+  lines?: SampledLine[];
+}
+
+/** The running time on one line of a function, without what it called. */
+export interface SampledLine {
+  line: number;
+  self: number;
+  /** Its source, redacted and cut. */
+  text?: string;
 }
 
 /** One of the app's `await` lines. */
@@ -40,6 +50,8 @@ export interface SampledWait extends CodePlace {
   self: number;
   /** From each `await` to its resumption, overlap counted once. */
   total: number;
+  /** Its source, redacted and cut. Only the slowest have it. */
+  text?: string;
 }
 
 /** A place in the call tree. One without a `kind` is a function on the stack. */

@@ -1,5 +1,6 @@
 import { workingFolder } from '@splitwatch/runtime';
 import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
+import { type LeadCause, leadOf } from './causes/lead.ts';
 import type { Profile } from './profile.ts';
 import { type Benchmark, readBenchmark } from './view/benchmark.ts';
 import { viewCalls } from './view/calls.ts';
@@ -20,6 +21,7 @@ export interface Drawing<Output> {
   /** The most rows for routes, which holds for jobs too, and for children; and the most reports of children. */
   limits: { routes: number; children: number; childReports: number };
   heading(): Output;
+  causes(title: string, causes: LeadCause[]): Output;
   time(title: string, sampled: SampledView): Output;
   /** `total` counts the rows before the limit was applied. */
   table(title: string, view: TableWithNotes, total: number): Output;
@@ -30,6 +32,7 @@ export interface Drawing<Output> {
   /** Both texts are splitwatch's own. */
   note(text: string, advice?: string): Output;
   functions(title: string, sampled: SampledView): Output;
+  lines(title: string, sampled: SampledView): Output;
   awaits(title: string, sampled: SampledView): Output;
   callTree?(title: string, sampled: SampledView): Output;
   flameGraph?(title: string, sampled: SampledView): Output;
@@ -59,9 +62,11 @@ export function drawSections<Output extends string | string[]>(
   const dropped = droppedNote(profile);
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
+  const lead = benchmark ? [] : leadOf(profile, sampled?.calls, folder);
   const attributes = attributesOf(profile);
   const sections = [
     draw.heading(),
+    lead.length > 0 && draw.causes('What to fix first', lead),
     sampled && draw.time('Time', sampled),
     calls && draw.table('Calls', calls, calls.table.rows.length),
     routes.length > 0 && draw.table('Routes', viewRoutes(routes, limits.routes, ROUTE_WORDS, folder), routes.length),
@@ -74,6 +79,7 @@ export function drawSections<Output extends string | string[]>(
     isEmpty(profile) && draw.note(EMPTY),
     unexplained && draw.note(...unexplained),
     sampled && sampled.functions.length > 0 && draw.functions('Hottest functions', sampled),
+    sampled && sampled.lines.length > 0 && draw.lines('Hottest lines', sampled),
     sampled && sampled.awaits.length > 0 && draw.awaits('Slowest awaits', sampled),
     sampled && draw.callTree?.('Call tree', sampled),
     sampled && draw.flameGraph?.('Flame graph', sampled),

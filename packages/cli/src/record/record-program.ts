@@ -1,5 +1,5 @@
 import { type Attributes, Debug } from '@splitwatch/core';
-import { coreOf } from '@splitwatch/core/internal';
+import { addErrorsAndSource, coreOf } from '@splitwatch/core/internal';
 import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
@@ -50,7 +50,8 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     workers?.save();
     if (worker === undefined && !ending.stillRunning) saveDependents(mailbox);
     const attributes = { ...profile.attributes, ...crash, ...ending };
-    mailbox.put(id, 'result', { profile: { ...profile, name: label, attributes }, enabled: debug.options.enabled });
+    const whole = addErrorsAndSource({ ...profile, name: label, attributes }, core.options);
+    mailbox.put(id, 'result', { profile: whole, enabled: debug.options.enabled });
     // The preload has noted the setting up already.
     noteCost(session, start - Math.max(0, (profile.sampled?.time.overhead ?? 0) - setUpTime));
   };

@@ -1,5 +1,5 @@
 import { type EndedScope, hasFailed } from '@splitwatch/core/internal';
-import { callTotal, findingKeyWithLine } from '@splitwatch/formatters/internal';
+import { callTotal, causesOf, findingKeyWithLine } from '@splitwatch/formatters/internal';
 import { isBackground, routeLabel } from '@splitwatch/http/internal';
 import type { ScopeRecord } from '../session/mailbox.ts';
 
@@ -22,6 +22,7 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
       const { kind, location, subject, call, saving } = finding;
       return { key: findingKeyWithLine(finding, profile), kind, location, subject, call, saving };
     }),
+    causes: causesOf(profile),
   };
 }
 

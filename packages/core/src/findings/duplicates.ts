@@ -1,7 +1,6 @@
 import { servedPart } from '@splitwatch/formatters/internal';
-import { coveredTime, formatCount, formatDuration } from '@splitwatch/runtime';
+import { coveredTime, formatCount, formatDuration, groupBy } from '@splitwatch/runtime';
 import { type Call, endOf, framesOf, stackKey } from './call.ts';
-import { groupBy } from './group-by.ts';
 import { placeName, withPlaces } from './places.ts';
 import { Repeats } from './repeats.ts';
 import type { Suspect } from './suspects.ts';

@@ -42,6 +42,8 @@ export interface DebugOptions {
    * the whole thread. Default: `'auto'`, which guesses.
    */
   appPackages: AppPackages;
+  /** Puts the line of source beside findings, slow awaits, calls and errors. Default: true. */
+  sourceLines: boolean;
   /** Gives every message its call site. */
   location: boolean;
   /** Gives every message a stack trace. */
@@ -96,6 +98,7 @@ function defaultOptions(): DebugOptions {
     filter: filterFromEnvironment(),
     sampling: samplingFromEnvironment(),
     appPackages: 'auto',
+    sourceLines: true,
     location: false,
     stackTrace: false,
     stackTraceDepth: 5,
@@ -127,6 +130,7 @@ export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
     filter: aFilter,
     sampling: aSamplingOption,
     appPackages: anAppPackagesOption,
+    sourceLines: aBoolean,
     location: aBoolean,
     stackTrace: aBoolean,
     stackTraceDepth: aWholeNumber(0),

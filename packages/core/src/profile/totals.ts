@@ -1,9 +1,10 @@
-import type { RouteRow } from '@splitwatch/formatters/internal';
+import { type Cause, CauseTotals, type RouteRow } from '@splitwatch/formatters/internal';
 import { Durations } from '../timers/durations.ts';
 import { costOf, type FindingTotal, FindingTotals, type KeyedFinding } from './finding-totals.ts';
 
 const MAX_LABELS = 1000;
 const MAX_FINDINGS = 50;
+const MAX_CAUSES = 10;
 const OTHERS = '(others)';
 
 /** What the totals need of one request or job. */
@@ -18,6 +19,10 @@ export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
   queryTime: number;
   running?: number | undefined;
   findings: F[];
+  /** From `causesOf`. */
+  causes?: Cause[];
+  /** The id of its profile, where that can be opened. */
+  id?: string;
 }
 
 /** The one meaning of "failed": a status from 500, or an error that was not answered with a 4xx. */
@@ -28,12 +33,19 @@ export function hasFailed(status: unknown, threw: boolean): boolean {
 class LabelTotal<F extends KeyedFinding> {
   readonly durations = new Durations();
   readonly findings = new FindingTotals<F>(MAX_FINDINGS);
+  readonly #causes = new CauseTotals();
   #failed = 0;
   #queries = 0;
   #queryTime = 0;
   #running: number | undefined = 0;
 
-  add({ label, duration, failed, isFollowUp, queries, queryTime, running, findings }: ScopeFigures<F>): void {
+  add(figures: ScopeFigures<F>): void {
+    const { id, label, duration, failed, isFollowUp, queries, queryTime, running, findings, causes = [] } = figures;
+    for (const cause of causes) {
+      // What was thrown and then dealt with, as for a 404, needs no fix.
+      if (cause.kind === 'error' && cause.seen !== 'logged' && !failed) continue;
+      this.#causes.add({ ...cause, requests: 1, ...(id !== undefined && { worst: id }) });
+    }
     this.#queries += queries;
     this.#queryTime += queryTime;
     this.findings.addScope(findings, label);
@@ -54,7 +66,8 @@ class LabelTotal<F extends KeyedFinding> {
       })
       .sort((a, b) => b.saving - a.saving);
     const [failed, running, queries, queryTime] = [this.#failed, this.#running, this.#queries, this.#queryTime];
-    return { route, count, failed, total, p50, p95, max, running, queries, queryTime, findings };
+    const causes = this.#causes.list(MAX_CAUSES);
+    return { route, count, failed, total, p50, p95, max, running, queries, queryTime, findings, causes };
   }
 }
 

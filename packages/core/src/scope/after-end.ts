@@ -1,5 +1,6 @@
 import type { Profile } from '@splitwatch/formatters';
 import { type Attributes, callThrough, realTimers } from '@splitwatch/runtime';
+import { addErrorsAndSource } from '../profile/source-lines.ts';
 import { systemClock } from '../timers/clock.ts';
 import { FollowUp } from './follow-up.ts';
 import { addThreadTime, type LaterRecords, type Scope } from './scope.ts';
@@ -63,7 +64,10 @@ export class AfterEnd implements LaterRecords {
     const { sampling, loopBusy } = scope;
     return () => {
       whole ??= addThreadTime(copy(), sampling, loopBusy, systemClock.now());
-      return attributes === undefined ? whole : { ...whole, attributes: attributes() };
+      return addErrorsAndSource(
+        attributes === undefined ? whole : { ...whole, attributes: attributes() },
+        scope.limits,
+      );
     };
   }
 
@@ -96,7 +100,7 @@ export class AfterEnd implements LaterRecords {
     const all = this.#attributes?.() ?? {};
     for (const key of FILING_ATTRIBUTES) if (all[key] !== undefined) profile.attributes[key] = all[key];
     if (this.#isOver()) profile.problems.push({ kind: 'not-followed', message: CUT_OFF, count: 1 });
-    this.#onFollowUp(profile, origin, followUp.isNotable);
+    this.#onFollowUp(addErrorsAndSource(profile, this.#scope.limits), origin, followUp.isNotable);
   }
 
   /** A job is followed for good, since its function may do no more than start the callbacks that do its work. */

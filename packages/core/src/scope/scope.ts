@@ -4,6 +4,7 @@ import type { CallKind } from '@splitwatch/formatters/internal';
 import type { Attributes } from '@splitwatch/runtime';
 import type { FullPoolWait } from '../findings/pool-waits.ts';
 import type { DebugOptions } from '../options/options.ts';
+import { addErrorsAndSource } from '../profile/source-lines.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
 import { idleTime, idleTimeHoldsSince } from '../sampling/thread-clock.ts';
 import { type Clock, systemClock } from '../timers/clock.ts';
@@ -161,6 +162,10 @@ export class Scope implements ScopeHandle, ProblemSink {
   }
 
   profile(): Profile {
+    return addErrorsAndSource(this.#measured(), this.limits);
+  }
+
+  #measured(): Profile {
     const now = this.timers.clock.now();
     const elapsed = now - this.#origin;
     if (this.#duration === undefined) {

@@ -41,3 +41,46 @@ export function chargesOf(calls: Calls): Charge[] {
       entry: isLibrary(node.code) ? entries[node.index]?.code : undefined,
     }));
 }
+
+/** Running time that one of the app's functions answers for, with the packages that it called. */
+export interface Blame {
+  /** The function, or the name of a package that ran by itself. */
+  who: Code | string;
+  time: number;
+  /** What took at least half of that time: the library's function that it called, or the package's own. */
+  mostlyIn: Code | undefined;
+}
+
+/** The `most` that answer for the most time, the greatest first. */
+export function blames(charges: Charge[], most: number): Blame[] {
+  const whoOf = ({ node, caller }: Charge): Code | string => caller ?? node.code.owner;
+  const totals = new TimeByKey<Code | string>();
+  for (const charge of charges) totals.add(whoOf(charge), charge.node.self);
+  return totals
+    .ranked()
+    .slice(0, most)
+    .map(({ key: who, time }) => {
+      const inside = new TimeByKey<Code | undefined>();
+      for (const charge of charges) {
+        if (whoOf(charge) === who) inside.add(charge.caller ? charge.entry : charge.node.code, charge.node.self);
+      }
+      const top = inside.greatest;
+      return { who, time, mostlyIn: top && top.time >= time / 2 ? top.key : undefined };
+    });
+}
+
+export function mostlyCalling({ name, place, owner }: Code): string {
+  return `mostly calling ${name} in ${place ? owner : 'native code'}`;
+}
+
+/** The time in which the thread was idle, by the app's await that was pending. `shareOf` may take only part of a node's. */
+export function waitingByLine(calls: Calls, shareOf: (node: CallNode) => number = () => 1): TimeByKey<Code> {
+  const awaits = nearest(calls, ({ code }) => code.kind === 'await');
+  const totals = new TimeByKey<Code>();
+  for (const node of calls.nodes) {
+    const line = awaits[node.index];
+    if (line && (node.code.kind === 'await' || node.code.kind === 'waiting'))
+      totals.add(line.code, node.self * shareOf(node));
+  }
+  return totals;
+}

@@ -56,7 +56,7 @@ function shortFile(file: string, folder: string | undefined): string {
 }
 
 /** A file under `folder` is named by its path from there. Any other absolute path is cut to its last two parts. */
-export function codeOf(frame: SampledFrame, folder?: string): Code {
+export function codeOf(frame: SampledFrame & { text?: string }, folder?: string): Code {
   const { kind, line } = frame;
   const called = clip(frame.function, MAX_NAME);
   if (kind !== undefined && kind !== 'await') {
@@ -67,7 +67,9 @@ export function codeOf(frame: SampledFrame, folder?: string): Code {
   if (called === '(not sampled)' && frame.file === '') return pseudoCode('overhead', called);
   const file = clip(frame.file, 1000);
   const place = file && shortFile(file, folder) + (line > 0 ? `:${line}` : '');
-  const location = file ? { function: called, file, line, column: 0 } : undefined;
+  const location = file
+    ? { function: called, file, line, column: 0, ...(frame.text && { text: frame.text }) }
+    : undefined;
   if (kind === 'await')
     return { kind: 'await', name: called ? `await in ${called}` : 'await', place, owner: '', location };
   const owner = clip(frame.package ?? '', MAX_NAME) || (file ? '' : 'native code');

@@ -86,3 +86,13 @@ export function slowAwaits({ waits }: Sampled, folder?: string): HotSpot[] {
     .filter(({ total }) => total > 0)
     .sort(bySelf);
 }
+
+/** The lines of all functions that have any, with at least `least` milliseconds. The greatest `self` first. */
+export function hotLines({ functions }: Sampled, least: number, folder?: string): HotSpot[] {
+  return functions
+    .flatMap(({ lines = [], ...row }) =>
+      lines.map(({ line, self, text }) => ({ code: codeOf({ ...row, line, text }, folder), self: saneTime(self) })),
+    )
+    .filter(({ self }) => self >= least)
+    .sort(bySelf);
+}

@@ -2,8 +2,10 @@ import { formatPercent } from '@splitwatch/runtime';
 import type { Sampled } from '../sampled.ts';
 import { type Calls, readCalls } from './call-tree.ts';
 import { chargesOf } from './callers.ts';
-import { type HotSpot, hotFunctions, slowAwaits } from './hot-spots.ts';
+import { type HotSpot, hotFunctions, hotLines, slowAwaits } from './hot-spots.ts';
 import { samplingCaveats, type TimePart, timeParts, tooFewSamples, wholeTime } from './time-split.ts';
+
+export const LINES_NOTE = 'Telling lines apart turns off inlining, so the program ran at another speed than usual.';
 
 /** What every format says about one scope's samples. */
 export interface SampledView {
@@ -15,6 +17,7 @@ export interface SampledView {
   warning: string | undefined;
   caveats: string[];
   functions: HotSpot[];
+  lines: HotSpot[];
   awaits: HotSpot[];
   /** Explains why an await is longer than the waiting time in the bar, where one is. */
   awaitNote: string | undefined;
@@ -34,6 +37,7 @@ export function viewSampled(sampled: Sampled, folder?: string): SampledView {
     warning: tooFewSamples(sampled),
     caveats: samplingCaveats(sampled),
     functions: hotFunctions(sampled, charges, folder),
+    lines: hotLines(sampled, whole / 200, folder),
     awaits,
     awaitNote: isMoreThanWaiting
       ? 'These include time in which other code ran while the await was pending.'

@@ -2,7 +2,7 @@ import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Sampled, SampledTime } from '../sampled.ts';
 import { clip } from '../view/bounds.ts';
 import { type Calls, nearest, saneTime } from './call-tree.ts';
-import { type Charge, TimeByKey } from './callers.ts';
+import { blames, type Charge, mostlyCalling, TimeByKey, waitingByLine } from './callers.ts';
 import type { Code } from './code.ts';
 import { isMostlyApp } from './fold.ts';
 import { mainPhases } from './prune.ts';
@@ -67,23 +67,12 @@ export function timeParts(sampled: Sampled, calls: Calls, charges: Charge[]): Ti
 
 /** The app's function with the most time, counting the packages that it called; or a package that ran by itself. */
 function runningCause(charges: Charge[], running: number): Phrase {
-  const blameOf = ({ node, caller }: Charge): Code | string => caller ?? node.code.owner;
-  const totals = new TimeByKey<Code | string>();
-  for (const charge of charges) totals.add(blameOf(charge), charge.node.self);
-  const top = totals.greatest;
+  const [top] = blames(charges, 1);
   if (!top || top.time < running * NOTABLE) return [];
-
-  const inside = new TimeByKey<Code | undefined>();
-  for (const charge of charges) {
-    if (blameOf(charge) === top.key) inside.add(charge.caller ? charge.entry : charge.node.code, charge.node.self);
-  }
-  const { key: callee, time = 0 } = inside.greatest ?? {};
-  const lead = `${formatDuration(top.time)} in `;
-  const phrase: Phrase = typeof top.key === 'string' ? [lead + top.key] : [lead, top.key];
-  if (callee === undefined || time < top.time / 2) return phrase;
-  return typeof top.key === 'string'
-    ? [...phrase, ', mostly in ', callee]
-    : [...phrase, `, mostly calling ${callee.name} in ${callee.place ? callee.owner : 'native code'}`];
+  const { who, time, mostlyIn } = top;
+  const lead = `${formatDuration(time)} in `;
+  if (typeof who === 'string') return mostlyIn ? [lead + who, ', mostly in ', mostlyIn] : [lead + who];
+  return mostlyIn ? [lead, who, `, ${mostlyCalling(mostlyIn)}`] : [lead, who];
 }
 
 /** Each package's time, with that of Node's own code that it called, such as a driver's writes to its socket. */
@@ -121,13 +110,7 @@ function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
 }
 
 function waitingCause(calls: Calls, waiting: number): Phrase {
-  const awaits = nearest(calls, ({ code }) => code.kind === 'await');
-  const totals = new TimeByKey<Code>();
-  for (const node of calls.nodes) {
-    const line = awaits[node.index];
-    if (line && ['await', 'waiting'].includes(node.code.kind)) totals.add(line.code, node.self);
-  }
-  const top = totals.greatest;
+  const top = waitingByLine(calls).greatest;
   return top && top.time >= waiting * NOTABLE ? [`${formatDuration(top.time)} at the `, top.key] : [];
 }
 

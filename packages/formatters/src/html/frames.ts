@@ -5,18 +5,22 @@ import { type Context, some, text } from './markup.ts';
 
 const MAX_STACK = 1_000_000;
 
-function placeHtml(frame: Frame, { editor }: Context, short: boolean): string {
+function placeHtml(frame: Frame, { editor }: Pick<Context, 'editor'>, shown = placeOf(frame)): string {
   const place = placeOf(frame);
-  const shown = short ? place.split(/[\\/]/).slice(-2).join('/') : place;
   const title = shown === place ? '' : ` title="${text(place)}"`;
   const url = editorUrl(editor, frame);
   return url ? `<a href="${escapeHtml(url)}"${title}>${text(shown)}</a>` : `<span${title}>${text(shown)}</span>`;
 }
 
-/** `at addItem src/cart.ts:43:7`, with the whole path as a tooltip. */
-export function callSite(frame: Frame | undefined, context: Context): string {
+export function sourceHtml(frame: Frame | undefined): string {
+  return frame?.text ? `<code class="sw-source">${text(frame.text, 500)}</code>` : '';
+}
+
+/** `at addItem src/cart.ts:43:7`, with the whole path as a tooltip, and the line of source if the frame has it. */
+export function callSite(frame: Frame | undefined, context: Pick<Context, 'editor'>, place?: string): string {
   if (frame === undefined) return '';
-  return `<div class="sw-site">at ${frame.function && `${text(functionOf(frame))} `}${placeHtml(frame, context, true)}</div>`;
+  const shown = place ?? placeOf(frame).split(/[\\/]/).slice(-2).join('/');
+  return `<div class="sw-site">at ${frame.function && `${text(functionOf(frame))} `}${placeHtml(frame, context, shown)}</div>${sourceHtml(frame)}`;
 }
 
 export function stackHtml(frames: readonly Frame[], context: Context, open: boolean): string {
@@ -27,7 +31,7 @@ export function stackHtml(frames: readonly Frame[], context: Context, open: bool
       'variable',
       ([name, value]) => `<div class="sw-variable"><span class="sw-key">${text(name)}</span> = ${text(value)}</div>`,
     );
-    return `<div class="sw-frame"><span class="sw-key">#${index}</span> <b>${text(functionOf(frame))}</b> ${placeHtml(frame, context, false)}</div>${variables}`;
+    return `<div class="sw-frame"><span class="sw-key">#${index}</span> <b>${text(functionOf(frame))}</b> ${placeHtml(frame, context)}</div>${variables}`;
   });
   return `<details class="sw-trace"${open ? ' open' : ''}><summary>Stack trace, ${plural(frames.length, 'frame')}</summary><div class="sw-branch">${rows}</div></details>`;
 }

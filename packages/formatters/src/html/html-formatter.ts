@@ -4,6 +4,7 @@ import type { OutputFormatter, Profile } from '../profile.ts';
 import { type Drawing, drawSections } from '../sections.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { flameScript, fragmentScript, pageScript } from './assets.ts';
+import { causesHtml } from './causes.ts';
 import { controlsHtml, ZOOM } from './controls.ts';
 import { aNonce, documentHtml } from './document.ts';
 import { anEditor } from './editor.ts';
@@ -11,7 +12,7 @@ import { flameHtml, hasFlameGraph } from './flame.ts';
 import { type Context, MAX_LIST, note, section, some, text } from './markup.ts';
 import { messagesHtml } from './messages.ts';
 import { findingsHtml, problemsHtml, summaryHtml } from './overview.ts';
-import { awaitsHtml, functionsHtml, timeHtml } from './sampled.ts';
+import { awaitsHtml, functionsHtml, linesHtml, timeHtml } from './sampled.ts';
 import { tableHtml } from './table.ts';
 import { propertyTrees } from './values.ts';
 import { waterfallHtml } from './waterfall.ts';
@@ -100,6 +101,7 @@ function htmlDrawing(profile: Profile, context: Context, standalone: boolean): D
   return {
     limits: { routes: MAX_ROWS, children: MAX_ROWS, childReports: MAX_CHILD_REPORTS },
     heading: () => summaryHtml(profile, standalone),
+    causes: (title, causes) => section(title, '', causesHtml(causes, context)),
     time: (_title, sampled) => timeHtml(sampled, context),
     table: (title, { table, notes }, total) =>
       counted(title, total, tableHtml(table, title) + notes.map(note).join('')),
@@ -108,6 +110,7 @@ function htmlDrawing(profile: Profile, context: Context, standalone: boolean): D
     warning: (message) => `<p class="sw-note sw-warn">${text(message)}</p>`,
     note: (message, advice) => note(message) + (advice ? note(advice) : ''),
     functions: (title, sampled) => section(title, '', functionsHtml(sampled, context)),
+    lines: (title, sampled) => section(title, '', linesHtml(sampled, context)),
     awaits: (title, sampled) => section(title, '', awaitsHtml(sampled, context)),
     flameGraph: (title, { calls }) => {
       const graph = flameHtml(calls, context);

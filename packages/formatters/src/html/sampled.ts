@@ -1,11 +1,12 @@
 import { clamp, escapeHtml, formatCount, formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Code } from '../call-tree/code.ts';
 import { type HotSpot, hotRows } from '../call-tree/hot-spots.ts';
-import { awaitRows, type SampledView, shareText } from '../call-tree/sampled-view.ts';
+import { awaitRows, LINES_NOTE, type SampledView, shareText } from '../call-tree/sampled-view.ts';
 import type { Phrase } from '../call-tree/time-split.ts';
 import { notShown } from '../view/bounds.ts';
 import { placeOf } from '../view/message-view.ts';
 import { editorUrl } from './editor.ts';
+import { sourceHtml } from './frames.ts';
 import { type Context, note, text } from './markup.ts';
 
 const FUNCTION_ROWS = 10;
@@ -54,7 +55,7 @@ function cellsHtml({ code, self, total, count, members, caller }: HotSpot, whole
     `<span class="sw-self-time">${formatDuration(self)}</span> ` +
     `<span class="sw-part"><svg aria-hidden="true"><rect width="${width}%" height="100%"/></svg><i>${shareText(self, whole)}</i></span> ` +
     `<i class="sw-total-time">${total === undefined ? '' : formatDuration(total)}</i> ` +
-    `<span class="sw-code"><span>${text(code.name)}</span>${times} ${aside}</span>`
+    `<span class="sw-code"><span>${text(code.name)}</span>${times} ${aside}${sourceHtml(code.location)}</span>`
   );
 }
 
@@ -74,7 +75,7 @@ function spotsHtml(
           `<div class="sw-spot sw-k-${row.code.kind}${row.isMember ? ' sw-member' : ''}">${cellsHtml(row, whole, context)}</div>`,
       )
       .join('');
-  const head = `<div class="sw-spot sw-head"><span title="${hints[0]}">Self</span> <span>Share</span> <span class="sw-total-time" title="${hints[1]}">Total</span> <span class="sw-code">${title}</span></div>`;
+  const head = `<div class="sw-spot sw-head"><span title="${hints[0]}">Self</span> <span>Share</span> <span class="sw-total-time" title="${hints[1]}">${hints[1] && 'Total'}</span> <span class="sw-code">${title}</span></div>`;
   const more =
     all.length > first.length
       ? `<details><summary>Longer list</summary>${rowsHtml(all)}${omitted > 0 ? note(notShown(omitted, 'row')) : ''}</details>`
@@ -93,6 +94,13 @@ export function functionsHtml(view: SampledView, context: Context): string {
     view,
     context,
   );
+}
+
+export function linesHtml(view: SampledView, context: Context): string {
+  const { lines } = view;
+  const rows: [HotSpot[], HotSpot[]] = [lines.slice(0, FUNCTION_ROWS), lines.slice(0, MAX_FOLDED_ROWS)];
+  const hint = 'The time on the line, without what it called';
+  return spotsHtml('Line', [hint, ''], rows, lines.length - MAX_FOLDED_ROWS, view, context) + note(LINES_NOTE);
 }
 
 export function awaitsHtml(view: SampledView, context: Context): string {

@@ -1,4 +1,4 @@
-import { clamp, formatDuration, type Interval } from '@splitwatch/runtime';
+import { clamp, formatDuration, type Interval, shortSql } from '@splitwatch/runtime';
 import { upTo } from '../call-tree/time-split.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
 import type { Profile, Span } from '../profile.ts';
@@ -85,7 +85,7 @@ function spanHtml({ span, depth }: SpanNode, track: string, flag: string | undef
   ];
   const aside = spanSubject(span) || (span.group === 'default' ? '' : span.group);
   const level = depth > MAX_INDENT ? `<i title="Nesting level">[${depth}]</i> ` : '';
-  const name = `<span class="sw-label">${level}${text(span.name, 300)}${aside && ` <i>${text(aside, 200)}</i>`}</span>`;
+  const name = `<span class="sw-label">${level}${text(shortSql(span.name), 300)}${aside && ` <i>${text(aside, 200)}</i>`}</span>`;
   const time = (kind: string, value: number): string =>
     `<span class="sw-${kind}" data-v="${value}">${formatDuration(value)}</span>`;
   const line =

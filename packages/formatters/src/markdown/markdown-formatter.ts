@@ -1,9 +1,11 @@
-import { checkOptions, formatCount, formatDuration } from '@splitwatch/runtime';
+import { checkOptions, type Frame, formatCount, formatDuration } from '@splitwatch/runtime';
+import type { LeadCause } from '../causes/lead.ts';
+import { causeWords, whereWords } from '../causes/wording.ts';
 import { aRowLimit, requireProfile } from '../options.ts';
 import type { Finding, OutputFormatter, Problem, Profile } from '../profile.ts';
 import { type Drawing, drawSections } from '../sections.ts';
 import { messageLines } from '../text/messages.ts';
-import { awaitLines, callTreeLines, functionLines, timeLines } from '../text/sampled.ts';
+import { awaitLines, callTreeLines, functionLines, hotLineLines, timeLines } from '../text/sampled.ts';
 import { Terminal } from '../text/terminal.ts';
 import { propertyLines } from '../text/values.ts';
 import { waterfallLines } from '../text/waterfall.ts';
@@ -11,7 +13,7 @@ import { notShown } from '../view/bounds.ts';
 import { placeOf } from '../view/message-view.ts';
 import { factsOf, findingCost, findingText, findingTitle, spanList, startOf } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
-import { codeBlock, folded, markdownTable, markdownText } from './syntax.ts';
+import { codeBlock, codeLine, folded, markdownTable, markdownText } from './syntax.ts';
 
 /** The columns that a GitHub comment shows without scrolling sideways. */
 const COMMENT_WIDTH = 96;
@@ -57,6 +59,7 @@ function markdownDrawing(profile: Profile, maxRows: number | undefined): Drawing
       const facts = [`**${formatDuration(profile.duration)}**`, ...factsOf(profile).map(({ text }) => text)];
       return [`## ${markdownText(profile.name)}`, [...facts, markdownText(startOf(profile))].join(' · ')];
     },
+    causes: (title, causes) => section(title, [causes.map(causeItem).join('\n')]),
     time: (_title, sampled) => {
       const lines = timeLines(sampled, narrow);
       return lines.length > 0 ? [codeBlock(lines)] : [];
@@ -72,6 +75,7 @@ function markdownDrawing(profile: Profile, maxRows: number | undefined): Drawing
     warning: (text) => [`> ${markdownText(text)}`],
     note: (text, advice) => (advice ? [text, advice] : [text]),
     functions: (title, sampled) => section(title, [codeBlock(functionLines(sampled, narrow, maxRows))]),
+    lines: (title, sampled) => section(title, [codeBlock(hotLineLines(sampled, narrow, maxRows))]),
     awaits: (title, sampled) => section(title, [codeBlock(awaitLines(sampled, narrow, maxRows))]),
     callTree: (title, sampled) => folded(title, callTreeLines(sampled, narrow, maxRows)),
     cases: (title, benchmark) => {
@@ -95,5 +99,16 @@ function problemItem({ message, count }: Problem): string {
 function findingItem(finding: Finding, index: number): string {
   const details = [findingCost(finding), finding.location ? placeOf(finding.location) : '', spanList(finding.spans)];
   const note = markdownText(details.filter(Boolean).join(' · '));
-  return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(findingText(finding))}${note && ` (${note})`}`;
+  return `${index + 1}. **${markdownText(findingTitle(finding))}**: ${markdownText(findingText(finding))}${note && ` (${note})`}${sourceOf(finding.location)}`;
+}
+
+function causeItem(cause: LeadCause, index: number): string {
+  const { title, cost, detail } = causeWords(cause);
+  const rest = [cost, detail, whereWords(cause), cause.place ?? ''].filter(Boolean);
+  return `${index + 1}. **${markdownText(title)}**${rest.map((words) => ` · ${markdownText(words)}`).join('')}${sourceOf(cause.location)}`;
+}
+
+/** Two spaces end a line within a list's item. */
+function sourceOf(frame: Frame | undefined): string {
+  return frame?.text?.trim() ? `  \n    ${codeLine(frame.text)}` : '';
 }

@@ -14,6 +14,11 @@ function codeSpan(text: string): string {
   return fence + pad + text + pad + fence;
 }
 
+/** Any text as code, on one line. */
+export function codeLine(text: string): string {
+  return codeSpan(oneLine(text));
+}
+
 function escapeWords(text: string, code: (word: string) => string): string {
   return oneLine(text)
     .trim()

@@ -51,8 +51,9 @@ function oneMessage(message: Message, terminal: Terminal): string[] {
   return lines.flat();
 }
 
-export function locationLines(frame: Frame, terminal: Terminal, indent: number): string[] {
-  return terminal.place(frame.function ? `at ${functionOf(frame)}` : 'at', placeOf(frame), indent);
+export function locationLines(frame: Frame, terminal: Terminal, indent: number, place = placeOf(frame)): string[] {
+  const lines = terminal.place(frame.function ? `at ${functionOf(frame)}` : 'at', place, indent);
+  return [...lines, ...terminal.source(frame.text, indent)];
 }
 
 function stackLines(frames: Frame[], terminal: Terminal): string[] {

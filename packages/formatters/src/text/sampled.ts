@@ -10,7 +10,7 @@ import {
 import { type Code, isLibrary, nameAndPlace } from '../call-tree/code.ts';
 import { type HotRow, type HotSpot, hotRows } from '../call-tree/hot-spots.ts';
 import { pruneCalls, type TreeLine } from '../call-tree/prune.ts';
-import { awaitRows, type SampledView, shareText } from '../call-tree/sampled-view.ts';
+import { awaitRows, LINES_NOTE, type SampledView, shareText } from '../call-tree/sampled-view.ts';
 import type { Phrase, TimePart } from '../call-tree/time-split.ts';
 import { type Ink, oneLine, type Terminal } from './terminal.ts';
 
@@ -102,7 +102,7 @@ function spotLines(
   terminal: Terminal,
 ): string[] {
   if (rows.length === 0) return [];
-  const isWide = terminal.width >= 60;
+  const isWide = terminal.width >= 60 && (title !== 'Line' || rows[0]?.total !== undefined);
   const counts = rows.map(({ count }) => (count === undefined ? '' : formatCount(count)));
   const countWidth = counts[0] ? counts.reduce((width, count) => Math.max(width, count.length), 5) + 1 : 0;
   const more = (total: string, count: string): string =>
@@ -110,12 +110,13 @@ function spotLines(
   const head = `${'Self'.padStart(TIME_WIDTH)} ${'Share'.padStart(SHARE_WIDTH)}${more('Total', countWidth ? 'Count' : '')}  `;
   const room = terminal.width - head.length;
   const column = rows.reduce((width, { code }) => Math.max(width, Math.min(displayWidth(code.name) + 2, 34)), 0);
-  const lines = rows.map((row, index) => {
+  const lines = rows.flatMap((row, index) => {
     const indent = 'isMember' in row && row.isMember ? '  ' : '';
     const aside = row.members ? packageNote(row, room) : row.code.place;
     const rest = more(row.total === undefined ? '' : formatDuration(row.total), counts[index] as string);
     const name = fitName(row.code, aside, room - indent.length, terminal, column - indent.length);
-    return `${terminal.paint(indent ? 'dim' : undefined, figures(row.self, whole))}${terminal.paint('dim', rest)}  ${indent}${name}`;
+    const line = `${terminal.paint(indent ? 'dim' : undefined, figures(row.self, whole))}${terminal.paint('dim', rest)}  ${indent}${name}`;
+    return [line, ...terminal.source(row.code.location?.text, TIME_WIDTH + SHARE_WIDTH + 3)];
   });
   return [terminal.paint('dim', head + title), ...lines];
 }
@@ -123,6 +124,10 @@ function spotLines(
 export function functionLines(view: SampledView, terminal: Terminal, most = 12): string[] {
   const rows = hotRows(view.functions, most, most === Infinity ? 0 : view.least);
   return spotLines(rows, 'Function, or package', view, terminal);
+}
+
+export function hotLineLines(view: SampledView, terminal: Terminal, most = 8): string[] {
+  return [...spotLines(view.lines.slice(0, most), 'Line', view, terminal), ...terminal.paragraph(LINES_NOTE, 0, 'dim')];
 }
 
 export function awaitLines(view: SampledView, terminal: Terminal, most = 5): string[] {

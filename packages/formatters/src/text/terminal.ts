@@ -1,4 +1,12 @@
-import { aBoolean, type Check, clamp, escapeControls, escapeKeepingLines, wrapText } from '@splitwatch/runtime';
+import {
+  aBoolean,
+  type Check,
+  clamp,
+  escapeControls,
+  escapeKeepingLines,
+  truncate,
+  wrapText,
+} from '@splitwatch/runtime';
 import { isWhole } from '../options.ts';
 import { clip } from '../view/bounds.ts';
 
@@ -46,6 +54,12 @@ export class Terminal {
   hanging(lead: string, text: string, indent: number, ink?: Ink): string[] {
     const [first = '', ...rest] = this.paragraph(text, indent, ink);
     return [lead + first.slice(indent), ...rest];
+  }
+
+  /** A line of the app's source, cut to the width. */
+  source(text: string | undefined, indent: number): string[] {
+    if (!text) return [];
+    return [`${' '.repeat(indent)}${this.paint('dim', '│')} ${truncate(oneLine(text), this.width - indent - 2)}`];
   }
 
   /** Text that ends in a file position. A path is never broken, so that the terminal can link it. */

@@ -94,6 +94,7 @@ test('a big profile keeps its errors, its newest messages and its longest spans,
   data.messages[0]!.level = 'error';
   const output = new TextFormatter({ maxRows: 3 }).generateOutput(data);
   expect(output.match(/(message|span) \d+/g)).toEqual([
+    'message 1',
     'span 1',
     'span 2',
     'span 3',

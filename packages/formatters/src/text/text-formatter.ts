@@ -5,8 +5,9 @@ import { type Drawing, drawSections } from '../sections.ts';
 import { notShown } from '../view/bounds.ts';
 import { factsOf, findingCost, findingText, findingTitle, spanList, startOf } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
+import { causeLines } from './causes.ts';
 import { locationLines, messageLines } from './messages.ts';
-import { awaitLines, callTreeLines, functionLines, timeLines } from './sampled.ts';
+import { awaitLines, callTreeLines, functionLines, hotLineLines, timeLines } from './sampled.ts';
 import { textTable } from './table.ts';
 import { joinBlocks, oneLine, Terminal, terminalChecks } from './terminal.ts';
 import { propertyLines } from './values.ts';
@@ -54,6 +55,7 @@ export class TextFormatter implements OutputFormatter {
     return {
       limits: { routes: maxRows ?? 30, children: maxRows ?? 20, childReports: maxRows ?? 4 },
       heading: () => this.#heading(profile),
+      causes: (title, causes) => section(title, causeLines(causes, terminal)),
       time: (title, sampled) => section(title, timeLines(sampled, terminal)),
       table: (title, { table, notes }) => {
         const items = notes.flatMap((note) => terminal.hanging('- ', oneLine(note), 2));
@@ -70,6 +72,7 @@ export class TextFormatter implements OutputFormatter {
       warning: (text) => terminal.paragraph(oneLine(text), 0, 'warn'),
       note: (text, advice) => [...terminal.paragraph(text, 0), ...(advice ? terminal.paragraph(advice, 0, 'dim') : [])],
       functions: (title, sampled) => section(title, functionLines(sampled, terminal, maxRows)),
+      lines: (title, sampled) => section(title, hotLineLines(sampled, terminal, maxRows)),
       awaits: (title, sampled) => section(title, awaitLines(sampled, terminal, maxRows)),
       callTree: (title, sampled) => section(title, callTreeLines(sampled, terminal, maxRows)),
       cases: (title, benchmark) => {

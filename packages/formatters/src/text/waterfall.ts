@@ -6,6 +6,7 @@ import {
   formatDuration,
   type Interval,
   padEnd,
+  shortSql,
   truncate,
 } from '@splitwatch/runtime';
 import { upTo } from '../call-tree/time-split.ts';
@@ -100,7 +101,7 @@ export function waterfallLines(profile: Profile, terminal: Terminal, most: numbe
     };
     const status = statusOf(span.attributes);
     const cut = label(run, nameWidth) !== label(run, Infinity) && span.attributes !== undefined;
-    const subject = [spanSubject(span) || (cut ? span.name : ''), status === undefined ? '' : `→ ${status}`]
+    const subject = [spanSubject(span) || (cut ? shortSql(span.name) : ''), status === undefined ? '' : `→ ${status}`]
       .join(' ')
       .trim();
     if (subject && subject !== previous) detail(subject, 'dim');
@@ -122,7 +123,7 @@ function label(run: Run, width: number): string {
   const levels = Math.min(depth, MAX_INDENT, Math.floor(width / 4));
   const lead = '  '.repeat(levels) + (depth > levels ? `[${depth}] ` : '');
   const times = run.length > 1 ? ` ×${formatCount(run.length)}` : '';
-  return truncate(lead + oneLine(span.name), Math.max(1, Math.min(width, 10_000) - times.length)) + times;
+  return truncate(lead + oneLine(shortSql(span.name)), Math.max(1, Math.min(width, 10_000) - times.length)) + times;
 }
 
 function track(run: Run, stretches: readonly BlockedStretch[], extent: number, width: number): string {

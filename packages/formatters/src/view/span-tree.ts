@@ -1,4 +1,5 @@
 import type { Interval } from '@splitwatch/runtime';
+import { shortSql } from '@splitwatch/runtime';
 import { CALL_PARTS } from '../facts/call-parts.ts';
 import type { Profile, Span } from '../profile.ts';
 import type { BlockedStretch } from '../sampled.ts';
@@ -94,8 +95,9 @@ export function waitingParts(span: Span): Interval[] {
 /** A span's query or request, unless its name says as much. */
 export function spanSubject({ name, attributes = {} }: Span): string {
   const { sql, method, url } = attributes;
-  const text = [textOf(sql) || textOf(method), textOf(url)].join(' ').slice(0, 2000).replace(/\s+/g, ' ').trim();
-  return text === name || (!sql && !url) ? '' : text;
+  const whole = [textOf(sql) || textOf(method), textOf(url)].join(' ').slice(0, 20_000).replace(/\s+/g, ' ').trim();
+  const text = shortSql(whole).slice(0, 2000);
+  return text === shortSql(name) || (!sql && !url) ? '' : text;
 }
 
 /** A string attribute's text, even if it was cut. */

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, plural } from '@splitwatch/runtime';
+import { formatCount, formatDuration, plural, shortSql } from '@splitwatch/runtime';
 import { callTotal } from '../facts/call-totals.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
 import { withFacts } from '../facts/older-profiles.ts';
@@ -116,7 +116,8 @@ export function findingTitle(finding: Finding): string {
 
 /** A finding's message, less what a report shows beside it: its title, and its place if it has only the one. */
 export function findingText(finding: Finding): string {
-  return withFacts(finding).detail ?? finding.message;
+  const { detail = finding.message, subject = '' } = withFacts(finding);
+  return detail.replace(subject, () => shortSql(subject));
 }
 
 /** `48.0 ms, could save 36.0 ms`. */

@@ -1,4 +1,4 @@
-import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
+import { formatDuration, formatPercent, plural, shortSql } from '@splitwatch/runtime';
 import type { Profile, Split, TimerRow } from '../profile.ts';
 import { type Benchmark, ITERATION } from './benchmark.ts';
 import { heaviest } from './bounds.ts';
@@ -81,7 +81,7 @@ export function timerTable(
       // The timers of a case are not recorded as children of its iteration, so that row's own self time says nothing.
       const self = iterations && row.name === ITERATION ? { text: '' } : besides(row.self / runs, row.total / runs);
       const cells = [
-        { text: row.name },
+        { text: shortSql(row.name) },
         timeCell(row.total / runs),
         percentCell(share),
         countCell(row.count / runs),

@@ -13,7 +13,8 @@ const MAX_LINE_LENGTH = 1000;
 /** A development server may rebuild a file under the same name. */
 const CACHE_MS = 2000;
 const FRAME_LINE = /^ {4}at .*/gm;
-const FRAME =
+/** What comes before a frame's file; its file, line and column; and what comes after. */
+export const FRAME =
   /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
 
 /** The end of a stack from its first frame on, as it was given and as it is in the source. */

@@ -6,6 +6,8 @@ export interface Frame {
   file: string;
   line: number;
   column: number;
+  /** Its line of source, redacted and cut. Only a frame that a finding, a slow await, a call or an error points at has it. */
+  text?: string;
   /** Arguments and locals, each rendered as short text. */
   variables?: Record<string, string>;
 }

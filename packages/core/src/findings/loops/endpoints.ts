@@ -1,5 +1,4 @@
-import { VERSION_OR_FILE, withoutIds } from '@splitwatch/runtime';
-import { groupBy } from '../group-by.ts';
+import { groupBy, VERSION_OR_FILE, withoutIds } from '@splitwatch/runtime';
 import type { Tally } from './tally.ts';
 
 /** Fewer different words in one place of a path are as likely separate endpoints. */

@@ -1,5 +1,5 @@
+import { groupBy } from '@splitwatch/runtime';
 import { type Call, framesOf, stackKey } from '../call.ts';
-import { groupBy } from '../group-by.ts';
 import { Repeats } from '../repeats.ts';
 import type { Suspect } from '../suspects.ts';
 import { CallGraph } from './call-graph.ts';

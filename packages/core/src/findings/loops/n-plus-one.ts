@@ -1,7 +1,6 @@
 import { servedPart } from '@splitwatch/formatters/internal';
-import { coveredTime, type Frame, formatCount, formatDuration } from '@splitwatch/runtime';
+import { coveredTime, type Frame, formatCount, formatDuration, groupBy } from '@splitwatch/runtime';
 import { stackKey } from '../call.ts';
-import { groupBy } from '../group-by.ts';
 import { placeName } from '../places.ts';
 import { Repeats } from '../repeats.ts';
 import type { Suspect } from '../suspects.ts';

@@ -1,6 +1,6 @@
 import type { Frame } from '@splitwatch/runtime';
+import { groupBy } from '@splitwatch/runtime';
 import { frameKey, lineKey, stackKey } from '../call.ts';
-import { groupBy } from '../group-by.ts';
 import type { CallGraph } from './call-graph.ts';
 import { callCount, repeatsEach, type Site, type Tally } from './tally.ts';
 

@@ -2,8 +2,8 @@
 // stacks of separate lines that merely share a helper.
 
 import type { Frame } from '@splitwatch/runtime';
+import { groupBy } from '@splitwatch/runtime';
 import { stackKey } from '../call.ts';
-import { groupBy } from '../group-by.ts';
 import type { CallGraph } from './call-graph.ts';
 import { recursiveWalks } from './recursion.ts';
 import { isInLoop } from './source-code.ts';

@@ -1,11 +1,8 @@
 // A stack is the same in each round of a loop, so only the source can tell a loop from the `query()` helper that it
 // calls. This file reads the source by its indentation, which needs no parser and works for any syntax.
-import type { Frame } from '@splitwatch/runtime';
+import { type Frame, MAX_SOURCE_LINE, readSourceLines } from '@splitwatch/runtime';
 import { frameKey } from '../call.ts';
 
-const MAX_SOURCE_BYTES = 1024 * 1024;
-/** A longer line is minified, and says nothing about what encloses a call. */
-const MAX_LINE_LENGTH = 500;
 const LOOP_STATEMENT = /\b(?:for(?: await)?|while)\s*\(|\bdo\s*\{/;
 /** A query builder's `.from(table)` is no loop. */
 const LOOP_METHOD = /(?:\.(?:map|flatMap|forEach|reduce|filter|some|every)|Array\.from(?:Async)?)\s*\(/;
@@ -21,16 +18,6 @@ interface SourceLine {
 
 const cache = new Map<string, SourceLine[]>();
 
-function sourceLines(file: string): string[] {
-  const fs = process.getBuiltinModule('node:fs');
-  try {
-    const stats = fs.statSync(file);
-    return stats.isFile() && stats.size <= MAX_SOURCE_BYTES ? fs.readFileSync(file, 'utf8').split('\n') : [];
-  } catch {
-    return [];
-  }
-}
-
 /** What a line leaves open, without the brackets that it closes. */
 function stillOpen(code: string): string {
   const shorter = code.replace(/\([^()]*\)/g, ' _ ');
@@ -38,11 +25,11 @@ function stillOpen(code: string): string {
 }
 
 function* readEnclosingLines({ file, line, column }: Frame): Generator<SourceLine> {
-  const lines = sourceLines(file);
+  const lines = readSourceLines(file);
   let indent = Infinity;
   for (let index = line - 1; index >= 0 && indent > 0; index--) {
     const text = lines[index];
-    if (text === undefined || text.length > MAX_LINE_LENGTH) return;
+    if (text === undefined || text.length > MAX_SOURCE_LINE) return;
     const depth = text.search(/\S/);
     if (depth < 0 || depth >= indent || /^\s*\/[/*]/.test(text)) continue;
     // A line such as `} of rows) {` ends a head that began further up.

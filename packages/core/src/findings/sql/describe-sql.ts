@@ -1,5 +1,5 @@
+import { withoutColumnLists } from '@splitwatch/runtime';
 import type { Effect } from '../call.ts';
-import { withoutColumnLists } from './column-lists.ts';
 import { effectOf } from './effect.ts';
 import { joinLiterals } from './literals.ts';
 import { type PageOf, pagingOf } from './paging.ts';
@@ -52,7 +52,7 @@ export function describeSql(sql: string, dialect?: SqlDialect): SqlDescription {
   // Back to the end of a row or an item, so that the shape does not depend on where the cut fell.
   if (cut) tokens.length = tokens.findLastIndex(({ key }) => key === ')') + 1 || tokens.length;
   const { shape, longestList } = shapeOf(tokens);
-  const name = shape.length > LONG_SHAPE ? shapeOf(withoutColumnLists(tokens)).shape : shape;
+  const name = shape.length > LONG_SHAPE ? withoutColumnLists(shape) : shape;
   const withCut = (text: string): string => (cut ? `${text.replace(/([([])[?, -]*$/, '$1?')} …` : text);
   const effect = effectOf(tokens);
   return {

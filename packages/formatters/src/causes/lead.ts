@@ -1,0 +1,120 @@
+// What a report opens with: its errors, and then its largest causes, be they its own, its routes' or its children's.
+import { groupBy, pathFrom } from '@splitwatch/runtime';
+import type { Calls } from '../call-tree/call-tree.ts';
+import { pathInPackage } from '../call-tree/code.ts';
+import { kindOf } from '../facts/finding-kinds.ts';
+import type { Cause, Profile, RouteRow } from '../profile.ts';
+import { heaviest } from '../view/bounds.ts';
+import { childLabel } from '../view/children.ts';
+import { placeOf } from '../view/message-view.ts';
+import { causeKey } from './cause-key.ts';
+import { CauseTotals } from './cause-totals.ts';
+import { byDuration, causesOf, withoutExplained } from './causes.ts';
+import { findErrors } from './errors.ts';
+
+const MOST_ERRORS = 3;
+const MOST_CAUSES = 3;
+/** A cause with less of the time is no answer. */
+const LEAST_SHARE = 0.05;
+/** A table of so few timers is read at a glance. */
+const FEW_TIMERS = 3;
+/** Only the busiest children are searched, since that means reading their call trees. */
+const MOST_CHILDREN = 4;
+
+export interface LeadCause extends Cause {
+  /** Its part of the time, from 0 to 1: of its scope's, or of that of all requests or jobs. */
+  share: number;
+  /** Its file and line, as short as they can be and still be opened. */
+  place?: string;
+  /** The routes, jobs or children that had it. It is empty for the profile's own. */
+  labels: string[];
+  /** Given where it is a sum over requests or jobs. */
+  summed?: { unit: 'request' | 'job'; scopes: number; worst: string | undefined };
+}
+
+const isError = ({ kind }: Cause): boolean => kind === 'error';
+const shareOf = ({ duration = 0 }: Cause, whole: number): number => (whole > 0 ? Math.min(1, duration / whole) : 0);
+
+/** The errors and then the largest causes of all routes or jobs together. Victims of other work are left out. */
+export function causesOfRoutes(rows: readonly RouteRow[], unit: 'request' | 'job'): LeadCause[] {
+  const whole = rows.reduce((sum, { total }) => sum + total, 0);
+  const all = rows
+    .flatMap(({ route, causes = [] }) => causes.map((cause) => ({ route, cause })))
+    .filter(({ cause }) => !kindOf(cause).isVictim)
+    .sort((a, b) => byDuration(a.cause, b.cause));
+  const totals = new CauseTotals();
+  for (const { cause } of all) totals.add(cause);
+  const routes = groupBy(all, ({ cause }) => causeKey(cause));
+  return withoutExplained(totals.list(Infinity)).map(({ requests: scopes, worst, ...cause }) => ({
+    ...cause,
+    share: shareOf(cause, whole),
+    labels: (routes.get(causeKey(cause)) ?? []).map(({ route }) => route),
+    summed: { unit, scopes, worst },
+  }));
+}
+
+/** With `--lines`, a function's cause points at its hottest line rather than its first. */
+function atHottestLine<T extends Cause>(cause: T, profiles: Profile[]): T {
+  const { location, duration = 0 } = cause;
+  if (location === undefined || cause.call !== undefined || cause.kind === 'await' || isError(cause)) return cause;
+  const rows = profiles.flatMap(({ sampled }) => sampled?.functions.filter(({ lines }) => lines) ?? []);
+  const row = rows.find(({ file, line }) => file === location.file && line === location.line);
+  const hottest = row?.lines?.[0];
+  // The time may lie in what the function called.
+  if (row === undefined || hottest === undefined || row.self < duration / 2) return cause;
+  const detail = `${Math.round((hottest.self / row.self) * 100)}% of its own time is on this line`;
+  return { ...cause, detail, location: { ...location, line: hottest.line, column: 0, text: hottest.text } };
+}
+
+function ownCauses(profile: Profile, tree: Calls | undefined, ofScopes: LeadCause[]): LeadCause[] {
+  const isServer = (profile.routes?.length ?? 0) > 0;
+  const summed = new Map(ofScopes.map((cause) => [causeKey(cause), cause.duration ?? 0]));
+  return (
+    causesOf(profile, tree)
+      .filter((cause) => cause.seen === 'crash' || (summed.get(causeKey(cause)) ?? -1) < (cause.duration ?? 0) / 2)
+      .filter(({ kind }) => kind !== 'timer' || profile.timers.length > FEW_TIMERS)
+      // A server's own waiting is for requests, and its findings and spans are those of its requests.
+      .filter(({ kind, seen }) => !isServer || (/^(function|package|error)$/.test(kind) && seen !== 'span'))
+      .map((cause) => ({ ...cause, share: shareOf(cause, profile.duration), labels: [] }))
+  );
+}
+
+function childrenCauses({ children = [], duration }: Profile): LeadCause[] {
+  const busiest = heaviest(children, MOST_CHILDREN, ({ profile }) => profile.sampled?.time.running ?? 0);
+  return children.flatMap((child) => {
+    const { profile } = child;
+    const causes = busiest.includes(child) ? causesOf(profile) : (profile.errors ?? findErrors(profile));
+    // A worker that waits for work is not slow.
+    return causes
+      .filter(({ kind }) => kind !== 'await')
+      .map((cause) => ({ ...cause, share: shareOf(cause, duration), labels: [childLabel(child)] }));
+  });
+}
+
+export function withPlace(cause: LeadCause, folder: string | undefined): LeadCause {
+  const { location } = cause;
+  if (location === undefined) return cause;
+  const file = (cause.kind === 'package' && pathInPackage(location.file)) || pathFrom(folder, location.file);
+  return { ...cause, place: placeOf({ ...location, file, column: 0 }) };
+}
+
+/** `tree` is the profile's call tree, where it has one. */
+export function leadOf(profile: Profile, tree: Calls | undefined, folder: string | undefined): LeadCause[] {
+  const { routes = [], jobs = [], children = [] } = profile;
+  const [ofRoutes, ofJobs] = [causesOfRoutes(routes, 'request'), causesOfRoutes(jobs, 'job')];
+  const ofScopes = [...ofRoutes, ...ofJobs];
+  const known = new Set(ofScopes.map(causeKey));
+  const own = [
+    ...ownCauses(profile, tree, ofScopes),
+    ...childrenCauses(profile).filter((cause) => !known.has(causeKey(cause))),
+  ];
+  const crashes = own.filter(({ seen }) => seen === 'crash');
+  const errors = [...crashes, ...ofScopes, ...own].filter(isError);
+  const differentErrors = Array.from(groupBy(errors, causeKey).values(), ([first]) => first as LeadCause);
+  // A server's requests matter more than its start, however long that took.
+  const largest = withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])
+    .filter(({ share }) => share >= LEAST_SHARE)
+    .slice(0, MOST_CAUSES)
+    .map((cause) => atHottestLine(cause, [profile, ...children.map((child) => child.profile)]));
+  return [...differentErrors.slice(0, MOST_ERRORS), ...largest].map((cause) => withPlace(cause, folder));
+}

@@ -1,0 +1,65 @@
+import type { Interval } from '@splitwatch/runtime';
+import { type Calls, saneTime } from '../call-tree/call-tree.ts';
+import { blames, chargesOf, mostlyCalling, waitingByLine } from '../call-tree/callers.ts';
+import type { Cause } from '../profile.ts';
+import type { Sampled, Timeline } from '../sampled.ts';
+
+/** Only so many of each kind can be among the largest causes. */
+const MOST = 5;
+
+/** The app's functions, each with the packages that it called; and the packages that ran by themselves. */
+function runningCauses(tree: Calls): Cause[] {
+  return blames(chargesOf(tree), MOST).map(({ who, time: duration, mostlyIn }): Cause => {
+    if (typeof who !== 'string') {
+      const detail = mostlyIn && mostlyCalling(mostlyIn);
+      return { kind: 'function', subject: who.name, duration, location: who.location, detail };
+    }
+    const detail = mostlyIn && `mostly in ${mostlyIn.name}`;
+    return { kind: 'package', subject: who, duration, location: mostlyIn?.location, detail };
+  });
+}
+
+/** For each node of the tree, the share of its time during which none of the `calls` was open. */
+function sharesOutside(calls: readonly Interval[], { node, start, duration }: Timeline): Map<number, number> {
+  const sorted = calls.toSorted((a, b) => a.start - b.start);
+  const [all, outside] = [new Map<number, number>(), new Map<number, number>()];
+  let next = 0;
+  let coveredUntil = 0;
+  for (const [index, at] of node.entries()) {
+    const [from = 0, length = 0] = [start[index], duration[index]];
+    const end = from + length;
+    let free = 0;
+    for (let call = sorted[next]; call !== undefined && call.start < end; call = sorted[++next]) {
+      free += Math.max(0, call.start - Math.max(from, coveredUntil));
+      coveredUntil = Math.max(coveredUntil, call.start + call.duration);
+    }
+    free += Math.max(0, end - Math.max(from, coveredUntil));
+    all.set(at, (all.get(at) ?? 0) + length);
+    outside.set(at, (outside.get(at) ?? 0) + free);
+  }
+  return new Map(Array.from(all, ([at, time]) => [at, (outside.get(at) ?? 0) / time || 0]));
+}
+
+/** The lines at which the scope waited for something other than its calls, which are causes of their own. */
+function waitingCauses({ waits, timeline }: Sampled, tree: Calls, calls: readonly Interval[]): Cause[] {
+  const shares = calls.length > 0 ? sharesOutside(calls, timeline) : undefined;
+  return waitingByLine(tree, ({ index }) => (shares === undefined ? 1 : (shares.get(index) ?? 0)))
+    .ranked()
+    .slice(0, MOST)
+    .map(({ key: { location }, time: duration }) => {
+      const { count, text } = waits.find(({ file, line }) => file === location?.file && line === location.line) ?? {};
+      return {
+        kind: 'await',
+        subject: location?.function ?? '',
+        duration,
+        count,
+        location: location && { ...location, text },
+      };
+    });
+}
+
+/** What a scope's samples blame. `calls` are its queries and outgoing calls. */
+export function sampledCauses(sampled: Sampled, tree: Calls, calls: readonly Interval[]): Cause[] {
+  const collection: Cause = { kind: 'gc', subject: '', duration: saneTime(sampled.time.gc) };
+  return [...runningCauses(tree), ...waitingCauses(sampled, tree, calls), collection];
+}
