@@ -19,4 +19,5 @@ export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export { parseProfileOrCpuProfile } from './json/parse-profile.ts';
 export type { CallKind, CallTotal, Cause, RouteRow, ServerProcess } from './profile.ts';
 export type * from './sampled.ts';
+export { shortReport } from './text/text-formatter.ts';
 export { UNKNOWN_START } from './view/summary.ts';

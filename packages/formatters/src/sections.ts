@@ -45,6 +45,17 @@ export interface Drawing<Output> {
   attributes(title: string, properties: Property[]): Output;
 }
 
+/** What takes long to work out, for a formatter that draws a profile more than once. */
+export interface Analysis {
+  sampled: SampledView | undefined;
+  lead: LeadCause[];
+}
+
+export function analyse(profile: Profile, folder: string | undefined = workingFolder()): Analysis {
+  const sampled = profile.sampled && viewSampled(profile.sampled, folder);
+  return { sampled, lead: readBenchmark(profile) ? [] : leadOf(profile, sampled?.calls, folder) };
+}
+
 /**
  * The one list of a report's sections: their order, their titles, and when each is shown. `childReports` are the
  * profiles whose reports follow this one. Files under `folder` are named by their path from it.
@@ -53,16 +64,16 @@ export function drawSections<Output extends string | string[]>(
   profile: Profile,
   draw: Drawing<Output>,
   folder: string | undefined = workingFolder(),
+  analysis: Analysis = analyse(profile, folder),
 ): { sections: Output[]; childReports: Profile[] } {
   const { routes = [], jobs = [], children = [], findings, problems, timers, spans, messages, duration } = profile;
   const { limits } = draw;
-  const sampled = profile.sampled && viewSampled(profile.sampled, folder);
+  const { sampled, lead } = analysis;
   const childrenView = viewChildren(children, limits.children, limits.childReports);
   const calls = viewCalls(profile);
   const dropped = droppedNote(profile);
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
-  const lead = benchmark ? [] : leadOf(profile, sampled?.calls, folder);
   const attributes = attributesOf(profile);
   const sections = [
     draw.heading(),

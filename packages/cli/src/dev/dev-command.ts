@@ -1,6 +1,6 @@
 import type { Command, ParsedArgs } from '../command-line/command.ts';
 import { Mistake, tell } from '../command-line/mistakes.ts';
-import { appPackagesOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { debugOptionsOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { endLike, supervise } from '../launch/supervise.ts';
 import { hasAnnounced } from '../servers/announce.ts';
 import { secretFault } from '../servers/settings.ts';
@@ -10,7 +10,7 @@ async function dev(given: ParsedArgs, preload: string): Promise<number> {
   const fault = secretFault();
   if (fault !== undefined) throw new Mistake(fault);
   if (given.has('all-requests')) process.env.SPLITWATCH_ALL_REQUESTS = '1';
-  const settings = { preload, sampling: isSampled(given), appPackages: appPackagesOf(given) };
+  const settings = { preload, sampling: isSampled(given), options: debugOptionsOf(given) };
   const ending = await withSession({ command: 'dev', ...settings }, async (session) => {
     const ending = await supervise(() => startProgram(program, given, session));
     if ('exitCode' in ending && ending.exitCode === 0 && !hasAnnounced(session.folder)) {

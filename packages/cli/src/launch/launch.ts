@@ -15,6 +15,7 @@ import { writeNodeShim } from './node-shim.ts';
 
 export const LAUNCH_OPTIONS: Record<string, Option> = {
   'no-sampling': { help: 'Do not sample functions and awaits.' },
+  'no-source-lines': { help: "Leave the app's lines of source out of profiles." },
   'app-package': { value: 'NAME', repeats: true, help: "Count this package as the app's code, in place of the guess." },
   import: { value: 'MODULE', repeats: true, help: "Node's --import, such as tsx for TypeScript." },
   require: { short: 'r', value: 'MODULE', repeats: true, help: "Node's --require." },
@@ -25,11 +26,14 @@ export function isSampled(given: ParsedArgs): boolean {
   return !given.has('no-sampling') && wantsSampling();
 }
 
-export function appPackagesOf(given: ParsedArgs): string[] | undefined {
+export function debugOptionsOf(given: ParsedArgs): Session['options'] {
   const names = given.all('app-package');
   if (!names.every(isPackagePattern))
     throw new UsageMistake('--app-package takes the name of a package, or its start and *');
-  return names.length === 0 ? undefined : names;
+  return {
+    ...(names.length > 0 && { appPackages: names }),
+    ...(given.has('no-source-lines') && { sourceLines: false }),
+  };
 }
 
 export function programOf({ operands: [word] }: ParsedArgs): Program {

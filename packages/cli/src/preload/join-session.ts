@@ -53,7 +53,7 @@ function startRecording(
 ): RunningWorkers | undefined {
   // The frames of our patches further out would shorten what it prints.
   wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
-  if (session.appPackages !== undefined) Debug.getInstance().configure({ appPackages: session.appPackages });
+  if (Object.keys(session.options).length > 0) Debug.getInstance().configure(session.options);
   if (session.command === 'run') return recordProgram(session, id, ticket);
   profileApp({ sampling: session.sampling, sessionFolder: session.folder });
   return undefined;

@@ -82,7 +82,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
       if ('stillRunning' in ending) debug.configure({ sampling: false });
     });
   }
-  core.sampleWholeThread();
+  core.sampleWholeThread({ byLine: session.lines });
   // The environment may have set an interval.
   debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });
   const setUpTime = core.context().scope?.elapsed ?? 0;

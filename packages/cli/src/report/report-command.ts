@@ -7,14 +7,22 @@ import {
   TextFormatter,
   TraceFormatter,
 } from '@splitwatch/formatters';
+import { shortReport } from '@splitwatch/formatters/internal';
 import { type Command, chooseFormat, outputOptions } from '../command-line/command.ts';
 import { inputsOf, readProfile } from '../command-line/inputs.ts';
 import { explain, Mistake, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput } from '../command-line/output.ts';
 import { type FORMAT_NAMES, type Layout, layoutOf, MAX_ROWS } from './report-options.ts';
 
+/** About two screens. */
+const SCREEN_LINES = 100;
+const CUT_SHORT = 'This report is cut short. For the rest, add --max-rows all, or -o report.html.';
+
 export const REPORT_FORMATS: Record<keyof typeof FORMAT_NAMES, (layout: Layout) => OutputFormatter> = {
-  text: (layout) => new TextFormatter(layout),
+  text: (layout) =>
+    layout.maxRows === undefined
+      ? { generateOutput: (profile) => shortReport(profile, layout, SCREEN_LINES, CUT_SHORT) }
+      : new TextFormatter(layout),
   html: () => new HtmlFormatter({ standalone: true }),
   json: () => new JsonFormatter(),
   markdown: ({ maxRows }) => new MarkdownFormatter({ maxRows }),

@@ -6,7 +6,7 @@ import { type Command, chooseFormat, outputOptions, type ParsedArgs } from '../c
 import { explain, Mistake, TROUBLE, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
-import { appPackagesOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
+import { debugOptionsOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
 import { FORMAT_NAMES, layoutOf, MAX_ROWS } from '../report/report-options.ts';
 import { folderTrouble } from '../session/folder-trouble.ts';
@@ -77,8 +77,10 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const sampling = isSampled(given);
   const needsSamples = format === 'cpuprofile';
   if (needsSamples && !sampling) throw new UsageMistake('a .cpuprofile holds samples, so leave out --no-sampling');
+  const lines = given.has('lines');
+  if (lines && !sampling) throw new UsageMistake('--lines needs samples, so leave out --no-sampling');
   const { ending, formats, hasFolder, ranNode, failure, result } = await withSession(
-    { command: 'run', preload, sampling, appPackages: appPackagesOf(given) },
+    { command: 'run', preload, sampling, lines, options: debugOptionsOf(given) },
     (session) => record(program, given, session),
   );
   // The reason was given before the program started.
@@ -129,7 +131,12 @@ export function runCommand(preload: string): Command {
     summary: 'Run a program and report where its time went.',
     details:
       'COMMAND is a script, a program in node_modules/.bin or on the PATH, or npm run NAME. The report comes when it ends, even by an error or Ctrl-C. Its stdin, stdout and exit code are its own, and so is all that follows COMMAND.',
-    options: { ...outputOptions(FORMAT_NAMES, 'stderr'), 'max-rows': MAX_ROWS, ...LAUNCH_OPTIONS },
+    options: {
+      ...outputOptions(FORMAT_NAMES, 'stderr'),
+      'max-rows': MAX_ROWS,
+      lines: { help: "Divide hot functions' time among their lines. It changes the program's speed." },
+      ...LAUNCH_OPTIONS,
+    },
     examples: ['import.js --limit 100', 'eslint src', '-o report.html npm run build', '--import tsx server.ts'],
     stopsAtOperand: true,
     run: (given) => run(given, preload),

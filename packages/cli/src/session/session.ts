@@ -1,5 +1,6 @@
 // What `run` and `dev` tell the processes that they start, and how that travels in the environment.
 import { delimiter, join } from 'node:path';
+import type { DebugOptions } from '@splitwatch/core';
 import { platform } from '@splitwatch/runtime';
 
 export const SESSION_VARIABLE = 'SPLITWATCH_SESSION';
@@ -14,8 +15,10 @@ export interface Session {
   /** The file that Node requires before the program. */
   preload: string;
   sampling: boolean;
-  /** From `--app-package`. */
-  appPackages?: string[] | undefined;
+  /** The options of the Debug that flags set. */
+  options: Pick<Partial<DebugOptions>, 'appPackages' | 'sourceLines'>;
+  /** From `--lines`. */
+  lines?: boolean;
   /** The id of the nearest recorded thread above. */
   parent?: string;
   /** The nearest Node process above. */

@@ -1,5 +1,6 @@
 import { type CapturedStack, type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
 import { intervalOf, type SamplingOption } from '../options/sampling-option.ts';
+import { LineTicks } from './cpu/line-ticks.ts';
 import type { Ledger } from './ledger/ledger.ts';
 import { ScopeSampling } from './scope-sampling.ts';
 import type { SamplerClient } from './thread/clients.ts';
@@ -77,7 +78,8 @@ export class Sampling implements SamplerClient {
     if (sampler.interval !== undefined) sampler.ownWork(sampler.clock.now() - milliseconds, () => {});
   }
 
-  sampleWholeThread(): void {
+  sampleWholeThread(byLine: boolean): void {
+    if (byLine) this.#sampler.lineTicks ??= new LineTicks();
     this.#wholeThread = true;
     this.#sampler.isEarly = this.#sampler.interval === undefined;
     this.#sampler.refresh();

@@ -50,6 +50,7 @@ export class ScopeSampling {
   /** For a scope that has been emptied. */
   restart(origin: number): void {
     this.start(origin);
+    if (this.#identity === undefined) this.#sampler.lineTicks?.clear();
     this.#sampler.refresh();
   }
 
@@ -74,7 +75,7 @@ export class ScopeSampling {
         sampler.read(ledger, now, () => {
           // Nobody knows whose the unwatched time was. Only a root scope, which stands for the thread, may claim it.
           if (ledger.identity === undefined || ledger.unwatched < 5 + elapsed / 20)
-            addSampled(profile, ledger, elapsed);
+            addSampled(profile, ledger, elapsed, ledger.identity === undefined ? sampler.lineTicks : undefined);
           else note('Samples are left out, since sampling stopped before this scope ended');
         });
       } catch (error) {

@@ -99,8 +99,8 @@ export interface CoreApi {
   readonly hasEndListeners: boolean;
   /** Makes the announcements that are waiting for their samples. */
   flushEnds(): void;
-  /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. */
-  sampleWholeThread(): void;
+  /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. `byLine` is `--lines`. */
+  sampleWholeThread(options?: { byLine?: boolean | undefined }): void;
   /** Tells the sampler that the running code has just spent this long waiting for work of ours. */
   countAsOverhead(milliseconds: number): void;
   /** A scope that no call goes to. */

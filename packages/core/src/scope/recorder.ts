@@ -154,8 +154,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     this.sampling?.countAsOverhead(milliseconds);
   }
 
-  sampleWholeThread(): void {
-    this.#useSampling().sampleWholeThread();
+  sampleWholeThread({ byLine = false } = {}): void {
+    this.#useSampling().sampleWholeThread(byLine);
   }
 
   /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */

@@ -50,7 +50,9 @@ function costOf(cause: LeadCause): string {
 export function causeWords(cause: LeadCause): CauseWords {
   const { kind, count = 1, detail } = cause;
   const times = count > 1 && cause.call !== undefined ? `${formatCount(count)} × ` : '';
-  const subject = (isFinding(cause) || kind === 'call') && times + clip(shortSql(cause.subject), MAX_SUBJECT);
+  const subject =
+    (kind === 'call' || (isFinding(cause) && cause.subject !== cause.location?.function)) &&
+    times + clip(shortSql(cause.subject), MAX_SUBJECT);
   return {
     title: titleOf(cause),
     cost: costOf(cause),

@@ -1,7 +1,9 @@
 import type { Profiler, Session } from 'node:inspector';
 import type { Clock } from '../../timers/clock.ts';
 import { hasNodeFlag, noteProfiledUntil } from '../thread-clock.ts';
+import type { LineTicks } from './line-ticks.ts';
 import { readSamples, type Sample } from './samples.ts';
+import { scriptOf } from './scripts.ts';
 import { dropUnlistedCode } from './unlisted-code.ts';
 import { type Bracket, MAX_DELAY_MS, V8Clock } from './v8-clock.ts';
 
@@ -21,6 +23,7 @@ export class CpuProfiler {
   readonly #session: Session;
   readonly #clock: Clock;
   readonly #v8Clock: V8Clock;
+  readonly #lineTicks: LineTicks | undefined;
   readonly #prefix = `splitwatch ${Math.random().toString(36).slice(2)}`;
   readonly #besideNodeProfiler = Boolean(process.env.NODE_V8_COVERAGE) || hasNodeFlag(NODE_PROFILERS);
   #windows = 0;
@@ -31,11 +34,12 @@ export class CpuProfiler {
   #finished: Profiler.Profile | undefined;
 
   /** Throws where the inspector is missing or forbidden. `isEarly` says that the app has not run yet. */
-  constructor(clock: Clock, interval: number, isEarly: boolean) {
+  constructor(clock: Clock, interval: number, isEarly: boolean, lineTicks?: LineTicks) {
     if (process.versions.node.startsWith('20.') && hasNodeFlag(NATIVE_STACK_FLAG)) {
       throw new Error('with --interpreted-frames-native-stack, it can hang Node 20');
     }
     this.#clock = clock;
+    this.#lineTicks = lineTicks;
     this.#v8Clock = new V8Clock(clock);
     this.interval = interval;
     this.#session = new this.#inspector.Session();
@@ -109,10 +113,8 @@ export class CpuProfiler {
     const profile = this.#finished;
     this.#finished = undefined;
     if (profile === undefined) return [];
-    return readSamples(
-      profile,
-      this.#v8Clock.offset(profile.startTime / 1000, this.#starting, profile.endTime / 1000, ending),
-    );
+    const offset = this.#v8Clock.offset(profile.startTime / 1000, this.#starting, profile.endTime / 1000, ending);
+    return readSamples(profile, offset, scriptOf, this.#lineTicks);
   }
 
   #timed(call: () => void): Bracket {

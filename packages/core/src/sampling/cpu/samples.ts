@@ -1,5 +1,6 @@
 import type { Profiler, Runtime } from 'node:inspector';
 import { CUT, DRIVER, type StackFrame } from '../stack-frame.ts';
+import type { LineTicks } from './line-ticks.ts';
 import { frameOf, isBundledOwnCode, type Script, scriptOf } from './scripts.ts';
 
 export interface Sample {
@@ -77,6 +78,11 @@ class Stack {
     this.#dispatches = script.dispatches || native === 'runMicrotasks';
   }
 
+  /** Its innermost function, if that is shown. */
+  get frame(): StackFrame | undefined {
+    return this.#frame;
+  }
+
   /** The functions that are shown, outermost first. */
   get path(): readonly StackFrame[] {
     if (this.#path === undefined) {
@@ -108,13 +114,16 @@ export function readSamples(
   { nodes, samples: ids = [], timeDeltas = [], startTime }: Profiler.Profile,
   offset: number,
   findScript: typeof scriptOf = scriptOf,
+  lineTicks?: LineTicks,
 ): Sample[] {
   // By id. V8 lists a parent before its children.
   const callers: Stack[] = new Array(nodes.length + 1);
   const stacks: Stack[] = new Array(nodes.length + 1);
-  for (const { id, callFrame, children } of nodes) {
+  for (const node of nodes) {
+    const { id, callFrame, children } = node;
     const stack = new Stack(callFrame, callers[id], findScript);
     stacks[id] = stack;
+    if (lineTicks !== undefined && stack.frame !== undefined) lineTicks.add(stack.frame, node);
     if (children !== undefined) for (const child of children) callers[child] = stack;
   }
   let time = startTime;

@@ -1,4 +1,4 @@
-import type { SampledFunction } from '@splitwatch/formatters/internal';
+import type { SampledFunction, SampledLine } from '@splitwatch/formatters/internal';
 import type { StackFrame } from '../stack-frame.ts';
 
 const MAX_FUNCTIONS = 10_000;
@@ -31,7 +31,11 @@ export class Functions {
     if (!known) this.dropped++;
   }
 
-  list(): SampledFunction[] {
-    return Array.from(this.#rows ?? [], ([frame, { self, total }]) => ({ ...frame.source, self, total }));
+  /** `linesOf` may divide a function's own time among its lines. */
+  list(linesOf?: (frame: StackFrame, self: number) => SampledLine[] | undefined): SampledFunction[] {
+    return Array.from(this.#rows ?? [], ([frame, { self, total }]) => {
+      const lines = linesOf?.(frame, self);
+      return { ...frame.source, self, total, ...(lines?.length && { lines }) };
+    });
   }
 }

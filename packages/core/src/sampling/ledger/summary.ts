@@ -1,12 +1,19 @@
 import type { Profile } from '@splitwatch/formatters';
-import type { SampledWait } from '@splitwatch/formatters/internal';
+import type { SampledLine, SampledWait } from '@splitwatch/formatters/internal';
 import { blockedBy, blocksEventLoop, isDueToNPlusOne } from '../../findings/event-loop.ts';
 import { costliest } from '../../findings/findings.ts';
 import { bySelf, mergeEqualPaths, sumRows } from '../../profile/sum-sampled.ts';
+import type { LineTicks } from '../cpu/line-ticks.ts';
+import type { StackFrame } from '../stack-frame.ts';
 import type { Ledger } from './ledger.ts';
 
+/** A function with this much of the running time is divided among its lines. */
+const HOT_SHARE = 0.01;
+const ON_ONE_LINE =
+  'The lines of some hot functions cannot be told apart, since their code was compiled onto one line, as tsx and minifiers do. Compile with tsc, or let Node strip the types';
+
 /** Puts what a ledger holds into its scope's profile. `elapsed` is the profile's duration on the system clock. */
-export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): void {
+export function addSampled(profile: Profile, ledger: Ledger, elapsed: number, lineTicks?: LineTicks): void {
   const scale = elapsed > 0 ? profile.duration / elapsed : 1;
   const scaled = <Row extends { self: number; total: number }>(rows: Row[]): Row[] =>
     rows.map((row) => ({ ...row, self: row.self * scale, total: row.total * scale }));
@@ -20,6 +27,12 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
   // Frames that differ in the compiled code may be the same in the source.
   const merged = mergeEqualPaths(columns);
   const nodes = tree.prunedSamples + functions.dropped;
+  const linesOf = (frame: StackFrame, self: number): SampledLine[] | undefined => {
+    const lines = self >= time.running * HOT_SHARE ? lineTicks?.divide(frame, self * scale) : undefined;
+    const isTold = profile.problems.some(({ message }) => message === ON_ONE_LINE);
+    if (lines?.length === 0 && !isTold) profile.problems.push({ kind: 'no-lines', message: ON_ONE_LINE, count: 1 });
+    return lines;
+  };
   profile.sampled = {
     interval: ledger.interval,
     samples: functions.samples,
@@ -30,7 +43,7 @@ export function addSampled(profile: Profile, ledger: Ledger, elapsed: number): v
       waiting: time.waiting * scale,
       overhead: time.overhead * scale,
     },
-    functions: scaled(functions.list()).sort(bySelf),
+    functions: scaled(functions.list(lineTicks && linesOf)).sort(bySelf),
     // A correction may have moved a row to the line of another, and the two may overlap.
     waits: sumRows(scaled(awaits.list(ledger.origin + elapsed))).map(withinDuration),
     tree: merged.tree,

@@ -1,5 +1,6 @@
 import { before, clamp, flowStorage, platform, toError, wrapShortLived } from '@splitwatch/runtime';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
+import type { LineTicks } from '../cpu/line-ticks.ts';
 import type { Sample } from '../cpu/samples.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import type { ThreadClock } from '../thread-clock.ts';
@@ -34,6 +35,8 @@ export class Sampler implements HookOwner {
   failure: string | undefined;
   /** None of the app's code has run yet. It is set by `splitwatch run`, until that has configured sampling. */
   isEarly = false;
+  /** Set by `splitwatch run --lines`, before the sampler starts. */
+  lineTicks: LineTicks | undefined;
   /** The id of the latest scope. */
   lastId = 0;
   #cpu: CpuProfiler | undefined;
@@ -153,7 +156,7 @@ export class Sampler implements HookOwner {
     if (this.#removeHooks !== undefined) return;
     this.ownWork(now, () => {
       if (this.#cpu === undefined) {
-        this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly);
+        this.#cpu = new CpuProfiler(this.clock, interval, this.isEarly, this.lineTicks);
         // The program that takes this one's place would die of a signal that V8's profiler had just sent.
         this.#unwatchExecve = wrapShortLived(
           process,
