@@ -1,6 +1,7 @@
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
 import { tempDir } from '@splitwatch/test-support/temp';
+import { TextFormatter } from 'splitwatch';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 
 let project: Project;
@@ -19,6 +20,25 @@ test("a slow query of a native driver is the program's time", async () => {
   );
   const native = profile.sampled.functions.filter((row) => row.file === '' && row.package === undefined);
   expect(native[0]?.self).toBeGreaterThan(profile.spans[0].duration / 2);
+});
+
+test('streams are apart from the routes, whether they have ended or are still open', async () => {
+  const { profile } = await record(
+    script(`import http from 'node:http';
+      const server = http.createServer((request, response) => {
+        if (request.url === '/page') return response.end();
+        response.writeHead(200, { 'Content-Type': 'text/event-stream' }).write('data: 1\\n\\n');
+        if (request.url === '/once') response.end();
+      }).listen(0, '127.0.0.1', async () => {
+        const get = (path) => fetch('http://127.0.0.1:' + server.address().port + path);
+        await get('/events');
+        for (const path of ['/once', '/page']) await (await get(path)).text();
+        process.exit();
+      });`),
+  );
+  expect(profile.routes).toMatchObject([{ route: 'GET /page' }]);
+  expect(profile.streams).toMatchObject([{ route: 'GET /events' }, { route: 'GET /once' }]);
+  expect(new TextFormatter().generateOutput(profile)).toMatch(/Routes.*GET \/page.*Streams.*GET \/events/s);
 });
 
 describe('die() in a handler', () => {

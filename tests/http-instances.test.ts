@@ -34,7 +34,7 @@ describeWith('two processes on one Redis', redisPath, INSTALL_REDIS, () => {
     const [a, b] = await Promise.all([startInstance('A', redis.url), startInstance('B', redis.url)]);
     const headers = { Cookie: cookieOf(await send(`${a}/_splitwatch/login`, { body: `secret=${SECRET}` })) };
 
-    const redirect = await send(`${a}/save`, { method: 'POST', headers });
+    const redirect = await send(`${a}/save`, { method: 'POST', headers: { ...headers, Accept: 'text/html' } });
     const id = redirect.headers['x-splitwatch-id'];
     const page = await send(`${b}/`, { headers: { Cookie: `${headers.Cookie}; ${cookieOf(redirect)}` } });
     expect(page.text).toContain(`data-redirects="${id}"`);

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { type Browser, chromiumPath, INSTALL_CHROMIUM, launchBrowser } from '@splitwatch/test-support/browser';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { MemoryStore } from 'splitwatch/http';
-import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
+import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { startApp } from '../packages/http/src/fixtures/frameworks.ts';
 import { HTML, PAGE } from '../packages/http/src/fixtures/pages.ts';
 import { shopProfile } from '../packages/http/src/fixtures/shop.ts';
@@ -15,15 +15,15 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
   });
   afterAll(() => browser.close());
 
-  /** A page whose console must stay empty. */
-  async function newPage() {
+  /** A page whose console must stay empty, but for what is `expected`. */
+  async function newPage(expected?: RegExp) {
     const context = await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] });
     const page = await context.newPage();
     const logged: string[] = [];
     page.on('console', (message) => logged.push(message.text())).on('pageerror', (error) => logged.push(error.message));
     onTestFinished(async () => {
       await context.close();
-      expect(logged).toEqual([]);
+      expect(logged.filter((line) => !expected?.test(line))).toEqual([]);
     });
     return page;
   }
@@ -63,6 +63,62 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
     await page.getByRole('button', { name: 'Clear' }).click();
     await page.getByText('Nothing has been recorded').waitFor();
     expect(store.list()).toEqual([]);
+  });
+
+  test('the list says when the store fails, and goes on once it works', async () => {
+    const store = new MemoryStore();
+    const app = await startApp('Express', { '/': () => ({}) }, { store });
+    const page = await newPage(/503/);
+    await page.goto(`${app.origin}/_splitwatch/`);
+    const list = vi.spyOn(store, 'list').mockRejectedValue(new Error('no <route> to host'));
+    await page.getByRole('status').getByText('not up to date. The store cannot be read: no <route> to host').waitFor();
+    list.mockRestore();
+    await page.getByText('not up to date').waitFor({ state: 'hidden' });
+
+    const save = vi.spyOn(store, 'save').mockRejectedValue(new Error('disk full'));
+    await app.send('/');
+    await page.getByText(/A profile was not stored, .*: disk full/).waitFor();
+    save.mockResolvedValue();
+    await app.send('/');
+    await page.getByText('disk full').waitFor({ state: 'hidden' });
+  });
+
+  test('two apps on two ports keep their logins, and a list says when its own has ended', async () => {
+    const page = await newPage(/404/);
+    const other = await page.context().newPage();
+    const origins: string[] = [];
+    for (const [tab, secret] of [
+      [page, 'correct-horse-battery'],
+      [other, 'another-long-secret'],
+    ] as const) {
+      origins.push((await startApp('Express', {}, { access: { secret } })).origin);
+      await tab.goto(`${origins.at(-1)}/_splitwatch/login`);
+      await tab.getByLabel('Secret').fill(secret);
+      await tab.getByRole('button', { name: 'Sign in' }).click();
+      await tab.getByText('Recent requests').waitFor();
+    }
+    expect((await page.reload())?.status()).toBe(200);
+    await other.goto(`${origins[0]}/_splitwatch/login`);
+    await other.getByRole('button', { name: 'Sign out' }).click();
+    await page.getByRole('status').getByText('You are signed out').waitFor();
+    expect((await other.goto(`${origins[1]}/_splitwatch/`))?.status()).toBe(200);
+  });
+
+  test('the filters find what a person would type', async () => {
+    const app = await startApp('Express', { '/users/:id': () => ({}) });
+    for (const path of ['/users/7', '/caf%C3%A9?q=au+lait', '/100%']) await app.profile(await app.send(path));
+    const page = await newPage();
+    for (const [typed, found] of [
+      ...['café', 'CAFE\u0301', 'caf%c3%a9', 'au lait'].map((typed) => [typed, 'GET /café?q=au+lait']),
+      ...['GET /users/:id', 'get  /users/7', `${app.origin}/users/7`].map((typed) => [typed, 'GET /users/7']),
+      ['100%', 'GET /100%'],
+    ]) {
+      await page.goto(`${app.origin}/_splitwatch/`);
+      await page.getByLabel('Route or URL').fill(typed);
+      await page.getByRole('button', { name: 'Filter' }).click();
+      await page.getByText('1 of 3 requests').waitFor();
+      expect(await page.locator('.request').allTextContents()).toEqual([found]);
+    }
   });
 
   test('a report is copied as Markdown, and downloaded', async () => {

@@ -44,6 +44,8 @@ export interface Profile {
   cpuWait?: number;
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
+  /** From `splitwatch run`: like `routes`, for the responses that stay open by design, such as event streams. */
+  streams?: RouteRow[];
   /** From `splitwatch run`: like `routes`, for the scopes that are not requests. `route` holds the scope's name. */
   jobs?: RouteRow[];
   /** From `splitwatch run`: the other processes and worker threads, in the order in which they started. */

@@ -5,7 +5,7 @@ import type { Profile } from './profile.ts';
 import { type Benchmark, readBenchmark } from './view/benchmark.ts';
 import { viewCalls } from './view/calls.ts';
 import { viewChildren } from './view/children.ts';
-import { JOB_WORDS, ROUTE_WORDS, viewRoutes } from './view/routes.ts';
+import { JOB_WORDS, ROUTE_WORDS, STREAM_WORDS, viewRoutes } from './view/routes.ts';
 import { attributesOf, droppedNote, EMPTY, isEmpty } from './view/summary.ts';
 import type { TableWithNotes } from './view/table.ts';
 import type { Property } from './view/tagged.ts';
@@ -67,6 +67,7 @@ export function drawSections<Output extends string | string[]>(
   analysis: Analysis = analyse(profile, folder),
 ): { sections: Output[]; childReports: Profile[] } {
   const { routes = [], jobs = [], children = [], findings, problems, timers, spans, messages, duration } = profile;
+  const { streams = [] } = profile;
   const { limits } = draw;
   const { sampled, lead } = analysis;
   const childrenView = viewChildren(children, limits.children, limits.childReports);
@@ -82,7 +83,9 @@ export function drawSections<Output extends string | string[]>(
     calls && draw.table('Calls', calls, calls.table.rows.length),
     routes.length > 0 && draw.table('Routes', viewRoutes(routes, limits.routes, ROUTE_WORDS, folder), routes.length),
     jobs.length > 0 && draw.table('Jobs', viewRoutes(jobs, limits.routes, JOB_WORDS, folder), jobs.length),
-    [...routes, ...jobs].some(({ total }) => total > duration) && draw.note(SUMMED_SCOPES),
+    streams.length > 0 &&
+      draw.table('Streams', viewRoutes(streams, limits.routes, STREAM_WORDS, folder), streams.length),
+    [...routes, ...streams, ...jobs].some(({ total }) => total > duration) && draw.note(SUMMED_SCOPES),
     children.length > 0 && draw.table('Processes and workers', childrenView, children.length),
     findings.length > 0 && draw.findings('Findings'),
     problems.length > 0 && draw.problems('Problems'),

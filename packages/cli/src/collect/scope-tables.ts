@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Totals } from '@splitwatch/core/internal';
-import type { RouteRow } from '@splitwatch/formatters/internal';
+import type { Profile } from '@splitwatch/formatters';
 import type { Mailbox, ScopeRecord } from '../session/mailbox.ts';
 
 function parseLine(line: string): ScopeRecord | undefined {
@@ -13,14 +13,15 @@ function parseLine(line: string): ScopeRecord | undefined {
   }
 }
 
-/** The requests of all processes by route, and their other scopes by name. */
-export async function scopeTables(mailbox: Mailbox): Promise<{ routes: RouteRow[]; jobs: RouteRow[] }> {
-  const [routes, jobs] = [new Totals(), new Totals()];
+/** The requests of all processes by route, and their other scopes by name. Empty tables are left out. */
+export async function scopeTables(mailbox: Mailbox): Promise<Pick<Profile, ScopeRecord['table']>> {
+  const tables = { routes: new Totals(), streams: new Totals(), jobs: new Totals() };
   for (const id of mailbox.senders('scopes')) {
     for await (const line of createInterface({ input: createReadStream(mailbox.path(id, 'scopes')) })) {
       const record = parseLine(line);
-      if (record !== undefined) (record.isRequest ? routes : jobs).add(record);
+      if (record !== undefined) tables[record.table].add(record);
     }
   }
-  return { routes: routes.rows(), jobs: jobs.rows() };
+  const rows = Object.entries(tables).map(([name, totals]) => [name, totals.rows()] as const);
+  return Object.fromEntries(rows.filter(([, { length }]) => length > 0));
 }

@@ -115,11 +115,9 @@ export async function wholeProfile(
   if (result === undefined && kept.length === 0) return undefined;
 
   const profile = result?.profile ?? commandProfile(run, sums);
-  const { routes, jobs } = await scopeTables(mailbox);
+  Object.assign(profile, await scopeTables(mailbox));
   profile.problems = [...profile.problems, ...problems];
   profile.dropped = { ...profile.dropped, ...leftOut };
-  if (routes.length > 0) profile.routes = routes;
-  if (jobs.length > 0) profile.jobs = jobs;
   if (kept.length > 0) profile.children = kept;
   return { profile, enabled: result?.enabled ?? options.enabled };
 }

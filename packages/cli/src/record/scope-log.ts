@@ -7,13 +7,13 @@ const BATCH_CHARACTERS = 65_536;
 const BACKGROUND = '(static files and hot reload)';
 
 function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
-  const { status, error } = profile.attributes;
+  const { status, error, crashed, stream } = profile.attributes;
   const queries = callTotal(profile, 'query');
   return {
-    isRequest,
+    table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
     label: !isRequest ? profile.name : isBackground(profile) ? BACKGROUND : routeLabel(profile),
     duration: profile.duration,
-    failed: hasFailed(isRequest ? status : undefined, error !== undefined),
+    failed: crashed === true || hasFailed(isRequest ? status : undefined, error !== undefined),
     isFollowUp: profile.follows !== undefined,
     queries: queries.count,
     queryTime: queries.time,

@@ -50,7 +50,8 @@ export interface Thread {
 
 /** One line of a thread's log of scopes. */
 export interface ScopeRecord extends ScopeFigures {
-  isRequest: boolean;
+  /** The field of the profile in which it counts. */
+  table: 'routes' | 'streams' | 'jobs';
 }
 
 interface Letters {

@@ -22,6 +22,7 @@ export const ROUTE_WORDS: Words = {
   unit: 'request',
   failed: 'Requests that threw, or got a status from 500',
 };
+export const STREAM_WORDS: Words = { ...ROUTE_WORDS, unit: 'stream' };
 export const JOB_WORDS: Words = { title: 'Job', row: 'job name', unit: 'job', failed: 'Jobs that threw' };
 
 const columnsFor = ({ title, unit, failed }: Words): Column[] => [

@@ -27,6 +27,7 @@ export function factsOf(profile: Profile): Fact[] {
   const processes = children.length - workers + (dropped.processes ?? 0);
   if (profile.follows !== undefined) facts.push({ text: 'work after the response' });
   add(counted(routes), 'request');
+  add(counted(profile.streams ?? []), 'stream');
   add(counted(jobs), 'job');
   if (processes > 0) facts.push({ text: plural(processes, 'child process', 'child processes') });
   add(workers + (dropped.workers ?? 0), 'worker');

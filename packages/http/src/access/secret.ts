@@ -4,8 +4,17 @@ import type { SecretAccess } from '../options/options.ts';
 
 export const SECRET_HEADER = 'x-splitwatch-secret';
 const EIGHT_HOURS = 8 * 60 * 60 * 1000;
+const MAX_TOKENS = 10;
 
-/** Checks a secret, and the cookie that stands for it: `<expiry>.<signature>`, which any instance can verify. */
+const expiryOf = (token: string): number => Number.parseInt(token, 10);
+
+/** Those in the cookie that have not expired. */
+function tokensOf(request: Incoming): string[] {
+  const tokens = readCookie(request, ACCESS_COOKIE)?.split('~', MAX_TOKENS) ?? [];
+  return tokens.filter((token) => /^\d{1,16}\.[\w-]{43}$/.test(token) && expiryOf(token) > Date.now());
+}
+
+/** Checks a secret, and the token that stands for it: `<expiry>.<signature>`, which any instance can verify. */
 export class Secret {
   readonly #crypto = process.getBuiltinModule('node:crypto');
   readonly #secret: string;
@@ -19,10 +28,7 @@ export class Secret {
   admits(request: Incoming): boolean {
     const header = request.headers[SECRET_HEADER];
     if (typeof header === 'string' && this.matches(header)) return true;
-    const cookie = readCookie(request, ACCESS_COOKIE);
-    if (cookie === undefined) return false;
-    const expires = Number.parseInt(cookie, 10);
-    return expires > Date.now() && this.#same(cookie, this.#token(expires));
+    return tokensOf(request).some((token) => this.#isOurs(token));
   }
 
   matches(attempt: string): boolean {
@@ -30,7 +36,22 @@ export class Secret {
   }
 
   grantingCookie(request: Incoming): string {
-    return setCookie(request, ACCESS_COOKIE, this.#token(Date.now() + this.#maxAge), this.#maxAge);
+    return this.#cookie(request, [this.#token(Date.now() + this.#maxAge)]);
+  }
+
+  revokingCookie(request: Incoming): string {
+    return this.#cookie(request, []);
+  }
+
+  /** A browser sends one cookie to all ports of a host, so the tokens of other apps stay in it. */
+  #cookie(request: Incoming, ours: string[]): string {
+    const tokens = [...ours, ...tokensOf(request).filter((token) => !this.#isOurs(token))].slice(0, MAX_TOKENS);
+    const maxAge = Math.max(0, ...tokens.map((token) => expiryOf(token) - Date.now()));
+    return setCookie(request, ACCESS_COOKIE, tokens.join('~'), maxAge);
+  }
+
+  #isOurs(token: string): boolean {
+    return this.#same(token, this.#token(expiryOf(token)));
   }
 
   #token(expires: number): string {

@@ -12,6 +12,7 @@ import { MemoryStore } from '../stores/memory-store.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { StatusBoard } from '../toolbar/status-board.ts';
 import { answerOwnRoute } from '../viewer/routes.ts';
+import { watchCrashes } from './crashes.ts';
 import { profilers, takeFromFronts } from './process-wide.ts';
 import { redirectMessages } from './redirect-messages.ts';
 import { carriedIds, leadsToPage } from './redirects.ts';
@@ -33,6 +34,7 @@ export class Profiler implements VisitContext {
   readonly silent: boolean = false;
   readonly #guard: Guard;
   readonly #ignore: readonly (string | RegExp)[];
+  #watchesCrashes = false;
 
   constructor(options: ProfilerOptions<never>) {
     checkProfilerOptions(options);
@@ -103,7 +105,12 @@ export class Profiler implements VisitContext {
   }
 
   open(request: Incoming, hasAccess: boolean): Visit {
-    return new Visit(this, request, hasAccess, this.recording(request, hasAccess));
+    const visit = new Visit(this, request, hasAccess, this.recording(request, hasAccess));
+    if (visit.scope !== undefined && !this.#watchesCrashes) {
+      this.#watchesCrashes = true;
+      watchCrashes(this);
+    }
+    return visit;
   }
 
   protected recording(request: Incoming, hasAccess: boolean): Recording {

@@ -17,6 +17,10 @@ export interface Ending {
   status: number | undefined;
   aborted: boolean;
   error: unknown;
+  /** It ended the process. */
+  crashed?: boolean;
+  /** Its response stays open by design. */
+  stream?: boolean;
 }
 
 export function safeUrl(core: CoreApi, url: string): string {
@@ -35,7 +39,7 @@ export function captureRequest(
   given: Attributes = {},
 ): () => Attributes {
   const { method, url, headers } = request;
-  const { status, aborted } = ending;
+  const { status, aborted, crashed, stream } = ending;
   const route = request.route();
   const scheme = isEncrypted(request) ? 'https' : undefined;
   const body = bodyValue(core, request.body());
@@ -50,6 +54,8 @@ export function captureRequest(
       route,
       status,
       aborted: aborted || undefined,
+      crashed: crashed || undefined,
+      stream: stream || undefined,
       error,
       query: queryValue(core, queryOf(core.redactUrl(url))),
       body,
@@ -64,7 +70,7 @@ export function captureRequest(
 function isEncrypted({ message, native }: Incoming): boolean {
   if (message !== undefined) return (message.socket as { encrypted?: boolean } | null | undefined)?.encrypted === true;
   // A Request, or Hono's context with one inside.
-  const { url, req } = native as { url?: string; req?: { url?: string } };
+  const { url, req } = (native ?? {}) as { url?: string; req?: { url?: string } };
   return (url ?? req?.url)?.startsWith('https:') === true;
 }
 

@@ -1,13 +1,15 @@
 import type { Attributes, Message } from '@splitwatch/core';
 import { type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
-import { cutWithMark, type Flow, type Status } from '@splitwatch/runtime';
+import { cutWithMark, type Flow, realTimers, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
+import { forgetCulprit } from './crashes.ts';
 import { operationOf } from './graphql.ts';
 import { carryRedirect, dropCarried, isRedirect, leadsToPage, leadsToToolbar, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
+import { isStream, type SentHead } from './streams.ts';
 
 /** `keep-if-busy` is for what looks like a static file: it is kept only if it failed, or the app timed some work. */
 export type Recording = 'none' | 'keep' | 'keep-if-notable' | 'keep-if-busy';
@@ -15,6 +17,8 @@ export type Recording = 'none' | 'keep' | 'keep-if-notable' | 'keep-if-busy';
 const MAX_ROUTE_BYTES = 512;
 /** Beside a request that took longer than this, making its profile at once costs nothing to speak of. */
 const QUICK_MS = 20;
+/** A timer or a connection keeps the flow that made it, long after its errors have ceased to be that request's. */
+const BLAME_MS = 30_000;
 
 /** The settings and stores that all visits of one profiler share. */
 export interface VisitContext extends ViewerContext {
@@ -38,6 +42,8 @@ export class Visit implements Client {
   flow: Flow | undefined;
   /** What an adapter saw thrown. */
   thrown: unknown;
+  /** Set by the adapter. It gives nothing until the response has begun. */
+  sentHead: (() => SentHead | undefined) | undefined;
   route: string | undefined;
   /** A copy of the body, where that may be GraphQL. */
   bodyChunks: Uint8Array[] | undefined;
@@ -51,6 +57,8 @@ export class Visit implements Client {
   #showedEarlier = false;
   #posted = false;
   #ended = false;
+  /** Until when an uncaught error in its flow is stored, once the response is over. */
+  #blamedUntil = 0;
 
   constructor(profiler: VisitContext, request: Incoming, hasAccess: boolean, recording: Recording) {
     this.profiler = profiler;
@@ -68,7 +76,7 @@ export class Visit implements Client {
       ambient: profiler.silent ? undefined : () => this.#ambient(),
       request: profiler,
       unseen: profiler.silent,
-      attributesIfCutOff: () => this.#describe({ status: undefined, aborted: true, error: undefined })(),
+      attributesIfCutOff: () => this.#describe(this.#ending(true))(),
     });
     if (scope !== undefined) scope.attributes = { method: request.method, url };
     this.scope = scope;
@@ -122,15 +130,17 @@ export class Visit implements Client {
   }
 
   /** The response is over, whole or not. Never throws. */
-  end(status: number | undefined, aborted: boolean): void {
-    const { scope, profiler, request } = this;
+  end(aborted: boolean, crashed = false): void {
+    const { scope, profiler } = this;
     const { core, archive } = profiler;
     if (this.#ended || scope === undefined) return;
     this.#ended = true;
+    this.#blamedUntil = realTimers.now() + BLAME_MS;
+    forgetCulprit(this);
     if (this.#posted) profiler.board.remove(this.id);
     try {
       const duration = scope.end();
-      const ending = { status, aborted, error: this.thrown ?? request.error() ?? scope.attributes?.error };
+      const ending = { ...this.#ending(aborted), crashed };
       const isKept = !profiler.silent && this.#isWorthKeeping(scope, duration, ending);
       const attributes = isKept || core.hasEndListeners ? this.#describe(ending) : undefined;
       const isQuick = this.#quick && !aborted && !this.#posted;
@@ -138,6 +148,32 @@ export class Visit implements Client {
     } catch (thrown) {
       profiler.report(thrown);
     }
+  }
+
+  /** An error in its flow has reached the process. After the response, it gets a profile of its own. */
+  noteUncaught(error: unknown, crashed: boolean): void {
+    if (this.scope !== undefined && !this.#ended) {
+      this.thrown = error;
+      return;
+    }
+    forgetCulprit(this);
+    const { core, archive, keep, silent, report } = this.profiler;
+    const isWanted = this.#recording !== 'keep-if-notable' || keep.failed === true;
+    if (silent || !isWanted || realTimers.now() > this.#blamedUntil) return;
+    this.#blamedUntil = 0;
+    try {
+      const { request } = this;
+      const name = `${request.method} ${pathOf(safeUrl(core, request.url))}`;
+      const ending = { status: undefined, aborted: false, crashed, error };
+      const attributes = captureRequest(core, request, ending, this.route === undefined ? {} : { route: this.route })();
+      archive.save({ ...core.newScope(name).profile(), attributes, follows: this.id });
+    } catch (thrown) {
+      report(thrown);
+    }
+  }
+
+  endInCrash(): void {
+    this.end(true, true);
   }
 
   /**
@@ -153,6 +189,7 @@ export class Visit implements Client {
       this.profiler.report(thrown);
     }
     this.thrown = undefined;
+    this.sentHead = undefined;
     this.scope?.end();
     this.scope = undefined;
     this.flow = undefined;
@@ -164,6 +201,13 @@ export class Visit implements Client {
     this.abandoned = true;
     if (this.#posted) this.profiler.board.remove(this.id);
     this.release();
+  }
+
+  #ending(aborted: boolean): Ending {
+    const { request } = this;
+    const head = this.sentHead?.();
+    const error = this.thrown ?? request.error() ?? this.scope?.attributes?.error;
+    return { status: head?.status, aborted, error, stream: isStream(request, head, aborted && error === undefined) };
   }
 
   /** Names the scope after its GraphQL operation, if it has one, and gives the function that makes its attributes. */
@@ -178,9 +222,9 @@ export class Visit implements Client {
     return captureRequest(this.profiler.core, request, ending, scope?.attributes);
   }
 
-  #isWorthKeeping(scope: ScopeHandle, duration: number, { status, error }: Ending): boolean {
+  #isWorthKeeping(scope: ScopeHandle, duration: number, { status, error, crashed }: Ending): boolean {
     if (this.#recording === 'keep') return true;
-    const failed = hasFailed(status, error !== undefined);
+    const failed = crashed === true || hasFailed(status, error !== undefined);
     if (this.#recording === 'keep-if-busy') return failed || scope.totals().length > 0;
     const { keep } = this.profiler;
     return duration >= (keep.slow ?? Infinity) || (failed && keep.failed === true);

@@ -1,6 +1,7 @@
 import type { Profile } from '@splitwatch/core';
 import type { Ending } from '@splitwatch/core/internal';
 import { backgroundFlow, callThrough, errorCode, realTimers, toError, within } from '@splitwatch/runtime';
+import { DirectoryStore } from './directory-store.ts';
 import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
@@ -21,6 +22,8 @@ const RECOVERED_MS = 10_000;
 /** Stands between requests and a store that may be slow or broken. */
 export class Archive {
   readonly findings: FindingIndex = new FindingIndex((id) => this.get(id));
+  /** The latest failure to save, until a save succeeds. */
+  failure: { message: string; at: string } | undefined;
   readonly #store: ProfileStore;
   readonly #report: (error: unknown) => void;
   readonly #onEnd: ((profile: Profile) => unknown) | undefined;
@@ -29,6 +32,7 @@ export class Archive {
   /** The causes of failure that were reported since the store last worked. */
   readonly #reported = new Set<string>();
   #failedAt = 0;
+  #isClosed = false;
   /** The ids of those that were cleared, which a store without `clear` still holds. */
   #cleared = new Set<string>();
 
@@ -42,8 +46,8 @@ export class Archive {
   receiver(mayWait: boolean): Ending {
     const store = this.#store;
     const onEnd = this.#onEnd;
-    const onFollowUp = (profile: Profile): void => this.save(withProcess(profile));
-    const lazy = mayWait && isLazy(store) ? store : undefined;
+    const onFollowUp = (profile: Profile): void => this.save(profile);
+    const lazy = mayWait && !this.#isClosed && isLazy(store) ? store : undefined;
     if (lazy !== undefined && onEnd === undefined) {
       return { wanted: 'lazily', onEnd: (make) => lazy.saveLater(() => withProcess(make()), this.#failed), onFollowUp };
     }
@@ -54,11 +58,13 @@ export class Archive {
       if (lazy !== undefined) lazy.saveLater(() => profile, this.#failed);
       else this.save(profile);
     };
-    return { wanted: 'soon', onEnd: save, onFollowUp };
+    return { wanted: this.#isClosed ? 'now' : 'soon', onEnd: save, onFollowUp };
   }
 
   /** Neither waits nor throws. */
-  save(profile: Profile): void {
+  save(given: Profile): void {
+    const profile = withProcess(given);
+    if (this.#isClosed && this.#writeNow(profile)) return;
     if (this.#saving.size >= MAX_SAVING) {
       this.#failed(`${MAX_SAVING} are waiting for the store already`);
       return;
@@ -67,6 +73,12 @@ export class Archive {
     this.#ask((store) => store.save(profile, summarize(profile)))
       .then(this.#saved, this.#failed)
       .finally(() => this.#saving.delete(profile.id));
+  }
+
+  /** The process is exiting, so nothing can wait any more. */
+  close(): void {
+    this.#isClosed = true;
+    for (const profile of this.#saving.values()) this.#writeNow(profile);
   }
 
   async get(id: string): Promise<Profile | undefined> {
@@ -91,17 +103,33 @@ export class Archive {
 
   async #listAll(): Promise<ProfileSummary[]> {
     const saving = Array.from(this.#saving.values(), summarize).reverse();
-    const ids = new Set(saving.map(({ id }) => id));
-    return [...saving, ...(await this.#ask((store) => store.list())).filter(({ id }) => !ids.has(id))];
+    const all = [...saving, ...(await this.#ask((store) => store.list()))];
+    // One that was on its way at an exit may have been written twice.
+    return [...new Map(all.map((summary) => [summary.id, summary])).values()];
+  }
+
+  /** False unless the store is a folder. The other stores of ours, and the app's own, do what they can in `save`. */
+  #writeNow(profile: Profile): boolean {
+    const store = this.#store;
+    // A subclass may count on its own `save`.
+    if (!(store instanceof DirectoryStore) || store.save !== DirectoryStore.prototype.save) return false;
+    try {
+      store.saveSync(profile);
+    } catch (cause) {
+      this.#failed(cause);
+    }
+    return true;
   }
 
   readonly #saved = (): void => {
+    this.failure = undefined;
     if (this.#reported.size > 0 && realTimers.now() - this.#failedAt >= RECOVERED_MS) this.#reported.clear();
   };
 
   readonly #failed = (cause: unknown): void => {
     this.#failedAt = realTimers.now();
     const { message } = toError(cause);
+    this.failure = { message, at: new Date().toISOString() };
     // The message may name the profile or its file.
     const key = errorCode(cause) || message.replace(/[\w-]+/g, (word) => (/\d/.test(word) ? '' : word));
     if (this.#reported.has(key)) return;

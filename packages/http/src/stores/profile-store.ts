@@ -14,6 +14,10 @@ export interface ProfileSummary {
   operation?: string;
   status?: number;
   aborted?: true;
+  /** It ended the process. */
+  crashed?: true;
+  /** Its response stays open by design, as an event stream does. */
+  stream?: true;
   /** The app threw. */
   threw?: true;
   /** It is the work that went on after the response to the request with this id. */

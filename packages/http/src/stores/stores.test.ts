@@ -214,7 +214,7 @@ test('a store that hangs is given up on, and saves do not pile up behind it', as
   const profiles = Array.from({ length: 501 }, () => profileOf('a'));
   for (const profile of profiles) archive.save(profile);
   expect(errors).toEqual([expect.stringContaining('500 are waiting')]);
-  expect(await archive.get(profiles[0]!.id)).toBe(profiles[0]);
+  expect(await archive.get(profiles[0]!.id)).toMatchObject(profiles[0]);
   await vi.advanceTimersByTimeAsync(5000);
   expect([errors.length, await names(archive)]).toEqual([2, []]);
 });

@@ -1,4 +1,5 @@
 import type { Profile } from '@splitwatch/core';
+import { hasFailed } from '@splitwatch/core/internal';
 import { callTotal } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
@@ -20,9 +21,13 @@ export function summarize(profile: Profile): ProfileSummary {
     if (typeof value === 'string') summary[key] = value;
   }
   if (typeof attributes.status === 'number') summary.status = attributes.status;
-  if (attributes.aborted === true) summary.aborted = true;
+  for (const key of ['aborted', 'crashed', 'stream'] as const) if (attributes[key] === true) summary[key] = true;
   if (attributes.error !== undefined) summary.threw = true;
   if (profile.follows !== undefined) summary.follows = profile.follows;
   if (profile.process !== undefined) summary.process = profile.process;
   return summary;
+}
+
+export function isFailure({ status, threw, crashed }: ProfileSummary): boolean {
+  return crashed === true || hasFailed(status, threw === true);
 }

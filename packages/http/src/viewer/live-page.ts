@@ -1,7 +1,7 @@
 import type { Answer } from '../exchange/exchange.ts';
 import type { ProfileSummary } from '../stores/profile-store.ts';
 import { answer, pageAnswer } from './answers.ts';
-import { mainLinks } from './markup.ts';
+import { ago, mainLinks, text } from './markup.ts';
 import type { ViewerContext } from './viewer-context.ts';
 
 /** So often a page is drawn again without news, to keep its ages right. */
@@ -26,9 +26,12 @@ export async function livePage(
   { title, top, content }: LivePage,
 ): Promise<Answer> {
   const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
-  hash.update(`${Math.floor(Date.now() / REDRAW_MS)} ${summaries.map(({ id }) => id).join()}`);
+  const { failure } = viewer.archive;
+  hash.update(`${Math.floor(Date.now() / REDRAW_MS)} ${failure?.at} ${summaries.map(({ id }) => id).join()}`);
   const version = hash.digest('hex').slice(0, 16);
   if (query.get('seen') === version) return answer(204, 'text/plain', '');
+  const warning =
+    failure && `<p class="error">A profile was not stored, ${ago(failure.at)}: ${text(failure.message)}</p>`;
   return pageAnswer(200, {
     title,
     links: {
@@ -36,6 +39,8 @@ export async function livePage(
       'Clear profiles': `${viewer.basePath}/clear`,
       ...(viewer.secret && { 'Sign out': `${viewer.basePath}/login` }),
     },
-    content: `<h1>${title}</h1>${top}<div id="live" data-version="${version}">${await content()}</div>`,
+    content:
+      `<h1>${title}</h1><p id="stale" class="error" role="status"></p>${top}` +
+      `<div id="live" data-version="${version}">${warning ?? ''}${await content()}</div>`,
   });
 }

@@ -29,7 +29,10 @@ export function answerOwnRoute(
   return route(viewer, request, path, hasAccess).catch((cause: unknown) => {
     const reason = toError(cause).message;
     viewer.report(new Error(`The profiler could not answer: ${reason}`, { cause }));
-    return refusal(viewer, path, 503, 'Profiles cannot be read', hasAccess ? reason : 'The request failed.');
+    const title = 'Profiles cannot be read';
+    // The script of a live page shows the reason itself.
+    if (hasAccess && /[?&]seen=/.test(request.url)) return jsonAnswer(503, { error: title, reason });
+    return refusal(viewer, path, 503, title, hasAccess ? reason : 'The request failed.');
   });
 }
 
@@ -38,7 +41,7 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
   const { method } = request;
   if (secret !== undefined && method === 'POST') {
     if (path === '/login') return logIn(basePath, secret, request);
-    if (path === '/logout') return logOut(basePath, request);
+    if (path === '/logout') return logOut(basePath, secret, request);
   }
   if (method === 'POST' && path === '/clear') return clearStore(viewer, request);
   if (method !== 'GET' && method !== 'HEAD') {

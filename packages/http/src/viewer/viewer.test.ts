@@ -1,8 +1,37 @@
+import { pipeline, Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { Debug } from '@splitwatch/core';
 import { parseProfile } from '@splitwatch/formatters';
+import express from 'express';
 import { describe, expect, test } from 'vitest';
-import { gate } from '../fixtures/client.ts';
-import { eventually, FRAMEWORKS, NOT_FOUND, type Routes, startApp } from '../fixtures/frameworks.ts';
+import { gate, open, send } from '../fixtures/client.ts';
+import { eventually, FRAMEWORKS, listen, NOT_FOUND, type Routes, startApp } from '../fixtures/frameworks.ts';
+import { MemoryStore, profiler } from '../index.ts';
+
+test('an error in the middle of a response is a failure, and a client that leaves is none', async () => {
+  const store = new MemoryStore();
+  async function* rows(error?: Error) {
+    yield 'row';
+    await setImmediate();
+    if (error) throw error;
+    await gate().passed;
+  }
+  const app = express()
+    .set('env', 'test')
+    .use(profiler({ access: 'local', store }))
+    .get('/thrown', async (_, response) => {
+      for await (const row of rows(new Error('lost'))) response.write(row);
+    })
+    .get('/piped', (_, response) => pipeline(rows(new Error('lost')), response, () => {}))
+    .get('/left', (_, response) => pipeline(Readable.from(rows()), response.type('csv'), () => {}));
+  const origin = await listen(app);
+  for (const path of ['/thrown', '/piped']) await expect(send(origin + path)).rejects.toThrow();
+  (await open(`${origin}/left`)).destroy();
+  await eventually(() => expect(store.list()).toHaveLength(3));
+  const { text } = await send(`${origin}/_splitwatch/?status=failed`);
+  expect(text.match(/(?<=<\/b> )\/\w+/g)?.sort()).toEqual(['/piped', '/thrown']);
+  expect(text.match(/"status bad">failed/g)).toHaveLength(2);
+});
 
 describe.each(FRAMEWORKS)('%s', (framework) => {
   test('the list filters by route, status and duration', async () => {
@@ -23,7 +52,7 @@ describe.each(FRAMEWORKS)('%s', (framework) => {
 
     expect(await listed('route=&status=&minDuration=')).toEqual(['/gone', '/broken', '/users/2', '/users/1']);
     expect(await listed('route=USERS')).toEqual(['/users/2', '/users/1']);
-    expect(await listed('route=/users/:id')).toHaveLength(framework === 'node:http' ? 0 : 2);
+    expect(await listed('route=/users/:id')).toHaveLength(2);
     expect(await listed('status=5xx')).toEqual(['/broken']);
     expect(await listed('status=404')).toEqual(['/gone']);
     expect(await listed('status=aborted')).toEqual([]);

@@ -1,7 +1,9 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { callThrough, type Method, realTimers, wrapShortLived } from '@splitwatch/runtime';
+import { type Method, realTimers, wrapShortLived } from '@splitwatch/runtime';
+import { callInVisit } from '../../recording/crashes.ts';
 import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
+import type { SentHead } from '../../recording/streams.ts';
 import type { Visit } from '../../recording/visit.ts';
 
 interface Followed {
@@ -23,6 +25,7 @@ export function followEvents(visit: Visit, request: IncomingMessage, response: S
     visit.bodyChunks = [];
     followed.room = MAX_GRAPHQL_BYTES;
   }
+  if (visit.scope !== undefined) visit.sentHead = () => sentHead(response);
   wrapShortLived(request, 'emit', emitInFlow, followed);
   wrapShortLived(response, 'emit', emitInFlow, followed);
   // The client may have left while an access function was at work.
@@ -34,7 +37,7 @@ function emitInFlow(this: Followed, emit: Method, emitter: EventEmitter, args: u
   if (this.room > 0 && args[0] === 'data') copyChunk(this, args[1]);
   try {
     if (flow === undefined || emitter.listenerCount(args[0] as string) === 0) return emit.apply(emitter, args);
-    return callThrough(flow, emit.bind(emitter, ...args));
+    return callInVisit(this.visit, emit.bind(emitter, ...args));
   } finally {
     if (args[0] === 'close') {
       if (emitter === this.response) end(this);
@@ -52,5 +55,18 @@ function copyChunk(followed: Followed, chunk: unknown): void {
 function end({ visit, response }: Followed): void {
   if (visit.scope === undefined) return;
   const whole = response.writableEnded && response.writableFinished;
-  visit.end(response.headersSent ? response.statusCode : undefined, !whole);
+  // `pipeline` destroys the response with the error of its source.
+  if (!whole) visit.thrown ??= response.errored ?? undefined;
+  visit.end(!whole);
+}
+
+function sentHead(response: ServerResponse): SentHead | undefined {
+  if (!response.headersSent) return undefined;
+  // Headers that were given only to `writeHead` are kept only as text.
+  const fromText = (name: string): string | undefined => {
+    const text = String(Reflect.get(response, '_header') ?? '').toLowerCase();
+    const start = text.indexOf(`\r\n${name}:`);
+    return start === -1 ? undefined : text.slice(start + name.length + 3, text.indexOf('\r', start + 1)).trim();
+  };
+  return { status: response.statusCode, get: (name) => response.getHeader(name)?.toString() ?? fromText(name) };
 }

@@ -3,6 +3,7 @@ import { callThrough, ownFrame, survivesUncaught } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
+import { callInVisit, noteEscape } from '../../recording/crashes.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { followEvents } from './follow-events.ts';
@@ -59,7 +60,7 @@ function admit(profiler: Profiler, exchange: NodeExchange, hasAccess: boolean): 
 
 const runApp = ownFrame((visit: Visit, { next, isOutermost }: NodeExchange): unknown => {
   // A crash shows the line of the last `throw`, which would be ours.
-  if (visit.scope === undefined || (isOutermost && !survivesUncaught())) return callThrough(visit.flow, next);
+  if (visit.scope === undefined || (isOutermost && !survivesUncaught())) return callInVisit(visit, next);
   try {
     const result = callThrough(visit.flow, next);
     return result instanceof Promise ? result.catch((thrown) => rethrow(visit, thrown)) : result;
@@ -70,6 +71,7 @@ const runApp = ownFrame((visit: Visit, { next, isOutermost }: NodeExchange): unk
 
 function rethrow(visit: Visit, thrown: unknown): never {
   visit.thrown = thrown;
+  noteEscape(visit);
   throw thrown;
 }
 

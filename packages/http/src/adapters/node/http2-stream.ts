@@ -1,9 +1,10 @@
 // For an http2 server that listens to 'stream', and so has no request or response objects.
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { OutgoingHttpHeaders, ServerHttp2Stream } from 'node:http2';
-import { callThrough, wrapShortLived } from '@splitwatch/runtime';
+import { wrapShortLived } from '@splitwatch/runtime';
 import { type Head, isHtml } from '../../exchange/exchange.ts';
 import { wantsPage } from '../../page/page-change.ts';
+import { callInVisit } from '../../recording/crashes.ts';
 import type { Profiler } from '../../recording/profiler.ts';
 import type { Visit } from '../../recording/visit.ts';
 import { whenKnown } from './handle.ts';
@@ -77,13 +78,13 @@ function messageFor(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): In
 }
 
 function follow(visit: Visit, stream: ServerHttp2Stream, next: () => unknown): () => unknown {
+  visit.sentHead = () => (stream.headersSent ? new StreamHead(stream.sentHeaders) : undefined);
   wrapShortLived(stream, 'emit', (emit, _stream, args) => {
     try {
-      return callThrough(visit.flow, emit.bind(stream, ...args));
+      return callInVisit(visit, emit.bind(stream, ...args));
     } finally {
       if (args[0] === 'close') {
-        const status = stream.headersSent ? Number(stream.sentHeaders[':status']) : undefined;
-        visit.end(status, stream.aborted || stream.rstCode !== 0);
+        visit.end(stream.aborted || stream.rstCode !== 0);
         visit.release();
       }
     }
@@ -95,7 +96,7 @@ function follow(visit: Visit, stream: ServerHttp2Stream, next: () => unknown): (
       return respond.apply(stream, args);
     });
   }
-  return callThrough.bind(undefined, visit.flow, next);
+  return callInVisit.bind(undefined, visit, next);
 }
 
 function stamped(visit: Visit, given: unknown): unknown {

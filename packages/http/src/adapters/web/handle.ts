@@ -49,7 +49,11 @@ const record = ownFrame(async (visit: Visit, request: FetchRequest, next: Next):
   } finally {
     // Without Node's response to say when the body has gone, this is the end.
     if (request.outgoing === undefined) {
-      visit.end(response?.status ?? 500, false);
+      visit.sentHead = () => ({
+        status: response?.status ?? 500,
+        get: (name) => response?.headers.get(name) ?? undefined,
+      });
+      visit.end(false);
       visit.release();
     }
   }

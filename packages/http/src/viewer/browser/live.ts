@@ -1,7 +1,10 @@
 const POLL_MS = 1000;
+const TIMEOUT_MS = 10_000;
+const NO_ANSWER = 'The server does not answer.';
+const SIGNED_OUT = 'You are signed out, or have no access any more. Sign in again, and reload.';
 
-/** Keeps a part of the page in step with the store. */
-export async function followStore(region: HTMLElement): Promise<void> {
+/** Keeps a part of the page in step with the store. While it cannot, `notice` says why. */
+export async function followStore(region: HTMLElement, notice: HTMLElement): Promise<void> {
   let pressed = false;
   for (const type of ['pointerdown', 'pointerup', 'pointercancel']) {
     document.addEventListener(type, () => {
@@ -13,23 +16,29 @@ export async function followStore(region: HTMLElement): Promise<void> {
   for (;;) {
     await new Promise((resolve) => setTimeout(resolve, POLL_MS));
     if (document.hidden) continue;
-    // A server that is restarting answers a later call.
-    const fresh = await load(region.dataset.version ?? '').catch(() => null);
-    if (fresh === 'refused') return;
-    if (fresh !== null && !isBusy()) replace(region, fresh);
+    const fresh = await load(region.dataset.version ?? '').catch(() => NO_ANSWER);
+    const trouble = typeof fresh === 'string' ? `This page is not up to date. ${fresh}` : '';
+    if (notice.textContent !== trouble) notice.textContent = trouble;
+    if (fresh instanceof HTMLElement && !isBusy()) replace(region, fresh);
+    // Further calls would go to the app. The user may sign in in another tab, and come back.
+    if (fresh === SIGNED_OUT) await new Promise((resolve) => addEventListener('focus', resolve, { once: true }));
   }
 }
 
-async function load(seen: string): Promise<HTMLElement | 'refused' | null> {
+/** Gives the new content, nothing if there is no news, or a sentence on what went wrong. */
+async function load(seen: string): Promise<HTMLElement | string | undefined> {
   const url = new URL(location.href);
   url.searchParams.set('seen', seen);
-  const response = await fetch(url, { redirect: 'error' });
-  // Once a sign-in has expired, it is the app that answers.
-  if (response.status >= 400 && response.status < 500) return 'refused';
-  if (response.status !== 200) return null;
+  const response = await fetch(url, { redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MS) });
+  if (response.status === 204) return undefined;
+  if (response.status >= 500) {
+    const { reason } = await response.json();
+    return typeof reason === 'string' ? `The store cannot be read: ${reason}` : NO_ANSWER;
+  }
   // Parsing the whole page would have its style and script refused, aloud, for their nonce.
-  const part = /<div id="live".*<\/div>(?=<\/main>)/s.exec(await response.text())?.[0] ?? '';
-  return new DOMParser().parseFromString(part, 'text/html').getElementById('live');
+  const part = /<div id="live" data-version=.*<\/div>(?=<\/main>)/s.exec(await response.text())?.[0] ?? '';
+  // Without access it is the app that answers, with a page, a redirect or a 404 of its own.
+  return new DOMParser().parseFromString(part, 'text/html').getElementById('live') ?? SIGNED_OUT;
 }
 
 function replace(region: HTMLElement, fresh: HTMLElement): void {

@@ -1,5 +1,13 @@
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { labelOf } from '../../stores/route-label.ts';
+import { isFailure } from '../../stores/summary.ts';
+
+export const STATUS_WORDS: ReadonlyMap<string, (summary: ProfileSummary) => boolean> = new Map([
+  ['failed', isFailure],
+  ['aborted', ({ aborted, stream }) => aborted === true && !stream],
+  ['crashed', ({ crashed }) => crashed === true],
+  ['stream', ({ stream }) => stream === true],
+]);
 
 /** The list's filters as they were typed. An empty one lets everything through. */
 export interface Filters {
@@ -22,21 +30,37 @@ export function readFilters(query: URLSearchParams): Filters {
 
 /** What is wrong with them, if anything. */
 export function filterFault({ status, minDuration }: Filters): string | undefined {
-  if (!/^(?:[1-9][\dx]{2}|aborted|)$/i.test(status)) {
-    return 'Status accepts a code such as 404, a class such as 5xx, or "aborted".';
+  if (!/^(?:[1-9][\dx]{2}|)$/i.test(status) && !STATUS_WORDS.has(status.toLowerCase())) {
+    return `Status accepts a code such as 404, a class such as 5xx, or one of: ${[...STATUS_WORDS.keys()].join(', ')}.`;
   }
   return Number(minDuration) >= 0 ? undefined : 'The least duration must be a number of milliseconds, from 0.';
 }
 
 /** For filters that have no fault. */
 export function applyFilters(summaries: ProfileSummary[], filters: Filters): ProfileSummary[] {
-  const route = filters.route.toLowerCase();
-  const status = new RegExp(`^${filters.status.toLowerCase().replaceAll('x', '\\d')}`);
-  return summaries.filter(
-    (summary) =>
-      [summary.name, summary.route, summary.url].some((text) => text?.toLowerCase().includes(route)) &&
-      (status.test(String(summary.status)) || (summary.aborted === true && status.test('aborted'))) &&
-      (filters.label === '' || filters.label === labelOf(summary.name, summary)) &&
-      summary.duration >= Number(filters.minDuration),
-  );
+  // An address may be pasted whole.
+  const route = plain(filters.route.replace(/(?<=^|^\w+ +)https?:\/\/[^/]*/, ''));
+  const status = filters.status.toLowerCase();
+  const code = new RegExp(`^${status.replaceAll('x', '\\d')}`);
+  const hasStatus = STATUS_WORDS.get(status) ?? ((summary) => code.test(String(summary.status)));
+  return summaries.filter((summary) => {
+    const { name, method = '', url = '', duration } = summary;
+    const label = labelOf(name, summary);
+    return (
+      [name, label, `${method} ${url}`].some((text) => plain(text).includes(route)) &&
+      hasStatus(summary) &&
+      (filters.label === '' || filters.label === label) &&
+      duration >= Number(filters.minDuration)
+    );
+  });
+}
+
+/** One form for all the ways to write a URL: escaped or not, in any case, and with `+` for a space. */
+function plain(text: string): string {
+  const unescaped = process.getBuiltinModule('node:querystring').unescape;
+  return text
+    .replace(/(?:%[\da-f]{2})+/gi, (escapes) => unescaped(escapes))
+    .replace(/[+\s]+/g, ' ')
+    .normalize()
+    .toLowerCase();
 }

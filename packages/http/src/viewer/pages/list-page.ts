@@ -6,7 +6,7 @@ import { livePage } from '../live-page.ts';
 import { ago, countHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
 import type { ViewerContext } from '../viewer-context.ts';
-import { applyFilters, type Filters, filterFault, readFilters } from './filters.ts';
+import { applyFilters, type Filters, filterFault, readFilters, STATUS_WORDS } from './filters.ts';
 
 const MAX_ROWS = 500;
 const HEADINGS =
@@ -30,21 +30,23 @@ export async function listPage(viewer: ViewerContext, query: URLSearchParams): P
     top: formHtml(basePath, filters, all),
     content,
   });
-  return fault === undefined ? page : { ...page, status: 400 };
+  return fault === undefined || query.has('seen') ? page : { ...page, status: 400 };
 }
 
 function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): string {
   const routes = [...new Set(all.flatMap(({ route }) => route ?? []))].sort().slice(0, MAX_ROWS);
   const field = (label: string, name: keyof Filters, attributes: string): string =>
     `<label>${label}<input name="${name}" value="${text(filters[name])}" ${attributes}></label>`;
+  const choices = (id: string, values: string[]): string =>
+    `<datalist id="${id}">${values.map((value) => `<option value="${text(value)}">`).join('')}</datalist>`;
   return (
     `<form class="filters" action="${basePath}/">` +
     field('Route or URL', 'route', 'type="search" list="routes"') +
-    field('Status', 'status', 'placeholder="404 or 5xx"') +
+    field('Status', 'status', 'placeholder="5xx or failed" list="statuses"') +
     field('At least (ms)', 'minDuration', 'type="number" min="0" step="any"') +
     (filters.label === '' ? '' : field('Only', 'label', 'readonly')) +
     `<button>Filter</button>${Object.values(filters).some(Boolean) ? `<a href="${basePath}/">Reset</a>` : ''}` +
-    `<datalist id="routes">${routes.map((route) => `<option value="${text(route)}">`).join('')}</datalist></form>`
+    `${choices('routes', routes)}${choices('statuses', ['4xx', '5xx', ...STATUS_WORDS.keys()])}</form>`
   );
 }
 

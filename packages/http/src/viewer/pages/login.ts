@@ -1,5 +1,4 @@
 import type { Secret } from '../../access/secret.ts';
-import { ACCESS_COOKIE, setCookie } from '../../exchange/cookies.ts';
 import type { Answer, Incoming } from '../../exchange/exchange.ts';
 import { cardAnswer, redirectAnswer } from '../answers.ts';
 
@@ -29,8 +28,8 @@ export async function logIn(basePath: string, secret: Secret, request: Incoming)
   return redirectAnswer(`${basePath}/`, secret.grantingCookie(request));
 }
 
-export function logOut(basePath: string, request: Incoming): Answer {
-  return redirectAnswer(`${basePath}/login`, setCookie(request, ACCESS_COOKIE, '', 0));
+export function logOut(basePath: string, secret: Secret, request: Incoming): Answer {
+  return redirectAnswer(`${basePath}/login`, secret.revokingCookie(request));
 }
 
 function form(status: number, basePath: string, fault?: string): Answer {
