@@ -222,3 +222,15 @@ test('a timer is no query or request for having such attributes, where the profi
   const sent = await collect({ ...recorded(), spans, calls: [{ call: 'query', count: 1, time: 1 }] });
   expect([sent.crawl.kind, sent['SELECT t'].kind]).toEqual([1, 3]);
 });
+
+test('lines of source are never sent', async () => {
+  const location = { function: 'load', file: '/app/a.js', line: 4, column: 1, text: 'await ourSecretRecipe();' };
+  const profile: Profile = recorded();
+  for (const holder of [...profile.spans, ...profile.messages]) holder.location = location;
+  profile.messages[0]!.stackTrace = [location];
+  profile.findings = [{ kind: 'n-plus-one', message: 'N+1', spans: [1], location }];
+  profile.errors = [{ kind: 'error', subject: 'Error', location }];
+  const sent = JSON.stringify(await collect(profile));
+  expect(sent).toContain('/app/a.js');
+  expect(sent).not.toContain('ourSecretRecipe');
+});
