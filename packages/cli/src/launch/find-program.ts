@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, delimiter, dirname, extname, join, resolve } from 'node:path';
-import { platform } from '@splitwatch/runtime';
+import { platform, readManifest } from '@splitwatch/runtime';
 import { Mistake } from '../command-line/mistakes.ts';
 
 /** What a word on the command line stands for: a file for Node to run, or any other program. */
@@ -68,16 +68,9 @@ function findScript(word: string): string | undefined {
   }
 }
 
-function isNpmScript(word: string): boolean {
-  try {
-    return Object.hasOwn(JSON.parse(fs.readFileSync('package.json', 'utf8')).scripts, word);
-  } catch {
-    return false;
-  }
-}
-
 function whyNotFound(word: string, script: string | undefined): string {
-  if (isNpmScript(word)) return `no such script or program. For the npm script, write: npm run ${word}`;
+  if (Object.hasOwn(readManifest('.').scripts ?? {}, word))
+    return `no such script or program. For the npm script, write: npm run ${word}`;
   if (script !== undefined) return `no such script or program. ${basename(script)} holds data, which does not run`;
   if (fs.existsSync(word)) return 'it is a folder with no main file';
   return 'no such script, and no such program in node_modules/.bin or on the PATH';

@@ -1,4 +1,4 @@
-import { captureFrames, fileOf, packageOf, readCallSites } from '@splitwatch/runtime';
+import { captureFrames, fileOf, packageOf, readCallSites, readManifest } from '@splitwatch/runtime';
 
 let test: ((file: string) => boolean) | undefined;
 
@@ -19,7 +19,9 @@ function findOwnFiles(): (file: string) => boolean {
   const here = normalize(caller === undefined ? '' : fileOf(caller));
   const source = /^(.*\/packages\/)core\/src\/sampling\/own-code\.ts$/.exec(here)?.[1];
   const linked = /^(.*\/)dist\//.exec(here)?.[1];
-  const folder = source ?? (linked !== undefined && isOurPackage(linked) ? `${linked}dist/` : undefined);
+  // A linked copy lies outside node_modules, so only its manifest tells.
+  const folder =
+    source ?? (linked !== undefined && readManifest(linked).name === 'splitwatch' ? `${linked}dist/` : undefined);
   const known = new Map<string, boolean>();
   const decide = (file: string): boolean => {
     if (packageOf(file) !== undefined) return packageOf(file) === 'splitwatch';
@@ -34,14 +36,4 @@ function findOwnFiles(): (file: string) => boolean {
     if (!known.has(file)) known.set(file, decide(file));
     return known.get(file) as boolean;
   };
-}
-
-/** A linked copy lies outside node_modules, so only its manifest tells. */
-function isOurPackage(folder: string): boolean {
-  try {
-    const manifest = process.getBuiltinModule('node:fs').readFileSync(`${folder}package.json`, 'utf8');
-    return JSON.parse(manifest).name === 'splitwatch';
-  } catch {
-    return false;
-  }
 }

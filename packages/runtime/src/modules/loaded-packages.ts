@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { watchAssignments, whenRead } from '../patching/properties.ts';
+import { readManifest } from '../source-maps/package-of.ts';
 import { loadEsModule, possibleFolders } from './es-packages.ts';
 
 /** A package that we patch, and which of its files we want. */
@@ -34,14 +35,9 @@ export function exportedPrototype({ exports }: LoadedModule): object {
   return exported.prototype ?? exported.default.prototype;
 }
 
-function readManifest(folder: string): { name?: unknown; version: string; type?: unknown } {
-  try {
-    const text = process.getBuiltinModule('node:fs').readFileSync(`${folder}/package.json`, 'utf8');
-    const { name, version = '', type } = JSON.parse(text);
-    return { name, version: String(version), type };
-  } catch {
-    return { version: '' };
-  }
+function identify(folder: string): { name: unknown; version: string; type: unknown } {
+  const { name, version = '', type } = readManifest(folder);
+  return { name, version: String(version), type };
 }
 
 /**
@@ -70,7 +66,7 @@ export function watchPackage(
   const stop = watchCommonJs((module) => {
     const match = files?.exec(String(module.filename).replaceAll('\\', '/'));
     if (!match) return;
-    const { name: actual, version } = readManifest(module.filename.slice(0, match.index));
+    const { name: actual, version } = identify(module.filename.slice(0, match.index));
     if (actual !== name || !accepts(version)) return;
     const see = (): void =>
       found({ version, file: match[0], exports: module.exports, require: (id) => module.require(id) });
@@ -80,7 +76,7 @@ export function watchPackage(
   });
 
   for (const folder of esModule === undefined ? [] : possibleFolders(name, esModule.everyCopy)) {
-    const { name: actual, version, type } = readManifest(folder);
+    const { name: actual, version, type } = identify(folder);
     if (actual !== name || type !== 'module' || !accepts(version)) continue;
     const file = esModule?.file as string;
     const require = process.getBuiltinModule('node:module').createRequire(join(folder, file));

@@ -23,16 +23,19 @@ export function packageOf(file: string): string | undefined {
   return name ?? undefined;
 }
 
-/** The package.json of the installed package that holds a file. It is empty where that cannot be read. */
-export function manifestOf(file: string): Record<string, unknown> {
+/** A folder's package.json. It is empty where that cannot be read. */
+export function readManifest(folder: string): Record<string, unknown> {
   try {
-    const folder = PACKAGE.exec(toPath(file))?.[0];
-    return folder
-      ? { ...JSON.parse(process.getBuiltinModule('node:fs').readFileSync(`${folder}/package.json`, 'utf8')) }
-      : {};
+    return { ...JSON.parse(process.getBuiltinModule('node:fs').readFileSync(`${folder}/package.json`, 'utf8')) };
   } catch {
     return {};
   }
+}
+
+/** The package.json of the installed package that holds a file. */
+export function manifestOf(file: string): Record<string, unknown> {
+  const folder = PACKAGE.exec(toPath(file))?.[0];
+  return folder ? readManifest(folder) : {};
 }
 
 /** Whether `source` lies in the same installed package as `compiled`, or `compiled` in none. */
