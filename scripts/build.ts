@@ -38,6 +38,8 @@ await build({
   absWorkingDir: root,
   entryPoints: ['packages/cli/src/preload-guard.cts'],
   outfile: join(dist, 'preload-guard.cjs'),
+  bundle: true,
+  platform: 'node',
   format: 'cjs',
   target: 'node10',
 });

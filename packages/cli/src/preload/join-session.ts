@@ -15,9 +15,9 @@ import { passToWorkers, takeTicket } from './worker-threads.ts';
 
 /**
  * Does in this thread what the command asks, and has the processes and workers that it starts do the same. `start` is
- * the `machineTime` at which our files began to load.
+ * the `machineTime` at which our files began to load. `afterSaving` is called once `run` has this thread's profile.
  */
-export function joinSession(start: number): void {
+export function joinSession(start: number, afterSaving?: () => void): void {
   const { isMainThread, threadId } = process.getBuiltinModule('node:worker_threads');
   const ticket = isMainThread ? undefined : takeTicket();
   const session = isMainThread ? takeSession() : ticket?.session;
@@ -42,7 +42,7 @@ export function joinSession(start: number): void {
   if (isRecorded) passToWorkers(below, { onRecorded: (worker, state) => workers?.add(worker, state), onUnrecorded });
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
   if (session.command === 'run') watchSentSignals(mailbox, !isRecorded);
-  if (isRecorded) workers = startRecording(session, id, ticket);
+  if (isRecorded) workers = startRecording(session, id, ticket, afterSaving);
   noteCost(session, start);
 }
 
@@ -50,11 +50,12 @@ function startRecording(
   session: Session,
   id: string,
   ticket: ReturnType<typeof takeTicket>,
+  afterSaving: (() => void) | undefined,
 ): RunningWorkers | undefined {
   // The frames of our patches further out would shorten what it prints.
   wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
   if (Object.keys(session.options).length > 0) Debug.getInstance().configure(session.options);
-  if (session.command === 'run') return recordProgram(session, id, ticket);
+  if (session.command === 'run') return recordProgram(session, id, ticket, afterSaving);
   profileApp({ sampling: session.sampling, sessionFolder: session.folder });
   return undefined;
 }

@@ -22,7 +22,12 @@ interface WorkerFacts {
  * Runs in each thread of the program: records it, and leaves its profile in the mailbox however it ends. In a main
  * thread it gives the list to which workers are added.
  */
-export function recordProgram(session: Session, id: string, worker?: WorkerFacts): RunningWorkers | undefined {
+export function recordProgram(
+  session: Session,
+  id: string,
+  worker?: WorkerFacts,
+  afterSaving?: () => void,
+): RunningWorkers | undefined {
   const mailbox = new Mailbox(session.folder);
   const label = worker === undefined ? processLabel() : workerLabel(worker.label);
   const { threadId } = process.getBuiltinModule('node:worker_threads');
@@ -52,6 +57,7 @@ export function recordProgram(session: Session, id: string, worker?: WorkerFacts
     const attributes = { ...profile.attributes, ...crash, ...ending };
     const whole = addErrorsAndSource({ ...profile, name: label, attributes }, core.options);
     mailbox.put(id, 'result', { profile: whole, enabled: debug.options.enabled });
+    afterSaving?.();
     // The preload has noted the setting up already.
     noteCost(session, start - Math.max(0, (profile.sampled?.time.overhead ?? 0) - setUpTime));
   };
