@@ -67,7 +67,7 @@ test("a server's report leads with the line that took most of all requests' time
         response.end();
       });
       app.get('/block', (request, response) => {
-        for (const end = Date.now() + 80; Date.now() < end; );
+        for (const end = Date.now() + 250; Date.now() < end; );
         response.end();
       });
       app.get('/users/:id', (request) => { throw new Error('No user ' + request.params.id); });
