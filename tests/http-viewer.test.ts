@@ -41,9 +41,9 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
     await page.getByRole('row', { name: 'Time 100 ms 40.0 ms −60.0 ms' }).waitFor();
 
     await page.getByRole('link', { name: 'By route' }).click();
-    await page.getByText('In 1 request to').waitFor();
+    await page.getByText('In 1 request to').first().waitFor();
     store.save(shopProfile({ url: '/p/3', duration: 10, loops: [7] }));
-    await page.getByText('In 2 requests to').waitFor();
+    await page.getByText('In 2 requests to').first().waitFor();
   });
 
   test('a finding from before the restart shows only on demand, until the profiles are cleared', async () => {
@@ -57,7 +57,7 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
     await page.getByText('1 request to 1 route').waitFor();
     expect(await page.getByText('shop.ts:7').count()).toBe(0);
     await page.getByRole('link', { name: 'All, with 1 from before it' }).click();
-    await page.getByText('shop.ts:7').waitFor();
+    await page.getByText('shop.ts:7').first().waitFor();
 
     await page.getByRole('link', { name: 'Clear profiles' }).click();
     await page.getByRole('button', { name: 'Clear' }).click();

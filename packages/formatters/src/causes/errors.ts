@@ -30,8 +30,10 @@ function fromValue(thrown: Value, seen: Cause['seen'], fallback?: Frame): Cause 
 }
 
 function* eachError({ attributes, messages, spans }: Profile): Generator<Cause> {
-  const { error, status, exitCode } = attributes;
-  if (error !== undefined) yield fromValue(error, typeof exitCode === 'number' ? 'crash' : 'thrown');
+  const { error, status, exitCode, crashed } = attributes;
+  if (error !== undefined)
+    yield fromValue(error, typeof exitCode === 'number' || crashed === true ? 'crash' : 'thrown');
+  else if (crashed === true) yield errorCause('The request made the process exit', undefined, undefined);
   let hasLogged = false;
   for (const message of messages) {
     if (severityOf(message) !== 'error') continue;

@@ -62,7 +62,7 @@ export function causeWords(cause: LeadCause): CauseWords {
 
 /** `In 12 requests to GET /a, GET /b`. `label` may turn a label into a link. It is empty for the profile's own cause. */
 export function whereWords(
-  { labels, summed }: LeadCause,
+  { labels, summed }: Pick<LeadCause, 'labels' | 'summed'>,
   label: (text: string) => string = (text) => clip(text, 200),
 ): string {
   if (labels.length === 0) return '';

@@ -5,6 +5,11 @@ export function tokensCss(): string {
   return compileAsset(new URL('./browser/tokens.css', import.meta.url));
 }
 
+/** For `causesHtml` on a page that is no report. */
+export function causesCss(): string {
+  return compileAsset(new URL('./browser/causes.css', import.meta.url));
+}
+
 /** The report's stylesheet, tokens included. */
 export function reportCss(): string {
   return compileAsset(new URL('./browser/report.css', import.meta.url));

@@ -1,5 +1,5 @@
 import type { Attributes, Message } from '@splitwatch/core';
-import { type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
+import { addErrorsAndSource, type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, realTimers, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
@@ -166,7 +166,9 @@ export class Visit implements Client {
       const name = `${request.method} ${pathOf(safeUrl(core, request.url))}`;
       const ending = { status: undefined, aborted: false, crashed, error };
       const attributes = captureRequest(core, request, ending, this.route === undefined ? {} : { route: this.route })();
-      archive.save({ ...core.newScope(name).profile(), attributes, follows: this.id });
+      archive.save(
+        addErrorsAndSource({ ...core.newScope(name).profile(), attributes, follows: this.id }, core.options),
+      );
     } catch (thrown) {
       report(thrown);
     }

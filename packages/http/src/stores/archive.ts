@@ -1,8 +1,8 @@
 import type { Profile } from '@splitwatch/core';
 import type { Ending } from '@splitwatch/core/internal';
 import { backgroundFlow, callThrough, errorCode, realTimers, toError, within } from '@splitwatch/runtime';
+import { Digests } from './digests.ts';
 import { DirectoryStore } from './directory-store.ts';
-import { FindingIndex } from './finding-index.ts';
 import { MemoryStore } from './memory-store.ts';
 import type { ProfileStore, ProfileSummary } from './profile-store.ts';
 import { thisProcess } from './restarts.ts';
@@ -21,7 +21,7 @@ const RECOVERED_MS = 10_000;
 
 /** Stands between requests and a store that may be slow or broken. */
 export class Archive {
-  readonly findings: FindingIndex = new FindingIndex((id) => this.get(id));
+  readonly digests: Digests = new Digests((id) => this.get(id));
   /** The latest failure to save, until a save succeeds. */
   failure: { message: string; at: string } | undefined;
   readonly #store: ProfileStore;

@@ -1,4 +1,4 @@
-import { tokensCss } from '@splitwatch/formatters/internal';
+import { causesCss, tokensCss } from '@splitwatch/formatters/internal';
 import { escapeHtml } from '@splitwatch/runtime';
 import type { Answer } from '../exchange/exchange.ts';
 import { viewerCss, viewerJs } from './assets.ts';
@@ -54,7 +54,7 @@ export function pageAnswer(status: number, { title, links, content }: Page): Ans
     (nonce) =>
       `<!doctype html>\n<html lang="en" class="splitwatch"><head><meta charset="utf-8">` +
       `<meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">` +
-      `<title>${escapeHtml(title)} · splitwatch</title><style nonce="${nonce}">${tokensCss()}${viewerCss()}</style>` +
+      `<title>${escapeHtml(title)} · splitwatch</title><style nonce="${nonce}">${tokensCss()}${causesCss()}${viewerCss()}</style>` +
       `</head><body>${navHtml(links)}<main>${typeof content === 'string' ? content : content(nonce)}</main>` +
       `<script nonce="${nonce}">${viewerJs()}</script></body></html>\n`,
   );

@@ -1,4 +1,5 @@
-import { escapeControls, escapeHtml, formatCount } from '@splitwatch/runtime';
+import { escapeControls, escapeHtml, formatCount, plural } from '@splitwatch/runtime';
+import { readableUrl } from './request-row.ts';
 import type { ViewerContext } from './viewer-context.ts';
 
 export const NOTHING = '<span class="muted">–</span>';
@@ -28,6 +29,16 @@ export function ago(time: string): string {
 
 export function profileUrl(basePath: string, id: string): string {
   return `${basePath}/profiles/${escapeHtml(encodeURIComponent(id))}`;
+}
+
+/** A link to the requests of one route. */
+export function labelLink(basePath: string, label: string): string {
+  const query = new URLSearchParams({ label });
+  return `<a href="${basePath}/?${text(String(query))}" title="${text(label)}">${text(readableUrl(label))}</a>`;
+}
+
+export function notShownHtml(count: number, what: string): string {
+  return count > 0 ? `<p>${plural(count, what)} not shown.</p>` : '';
 }
 
 export function tableHtml(headings: string, rows: string[]): string {

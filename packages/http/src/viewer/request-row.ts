@@ -14,7 +14,7 @@ export function requestRow(summary: ProfileSummary): RequestRow {
 }
 
 /** With letters such as é in place of their escapes. Escapes of ASCII stay, since `%2F` does not mean `/`. */
-function readableUrl(url: string): string {
+export function readableUrl(url: string): string {
   return url.replace(/(?:%[89a-f][\da-f])+/gi, (escapes) => {
     const letters = Buffer.from(escapes.replaceAll('%', ''), 'hex').toString();
     return /^[\p{L}\p{M}\p{N}\p{Emoji_Presentation}]+$/u.test(letters) ? letters : escapes;

@@ -13,9 +13,9 @@ const MAX_LINE_LENGTH = 1000;
 /** A development server may rebuild a file under the same name. */
 const CACHE_MS = 2000;
 const FRAME_LINE = /^ {4}at .*/gm;
-/** What comes before a frame's file; its file, line and column; and what comes after. */
+/** What comes before a frame's file; its file, line and column; and what comes after. A function's name may start with `/` too. */
 export const FRAME =
-  /^( {4}at (?:async )?(?:.*? \()??)((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
+  /^( {4}at (?:async )?(?:(?!.*\)$)|.*? \())((?:\/|[A-Za-z]:\\|file:|webpack(?:-internal)?:|turbopack:).*):(\d+):(\d+)(\)?)$/;
 
 /** The end of a stack from its first frame on, as it was given and as it is in the source. */
 export interface Trace {

@@ -46,8 +46,10 @@ function replace(region: HTMLElement, fresh: HTMLElement): void {
     element?.getAttribute('href') ?? element?.getAttribute('value') ?? element?.textContent;
   const focused = region.contains(document.activeElement) ? identity(document.activeElement) : undefined;
   const ticked = new Set(Array.from(region.querySelectorAll('input:checked'), identity));
+  const wasOpen = region.querySelector('details')?.open;
   region.dataset.version = fresh.dataset.version;
   region.replaceChildren(...fresh.childNodes);
+  region.querySelector('details')?.toggleAttribute('open', wasOpen === true);
   for (const box of region.querySelectorAll('input')) box.checked = ticked.has(box.value);
   const controls = Array.from(region.querySelectorAll<HTMLElement>('a, input, button'));
   controls.find((control) => identity(control) === focused)?.focus({ preventScroll: true });

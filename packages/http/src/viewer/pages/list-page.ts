@@ -62,9 +62,7 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
   const rows = [...rowsOf(true), ...(earlier.length > 0 ? [RESTART_ROW] : []), ...earlier];
   const noun = all.some(({ follows }) => follows !== undefined) ? 'profile' : 'request';
   const count = `${shown.length === stored ? '' : `${formatCount(shown.length)} of `}${plural(stored, noun)}`;
-  const advice = matching.some(({ findings }) => findings > 0)
-    ? ` · <a href="${basePath}/routes">What to fix first</a>`
-    : '';
+  const advice = ` · <a href="${basePath}/routes">What to fix first</a>`;
   return (
     `<form action="${basePath}/compare"><div class="caption"><p>${count}, newest first${advice}</p>` +
     `<button class="quiet">Compare the ticked two</button></div>${tableHtml(HEADINGS, rows)}</form>`

@@ -72,7 +72,7 @@ test('each profile is read once, and one that cannot be read is counted', async 
   const get = (id: string) => (id === profiles[0]!.id ? ++reads && profiles[0] : Promise.reject(new Error('damaged')));
   const app = await startApp('Express', {}, { store: { save() {}, get, list: () => profiles.map(summarize) } as any });
   await app.send('/_splitwatch/routes');
-  expect((await app.send('/_splitwatch/routes')).text).toContain('The findings of 1 request were not read');
+  expect((await app.send('/_splitwatch/routes')).text).toContain('The causes and findings of 1 request were not read');
   expect(reads).toBe(1);
 });
 

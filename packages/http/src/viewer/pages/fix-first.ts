@@ -1,0 +1,78 @@
+// The parts of the page by route that say what to fix.
+import type { FindingTotal } from '@splitwatch/core/internal';
+import {
+  causesHtml,
+  causesOfRoutes,
+  kindOf,
+  type LeadCause,
+  type RouteRow,
+  sourceHtml,
+  whereWords,
+  withPlace,
+} from '@splitwatch/formatters/internal';
+import { formatDuration, workingFolder } from '@splitwatch/runtime';
+import type { DigestFinding } from '../../stores/digests.ts';
+import { labelLink, NOTHING, notShownHtml, profileUrl, text } from '../markup.ts';
+import type { ViewerContext } from '../viewer-context.ts';
+
+const MAX_ERRORS = 3;
+const MAX_CAUSES = 3;
+const LEAST_SHARE = 0.01;
+/** The time in a package, or in collecting garbage, has many causes and no line to fix. It leads only if it is large. */
+const LEAST_SHARE_WITHOUT_LINE = 0.2;
+const MAX_FINDINGS = 30;
+
+function whereHtml(basePath: string, where: Pick<LeadCause, 'labels' | 'summed'>): string {
+  const { scopes, worst = '' } = where.summed ?? {};
+  const open = `<a href="${profileUrl(basePath, worst)}">Open ${scopes === 1 ? 'it' : 'the worst'}</a>`;
+  return `${whereWords(where, (label) => labelLink(basePath, label))} · ${open}`;
+}
+
+/** The errors, and then the largest causes over all routes. Of streams, whose time is no fault, only the errors count. */
+export function leadHtml(
+  { basePath, editor = 'vscode' }: ViewerContext,
+  routes: RouteRow[],
+  streams: RouteRow[],
+): string {
+  const errors = causesOfRoutes([...routes, ...streams], 'request').filter(({ kind }) => kind === 'error');
+  const largest = causesOfRoutes(routes, 'request')
+    .filter(({ kind }) => kind !== 'error')
+    .filter(({ kind, share }) => share >= (/^(?:package|gc)$/.test(kind) ? LEAST_SHARE_WITHOUT_LINE : LEAST_SHARE))
+    .slice(0, MAX_CAUSES);
+  const folder = workingFolder();
+  const draw = (causes: LeadCause[]): string =>
+    causesHtml(
+      causes.map((cause) => withPlace(cause, folder)),
+      { editor },
+      (cause) => whereHtml(basePath, cause),
+    );
+  const rest = errors.slice(MAX_ERRORS);
+  return (
+    `<div class="causes">${draw(errors.slice(0, MAX_ERRORS))}` +
+    (rest.length === 0 ? '' : `<details><summary>More errors</summary>${draw(rest)}</details>`) +
+    `${draw(largest)}</div>`
+  );
+}
+
+/** All findings, the costliest first. Those whose cause lies in other work come last. */
+export function findingsHtml(basePath: string, findings: FindingTotal<DigestFinding>[]): string {
+  if (findings.length === 0) return '';
+  const rank = ({ worst }: FindingTotal<DigestFinding>): number => Number(kindOf(worst).isVictim === true);
+  const items = findings
+    .toSorted((a, b) => rank(a) - rank(b))
+    .slice(0, MAX_FINDINGS)
+    .map(({ worst, scopes, labels, saving, duration }) => {
+      const [time, meaning] = kindOf(worst).isVictim
+        ? [duration, 'at most']
+        : saving > 0
+          ? [saving, 'to save']
+          : [duration, 'in all'];
+      const where = whereHtml(basePath, { labels, summed: { unit: 'request', scopes, worst: worst.profileId } });
+      return (
+        `<li><div class="cost">${time > 0 ? `<b>${formatDuration(time)}</b>${meaning}` : NOTHING}</div>` +
+        `<div><span class="status warn">${text(worst.kind)}</span> ${text(worst.message)}` +
+        `${sourceHtml(worst.location)}<p>${where}</p></div></li>`
+      );
+    });
+  return `<ol class="findings">${items.join('')}</ol>${notShownHtml(findings.length - items.length, 'smaller finding')}`;
+}
