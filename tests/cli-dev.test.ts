@@ -108,7 +108,7 @@ describe.skipIf(process.platform === 'win32')('dev', () => {
     await app.profileOf('GET /after');
     expect(await (await app.get('/_splitwatch/')).text()).toMatch(/\/after.*Before the last restart.*\/before/s);
     const routes = async (query = '') =>
-      (await (await app.get(`/_splitwatch/routes${query}`)).text()).match(/(?<=>GET )[^<]+/g);
+      (await (await app.get(`/_splitwatch/routes${query}`)).text()).match(/(?<=class="request"><a [^>]+>GET )[^<]+/g);
     expect([await routes(), (await routes('?all'))?.sort()]).toEqual([['/after'], ['/after', '/before']]);
     expect(app.output().match(/profiles are at/g)).toHaveLength(1);
   });

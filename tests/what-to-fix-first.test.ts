@@ -59,20 +59,20 @@ describeWith('"What to fix first" in Chromium', chromiumPath, INSTALL_CHROMIUM, 
       onTestFinished(() => page.close());
       await page.goto(`${origin}/_splitwatch/routes${query}`);
       await page.getByText(requests).waitFor();
-      return { page, causes: await page.locator('.sw-cause').allInnerTexts() };
+      return { page, causes: await page.locator('.sw-cause').allTextContents() };
     }
     return { ...running, get, look };
   }
 
   test.each([
-    ['/await', /^Waiting at an await.*server\.mjs:7\s+await sleep\(2000, '<b>'\);$/s],
-    ['/call', /^Outgoing call.*server\.mjs:10\s+await fetch\(origin/s],
+    ['/await', /^Waiting at an await.*server\.mjs:7await sleep\(2000, '<b>'\);$/s],
+    ['/call', /^Outgoing call.*server\.mjs:10await fetch\(origin/s],
   ])('%s leads, with its line, though only a smaller cause is a finding', async (path, cause) => {
     const app = await serve();
     for (const each of ['/crunch', path]) await app.get(each);
     const { page, causes } = await app.look(/^2 requests/);
     expect(causes[0]).toMatch(cause);
-    expect(await page.locator('.findings').innerText()).toContain('crunch');
+    expect(await page.locator('.findings').textContent()).toContain('crunch');
     await page.getByRole('link', { name: 'Open it' }).first().click();
     await page.getByRole('heading', { name: `GET ${path}` }).waitFor();
   });
@@ -83,7 +83,7 @@ describeWith('"What to fix first" in Chromium', chromiumPath, INSTALL_CHROMIUM, 
     const { page, causes } = await app.look(/^5 requests/);
     expect(causes[0]).toMatch(/^Blocks the event loop.*GET \/blocker.*function crunch/s);
     expect(causes.join()).not.toContain('Blocked by');
-    expect(await page.locator('.findings > li').first().innerText()).toContain('blocks-event-loop');
+    expect(await page.locator('.findings > li').first().textContent()).toContain('blocks-event-loop');
   });
 
   test('a stream is apart, and never leads', async () => {
@@ -92,7 +92,7 @@ describeWith('"What to fix first" in Chromium', chromiumPath, INSTALL_CHROMIUM, 
     const { page, causes } = await app.look(/^1 request to 1 route/);
     expect(causes[0]).toContain('GET /crunch');
     expect(causes.join()).not.toContain('/events');
-    expect(await page.locator('h2, td.request').allInnerTexts()).toEqual([
+    expect(await page.locator('h2, td.request').allTextContents()).toEqual([
       'Routes',
       'GET /crunch',
       'Findings',
@@ -110,7 +110,7 @@ describeWith('"What to fix first" in Chromium', chromiumPath, INSTALL_CHROMIUM, 
     const second = await serve(folder);
     expect((await second.look(/Before the restart, GET \/crash crashed the process/)).causes).toEqual([]);
     const { causes } = await second.look(/^2 requests/, '?all');
-    expect(causes[0]).toMatch(/^TypeError: no <cart> ended the program.*server\.mjs:26\s+throw new TypeError/s);
+    expect(causes[0]).toMatch(/^TypeError: no <cart> ended the program.*server\.mjs:26throw new TypeError/s);
     expect(causes[1]).toContain('crunch');
   });
 });

@@ -67,7 +67,7 @@ function atHottestLine<T extends Cause>(cause: T, profiles: Profile[]): T {
 }
 
 function ownCauses(profile: Profile, tree: Calls | undefined, ofScopes: LeadCause[]): LeadCause[] {
-  const isServer = (profile.routes?.length ?? 0) > 0;
+  const isServer = (profile.routes?.length ?? 0) + (profile.streams?.length ?? 0) > 0;
   const summed = new Map(ofScopes.map((cause) => [causeKey(cause), cause.duration ?? 0]));
   return (
     causesOf(profile, tree)
@@ -102,7 +102,8 @@ export function withPlace(cause: LeadCause, folder: string | undefined): LeadCau
 export function leadOf(profile: Profile, tree: Calls | undefined, folder: string | undefined): LeadCause[] {
   const { routes = [], jobs = [], children = [] } = profile;
   const [ofRoutes, ofJobs] = [causesOfRoutes(routes, 'request'), causesOfRoutes(jobs, 'job')];
-  const ofScopes = [...ofRoutes, ...ofJobs];
+  // The time of a stream is no fault.
+  const ofScopes = [...ofRoutes, ...ofJobs, ...causesOfRoutes(profile.streams ?? [], 'request').filter(isError)];
   const known = new Set(ofScopes.map(causeKey));
   const own = [
     ...ownCauses(profile, tree, ofScopes),

@@ -38,6 +38,7 @@ export function leadHtml(
   const largest = causesOfRoutes(routes, 'request')
     .filter(({ kind }) => kind !== 'error')
     .filter(({ kind, share }) => share >= (/^(?:package|gc)$/.test(kind) ? LEAST_SHARE_WITHOUT_LINE : LEAST_SHARE))
+    .filter(({ share }, _, [first]) => share >= (first?.share ?? 0) / 10)
     .slice(0, MAX_CAUSES);
   const folder = workingFolder();
   const draw = (causes: LeadCause[]): string =>

@@ -42,7 +42,7 @@ function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): st
   return (
     `<form class="filters" action="${basePath}/">` +
     field('Route or URL', 'route', 'type="search" list="routes"') +
-    field('Status', 'status', 'placeholder="5xx or failed" list="statuses"') +
+    field('Status', 'status', 'placeholder="5xx, failed" list="statuses"') +
     field('At least (ms)', 'minDuration', 'type="number" min="0" step="any"') +
     (filters.label === '' ? '' : field('Only', 'label', 'readonly')) +
     `<button>Filter</button>${Object.values(filters).some(Boolean) ? `<a href="${basePath}/">Reset</a>` : ''}` +
