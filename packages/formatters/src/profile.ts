@@ -40,8 +40,8 @@ export interface Profile {
   sampled?: Sampled;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
   loopBusy?: number;
-  /** From `splitwatch run` on Linux: the part of `duration` in which the thread was ready, but had no processor. */
-  cpuWait?: number;
+  /** From `splitwatch run` on Linux: how long the thread had a processor, and how long it was ready but had none. */
+  cpu?: { used: number; waited: number };
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
   /** From `splitwatch run`: like `routes`, for the responses that stay open by design, such as event streams. */

@@ -16,7 +16,7 @@ export const platform = {
   endsChildren: isWindows,
   /** Whether a killed process answers `kill(pid, 0)` until its parent collects it, and `/proc` can tell. */
   listsZombies: process.platform === 'linux',
-  /** The file whose second figure is the nanoseconds for which the reading thread has waited for a processor. */
+  /** The file that starts with the nanoseconds for which the reading thread has had a processor, and waited for one. */
   schedulerFigures: process.platform === 'linux' ? '/proc/thread-self/schedstat' : undefined,
   /** Whether a path can start with a drive, as `C:\logs` does, or with a server, as `\\host\share` does. */
   hasDrives: isWindows,
