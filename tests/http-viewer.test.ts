@@ -38,7 +38,7 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
     store.save(shopProfile({ url: '/p/2', duration: 40 }));
     await page.getByRole('row', { name: '/p/2' }).getByRole('checkbox').check();
     await page.getByRole('button', { name: 'Compare' }).click();
-    await page.getByRole('row', { name: 'Time 100 ms 40.0 ms −60.0 ms' }).waitFor();
+    await page.getByRole('heading', { name: '2.5 times faster' }).waitFor();
 
     await page.getByRole('link', { name: 'By route' }).click();
     await page.getByText('In 1 request to').first().waitFor();
@@ -119,6 +119,48 @@ describeWith('the viewer in Chromium', chromiumPath, INSTALL_CHROMIUM, () => {
       await page.getByText('1 of 3 requests').waitFor();
       expect(await page.locator('.request').allTextContents()).toEqual([found]);
     }
+  });
+
+  test('a request of 111 ms and one of 944 ms get one verdict, at the top', async () => {
+    const store = new MemoryStore();
+    const pair = [111, 944].map((duration) => shopProfile({ url: '/cart', duration }));
+    for (const profile of pair) store.save(profile);
+    const app = await startApp('Express', {}, { store });
+    const page = await newPage();
+    await page.goto(`${app.origin}/_splitwatch/compare?id=${pair[1]!.id}`);
+    expect((await page.getByRole('heading', { name: '8.5 times slower' }).boundingBox())!.y).toBeLessThan(250);
+    expect(await page.getByText(/no regression|no change|unchanged/i).count()).toBe(0);
+  });
+
+  test('a route is compared before and after the restart, over all its requests', async () => {
+    const store = new MemoryStore();
+    const earlier = { ...thisProcess(), startedAt: '2025-01-01T00:00:00.000Z' };
+    const save = (process: typeof earlier, scale: number, loops: number[]) => {
+      for (const [index, duration] of [20, 50, 300, 22, 48, 310].entries()) {
+        const url = `/p/${index % 3}`;
+        store.save({ ...shopProfile({ url, route: '/<i>/:id', duration: duration * scale, loops }), process });
+      }
+      store.save({ ...shopProfile({ url: '/cart', duration: 30, loops: [scale] }), process });
+    };
+    save(earlier, 5, [7]);
+    save(thisProcess(), 1, []);
+    const app = await startApp('Express', {}, { store });
+    const page = await newPage();
+    await page.goto(`${app.origin}/_splitwatch/routes`);
+    await page.getByRole('link', { name: 'Compare before and after' }).click();
+    await page.getByRole('heading', { name: 'Before and after the restart' }).waitFor();
+    expect(await page.getByRole('listitem').allInnerTexts()).toEqual([
+      expect.stringMatching(/^faster\s+GET \/<i>\/:id 5 times faster.*6 requests before the restart, and 6 since/s),
+      expect.stringMatching(/^no change\s+GET \/cart/),
+    ]);
+    await page.getByRole('link', { name: 'GET /<i>/:id' }).click();
+    await page.getByRole('heading', { name: '5 times faster' }).waitFor();
+    await page.getByText(/Gone \d+ queries <b> at shop.ts:7/).waitFor();
+
+    await page.goto(`${app.origin}/_splitwatch/restart?label=GET+/cart`);
+    await page.getByText('In both 30 queries <b> at shop.ts:1').waitFor();
+    expect(await page.getByText(/^(New|Gone)$/).count()).toBe(0);
+    expect((await app.send('/_splitwatch/restart?label=GET+/other')).status).toBe(404);
   });
 
   test('a report is copied as Markdown, and downloaded', async () => {

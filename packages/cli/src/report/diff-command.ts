@@ -1,9 +1,10 @@
 import { type Comparison, compareProfiles, formatComparison } from '@splitwatch/formatters';
-import { escapeControls, plural } from '@splitwatch/runtime';
+import { escapeControls } from '@splitwatch/runtime';
 import { type Command, chooseFormat, outputOptions, wrongValue } from '../command-line/command.ts';
-import { inputsOf, readProfile } from '../command-line/inputs.ts';
+import { inputsOf } from '../command-line/inputs.ts';
 import { CHECK_FAILED, explain, Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { checkedOutput } from '../command-line/output.ts';
+import { filesOfSide, readSide } from './diff-sides.ts';
 import { type Layout, layoutOf, MAX_ROWS } from './report-options.ts';
 
 const FORMATS = {
@@ -19,30 +20,39 @@ function percentage(text: string | undefined): number | undefined {
   return Number.parseFloat(text);
 }
 
+function hasAnyInCommon({ duration, sampled, timers, parts }: Comparison): boolean {
+  if (duration && sampled) return true;
+  const named = [...timers, ...parts];
+  return named.length === 0
+    ? duration !== undefined
+    : named.some(({ status }) => status !== 'added' && status !== 'removed');
+}
+
 export const diffCommand: Command = {
   name: 'diff',
   operands: 'BEFORE AFTER',
-  summary: 'Compare two profiles or benchmark results, by timer and by function.',
-  details: 'One of them may be - for stdin. A difference within the noise is never a regression.',
+  summary: 'Tell whether a program got slower, and why.',
+  details:
+    'Each side is a profile, a benchmark result, or a folder of them, as run --repeat makes. One may be - for stdin. A difference within the noise is never a regression.',
   options: {
     'fail-over': {
       value: 'PERCENT',
-      help: 'Exit with 1 if a timer or the sampled running time got slower by more than this, or a benchmark case failed.',
+      help: 'Exit with 1 if it got slower by more than this, has a new N+1, or makes clearly more queries.',
     },
     ...outputOptions(FORMATS),
     'max-rows': MAX_ROWS,
   },
-  examples: ['before.json after.json', 'before.json after.json --fail-over 10% -o comment.md'],
+  examples: ['before.json after.json', 'before/ after/ --fail-over 10% -o comment.md'],
 
   async run(given) {
     const count = given.operands.length;
-    if (count !== 2) throw new UsageMistake(`diff takes two profiles, before and after; got ${count}`);
-    const paths = inputsOf(given, 'two profiles') as [string, string];
+    if (count !== 2) throw new UsageMistake(`diff takes two profiles or folders, before and after; got ${count}`);
     const threshold = percentage(given.one('fail-over'));
-    const output = checkedOutput(given.one('output'), paths);
+    const files = inputsOf(given, 'two profiles').map(filesOfSide) as [string[], string[]];
+    const output = checkedOutput(given.one('output'), files.flat());
     const layout = layoutOf(given, output);
-    const before = await readProfile(paths[0]);
-    const after = await readProfile(paths[1]);
+    const before = await readSide(files[0]);
+    const after = await readSide(files[1]);
     let comparison: Comparison;
     try {
       comparison = compareProfiles(before, after, { threshold });
@@ -53,13 +63,14 @@ export const diffCommand: Command = {
     // The report holds them too, but nobody may be reading it.
     if (output.isFile || given.one('format') === 'json') for (const warning of comparison.warnings ?? []) tell(warning);
     if (threshold === undefined) return 0;
-    if (comparison.regressions > 0) {
-      tell(`${plural(comparison.regressions, 'regression')} with --fail-over ${threshold}%`);
+    if (comparison.verdict === 'slower') {
+      tell(`a regression with --fail-over ${threshold}%. ${comparison.summary}`);
       return CHECK_FAILED;
     }
-    if (!comparison.sampled && !comparison.timers.some((timer) => 'difference' in timer)) {
-      tell('the profiles have no timer in common, so --fail-over checked nothing');
-    }
+    if (comparison.verdict === 'too noisy')
+      tell('too noisy to tell, so --fail-over passed. Record more runs, with run --repeat');
+    if (!hasAnyInCommon(comparison))
+      tell('the profiles have no timer in common, nor a route or a job, so --fail-over checked little or nothing');
     return 0;
   },
 };

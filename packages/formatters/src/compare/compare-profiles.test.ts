@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { benchmarkProfile, profile, row } from '../fixtures/profiles.ts';
-import { compareProfiles, formatComparison, type TimerRow } from '../index.ts';
+import { compareProfiles, formatComparison, type Profile, type TimerRow } from '../index.ts';
 
 const runs = (count: number, average: number, stddev = 0): TimerRow => row('a', count, average, { stddev });
 const compare = (before: TimerRow, after: TimerRow, threshold?: number): any =>
@@ -9,7 +9,7 @@ const compare = (before: TimerRow, after: TimerRow, threshold?: number): any =>
 test.each([
   ['a clear slowdown', runs(100, 10, 1), runs(100, 12, 1), 10, 'slower'],
   ['a clear gain', runs(100, 12, 1), runs(100, 10, 1), 10, 'faster'],
-  ['the same slowdown in noisy runs', runs(5, 10, 4), runs(5, 12, 4), 10, 'unchanged'],
+  ['the same slowdown in too little time', runs(5, 10, 4), runs(5, 12, 4), 10, 'unchanged'],
   ['a slowdown under the threshold', runs(100, 10, 0.1), runs(100, 10.8, 0.1), 10, 'unchanged'],
   ['exactly the threshold', runs(3, 1), runs(3, 1.1), 10, 'unchanged'],
   ['more runs at the same speed', runs(1, 2), runs(50, 2, 0.5), 10, 'slower'],
@@ -24,11 +24,13 @@ test.each([
   expect(compare(before, after, threshold).status).toBe(status);
 });
 
-test("the noise is the 95% interval of Welch's test", () => {
+test("a benchmark's noise is the 95% interval of Welch's test over its iterations", () => {
   // Ten runs a side with a sample deviation of 1 have 18 degrees of freedom, for which t is 2.101.
-  const change = compare(runs(10, 10, Math.sqrt(0.9)), runs(10, 11, Math.sqrt(0.9)));
-  expect(change).toMatchObject({ difference: 10, percent: 10, noiseAssumed: false, status: 'slower' });
-  expect(change.noise).toBeCloseTo(2.101 * Math.sqrt(20), 2);
+  const [before, after] = [10, 11].map((time) => benchmarkProfile(10, time)) as [Profile, Profile];
+  for (const { timers } of [before, after]) timers[0]!.stddev = Math.sqrt(0.9);
+  const change: any = compareProfiles(before, after).timers[0];
+  expect(change).toMatchObject({ difference: 1, percent: 10, noiseAssumed: false, status: 'slower' });
+  expect(change.noise).toBeCloseTo(2.101 * Math.sqrt(0.2), 2);
 });
 
 test('timers are matched by group and name, and the result is plain data', () => {
@@ -70,7 +72,7 @@ test.each(['text', 'markdown', 'html'] as const)(
     const after = profile({ timers: [row('steady', 9, 1), row('fresh', 1, 1), row('query', 4, 10)] });
     const comparison = compareProfiles(before, after);
     const output = formatComparison(comparison, format);
-    for (const part of ['1 regression', '+100.0%', 'slower', '1 added', 'fresh', '1 removed', 'steady'])
+    for (const part of ['Slower in one part', '+100.0%', 'slower', 'added', 'fresh', 'removed', 'steady'])
       expect(output).toContain(part);
     const short = formatComparison(comparison, format, { maxRows: 1 });
     expect(short).toContain('+100.0%');
@@ -80,6 +82,8 @@ test.each(['text', 'markdown', 'html'] as const)(
 
 test('mistakes are named', () => {
   expect(() => compareProfiles(profile(), benchmarkProfile(1, 1))).toThrow('only the second is a benchmark');
+  expect(() => compareProfiles([profile(), benchmarkProfile(1, 1)], profile())).toThrow('one side has both');
+  expect(() => compareProfiles([], profile())).toThrow('got an empty list');
   expect(() => compareProfiles('a.json' as any, profile())).toThrow('accepts two profiles');
   expect(() => compareProfiles(profile(), profile(), { threshold: '10%' as any })).toThrow('a percentage from 0');
   expect(() => formatComparison(compareProfiles(profile(), profile()), 'pdf' as any)).toThrow(

@@ -2,14 +2,16 @@ import { aBoolean, checkOptions, describeWrong, isRecord } from '@splitwatch/run
 import { pageScript } from '../html/assets.ts';
 import { aNonce, documentHtml } from '../html/document.ts';
 import { note, section, text } from '../html/markup.ts';
-import { headerHtml } from '../html/overview.ts';
 import { tableHtml } from '../html/table.ts';
 import { markdownTable, markdownText } from '../markdown/syntax.ts';
 import { aRowLimit } from '../options.ts';
 import { textTable } from '../text/table.ts';
-import { joinBlocks, oneLine, Terminal, terminalChecks } from '../text/terminal.ts';
+import { type Ink, joinBlocks, oneLine, Terminal, terminalChecks } from '../text/terminal.ts';
 import type { Comparison } from './comparison.ts';
-import { viewComparison } from './comparison-view.ts';
+import type { TitledTable } from './comparison-tables.ts';
+import { type ComparisonView, viewComparison } from './comparison-view.ts';
+
+const USUAL_ROWS = 20;
 
 export interface FormatComparisonOptions {
   /** Text: use ANSI colours. Off by default. */
@@ -20,7 +22,7 @@ export interface FormatComparisonOptions {
   standalone?: boolean;
   /** HTML: the nonce of the page's Content Security Policy. */
   nonce?: string;
-  /** The most timers, and the most functions, to show, those that changed first. By default 200 in text and Markdown, and all in HTML. */
+  /** The most rows in a table, unchanged ones too. By default a table has its changed rows, in text and Markdown up to 20. */
   maxRows?: number;
 }
 
@@ -39,45 +41,82 @@ export function formatComparison(
   if (!isRecord(comparison) || !Array.isArray(comparison.failedCases)) {
     throw new TypeError(`formatComparison accepts the result of compareProfiles; got ${describeWrong(comparison)}.`);
   }
-  const { title, sides, facts, warnings, tables, notes } = viewComparison(
-    comparison,
-    options.maxRows ?? (format === 'html' ? Infinity : 200),
+  const { maxRows } = options;
+  const limits = { most: maxRows ?? (format === 'html' ? Infinity : USUAL_ROWS), filled: maxRows };
+  const view = viewComparison(
+    withVerdict(comparison),
+    limits,
+    format === 'html' ? { ...limits, filled: limits.most } : limits,
   );
-  const verdict = facts.map((fact) => fact.text).join(' · ');
-
-  if (format === 'text') {
-    const terminal = new Terminal(options);
-    return joinBlocks([
-      sides.flatMap((side) => terminal.paragraph(oneLine(side), 0)),
-      warnings.flatMap((line) => terminal.paragraph(oneLine(line), 0, 'warn')),
-      ...tables.map(([, table]) => textTable(table, terminal)),
-      notes.flatMap((line) => terminal.paragraph(oneLine(line), 0, 'dim')),
-      terminal.paragraph(verdict, 0, comparison.regressions > 0 ? 'bad' : 'good'),
-    ]);
-  }
-  if (format === 'markdown') {
-    const blocks = [
-      `## ${markdownText(title)}`,
-      `**${verdict}**`,
-      sides.map((side) => `- ${markdownText(side)}`).join('\n'),
-      ...warnings.map((line) => `> ${markdownText(line)}`),
-      ...tables.map(([, table]) => markdownTable(table)),
-      ...notes.map(markdownText),
-    ];
-    return `${blocks.join('\n\n')}\n`;
-  }
-  if (format === 'html') {
-    const { standalone = false, nonce } = options;
-    const body = [
-      headerHtml(text(title), '', facts, standalone),
-      ...sides.map(note),
-      ...warnings.map((line) => `<p class="sw-note sw-warn">${text(line)}</p>`),
-      ...tables.map(([name, table]) => section(name, '', tableHtml(table, name))),
-      ...notes.map(note),
-    ].join('');
-    return documentHtml({ title, body, standalone, nonce, script: standalone ? pageScript() : undefined });
-  }
+  if (format === 'text') return asText(view, new Terminal(options));
+  if (format === 'markdown') return asMarkdown(view);
+  if (format === 'html') return asHtml(view, options);
   throw new TypeError(
     `formatComparison: the format must be 'text', 'markdown' or 'html'; got ${describeWrong(format)}.`,
   );
+}
+
+/** A comparison that an earlier release saved has only timers and functions. */
+function withVerdict(comparison: Comparison): Comparison {
+  if (comparison.verdict !== undefined) return comparison;
+  const [verdict, summary] =
+    comparison.regressions > 0 ? (['slower', 'Slower'] as const) : (['no change', 'No regressions'] as const);
+  return { ...comparison, verdict, summary, counts: [], findings: [], parts: [], awaits: [] };
+}
+
+function asText(
+  { verdict, sides, warnings, totals, findings, parts, notes }: ComparisonView,
+  terminal: Terminal,
+): string {
+  const lines = (texts: string[], ink?: Ink): string[] =>
+    texts.flatMap((line) => terminal.paragraph(oneLine(line), 0, ink));
+  const table = (each: TitledTable): string[] => [...textTable(each.table, terminal), ...lines(each.notes, 'dim')];
+  return joinBlocks([
+    lines([verdict.text], verdict.tone).map((line) => terminal.paint('bold', line)),
+    lines(sides),
+    lines(warnings, 'warn'),
+    ...totals.map(table),
+    findings.flatMap(({ word, tone, text }) =>
+      terminal.hanging(terminal.paint(tone, word.padEnd(9)), oneLine(text), 9),
+    ),
+    ...parts.map(table),
+    lines(notes, 'dim'),
+  ]);
+}
+
+function asMarkdown({ title, verdict, sides, warnings, totals, findings, parts, notes }: ComparisonView): string {
+  const table = (each: TitledTable): string[] => [markdownTable(each.table), ...each.notes.map(markdownText)];
+  const blocks = [
+    `## ${markdownText(title)}`,
+    `**${markdownText(oneLine(verdict.text).trim())}**`,
+    sides.map((side) => `- ${markdownText(side)}`).join('\n'),
+    ...warnings.map((line) => `> ${markdownText(line)}`),
+    ...totals.flatMap(table),
+    findings.map(({ word, text }) => `- **${word}:** ${markdownText(text)}`).join('\n'),
+    ...parts.flatMap(table),
+    ...notes.map(markdownText),
+  ];
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+function asHtml(view: ComparisonView, { standalone = false, nonce }: FormatComparisonOptions): string {
+  const { title, verdict, sides, warnings, totals, findings, parts, notes } = view;
+  const table = (each: TitledTable): string =>
+    section(each.title, '', tableHtml(each.table, each.title) + each.notes.map(note).join(''));
+  const items = findings.map(
+    (each) =>
+      `<div class="sw-problem sw-text"><span class="sw-tag sw-${each.tone}">${each.word}</span> ${text(each.text)}</div>`,
+  );
+  // A fragment leaves the first-level heading to its host.
+  const tag = standalone ? 'h1' : 'h2';
+  const body = [
+    `<div class="sw-top sw-${verdict.tone}"><${tag} class="sw-title">${text(verdict.text)}</${tag}></div>`,
+    ...sides.map(note),
+    ...warnings.map((line) => `<p class="sw-note sw-warn">${text(line)}</p>`),
+    ...totals.map(table),
+    items.length > 0 ? section('Findings', '', items.join('')) : '',
+    ...parts.map(table),
+    ...notes.map(note),
+  ].join('');
+  return documentHtml({ title, body, standalone, nonce, script: standalone ? pageScript() : undefined });
 }

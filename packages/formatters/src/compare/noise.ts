@@ -1,14 +1,43 @@
+// How a difference is told from noise. docs/comparing.md says the same in words.
 import type { TimerRow } from '../profile.ts';
+import type { Change } from './comparison.ts';
+import { mapSides, mean, type Run, type Sides, sum } from './runs.ts';
 
-/** More runs shrink the error of a mean without end, but not the drift between one process and the next. */
+/** How much one execution of a program is assumed to differ from the next. */
+const ASSUMED_SHARE = 0.1;
+/** More runs shrink the error of a mean without end, but not the drift between one series and the next. */
 const DRIFT = 0.02;
-const SINGLE_RUN_SHARE = 0.1;
-const SINGLE_RUN_MS = 1;
+const LEAST_MS = 5;
+/** A pause, such as a garbage collection, can fall in any part. It is taken to be this share of the whole, up to a limit. */
+const PAUSE_SHARE = 0.03;
+const LONGEST_PAUSE_MS = 50;
+/** From so many figures on, the greatest is left out: it often comes from cold caches, or from a disturbance. */
+export const TRIMMED_FROM = 3;
 
-/** A row, and what its total is divided by to give the time that is compared. */
-export interface Sample {
-  row: TimerRow;
-  divisor: number;
+/** One run's figure for one thing. */
+export interface Reading {
+  run: Run;
+  value: number;
+  /** The value less the waits for a processor, where those are known. */
+  corrected?: number;
+  /** The part of the value that load may have stretched, without a correction. By default all of it. */
+  exposed?: number;
+}
+
+export interface Judging {
+  threshold: number;
+  /** Given for a part of the runs: how many such parts are compared. Among many, one differs by chance. */
+  among?: number;
+  /** The values are means over so many requests or iterations. */
+  per?: number;
+  /** Noise that is known from elsewhere, such as that of counting samples. */
+  least?: number;
+}
+
+interface Spread {
+  /** Of one figure. */
+  variance: number;
+  count: number;
 }
 
 /** Student's t for 95%, two-sided: a table for few degrees of freedom, then the Cornish-Fisher series. */
@@ -17,46 +46,143 @@ function criticalT(freedom: number): number {
   return [12.706, 4.303, 3.182, 2.776][whole - 1] ?? 1.96 + 2.372 / whole + 2.823 / whole ** 2 + 2.556 / whole ** 3;
 }
 
-/** The largest difference between two samples' times that chance would explain, by Welch's test. */
-export function noiseBetween(before: Sample, after: Sample): { noise: number; noiseAssumed: boolean } {
-  const time = Math.abs(before.row.total) / before.divisor;
-  if (before.row.count < 2 && after.row.count < 2) {
-    return { noise: Math.max(time * SINGLE_RUN_SHARE, SINGLE_RUN_MS / before.divisor), noiseAssumed: true };
-  }
-  const first = spread(before, after);
-  const second = spread(after, before);
-  const variance = first.variance + second.variance;
-  const freedom =
-    1 / ((first.variance / variance) ** 2 / first.freedom + (second.variance / variance) ** 2 / second.freedom);
-  return { noise: Math.max(criticalT(freedom) * Math.sqrt(variance), time * DRIFT), noiseAssumed: false };
+/** The 95% interval of Welch's test for the difference of two means. A single figure varies as the other side's do. */
+function welch([before, after]: Sides<Spread>): number {
+  const ofMean = (own: Spread, other: Spread) => {
+    const { variance, count } = own.count < 2 ? other : own;
+    return { variance: variance / own.count, freedom: count - 1 };
+  };
+  const parts = [ofMean(before, after), ofMean(after, before)];
+  const variance = parts.reduce((all, part) => all + part.variance, 0);
+  const freedom = 1 / parts.reduce((all, part) => all + (part.variance / variance) ** 2 / part.freedom, 0);
+  return variance > 0 ? criticalT(freedom) * Math.sqrt(variance) : 0;
 }
 
-/** The variance of a sample's time. A single run is taken to vary as the other side's runs do. */
-function spread({ row, divisor }: Sample, other: Sample): { variance: number; freedom: number } {
-  const { count, stddev } = row.count < 2 ? other.row : row;
-  const ofOneRun = (stddev ** 2 * count) / (count - 1);
-  return { variance: (ofOneRun * row.count) / divisor ** 2, freedom: count - 1 };
+function trimmed(values: number[]): number[] {
+  return values.length < TRIMMED_FROM ? values : values.toSorted((a, b) => a - b).slice(0, -1);
 }
 
-/** A time that comes from samples. */
-export interface SampledAmount {
-  time: number;
-  /** The time that one sample stands for, on average. */
-  weight: number;
-  /** That as a multiple of the interval. It is near 1 on a quiet machine, and grows as others take the processor. */
-  strain: number;
+/** The figure that stands for a side. */
+export function typical(values: number[]): number {
+  return mean(trimmed(values), (value) => value);
+}
+
+function spreadOf(values: number[]): Spread {
+  const [kept, middle] = [trimmed(values), typical(values)];
+  return { variance: sum(kept, (value) => (value - middle) ** 2) / (kept.length - 1), count: kept.length };
 }
 
 /**
- * The largest difference between two sampled times that chance, or the machine's load, would explain. A count of
- * samples varies as Poisson's distribution does, by its square root. The more `comparisons` there are, the wider the
- * margin, so that the chance of any false one among them stays under 5%.
+ * The corrected values. Where most requests have a URL that both sides have, only those count, and each is scaled by
+ * what is usual for its URL: the difference between a small page and a large one is not noise.
  */
-export function samplingNoise(before: SampledAmount, after: SampledAmount, comparisons: number): number {
-  // The added sample keeps a count of 0 from looking exact. Under strain, time comes in lumps, which vary more.
-  const variance = ({ time, weight, strain }: SampledAmount): number => (time + weight) * weight * strain;
-  const chance = Math.sqrt(2 * Math.log(40 * comparisons)) * Math.sqrt(variance(before) + variance(after));
-  // More load explains only a longer time, and less load only a shorter one.
-  const load = Math.max(0, (after.strain / before.strain - 1) * Math.sign(after.time - before.time));
-  return chance + before.time * (SINGLE_RUN_SHARE + load);
+function likeForLike(readings: Sides<Reading[]>): Sides<number[]> {
+  const amountOf = ({ corrected, value }: Reading): number => corrected ?? value;
+  const byUrl = new Map<unknown, Sides<Reading[]>>();
+  for (const side of [0, 1] as const) {
+    for (const reading of readings[side]) {
+      const { url } = reading.run.profile.attributes;
+      if (!byUrl.has(url)) byUrl.set(url, [[], []]);
+      byUrl.get(url)?.[side].push(reading);
+    }
+  }
+  const shared = [...byUrl.values()].filter((sides) => sides.every(({ length }) => length > 0));
+  const areMostShared = readings.every((all, side) => 2 * sum(shared, (sides) => sides[side]?.length) >= all.length);
+  if (byUrl.size === 1 || !areMostShared) return mapSides(readings, (side) => side.map(amountOf));
+  const usual = shared.map((sides) => mean(sides, (side) => mean(side, amountOf)));
+  const overall = mean(usual, (value) => value);
+  return mapSides([0, 1] as const, (side) =>
+    shared.flatMap((sides, at) =>
+      sides[side].map((reading) => amountOf(reading) * (overall / (usual[at] || overall || 1))),
+    ),
+  );
+}
+
+/** Each side's figure after corrections, and the noise where the runs are enough to measure it. */
+export function measure(readings: Sides<Reading[]>): { figures: Sides<number>; noise: number | undefined } {
+  const values = likeForLike(readings);
+  const spreads = mapSides(values, spreadOf);
+  const isMeasurable = spreads[0].count + spreads[1].count >= 4;
+  return { figures: mapSides(values, typical), noise: isMeasurable ? welch(spreads) : undefined };
+}
+
+/** A small part varies by a greater share of itself than the whole does. */
+function assumedNoise(time: number, runs: Sides<Run[]>, { among, per = 1 }: Judging): number {
+  const count = Math.min(runs[0].length, runs[1].length);
+  const share = Math.max(DRIFT, ASSUMED_SHARE / Math.sqrt(count));
+  if (among === undefined) return time * share + LEAST_MS / count;
+  const whole = mean(runs[0], (run) => run.whole);
+  const widened = share * Math.sqrt(Math.max(1, whole / (time * per || 1)) * (1 + Math.log(among)));
+  const stretch = 1 / (1 - mean(runs.flat(), ({ load }) => load));
+  const pause = Math.min(LONGEST_PAUSE_MS, whole * PAUSE_SHARE) * stretch;
+  return Math.max(time * Math.min(1, widened), pause / per / count) + LEAST_MS / per / count;
+}
+
+/** What the machine's load could explain: more of it on the slower side, and its ups and downs unless runs show those. */
+function loadNoise(quicker: Reading[], slower: Reading[], isMeasured: boolean): number {
+  const [less, more] = mapSides([quicker, slower], (side) => mean(side, ({ run }) => run.load));
+  const upsAndDowns = isMeasured || !slower[0]?.run.isLoadKnown ? 0 : 2 * more ** 2;
+  return (
+    mean(quicker, ({ exposed, value }) => exposed ?? value) * (Math.max(0, (1 - less) / (1 - more) - 1) + upsAndDowns)
+  );
+}
+
+/** The margin keeps a change of exactly the threshold from passing it by a rounding error. */
+export function passes([before, after]: Sides<number>, threshold: number): boolean {
+  return Math.abs(after - before) * 100 > before * (threshold + 1e-9);
+}
+
+function changeOf(times: Sides<number>, figures: Sides<number>, noise: number, threshold: number) {
+  const [before, after] = times;
+  const gain = figures[1] - figures[0];
+  const counts = Math.abs(gain) > noise && passes(figures, threshold);
+  const isCorrected = figures[0] !== before || figures[1] !== after;
+  return {
+    status: !counts ? 'unchanged' : gain > 0 ? 'slower' : 'faster',
+    before,
+    after,
+    difference: after - before,
+    percent: before > 1e-9 ? ((after - before) / before) * 100 : null,
+    noise,
+    ...(isCorrected && { corrected: { before: figures[0], after: figures[1] } }),
+  } satisfies Partial<Change>;
+}
+
+/** Compares one time over the runs of both sides. */
+export function judge(readings: Sides<Reading[]>, judging: Judging): Change {
+  const { figures, noise: measured } = measure(readings);
+  const runs = mapSides(readings, (side) => side.map(({ run }) => run));
+  const [quicker, slower] = figures[1] > figures[0] ? readings : [readings[1], readings[0]];
+  const chance = Math.max(measured ?? 0, assumedNoise(figures[0], runs, judging), judging.least ?? 0);
+  const noise = chance + loadNoise(quicker, slower, measured !== undefined);
+  const times = mapSides(readings, (side) => typical(side.map(({ value }) => value)));
+  return { ...changeOf(times, figures, noise, judging.threshold), noiseAssumed: measured === undefined };
+}
+
+/** Compares a timer of two benchmark results. Their iterations repeat the same work, so they show the noise. */
+export function judgeIterations(rows: Sides<TimerRow>, times: Sides<number>, threshold: number): Change {
+  const ofRuns = welch(
+    mapSides(rows, ({ count, stddev }) => ({ variance: (stddev ** 2 * count) / (count - 1), count })),
+  );
+  const runsInIteration = mean([0, 1] as const, (side) => times[side] / rows[side].average);
+  const noise = Math.max(ofRuns * runsInIteration, times[0] * DRIFT);
+  return { ...changeOf(times, times, noise, threshold), noiseAssumed: false };
+}
+
+/**
+ * A count of samples varies as Poisson's distribution does, by its square root. The margin grows with the number of
+ * times that are compared, so that the chance of any false change among them stays under 5%.
+ */
+export function samplingNoise(readings: Sides<Reading[]>, among: number): number {
+  const variance = ({ value, corrected = value, run: { threads, load, isLoadKnown } }: Reading): number => {
+    const samples = sum(threads, ({ sampled }) => sampled?.samples);
+    const running = sum(threads, ({ sampled }) => sampled?.time.running) * (isLoadKnown ? 1 - load : 1);
+    const weight = Math.max(
+      ...threads.map(({ sampled }) => sampled?.interval ?? 0),
+      samples > 0 ? running / samples : 0,
+    );
+    // The added sample keeps a count of 0 from looking exact.
+    return (corrected + weight) * weight;
+  };
+  return Math.sqrt(2 * Math.log(40 * among) * sum(readings, (side) => mean(side, variance) / side.length));
 }

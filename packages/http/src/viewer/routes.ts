@@ -12,6 +12,7 @@ import { comparePage } from './pages/compare-page.ts';
 import { listPage } from './pages/list-page.ts';
 import { logIn, loginPage, logOut } from './pages/login.ts';
 import { type FileType, reportFile, reportPage } from './pages/report-page.ts';
+import { restartPage } from './pages/restart-page.ts';
 import { routesPage } from './pages/routes-page.ts';
 import { requestRow } from './request-row.ts';
 import type { ViewerContext } from './viewer-context.ts';
@@ -59,6 +60,8 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
       return comparePage(viewer, query);
     case '/clear':
       return clearPage(viewer);
+    case '/restart':
+      return restartPage(viewer, query);
     case '/toolbar.js':
       return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
     case '/toolbar/rows':

@@ -86,12 +86,11 @@ test('two requests are compared, the earlier first, or one with the previous of 
   const compare = (...ids: string[]) => app.send(`/_splitwatch/compare?${ids.map((id) => `id=${id}`).join('&')}`);
   for (const ids of [[after.id, before.id], [before.id, after.id], [after.id]]) {
     const { text } = await compare(...ids);
-    expect(texts(text, 'tr').slice(1, 3)).toEqual(['Time 100 ms 40.0 ms −60.0 ms', 'Queries 2 3 +1']);
-    expect(texts(text, 'li').map((item) => item.replace(/ \d+ queries.*:/, ' '))).toEqual([
-      'gone 1',
-      'in both 2',
-      'new 3',
-      'new 4',
+    const words = plain(text.replace(/<style.*?<\/style>/gs, ''));
+    expect(words).toMatch(/Duration 100 ms 40.0 ms -60.0% .* Queries 2 3 \+1/);
+    expect(words.match(/(New|Gone|In both) \d+ queries/g)).toEqual([
+      'New 40 queries',
+      ...Array(2).fill('In both 40 queries'),
     ]);
   }
   const refused = [[], ['a', 'b', 'c'], ['..%2Fa'], [before.id], [before.id, 'gone']];

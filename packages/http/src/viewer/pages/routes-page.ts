@@ -33,7 +33,8 @@ export async function routesPage(viewer: ViewerContext, query: URLSearchParams):
       `<a href="${basePath}/routes${search}"${isChosen ? ' aria-current="page"' : ''}>${label}</a>`;
     return (
       `<nav class="tabs">${tab(`Since the restart, ${ago(latest.startedAt)}`, '', !showsAll)}` +
-      `${tab(`All, with ${formatCount(stored.length - latest.summaries.length)} from before it`, '?all', showsAll)}</nav>` +
+      `${tab(`All, with ${formatCount(stored.length - latest.summaries.length)} from before it`, '?all', showsAll)}` +
+      `<a href="${basePath}/restart">Compare before and after</a></nav>` +
       (showsAll ? '' : crashHtml(basePath, previous.summaries)) +
       body
     );

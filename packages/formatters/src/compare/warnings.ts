@@ -1,0 +1,28 @@
+import type { Profile } from '../profile.ts';
+import type { Run, Sides } from './runs.ts';
+
+const SIDES = ['earlier', 'later'];
+
+export function isSampled(runs: Run[]): boolean {
+  return runs.every(({ threads }) => threads.some(({ sampled }) => sampled !== undefined));
+}
+
+function hasFailed({ attributes: { exitCode, error, status }, routes = [], jobs = [] }: Profile): boolean {
+  if ([...routes, ...jobs].some(({ failed }) => failed > 0)) return true;
+  return typeof status === 'number' ? status >= 500 : error !== undefined || Boolean(exitCode);
+}
+
+/** Why the comparison may mislead. */
+export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
+  const onlyOn = (test: (runs: Run[]) => boolean): string | undefined =>
+    test(sides[0]) === test(sides[1]) ? undefined : SIDES[sides.findIndex(test)];
+  const sampled = onlyOn(isSampled);
+  const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailed(profile)));
+  return [
+    sampled &&
+      `Only the ${sampled} profile was sampled. Sampling slows a program, so its timers may look slower, and functions cannot be compared.`,
+    failed && `A run, request or job failed on the ${failed} side only, which may therefore have done less work.`,
+    !isSameWork &&
+      'The two sides did not get the same requests or jobs. The verdict therefore rests on routes, jobs and findings, and not on totals.',
+  ].filter((warning) => typeof warning === 'string');
+}
