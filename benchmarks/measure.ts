@@ -42,6 +42,7 @@ async function measure(time: number, iterations: number): Promise<number> {
 async function slice(): Promise<number[]> {
   const before = { calls, cpu: work.cpu?.() ?? 0 };
   const figure = await measure(work.warmUpCalls === 0 ? 0 : SLICE_MS, 1);
+  if (work.figures) return work.figures();
   if (!suite.withCpu) return [figure];
   const cpu = (work.cpu?.() ?? 0) - before.cpu;
   return [figure, (cpu / (calls - before.calls) / work.operations) * PER_MILLISECOND[suite.unit]];

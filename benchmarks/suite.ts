@@ -12,6 +12,8 @@ export interface Work {
   warmUpCalls?: number;
   /** For a suite `withCpu`: the milliseconds of CPU time that the work has used so far. */
   cpu?(): number;
+  /** For a suite with `figures`: their values, after a call of `run`. */
+  figures?(): number[];
 }
 
 export type Step = 'warm up' | 'slice' | 'check';
@@ -51,6 +53,8 @@ export interface Suite {
   app?: string;
   /** Each contender has a second figure, which is named by `cpuOf`. */
   withCpu?: true;
+  /** Each contender gives these figures in place of a time. `figureOf` names them. */
+  figures?: string[];
   contenders: Record<string, () => Work | Promise<Work>>;
   targets: Target[];
 }
@@ -58,12 +62,17 @@ export interface Suite {
 /** For each contender, its figure in each round. */
 export type Figures = Record<string, number[]>;
 
+export function figureOf(contender: string, figure: string): string {
+  return `${contender}, ${figure}`;
+}
+
 export function cpuOf(contender: string): string {
-  return `${contender}, CPU`;
+  return figureOf(contender, 'CPU');
 }
 
 /** The names of a suite's figures, in the order in which a round gives them. */
-export function figureNames({ contenders, withCpu }: Pick<Suite, 'contenders' | 'withCpu'>): string[] {
+export function figureNames({ contenders, withCpu, figures }: Suite): string[] {
+  if (figures) return Object.keys(contenders).flatMap((contender) => figures.map((name) => figureOf(contender, name)));
   return Object.keys(contenders).flatMap((contender) => (withCpu ? [contender, cpuOf(contender)] : contender));
 }
 

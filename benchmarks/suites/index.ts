@@ -1,5 +1,6 @@
 import type { Suite } from '../suite.ts';
 import { fileLog } from './file-log.ts';
+import { gate } from './gate.ts';
 import { importTime } from './import-time.ts';
 import { memory } from './memory.ts';
 import { postgres } from './postgres.ts';
@@ -26,6 +27,7 @@ export const suites: Record<string, Suite> = {
   file: fileLog,
   requests,
   reports,
+  gate,
   import: importTime,
   preload,
   postgres,

@@ -1,0 +1,9 @@
+// TypeScript's compiler turns some files into JavaScript.
+const { slowed } = require('./slowed.cjs');
+const { fromStack, sources } = require('./sources.cjs');
+
+async function main() {
+  const typescript = await slowed(() => fromStack('typescript'));
+  for (const source of sources(6)) await slowed(() => typescript.transpileModule(source, {}));
+}
+main();
