@@ -30,9 +30,10 @@ interface RouteSides {
 const requestsIn = (summaries: ProfileSummary[]): ProfileSummary[] =>
   summaries.filter(({ follows }) => follows === undefined);
 
+/** Streams are left out, since one lasts for as long as its client likes. */
 function byLabel(summaries: ProfileSummary[]): Map<string, ProfileSummary[]> {
   const groups = new Map<string, ProfileSummary[]>();
-  for (const summary of summaries) {
+  for (const summary of summaries.filter(({ stream }) => !stream)) {
     const label = labelOf(summary.name, summary);
     if (!groups.get(label)?.push(summary)) groups.set(label, [summary]);
   }
