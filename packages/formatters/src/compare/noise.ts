@@ -106,13 +106,18 @@ export function measure(readings: Sides<Reading[]>): { figures: Sides<number>; n
   return { figures: mapSides(values, typical), noise: isMeasurable ? welch(spreads) : undefined };
 }
 
+/** Among many parts, one is far out by chance. This widens the noise about as Bonferroni's correction would. */
+function widening(among = 1): number {
+  return Math.sqrt(1 + Math.log(among));
+}
+
 /** A small part varies by a greater share of itself than the whole does. */
 function assumedNoise(time: number, runs: Sides<Run[]>, { among, per = 1 }: Judging): number {
   const count = Math.min(runs[0].length, runs[1].length);
   const share = Math.max(DRIFT, ASSUMED_SHARE / Math.sqrt(count));
   if (among === undefined) return time * share + LEAST_MS / count;
   const whole = mean(runs[0], (run) => run.whole);
-  const widened = share * Math.sqrt(Math.max(1, whole / (time * per || 1)) * (1 + Math.log(among)));
+  const widened = share * Math.sqrt(Math.max(1, whole / (time * per || 1))) * widening(among);
   const stretch = 1 / (1 - mean(runs.flat(), ({ load }) => load));
   const pause = Math.min(LONGEST_PAUSE_MS, whole * PAUSE_SHARE) * stretch;
   return Math.max(time * Math.min(1, widened), pause / per / count) + LEAST_MS / per / count;
@@ -153,7 +158,11 @@ export function judge(readings: Sides<Reading[]>, judging: Judging): Change {
   const { figures, noise: measured } = measure(readings);
   const runs = mapSides(readings, (side) => side.map(({ run }) => run));
   const [quicker, slower] = figures[1] > figures[0] ? readings : [readings[1], readings[0]];
-  const chance = Math.max(measured ?? 0, assumedNoise(figures[0], runs, judging), judging.least ?? 0);
+  const chance = Math.max(
+    (measured ?? 0) * widening(judging.among),
+    assumedNoise(figures[0], runs, judging),
+    judging.least ?? 0,
+  );
   const noise = chance + loadNoise(quicker, slower, measured !== undefined);
   const times = mapSides(readings, (side) => typical(side.map(({ value }) => value)));
   return { ...changeOf(times, figures, noise, judging.threshold), noiseAssumed: measured === undefined };

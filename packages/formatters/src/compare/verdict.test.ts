@@ -169,6 +169,16 @@ describe('noise', () => {
     expect(compareProfiles(lasting(...before), lasting(...after), { threshold: 10 }).verdict).toBe(verdict);
   });
 
+  test('among many timers, one that is a little far out is chance', () => {
+    const side = (times: number[], others: number): Profile[] =>
+      times.map((time) =>
+        profile({ timers: [row('one', 1, time), ...Array.from({ length: others }, (_, at) => row(`${at}`, 1, 1))] }),
+      );
+    const verdict = (others: number) =>
+      compareProfiles(side([8, 10, 12, 14, 16], others), side([15, 17, 19, 21, 23], others)).verdict;
+    expect([verdict(0), verdict(50)]).toEqual(['slower', 'no change']);
+  });
+
   test('it is assumed for one profile a side, and the report says so', () => {
     expect(formatComparison(compareProfiles(lasting(100), lasting(100)))).toContain('noise that is assumed');
     expect(formatComparison(compareProfiles(lasting(99, 100), lasting(99, 100)))).not.toContain('assumed');
