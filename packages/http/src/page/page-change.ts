@@ -1,6 +1,6 @@
 import type { Transform } from 'node:stream';
 import { type Head, isHtml, isNavigation } from '../exchange/exchange.ts';
-import { carriedIds, dropCarried } from '../recording/redirects.ts';
+import { dropCarried, pageRedirects } from '../recording/redirects.ts';
 import type { Visit } from '../recording/visit.ts';
 import { toolbarTag } from '../toolbar/script.ts';
 import { type BodySink, decoderFor, PageFilter } from './page-filter.ts';
@@ -41,7 +41,7 @@ export function planPageChange(visit: Visit, head: Head): PageChange | undefined
   const obstacle = policyObstacle(head);
   if (obstacle !== undefined) return explain(obstacle);
   const { request } = visit;
-  const tag = toolbarTag(visit.profiler.basePath, visit.id, carriedIds(request), scriptNonce(head));
+  const tag = toolbarTag(visit.profiler.basePath, visit.id, pageRedirects(request), scriptNonce(head));
   const onFragment = (): void => {
     if (isNavigation(request)) explain('it does not start with <!doctype html> or <html>');
   };

@@ -16,6 +16,7 @@ import { watchCrashes } from './crashes.ts';
 import { profilers, takeFromFronts } from './process-wide.ts';
 import { redirectMessages } from './redirect-messages.ts';
 import { carriedIds, leadsToPage } from './redirects.ts';
+import { safeUrl } from './request-attributes.ts';
 import { type Recording, Visit, type VisitContext } from './visit.ts';
 
 /** What every adapter shares: who has access, which requests are ours, and which are recorded. */
@@ -63,6 +64,10 @@ export class Profiler implements VisitContext {
   /** Tells a profiler in front of the app's servers that the app has this one of its own. */
   protected announce(): void {
     profilers().basePaths.add(this.basePath);
+  }
+
+  safeUrl(url: string): string {
+    return safeUrl(this.core, url);
   }
 
   /** The visit of the current async flow. */

@@ -8,9 +8,22 @@ const MAX_AGE_MS = 5 * 60 * 1000;
 /** What a browser asks for on the way to a page, unlike an image or a script. */
 const LEADS_TO_PAGE = /^(?:document|i?frame|empty)$/;
 
-/** The ids of the redirects that led here, oldest first. */
+/** Starts the id of a redirect that is carried only for its messages. The page that made the call lists it. */
+const OF_A_CALL = /^~/;
+
+function carried(request: Incoming): string[] {
+  const items = readCookie(request, REDIRECTS_COOKIE)?.split('.') ?? [];
+  return items.filter((item) => isProfileId(item.replace(OF_A_CALL, ''))).slice(-MAX_CARRIED);
+}
+
+/** The ids of the redirects whose messages are due here, oldest first. */
 export function carriedIds(request: Incoming): string[] {
-  return readCookie(request, REDIRECTS_COOKIE)?.split('.').filter(isProfileId).slice(-MAX_CARRIED) ?? [];
+  return carried(request).map((item) => item.replace(OF_A_CALL, ''));
+}
+
+/** Those that led to this page, for its toolbar. */
+export function pageRedirects(request: Incoming): string[] {
+  return carried(request).filter((item) => !OF_A_CALL.test(item));
 }
 
 /** Whether any client may be on its way to a page. */
@@ -35,7 +48,7 @@ export function isRedirect(head: Head): boolean {
 
 /** Adds a redirect's profile to those that the browser carries. */
 export function carryRedirect(request: Incoming, head: Head, id: string): void {
-  const ids = [...carriedIds(request), id].slice(-MAX_CARRIED);
+  const ids = [...carried(request), leadsToToolbar(request) ? id : `~${id}`].slice(-MAX_CARRIED);
   head.append('Set-Cookie', setCookie(request, REDIRECTS_COOKIE, ids.join('.'), MAX_AGE_MS));
 }
 
@@ -52,6 +65,6 @@ export function dropCarried(request: Incoming, head: Head): void {
  */
 export function markNavigation(request: Incoming, head: Head): void {
   if (!isPageSwap(request) || !isHtml(head.get('content-type'))) return;
-  head.set('X-Splitwatch-Navigation', ['page', ...carriedIds(request)].join(' '));
+  head.set('X-Splitwatch-Navigation', ['page', ...pageRedirects(request)].join(' '));
   dropCarried(request, head);
 }

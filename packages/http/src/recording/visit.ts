@@ -1,7 +1,7 @@
 import type { Attributes, Message } from '@splitwatch/core';
 import { addErrorsAndSource, type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
 import { cutWithMark, type Flow, realTimers, type Status } from '@splitwatch/runtime';
-import { type Head, type Incoming, isHtml, pastRequest, pathOf } from '../exchange/exchange.ts';
+import { type Head, type Incoming, isHtml, isNavigation, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { forgetCulprit } from './crashes.ts';
@@ -118,12 +118,16 @@ export class Visit implements Client {
     const { request } = this;
     const { toolbar, earlierMessages } = this.profiler;
     if (isRedirect(head)) {
+      const location = safeUrl(this.profiler.core, String(head.get('location')).replace(/#.*/, ''));
+      scope.attributes = { location, ...scope.attributes };
       // An app that asks for `redirectMessages` may show them to any client.
       const isWanted = earlierMessages === undefined ? toolbar && leadsToToolbar(request) : leadsToPage(request);
       if (isWanted) carryRedirect(request, head, this.id);
       return;
     }
     if (toolbar) markNavigation(request, head);
+    // The redirects have ended here, also where this is a download or other data with no toolbar to list them.
+    if (earlierMessages === undefined && isNavigation(request)) dropCarried(request, head);
     if (earlierMessages?.has(request) && (this.#showedEarlier || isHtml(head.get('content-type')))) {
       dropCarried(request, head);
     }

@@ -3,7 +3,8 @@ import { escapeHtml, formatDuration, toError } from '@splitwatch/runtime';
 import { type Answer, type Incoming, queryOf } from '../exchange/exchange.ts';
 import { isProfileId } from '../stores/ids.ts';
 import { summarize } from '../stores/summary.ts';
-import type { RequestRow } from '../toolbar/browser/protocol.ts';
+import type { CallQuery, RequestRow } from '../toolbar/browser/protocol.ts';
+import { findCall } from '../toolbar/find-call.ts';
 import { toolbarScript } from '../toolbar/script.ts';
 import { answer, cardAnswer, jsonAnswer } from './answers.ts';
 import { mainLinks } from './markup.ts';
@@ -66,6 +67,8 @@ async function route(viewer: ViewerContext, request: Incoming, path: string, has
       return answer(200, 'text/javascript', toolbarScript().text, { 'Cache-Control': 'private, max-age=86400' });
     case '/toolbar/rows':
       return toolbarRows(viewer, query.get('ids') ?? '');
+    case '/toolbar/call':
+      return jsonAnswer(200, await findCall(viewer.archive, callQuery(viewer, query)));
     case '/toolbar/activity':
       return jsonAnswer(200, await viewer.board.read(Number(query.get('seen') ?? -1)));
     default:
@@ -90,6 +93,11 @@ async function toolbarRows({ archive }: ViewerContext, list: string): Promise<An
   const profiles = await Promise.all(ids.map((id) => archive.get(id)));
   const rows = profiles.flatMap((profile) => (profile === undefined ? [] : toolbarRow(profile)));
   return jsonAnswer(200, rows);
+}
+
+function callQuery(viewer: ViewerContext, query: URLSearchParams): CallQuery {
+  const { method = '', url = '', failed, age, leastAge } = Object.fromEntries(query);
+  return { method, url: viewer.safeUrl(url), failed: failed === 'true', age: Number(age), leastAge: Number(leastAge) };
 }
 
 function toolbarRow(profile: Profile): RequestRow {

@@ -10,6 +10,8 @@ export interface ViewerContext {
   readonly secret: Secret | undefined;
   readonly archive: Archive;
   readonly board: StatusBoard;
+  /** A request's URL as its profile has it: redacted, and cut if it is long. */
+  safeUrl(url: string): string;
   /** Tells the Debug's `onError` of a failure of ours, which must never become the app's. */
   readonly report: (error: unknown) => void;
 }

@@ -1,4 +1,4 @@
-import { watchCalls } from './calls.ts';
+import { type CallListener, watchCalls } from './calls.ts';
 import { Navigation } from './navigation.ts';
 import { ProgressWatcher } from './progress-watcher.ts';
 import { Requests } from './requests.ts';
@@ -13,15 +13,21 @@ const NAVIGATION_MS = 60_000;
 const BODY_POLL_MS = 25;
 const STARTED = Symbol.for('splitwatch.toolbar');
 
-function start({ src, dataset }: HTMLScriptElement): void {
+/** What a page's toolbar offers its frames, which draw none of their own. */
+interface Host {
+  /** Lists a frame's page after its redirects, and gives the listener for its calls. */
+  addFrame(ids: string[]): CallListener;
+}
+
+function start(src: string, profile: string, redirects: string[]): Host {
   const server = new Server(src);
   const toolbar = new Toolbar(server, TOOLBAR_CSS);
   const requests: Requests = new Requests(server, () => toolbar.showRequests(requests.all));
   const progress = new ProgressWatcher(server, {
     show: (running) => toolbar.showProgress(running),
-    ended: (id) => requests.retry(id),
+    ended: () => void requests.load(),
   });
-  requests.all = requests.newPage(dataset.profile as string, dataset.redirects?.split(' ') ?? []);
+  requests.all = requests.newPage(profile, redirects);
   const navigation = new Navigation(requests);
 
   const arrived = progress.wait(0);
@@ -33,21 +39,27 @@ function start({ src, dataset }: HTMLScriptElement): void {
   if (document.readyState === 'loading') document.addEventListener('readystatechange', onArrival, { once: true });
   else onArrival();
 
-  watchCalls((kind) => {
-    const done = progress.wait();
-    return (answer) => {
-      if (answer === undefined) return done();
-      const { id } = answer;
-      if (!navigation.takes(answer)) requests.add(id, kind);
-      void requests.load();
-      // A profile in the store means that the request is over.
-      const check = (): void => {
-        if (requests.isAwaited(id)) setTimeout(check, BODY_POLL_MS);
-        else done();
+  const listener =
+    (isFrame: boolean): CallListener =>
+    (call) => {
+      const [page, sent, done] = [requests.all, performance.now(), progress.wait()];
+      return ({ end, answer }) => {
+        const isNextPage = answer !== undefined && !isFrame && navigation.takes(answer);
+        if (end !== 'answered' && !isNextPage) void requests.search(page, call, sent, end === 'failed');
+        if (answer === undefined) return done();
+        const { id, url } = answer;
+        const name = new URL(url, location.href).pathname;
+        // The last request of a call comes after the redirects that the search finds.
+        if (!isNextPage) requests.add(page, [{ id, kind: call.kind, name, sent: sent + 0.001 }]);
+        // A profile in the store means that the request is over.
+        const check = (): void => {
+          if (requests.isAwaited(id)) setTimeout(check, BODY_POLL_MS);
+          else done();
+        };
+        check();
       };
-      check();
     };
-  });
+  watchCalls(listener(false));
 
   // While the next page has sent nothing, this one is still on the screen, and shows that one's progress.
   window.addEventListener('beforeunload', () => {
@@ -55,6 +67,28 @@ function start({ src, dataset }: HTMLScriptElement): void {
     setTimeout(done, NAVIGATION_MS);
     window.addEventListener('pagehide', done, { once: true });
   });
+
+  return {
+    addFrame(ids) {
+      const sent = performance.now();
+      requests.add(
+        requests.all,
+        ids.map((id) => ({ id, kind: 'frame', sent })),
+      );
+      return listener(true);
+    },
+  };
+}
+
+/** The toolbar of a page around this frame. */
+function hostAbove(frame: Window): Host | undefined {
+  if (frame.parent === frame) return undefined;
+  try {
+    return Reflect.get(frame.parent, STARTED) ?? hostAbove(frame.parent);
+  } catch {
+    // The parent is of another origin.
+    return hostAbove(frame.parent);
+  }
 }
 
 const script = document.currentScript;
@@ -62,7 +96,9 @@ if (script instanceof HTMLScriptElement) {
   // The page's own scripts, and a framework that hydrates it, find the head as the app wrote it.
   script.remove();
   if (!(STARTED in window)) {
-    Object.defineProperty(window, STARTED, { value: true });
-    start(script);
+    const [profile, redirects] = [script.dataset.profile as string, script.dataset.redirects?.split(' ') ?? []];
+    const above = hostAbove(window);
+    if (above !== undefined) watchCalls(above.addFrame([...redirects, profile]));
+    Object.defineProperty(window, STARTED, { value: above ?? start(script.src, profile, redirects) });
   }
 }

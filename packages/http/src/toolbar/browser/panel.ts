@@ -1,6 +1,6 @@
 import { copyOnClick } from './copy-link.ts';
 import { button, counted, element, fill, span } from './dom.ts';
-import { isGivenUp, type Request } from './requests.ts';
+import { isOverdue, type Request } from './requests.ts';
 import type { Server } from './server.ts';
 
 /** The fragment that leads to it in a report. */
@@ -21,10 +21,12 @@ export class Panel {
     'Flame graph',
   );
   readonly #items = new Map<Request, HTMLElement>();
+  readonly #close: () => void;
   #chosen: string | undefined;
 
   constructor(server: Server, close: () => void) {
     this.#server = server;
+    this.#close = close;
     copyOnClick(this.#copy, server.fetch);
     const header = element(
       'header',
@@ -48,23 +50,32 @@ export class Panel {
       item.remove();
       this.#items.delete(request);
     }
-    for (const request of requests) {
-      const item = this.#items.get(request) ?? this.#add(request);
-      if (!item.hasAttribute('title')) describe(item, request);
+    for (const [index, request] of requests.entries()) {
+      const item = this.#items.get(request) ?? this.#add(request, index);
+      if (item.hasAttribute('title')) continue;
+      describe(item, request);
+      // The report that is open said that there was no profile yet.
+      if (request.row !== undefined && request.id === this.#chosen) this.#showReport(request.id, '');
     }
     this.element.classList.toggle('single', requests.length === 1);
     this.#markChosen();
   }
 
   choose(id: string, fragment = ''): void {
-    if (id === this.#chosen && fragment === '') return;
+    if (id !== this.#chosen || fragment !== '') this.#showReport(id, fragment);
+  }
+
+  #showReport(id: string, fragment: string): void {
     this.#chosen = id;
     const url = this.#server.reportUrl(id);
     this.#link.href = url;
     this.#copy.href = `${url}.md`;
     this.#download.href = `${url}.html`;
     // A new frame each time, since steering one would add to the page's history.
-    fill(this.#report, element('iframe', { src: `${url}?embedded${fragment}`, title: 'splitwatch report' }));
+    const frame = element('iframe', { src: `${url}?embedded${fragment}`, title: 'splitwatch report' });
+    // Keys do not pass out of a frame. One that the page's policy has blocked has no document.
+    frame.addEventListener('load', () => frame.contentDocument && closeOnEscape(frame.contentDocument, this.#close));
+    fill(this.#report, frame);
     this.#markChosen();
   }
 
@@ -75,18 +86,27 @@ export class Panel {
     }
   }
 
-  #add(request: Request): HTMLElement {
+  #add(request: Request, index: number): HTMLElement {
     const item = button({ class: 'request' }, () => this.choose(request.id));
     this.#items.set(request, item);
-    this.#list.append(item);
+    this.#list.insertBefore(item, this.#list.children[index] ?? null);
     return item;
   }
 }
 
+/** Escape first does what it means where the focus is: it resets a flame graph, or empties a search box. */
+export function closeOnEscape(target: Document | HTMLElement, close: () => void): void {
+  (target as HTMLElement).addEventListener('keydown', (event) => {
+    const isSearching = (event.target as Element).matches('[type=search]:not(:placeholder-shown)');
+    if (event.key === 'Escape' && !event.defaultPrevented && !isSearching) close();
+  });
+}
+
 function describe(item: HTMLElement, request: Request): void {
-  const { row, kind } = request;
+  const { row, kind, name = 'A request' } = request;
   if (row === undefined) {
-    fill(item, span('name', isGivenUp(request) ? 'Not in the store yet' : 'Running…'), span('facts', kind));
+    const state = isOverdue(request) ? 'still running, or not in the store' : 'running…';
+    fill(item, span('name', name), span('facts', span('kind', kind), span('', state)));
     return;
   }
   item.title = `${row.method} ${row.url}`;

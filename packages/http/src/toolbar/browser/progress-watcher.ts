@@ -9,7 +9,7 @@ const SLACK_MS = 100;
 
 export interface ProgressListener {
   show(running: RunningRequest[]): void;
-  ended(id: string): void;
+  ended(): void;
 }
 
 /** Follows `debug.status()` for as long as this page waits for something: its own end, a call, or the next page. */
@@ -53,7 +53,7 @@ export class ProgressWatcher {
     const waited = performance.now() - Math.min(...Array.from(this.#waits, ({ since }) => since));
     const before = this.#shown;
     this.#shown = running.filter(({ id, age }) => age <= waited + SLACK_MS || before.some((old) => old.id === id));
-    for (const { id } of before) if (!this.#shown.some((kept) => kept.id === id)) this.#listener.ended(id);
+    if (before.some(({ id }) => !this.#shown.some((kept) => kept.id === id))) this.#listener.ended();
     if (before.length > 0 || this.#shown.length > 0) this.#listener.show(this.#shown);
   }
 }

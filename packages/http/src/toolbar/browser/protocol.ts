@@ -18,6 +18,27 @@ export interface RequestRow {
   running?: string;
 }
 
+/** What a page knows of a call whose profile it looks for. */
+export interface CallQuery {
+  method: string;
+  /** The path and query. */
+  url: string;
+  /** No response came. Otherwise the call was redirected. */
+  failed: boolean;
+  /** Milliseconds since it was sent. */
+  age: number;
+  /** The server began it at least this long ago. */
+  leastAge: number;
+}
+
+/** A request that may be that call. */
+export interface CallMatch {
+  /** Its id, and those of the requests that it led to and that the page has not seen. */
+  ids: string[];
+  /** False where the last of them may not be in the store yet. */
+  isWhole: boolean;
+}
+
 export interface StatusLine {
   message: string;
   done?: number;

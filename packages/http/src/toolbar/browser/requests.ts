@@ -1,32 +1,43 @@
+import { clamp } from '@splitwatch/runtime/units';
+import type { Call } from './calls.ts';
 import type { RequestRow } from './protocol.ts';
 import { type Server, sleep } from './server.ts';
 
-export type Kind = 'redirect' | 'page' | 'fetch' | 'xhr';
+export type Kind = 'redirect' | 'page' | 'frame' | Call['kind'];
 
 export interface Request {
   readonly id: string;
   readonly kind: Kind;
+  /** What to call it until it has a row. */
+  readonly name?: string | undefined;
+  /** When it was sent, or for a page when it arrived. */
+  readonly sent: number;
   /** Undefined until its profile is in the store. */
-  row?: RequestRow;
-  /** How often the store has not had it. */
-  misses: number;
+  row?: RequestRow | undefined;
+  /** When the store was first asked for it. */
+  asked?: number;
 }
 
 const MAX_REQUESTS = 100;
-const MAX_MISSES = 8;
-const FIRST_PAUSE_MS = 50;
+/** A profile that has not come by then is of a long response, such as a stream, or was not stored. */
+const OVERDUE_MS = 4000;
+const PAUSE_MS = { least: 50, most: 10_000 };
+/** A request that the browser gave up may go on for long in the server. */
+const SEARCH_PAUSES_MS = [0, 100, 400, 1500, 4000, 10_000, 20_000, 30_000];
 
-export function isGivenUp(request: Request): boolean {
-  return request.row === undefined && request.misses >= MAX_MISSES;
+const waitedFor = ({ asked }: Request): number => (asked === undefined ? 0 : performance.now() - asked);
+
+export function isOverdue(request: Request): boolean {
+  return request.row === undefined && waitedFor(request) >= OVERDUE_MS;
 }
 
-/** The requests that concern this page. A profile is stored after its response, so it may take a few tries to get. */
+/** The requests that concern this page. A profile is stored after its response, so it may take many tries to get. */
 export class Requests {
   all: Request[] = [];
   readonly #server: Server;
   readonly #onChange: () => void;
   #loading = false;
-  #pause = FIRST_PAUSE_MS;
+  #nextTry: number | undefined;
 
   constructor(server: Server, onChange: () => void) {
     this.#server = server;
@@ -35,8 +46,8 @@ export class Requests {
 
   /** The requests of a page that has just been loaded, for `show`. */
   newPage(id: string, redirects: string[]): Request[] {
-    const page: Request[] = redirects.map((redirect) => ({ id: redirect, kind: 'redirect', misses: 0 }));
-    page.push({ id, kind: 'page', misses: 0 });
+    const page: Request[] = redirects.map((redirect) => ({ id: redirect, kind: 'redirect', sent: 0 }));
+    page.push({ id, kind: 'page', sent: 0 });
     return page;
   }
 
@@ -47,43 +58,64 @@ export class Requests {
     void this.load();
   }
 
-  add(id: string, kind: Kind): void {
+  /** Adds to a page, which may no longer be the one shown. Requests stay in the order in which they were sent. */
+  add(page: Request[], requests: Request[]): void {
     // A cached response repeats the id of the request that made it.
-    if (this.all.some((request) => request.id === id)) return;
-    if (this.all.push({ id, kind, misses: 0 }) > MAX_REQUESTS) {
-      this.all.splice(this.all.findIndex((request) => request.kind === 'page') + 1, 1);
+    page.push(...requests.filter(({ id }) => !page.some((known) => known.id === id)));
+    page.sort((a, b) => a.sent - b.sent);
+    page.splice(page.findIndex(({ kind }) => kind === 'page') + 1, page.length - MAX_REQUESTS);
+    void this.load();
+  }
+
+  /** Adds the requests of a call whose ids the page could not read, if the store comes to have them. */
+  async search(page: Request[], { kind, method, url }: Call, sent: number, failed: boolean): Promise<void> {
+    if (url?.origin !== location.origin) return;
+    // The server takes requests in order, so it has begun the call by the time that it first answers us.
+    let begun: number | undefined;
+    let first: string | undefined;
+    for (const pause of SEARCH_PAUSES_MS) {
+      await sleep(pause);
+      const now = performance.now();
+      const query = { method, url: url.pathname + url.search, failed, age: now - sent, leastAge: now - (begun ?? now) };
+      const candidates = await this.#server.findCall(query).catch(() => undefined);
+      if (candidates === undefined) return;
+      begun ??= performance.now();
+      const isOurs = ([id]: string[]): boolean => (first ? id === first : !page.some((known) => known.id === id));
+      const match = candidates.find(({ ids }) => isOurs(ids));
+      if (match === undefined) continue;
+      [first] = match.ids;
+      this.add(
+        page,
+        match.ids.map((id) => ({ id, kind, sent })),
+      );
+      if (match.isWhole) return;
     }
   }
 
   isAwaited(id: string): boolean {
-    return this.#wanted().some((request) => request.id === id);
+    return this.#wanted().some((request) => request.id === id && !isOverdue(request));
   }
 
-  /** Asks again for one that was still running. */
-  retry(id: string): void {
-    for (const request of this.all) if (request.id === id) request.misses = 0;
-    void this.load();
-  }
-
+  /** Asks for the missing rows now, and then ever less often. */
   async load(): Promise<void> {
-    this.#pause = FIRST_PAUSE_MS;
+    const wanted = this.#wanted();
     // A page that is still arriving has no profile yet.
-    if (this.#loading || document.readyState === 'loading') return;
+    if (this.#loading || wanted.length === 0 || document.readyState === 'loading') return;
     this.#loading = true;
-    for (let wanted = this.#wanted(); wanted.length > 0; wanted = this.#wanted()) {
-      const rows = await this.#server.rows(wanted.map(({ id }) => id)).catch((): RequestRow[] => []);
-      for (const request of wanted) {
-        request.row = rows.find(({ id }) => id === request.id);
-        request.misses++;
-      }
-      this.#onChange();
-      await sleep(this.#pause);
-      this.#pause = Math.min(this.#pause * 2, 1000);
-    }
+    clearTimeout(this.#nextTry);
+    for (const request of wanted) request.asked ??= performance.now();
+    const rows = await this.#server.rows(wanted.map(({ id }) => id)).catch(() => undefined);
+    for (const request of wanted) request.row = rows?.find(({ id }) => id === request.id);
     this.#loading = false;
+    this.#onChange();
+    const left = this.#wanted();
+    // A server that has stopped, or no longer admits us, is left in peace.
+    if (left.length === 0 || (rows === undefined && left.every(isOverdue))) return;
+    const pause = clamp(Math.min(...left.map(waitedFor)) / 4, PAUSE_MS.least, PAUSE_MS.most);
+    this.#nextTry = window.setTimeout(() => this.load(), pause);
   }
 
   #wanted(): Request[] {
-    return this.all.filter((request) => request.row === undefined && !isGivenUp(request));
+    return this.all.filter(({ row }) => row === undefined);
   }
 }

@@ -1,4 +1,4 @@
-import type { Activity, RequestRow } from './protocol.ts';
+import type { Activity, CallMatch, CallQuery, RequestRow } from './protocol.ts';
 
 /** The profiler's routes. */
 export class Server {
@@ -17,6 +17,11 @@ export class Server {
   /** Those of the profiles that are in the store by now. */
   rows(ids: string[]): Promise<RequestRow[]> {
     return this.#json(`toolbar/rows?ids=${ids.join(',')}`);
+  }
+
+  /** The requests that may be a call, the likeliest first. */
+  findCall(query: CallQuery): Promise<CallMatch[]> {
+    return this.#json(`toolbar/call?${new URLSearchParams(Object.entries(query))}`);
   }
 
   /** Settles as soon as there is news since `seen`. */

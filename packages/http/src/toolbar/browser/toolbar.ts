@@ -1,8 +1,8 @@
 import { button, counted, element, fill, span } from './dom.ts';
-import { FLAME_GRAPH, Panel } from './panel.ts';
+import { closeOnEscape, FLAME_GRAPH, Panel } from './panel.ts';
 import { progressCard } from './progress-view.ts';
 import type { RunningRequest } from './protocol.ts';
-import { isGivenUp, type Request } from './requests.ts';
+import { isOverdue, type Request } from './requests.ts';
 import type { Server } from './server.ts';
 
 const FOLDED_KEY = 'splitwatch.folded';
@@ -25,16 +25,18 @@ export class Toolbar {
   #opened: 'page' | 'other' | undefined;
 
   constructor(server: Server, css: string) {
-    this.#panel = new Panel(server, () => this.#toggle(undefined));
+    this.#panel = new Panel(server, () => this.#close());
     fill(this.#bar, this.#summary, this.#flame, this.#others, this.#logo);
     const root = this.#host.attachShadow({ mode: 'open' });
     // Unlike a <style> element, a constructed sheet needs no leave from a Content Security Policy.
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
     root.adoptedStyleSheets = [sheet];
-    const frame = element('aside', { class: 'splitwatch', lang: 'en', 'aria-label': 'splitwatch' });
+    // With a tabindex, a click anywhere in it brings the keyboard there.
+    const frame = element('aside', { class: 'splitwatch', lang: 'en', 'aria-label': 'splitwatch', tabindex: '-1' });
+    frame.classList.toggle('framed', window.parent !== window);
     fill(frame, this.#panel.element, this.#jobs, this.#bar);
-    frame.addEventListener('keydown', ({ key }) => key === 'Escape' && this.#toggle(undefined));
+    closeOnEscape(frame, () => this.#close());
     root.append(frame);
     this.#fold(stored(() => sessionStorage.getItem(FOLDED_KEY)) === '1');
     fill(this.#summary, span('muted', 'Running…'));
@@ -48,9 +50,12 @@ export class Toolbar {
     this.#page = page;
     if (!this.#summary.hasAttribute('title')) this.#describePage(page);
     const others = requests.filter((request) => request !== page);
-    const redirects = others.filter(({ kind }) => kind === 'redirect').length;
-    const calls = others.length - redirects;
-    fill(this.#others, redirects > 0 && counted('', redirects, 'redirect'), calls > 0 && counted('', calls, 'call'));
+    const nouns = others.map(({ kind }) => (kind === 'redirect' || kind === 'frame' ? kind : 'call'));
+    const counts = ['redirect', 'frame', 'call'].map((noun) => {
+      const count = nouns.filter((other) => other === noun).length;
+      return count > 0 && counted('', count, noun);
+    });
+    fill(this.#others, ...counts);
     this.#others.hidden = others.length === 0;
     this.#others.classList.toggle(
       'alert',
@@ -74,7 +79,7 @@ export class Toolbar {
     this.#flame.hidden = row?.running === undefined;
     fill(this.#flame, span('flames'), span('wide', element('b', {}, row?.running), ' running'));
     if (row === undefined) {
-      fill(this.#summary, span('muted', isGivenUp(page) ? 'The profile is not in the store' : 'Running…'));
+      fill(this.#summary, span('muted', isOverdue(page) ? 'The profile is not in the store' : 'Running…'));
       return;
     }
     this.#summary.title = `Report of ${row.method} ${row.url}`;
@@ -107,6 +112,12 @@ export class Toolbar {
     this.#summary.setAttribute('aria-expanded', String(open));
     const chosen = this.#requests.findLast(({ kind }) => (kind === 'page') === (which === 'page'));
     if (open && chosen !== undefined) this.#panel.choose(chosen.id);
+  }
+
+  /** The focus would be lost with the panel, so it goes back to the button that opened that. */
+  #close(): void {
+    if (this.#opened !== undefined) (this.#opened === 'page' ? this.#summary : this.#others).focus();
+    this.#toggle(undefined);
   }
 
   #fold(folded: boolean): void {
