@@ -80,6 +80,13 @@ describe('the gate fails, and names', () => {
   });
 });
 
+test.skipIf(!existsSync('/proc/thread-self/schedstat'))('run tells time on a processor from time asleep', async () => {
+  project.write('half.js', `${START} while (process.cpuUsage().user < 600_000); await sleep(500);`);
+  const { cpu, duration } = JSON.parse((await cli('run -f json -o - half.js')).stdout);
+  expect(cpu.used).toBeGreaterThan(100);
+  expect(duration - cpu.used - cpu.waited).toBeGreaterThan(450);
+});
+
 describe('run --repeat', () => {
   test('fills a folder for diff, in place of the runs that were there', async () => {
     project.write('runs/notes.txt', 'mine');

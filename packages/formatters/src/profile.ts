@@ -41,7 +41,12 @@ export interface Profile {
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
   loopBusy?: number;
   /** From `splitwatch run` on Linux: how long the thread had a processor, and how long it was ready but had none. */
-  cpu?: { used: number; waited: number };
+  cpu?: {
+    used: number;
+    waited: number;
+    /** How long it waited while it started and ended, outside `duration`. A parent waits for that too. */
+    waitedOutside?: number;
+  };
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
   /** From `splitwatch run`: like `routes`, for the responses that stay open by design, such as event streams. */

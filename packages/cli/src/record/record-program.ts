@@ -4,7 +4,7 @@ import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
-import { startCpuTimes } from './cpu-times.ts';
+import { cpuBetween, cpuTimesSoFar } from './cpu-times.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { saveDependents } from './sent-signals.ts';
@@ -36,7 +36,7 @@ export function recordProgram(
   mailbox.put(id, 'started', thread);
 
   const debug = Debug.getInstance();
-  const cpuTimes = startCpuTimes();
+  const cpuAtStart = cpuTimesSoFar();
   const core = coreOf(debug);
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
@@ -49,13 +49,16 @@ export function recordProgram(
   });
   const putResult = (ending: Attributes): void => {
     const start = machineTime();
-    const cpu = cpuTimes();
+    const cpuAtEnd = cpuTimesSoFar();
     const profile = finishProfile();
     workers?.save();
     if (worker === undefined && !ending.stillRunning) saveDependents(mailbox);
     const attributes = { ...profile.attributes, ...crash, ...ending };
-    const whole = addErrorsAndSource({ ...profile, name: label, attributes, cpu }, core.options);
-    mailbox.put(id, 'result', { profile: whole, enabled: debug.options.enabled });
+    const whole = addErrorsAndSource({ ...profile, name: label, attributes }, core.options);
+    mailbox.put(id, 'result', {
+      profile: { ...whole, cpu: cpuBetween(cpuAtStart, cpuAtEnd) },
+      enabled: debug.options.enabled,
+    });
     afterSaving?.();
     // The preload has noted the setting up already.
     noteCost(session, start - Math.max(0, (profile.sampled?.time.overhead ?? 0) - setUpTime));

@@ -17,9 +17,9 @@ function durationReading(run: Run, profile: Profile): Required<Reading> {
   // Children that ran side by side delayed it only once, and only while it had nothing else to do.
   const covered = coveredTime(children.map(({ start, profile: { duration } }) => ({ start, duration })));
   const lived = sum(children, (child) => child.profile.duration);
-  const ofChildren = (part: 'used' | 'waited'): number =>
+  const ofChildren = (part: 'used' | 'waited' | 'waitedOutside'): number =>
     lived > 0 ? (sum(children, (child) => child.profile.cpu?.[part]) / lived) * covered : 0;
-  const [childrenUsed, childrenWaited] = [ofChildren('used'), ofChildren('waited')];
+  const [childrenUsed, childrenWaited] = [ofChildren('used'), ofChildren('waited') + ofChildren('waitedOutside')];
   const inChildren = Math.min(asleep, childrenUsed + childrenWaited);
   const lost = inChildren > 0 ? (inChildren * childrenWaited) / (childrenUsed + childrenWaited) : 0;
   // A database on the same machine waits for processors too, and nobody tells us how long.

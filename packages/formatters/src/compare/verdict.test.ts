@@ -198,6 +198,15 @@ describe('noise', () => {
     }
   });
 
+  test("a child's waits while it starts are no slowdown of its parent", () => {
+    const [before, after] = [0, 400].map((waitedOutside) => {
+      const child = profile({ cpu: { used: 100, waited: 0, waitedOutside } });
+      const children = [{ kind: 'process', pid: 1, start: 50 + waitedOutside, profile: child }];
+      return profile({ duration: 150 + waitedOutside, cpu: { used: 1, waited: 0 }, children });
+    });
+    expect(compareProfiles(before!, after!).verdict).toBe('no change');
+  });
+
   test('more requests for the large page are no slowdown', () => {
     const requests = (...sizes: number[]): Profile[] =>
       sizes.map((duration) => profile({ duration, attributes: { url: `/${duration}` } }));
