@@ -56,8 +56,8 @@ export function compareProfiles(
   const findings = isBenchmark ? [] : compareFindings(context);
   const failedCases = [...new Set(sides[1].flatMap(failedCasesOf))];
 
-  // Totals compare only the same work, and lifetimes only programs that ended by themselves.
-  const isStopped = sides.flat().some(({ profile }) => wasStopped(profile));
+  // Totals compare only the same work, and lifetimes say nothing where both sides ran until they were stopped.
+  const isStopped = sides.every((runs) => runs.some(({ profile }) => wasStopped(profile)));
   const isSameWork = didSameWork(scopes, isStopped);
   const hasLifetimes = isSameWork && !isStopped && !isBenchmark;
   const lifetimes = hasLifetimes ? [...childSuspects, ...(awaits?.suspects ?? [])] : [];

@@ -24,9 +24,12 @@ export interface ComparisonView {
 }
 
 function notesOn(comparison: Comparison, tables: TitledTable[]): (string | false)[] {
-  const { before, after, basis, threshold, verdict, sampled, failedCases } = comparison;
+  const { before, after, basis, threshold, verdict, sampled, failedCases, duration } = comparison;
   const has = (title: string): boolean => tables.some((table) => table.title === title);
   const meanings = [
+    basis === 'total' &&
+      !duration &&
+      'The duration does not count, since it may depend on when the program was stopped.',
     has('Timers') && `Times of timers are ${basis === 'total' ? 'totals' : 'per iteration'}.`,
     (has('Routes') || has('Jobs')) && 'Those of routes and jobs are for one request or job.',
     (has('Functions') || has('Awaits')) && 'Functions and awaits show self times.',

@@ -186,10 +186,8 @@ export function samplingNoise(readings: Sides<Reading[]>, among: number): number
   const variance = ({ value, corrected = value, run: { threads, load, isLoadKnown } }: Reading): number => {
     const samples = sum(threads, ({ sampled }) => sampled?.samples);
     const running = sum(threads, ({ sampled }) => sampled?.time.running) * (isLoadKnown ? 1 - load : 1);
-    const weight = Math.max(
-      ...threads.map(({ sampled }) => sampled?.interval ?? 0),
-      samples > 0 ? running / samples : 0,
-    );
+    const interval = threads.reduce((most, { sampled }) => Math.max(most, sampled?.interval ?? 0), 0);
+    const weight = Math.max(interval, samples > 0 ? running / samples : 0);
     // The added sample keeps a count of 0 from looking exact.
     return (corrected + weight) * weight;
   };

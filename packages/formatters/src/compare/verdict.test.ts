@@ -256,6 +256,13 @@ describe('servers', () => {
   });
 });
 
+test('a run that had to be stopped is slower than one that ended by itself', () => {
+  expect(compareProfiles(profile(), profile({ duration: 60_000, attributes: { signal: 'SIGTERM' } }))).toMatchObject({
+    verdict: 'slower',
+    warnings: [expect.stringContaining('on the later side only')],
+  });
+});
+
 test('a side that failed is pointed out', () => {
   const { warnings } = compareProfiles(profile(), profile({ duration: 5, attributes: { exitCode: 1 } }));
   expect(warnings).toEqual([expect.stringContaining('failed on the later side only')]);

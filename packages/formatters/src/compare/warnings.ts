@@ -1,5 +1,5 @@
 import type { Profile } from '../profile.ts';
-import type { Run, Sides } from './runs.ts';
+import { type Run, type Sides, wasStopped } from './runs.ts';
 
 const SIDES = ['earlier', 'later'];
 
@@ -18,7 +18,9 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
     test(sides[0]) === test(sides[1]) ? undefined : SIDES[sides.findIndex(test)];
   const sampled = onlyOn(isSampled);
   const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailed(profile)));
+  const stopped = onlyOn((runs) => runs.some(({ profile }) => wasStopped(profile)));
   return [
+    stopped && `A signal ended the program on the ${stopped} side only, so it may not have finished its work.`,
     sampled &&
       `Only the ${sampled} profile was sampled. Sampling slows a program, so its timers may look slower, and functions cannot be compared.`,
     failed && `A run, request or job failed on the ${failed} side only, which may therefore have done less work.`,
