@@ -15,6 +15,10 @@ export function reportCss(): string {
   return compileAsset(new URL('./browser/report.css', import.meta.url));
 }
 
+export function resetCss(): string {
+  return compileAsset(new URL('./browser/reset.css', import.meta.url));
+}
+
 export function fragmentScript(): string {
   return compileAsset(new URL('./browser/fragment.ts', import.meta.url));
 }

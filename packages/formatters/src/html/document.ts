@@ -1,5 +1,5 @@
 import type { Check } from '@splitwatch/runtime';
-import { reportCss } from './assets.ts';
+import { reportCss, resetCss } from './assets.ts';
 import { text, withReferences } from './markup.ts';
 
 export const aNonce: Check = {
@@ -18,17 +18,12 @@ export interface Parts {
   script?: string;
 }
 
-/** Takes the fragment's elements back to the browser's own styles. `all` would also wipe the geometry of bars and boxes. */
-const RESET =
-  ':where(.splitwatch){all:initial}:where(.splitwatch :not(rect,.sw-flame svg)){all:revert}' +
-  ':where(.splitwatch,.splitwatch *)::before,:where(.splitwatch,.splitwatch *)::after{all:revert}';
-
 /**
  * A stylesheet that a host page cannot override by accident: an important declaration in a layer beats every one
  * outside, whatever its specificity. A shadow root would too, but markup set through `innerHTML` cannot make one.
  */
 function shielded(css: string): string {
-  return `@layer splitwatch{${(RESET + css).replace(/(?<=[^{};])(?=[;}])/g, '!important')}}`;
+  return `@layer splitwatch{${(resetCss() + css).replace(/(?<=[^{};])(?=[;}])/g, '!important')}}`;
 }
 
 /** Wraps a report's markup with its styles and script, as a fragment or as a whole page. */

@@ -86,21 +86,22 @@ export class HtmlFormatter implements OutputFormatter {
   }
 }
 
-function bodyHtml(profile: Profile, context: Context, standalone: boolean): string {
-  const { sections, childReports } = drawSections(profile, htmlDrawing(profile, context, standalone));
+function bodyHtml(profile: Profile, context: Context, standalone: boolean, isChild = false): string {
+  const { sections, childReports } = drawSections(profile, htmlDrawing(profile, context, standalone, isChild));
   const reports = some(childReports, MAX_LIST, 'report', (child, index) => {
-    const body = bodyHtml(child, { ...context, id: `${context.id}-child${index}` }, false);
+    const body = bodyHtml(child, { ...context, id: `${context.id}-child${index}` }, standalone, true);
     return `<section class="sw-child">${body}</section>`;
   });
   return sections.join('') + reports;
 }
 
-function htmlDrawing(profile: Profile, context: Context, standalone: boolean): Drawing<string> {
+function htmlDrawing(profile: Profile, context: Context, standalone: boolean, isChild: boolean): Drawing<string> {
+  const headsPage = standalone && !isChild;
   const { findings, problems, timers, spans, messages } = profile;
   const counted = (title: string, count: number, html: string): string => section(title, formatCount(count), html);
   return {
     limits: { routes: MAX_ROWS, children: MAX_ROWS, childReports: MAX_CHILD_REPORTS },
-    heading: () => summaryHtml(profile, standalone),
+    heading: () => summaryHtml(profile, headsPage),
     causes: (title, causes) => section(title, '', causesHtml(causes, context)),
     time: (_title, sampled) => timeHtml(sampled, context),
     table: (title, { table, notes }, total) =>
@@ -114,7 +115,7 @@ function htmlDrawing(profile: Profile, context: Context, standalone: boolean): D
     awaits: (title, sampled) => section(title, '', awaitsHtml(sampled, context)),
     flameGraph: (title, { calls }) => {
       const graph = flameHtml(calls, context);
-      return graph && section(title, '', graph, standalone ? 'flame-graph' : undefined);
+      return graph && section(title, '', graph, headsPage ? 'flame-graph' : undefined);
     },
     filters: () => (standalone ? controlsHtml(profile) : ''),
     cases: (title, benchmark) => {

@@ -1,4 +1,4 @@
-/** Makes a report's copy buttons and links to spans work. `uncover` brings back a span that a filter took away. */
+/** Makes a report's copy buttons and links to spans work. `uncover` brings back a span that a filter or a zoom took away. */
 export function enableActions(root: Element, uncover?: () => void): void {
   root.classList.add('sw-live');
   root.addEventListener('click', (event) => {

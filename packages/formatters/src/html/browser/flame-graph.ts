@@ -59,7 +59,7 @@ export class FlameGraph {
 
   show(root: FlameNode): void {
     this.#root = root;
-    this.zoom(root);
+    this.#draw(root);
   }
 
   highlight(matches: Set<FlameFrame> | undefined): void {
@@ -70,6 +70,12 @@ export class FlameGraph {
   }
 
   zoom(top: FlameNode = this.#root): void {
+    this.#draw(top);
+    // The call is now at the top of the graph, which the page may have been scrolled past.
+    this.#detail.scrollIntoView({ block: 'nearest' });
+  }
+
+  #draw(top: FlameNode): void {
     const boxes = flameBoxes(top, MAX_BOXES);
     const pixels = this.#view.clientWidth;
     this.#top = top;

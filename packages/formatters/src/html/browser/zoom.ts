@@ -1,12 +1,17 @@
 import { clamp, formatDuration } from '@splitwatch/runtime/units';
 import { TICKS } from '../shared.ts';
+import { figureOf, type RowList } from './row-list.ts';
 
 /** Browsers cannot lay out a box much wider than ten million pixels. */
 const NARROWEST = 1e-4;
 const LEAST_DRAG = 6;
 
-/** Zooms the waterfall, by buttons or by a drag across it. `from` and `size` are fractions of the whole axis. */
-export function enableZoom(controls: HTMLElement, waterfall: HTMLElement): void {
+/**
+ * Zooms the waterfall, by buttons or by a drag across it, and leaves out the spans that are then off the axis. Returns a
+ * function that resets it. `from` and `size` are fractions of the whole axis.
+ */
+export function enableZoom(controls: HTMLElement, spans: RowList): () => void {
+  const waterfall = spans.element;
   const axis = waterfall.querySelector('.sw-axis') as HTMLElement;
   const whole = Number(axis.dataset.axis);
   let from = 0;
@@ -24,6 +29,10 @@ export function enableZoom(controls: HTMLElement, waterfall: HTMLElement): void 
       // Three figures can't tell close ticks apart, so the later ones then count from the first.
       label.textContent = tick > 0 && step < time / 50 ? `+${formatDuration(step * tick)}` : formatDuration(time);
     }
+    spans.filter(controls, (span) => {
+      const start = figureOf(span, '.sw-start');
+      return size === 1 || (start <= (from + size) * whole && start + figureOf(span, '.sw-time') >= from * whole);
+    });
   };
 
   controls.hidden = false;
@@ -57,6 +66,7 @@ export function enableZoom(controls: HTMLElement, waterfall: HTMLElement): void 
       const [start, length] = range(up);
       if (length * width < LEAST_DRAG) return;
       show(from + start * size, length * size);
+      spans.reveal();
       // The click that ends a drag would open the row under it.
       const swallow = (click: Event): void => click.preventDefault();
       addEventListener('click', swallow, true);
@@ -65,4 +75,5 @@ export function enableZoom(controls: HTMLElement, waterfall: HTMLElement): void 
     addEventListener('mousemove', move);
     addEventListener('mouseup', finish, { once: true });
   });
+  return () => show(0, 1);
 }
