@@ -38,8 +38,14 @@ export function timeWords(label: string, { before, after }: Pick<Change, 'before
   return `${label} went from ${formatDuration(before)} to ${formatDuration(after)}`;
 }
 
+/** The suspects that changed as the whole did. One that only took another's place, as after a renaming, is left out. */
 function movedWith(suspects: Suspect[], gain: number): Suspect[] {
-  return suspects.filter(({ change }) => change.status === (gain > 0 ? 'slower' : 'faster'));
+  const isOneSided = ({ change }: Suspect): boolean => change.before === 0 || change.after === 0;
+  const net = new Map<Suspect['kind'], number>();
+  for (const { kind, change } of suspects.filter(isOneSided)) net.set(kind, (net.get(kind) ?? 0) + gainOf(change));
+  return suspects
+    .filter(({ change }) => change.status === (gain > 0 ? 'slower' : 'faster'))
+    .filter((suspect) => !isOneSided(suspect) || (net.get(suspect.kind) ?? 0) / gain >= MOST);
 }
 
 /** The one suspect that accounts for most of a `gain` in time, which may be negative, if there is one. */

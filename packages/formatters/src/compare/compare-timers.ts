@@ -13,7 +13,10 @@ const CALLS = new Map([
   ['http', 'the call'],
 ]);
 
-const keyOf = ({ group, name }: Pick<TimerRow, 'group' | 'name'>): string => `${group.length}:${group}${name}`;
+/** A call's name may hold a port that the system picked, as for a test's server, which differs from run to run. */
+function keyOf({ group, name }: Pick<TimerRow, 'group' | 'name'>): string {
+  return `${group.length}:${group}${name.replace(/^([A-Z]+ [^\s/]{1,300}):[3-6]\d{4}(?=\/)/, '$1')}`;
+}
 
 /** Where each call was made most often, by its timer's key, and what kind of call it is. */
 function callSites(context: Context): Map<string, { call: string; place: string | undefined }> {

@@ -132,6 +132,14 @@ describe('one cause', () => {
     },
   );
 
+  test('a timer that was only renamed is not the cause, and a port that the system picked makes no new one', () => {
+    const [before, after] = [
+      [row('old name', 1, 900), row('GET localhost:40001/a', 1, 100)],
+      [row('new name', 1, 900), row('GET localhost:51234/a', 1, 600)],
+    ].map((timers) => profile({ duration: 900 + timers[1]!.total, timers }));
+    expect(summaryOf(before!, after!)).toContain('51234/a" went from 100 ms to 600 ms');
+  });
+
   test('ten slower awaits are named together, though an edit moved them', () => {
     const awaiting = (first: number, time: number): Profile =>
       sampledProfile(
