@@ -155,7 +155,9 @@ describeWith("the HTML report's controls", chromiumPath, INSTALL_CHROMIUM, () =>
     page.locator('svg, svg *, input, button').evaluateAll((elements) =>
       elements.map((element) => {
         const style = getComputedStyle(element);
-        return Array.from(style, (name) => `${name}: ${style.getPropertyValue(name)}`).join('\n');
+        return Array.from(style, (name) => `${name}: ${style.getPropertyValue(name)}`)
+          .sort()
+          .join('\n');
       }),
     );
   const HOST_RULES = `svg { height: 1em; width: 1em; max-height: 2em; fill: red; transform: scale(2); opacity: .5; vertical-align: middle }

@@ -14,7 +14,7 @@ export interface Answered {
   header(name: string): string | undefined;
 }
 
-export interface Outcome {
+interface Outcome {
   /** `failed` means that no response came, as after a time limit. */
   end: 'answered' | 'redirected' | 'failed';
   answer?: Answered | undefined;

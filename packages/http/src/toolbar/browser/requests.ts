@@ -3,7 +3,7 @@ import type { Call } from './calls.ts';
 import type { RequestRow } from './protocol.ts';
 import { type Server, sleep } from './server.ts';
 
-export type Kind = 'redirect' | 'page' | 'frame' | Call['kind'];
+type Kind = 'redirect' | 'page' | 'frame' | Call['kind'];
 
 export interface Request {
   readonly id: string;
