@@ -28,16 +28,20 @@ export interface Charge {
   caller?: Code;
   /** What `caller` called, where the node is in a package. */
   entry?: Code;
+  /** The nearest package on the stack, above the app's code. Node's work counts for it, as a driver's writes to its socket do. */
+  inPackage?: string;
 }
 
 export function chargesOf(calls: Calls): Charge[] {
   const callers = nearest(calls, ({ code }) => code.kind === 'app');
   const entries = nearest(calls, ({ parent }) => parent?.code.kind === 'app');
+  const outsideNode = nearest(calls, ({ code }) => code.kind === 'package' || code.kind === 'app');
   return calls.nodes
     .filter(({ code, self }) => self > 0 && isRunning(code))
     .map((node) => ({
       node,
       caller: callers[node.index]?.code,
+      inPackage: outsideNode[node.index]?.code.owner || undefined,
       entry: isLibrary(node.code) ? entries[node.index]?.code : undefined,
     }));
 }
@@ -53,7 +57,7 @@ export interface Blame {
 
 /** The `most` that answer for the most time, the greatest first. */
 export function blames(charges: Charge[], most: number): Blame[] {
-  const whoOf = ({ node, caller }: Charge): Code | string => caller ?? node.code.owner;
+  const whoOf = ({ node, caller, inPackage }: Charge): Code | string => caller ?? inPackage ?? node.code.owner;
   const totals = new TimeByKey<Code | string>();
   for (const charge of charges) totals.add(whoOf(charge), charge.node.self);
   return totals

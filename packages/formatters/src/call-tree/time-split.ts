@@ -1,7 +1,7 @@
 import { formatDuration, formatPercent, plural } from '@splitwatch/runtime';
 import type { Sampled, SampledTime } from '../sampled.ts';
 import { clip } from '../view/bounds.ts';
-import { type Calls, nearest, saneTime } from './call-tree.ts';
+import { type Calls, saneTime } from './call-tree.ts';
 import { blames, type Charge, mostlyCalling, TimeByKey, waitingByLine } from './callers.ts';
 import type { Code } from './code.ts';
 import { isMostlyApp } from './fold.ts';
@@ -75,14 +75,9 @@ function runningCause(charges: Charge[], running: number): Phrase {
   return mostlyIn ? [lead, who, `, ${mostlyCalling(mostlyIn)}`] : [lead, who];
 }
 
-/** Each package's time, with that of Node's own code that it called, such as a driver's writes to its socket. */
-function byPackage(calls: Calls, charges: Charge[]): TimeByKey<string> {
-  const callers = nearest(calls, ({ code }) => code.kind === 'package' || code.kind === 'app');
+function byPackage(charges: Charge[]): TimeByKey<string> {
   const totals = new TimeByKey<string>();
-  for (const { node } of charges) {
-    const code = callers[node.index]?.code;
-    if (code?.kind === 'package') totals.add(code.owner, node.self);
-  }
+  for (const { node, inPackage } of charges) if (inPackage !== undefined) totals.add(inPackage, node.self);
   return totals;
 }
 
@@ -95,7 +90,7 @@ function toolCause(calls: Calls, charges: Charge[], running: number): Phrase {
   for (const { node } of charges) totals.add(node.code, node.self);
   const top = totals.greatest;
   if (top && top.time >= running / 3) return [`${formatDuration(top.time)} in `, top.key];
-  const busiest = byPackage(calls, charges)
+  const busiest = byPackage(charges)
     .ranked()
     .slice(0, 3)
     .filter(({ time }) => time >= running * NOTABLE);

@@ -14,8 +14,8 @@ import { findErrors } from './errors.ts';
 
 const MOST_ERRORS = 3;
 const MOST_CAUSES = 3;
-/** A cause with less of the time is no answer. */
-const LEAST_SHARE = 0.05;
+/** A cause with less of the time, or with less than this part of the first cause's, is no answer. */
+const LEAST_SHARE = { ofAll: 0.02, ofFirst: 0.1 };
 /** A table of so few timers is read at a glance. */
 const FEW_TIMERS = 3;
 /** Only the busiest children are searched, since that means reading their call trees. */
@@ -51,6 +51,14 @@ export function causesOfRoutes(rows: readonly RouteRow[], unit: 'request' | 'job
     labels: (routes.get(causeKey(cause)) ?? []).map(({ route }) => route),
     summed: { unit, scopes, worst },
   }));
+}
+
+/** The first few that are large enough to lead. */
+export function worthLeading(causes: LeadCause[]): LeadCause[] {
+  const large = causes.filter(({ share }) => share >= LEAST_SHARE.ofAll);
+  return large
+    .filter(({ share }) => share >= (large[0] as LeadCause).share * LEAST_SHARE.ofFirst)
+    .slice(0, MOST_CAUSES);
 }
 
 /** With `--lines`, a function's cause points at its hottest line rather than its first. */
@@ -113,9 +121,8 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
   const errors = [...crashes, ...ofScopes, ...own].filter(isError);
   const differentErrors = Array.from(groupBy(errors, causeKey).values(), ([first]) => first as LeadCause);
   // A server's requests matter more than its start, however long that took.
-  const largest = withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])
-    .filter(({ share }) => share >= LEAST_SHARE)
-    .slice(0, MOST_CAUSES)
-    .map((cause) => atHottestLine(cause, [profile, ...children.map((child) => child.profile)]));
+  const largest = worthLeading(withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])).map((cause) =>
+    atHottestLine(cause, [profile, ...children.map((child) => child.profile)]),
+  );
   return [...differentErrors.slice(0, MOST_ERRORS), ...largest].map((cause) => withPlace(cause, folder));
 }

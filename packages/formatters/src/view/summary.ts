@@ -117,8 +117,12 @@ export function findingTitle(finding: Finding): string {
 
 /** A finding's message, less what a report shows beside it: its title, and its place if it has only the one. */
 export function findingText(finding: Finding): string {
-  const { detail = finding.message, subject = '' } = withFacts(finding);
-  return detail.replace(subject, () => shortSql(subject));
+  return withShortQuery(withFacts(finding).detail ?? finding.message, finding);
+}
+
+/** A finding's words, in which a long query lacks its columns and joins. */
+export function withShortQuery(words: string, { subject = '' }: Finding): string {
+  return words.replace(subject, () => shortSql(subject));
 }
 
 /** `48.0 ms, could save 36.0 ms`. */

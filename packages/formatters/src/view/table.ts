@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, formatPercent } from '@splitwatch/runtime';
+import { formatCount, formatDuration, formatPercent, groupBy } from '@splitwatch/runtime';
 
 /** A table that the text, Markdown and HTML reports each draw in their own way. Its texts are not escaped yet. */
 export interface Table {
@@ -74,11 +74,5 @@ export function withoutIdleColumns({ columns, rows }: Table): Table {
 
 /** The items by group, with the groups in order of first appearance. */
 export function byGroup<T extends { group: string }>(items: readonly T[]): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const members = groups.get(item.group);
-    if (members) members.push(item);
-    else groups.set(item.group, [item]);
-  }
-  return groups;
+  return groupBy(items, ({ group }) => group);
 }

@@ -1,5 +1,5 @@
 import type { Finding, Profile } from '@splitwatch/core';
-import { type Cause, causesOf, findingKey } from '@splitwatch/formatters/internal';
+import { type Cause, causesOf, findingKey, withShortQuery } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
 /** Only the newest so many profiles are read. */
@@ -19,7 +19,8 @@ export interface Digest {
 
 function digestOf(profile: Profile): Digest {
   const findings = profile.findings.map((finding) => {
-    const { kind, message, saving, duration, location } = finding;
+    const { kind, saving, duration, location } = finding;
+    const message = withShortQuery(finding.message, finding);
     return { key: findingKey(finding, profile), profileId: profile.id, kind, message, saving, duration, location };
   });
   return { findings, causes: causesOf(profile) };

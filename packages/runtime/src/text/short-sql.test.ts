@@ -10,6 +10,11 @@ test.each([
   [`select ${columns(9)}, extract(year from d), ' from ' from p`, 'select … from p'],
   [`SELECT count(*) FROM (SELECT ${columns(9)} FROM p) q`, 'SELECT count(*) FROM (SELECT … FROM p) q'],
   [`SELECT ${columns(9)} FROM p ${joins} WHERE id = ?`, 'SELECT … FROM p JOIN … WHERE id = ?'],
+  [
+    `SELECT left(a, 1) FROM (SELECT a FROM p ${joins}) q ORDER BY a`,
+    'SELECT left(a, 1) FROM (SELECT a FROM p JOIN …) q ORDER BY a',
+  ],
+  [`SELECT a FROM p ${joins} INNER JOIN "cut o…`, 'SELECT a FROM p JOIN …'],
 ])('%s', (sql, short) => expect(shortSql(sql)).toBe(short));
 
 test.each(['SELECT a, b, c, d, e FROM t', `SELECT ${columns(30)}`, `Please select ${columns(9)} from the list`])(

@@ -3,7 +3,7 @@ const TOKEN = /'[^']*'?|"[^"]*"?|`[^`]*`?|[\w$]+|[,()[\]]/g;
 const FEWEST_LEFT_OUT = 4;
 /** A query up to this long is shown whole. */
 const SHORT = 80;
-const JOIN_WORD = /^(?:left|right|full|inner|cross|natural|join)$/;
+const JOIN_START = /^(?:(?:left|right|full|inner|outer|cross|natural)\s+)*join\b/i;
 const AFTER_JOINS = /^(?:where|group|order|limit|union|having)$/;
 
 /** The columns of a SELECT that are being read: where they begin in the kept text, and how many there are so far. */
@@ -39,20 +39,23 @@ export function withoutColumnLists(sql: string): string {
   return kept.join('') + sql.slice(copied);
 }
 
-/** Puts `JOIN …` for the outermost query's joins. */
+/** Puts `JOIN …` for each query's joins. The text may have been cut off among them. */
 function withoutJoins(sql: string): string {
-  let depth = 0;
-  let start: number | undefined;
-  let isPastFrom = false;
+  let [kept, copied, depth] = ['', 0, 0];
+  /** The depth of the joins that are being left out. */
+  let skipping: number | undefined;
   for (const { 0: token, index } of sql.matchAll(TOKEN)) {
     const word = token.toLowerCase();
+    if (skipping === depth && (word === ')' || AFTER_JOINS.test(word))) {
+      kept += word === ')' ? '' : ' ';
+      [copied, skipping] = [index, undefined];
+    } else if (skipping === undefined && JOIN_START.test(sql.slice(index, index + 30))) {
+      kept += `${sql.slice(copied, index)}JOIN …`;
+      skipping = depth;
+    }
     if (word === '(' || word === ')') depth += word === '(' ? 1 : -1;
-    if (depth > 0) continue;
-    if (AFTER_JOINS.test(word)) return start === undefined ? sql : `${sql.slice(0, start)}JOIN … ${sql.slice(index)}`;
-    isPastFrom ||= word === 'from';
-    if (isPastFrom && JOIN_WORD.test(word)) start ??= index;
   }
-  return sql;
+  return skipping === undefined ? kept + sql.slice(copied) : kept;
 }
 
 /** A long query as `SELECT … FROM t WHERE …`, for a line of a report. Other text stays as it is. */

@@ -9,6 +9,7 @@ import {
   sourceHtml,
   whereWords,
   withPlace,
+  worthLeading,
 } from '@splitwatch/formatters/internal';
 import { formatDuration, workingFolder } from '@splitwatch/runtime';
 import type { DigestFinding } from '../../stores/digests.ts';
@@ -16,10 +17,6 @@ import { labelLink, NOTHING, notShownHtml, profileUrl, text } from '../markup.ts
 import type { ViewerContext } from '../viewer-context.ts';
 
 const MAX_ERRORS = 3;
-const MAX_CAUSES = 3;
-const LEAST_SHARE = 0.01;
-/** The time in a package, or in collecting garbage, has many causes and no line to fix. It leads only if it is large. */
-const LEAST_SHARE_WITHOUT_LINE = 0.2;
 const MAX_FINDINGS = 30;
 
 function whereHtml(basePath: string, where: Pick<LeadCause, 'labels' | 'summed'>): string {
@@ -35,11 +32,7 @@ export function leadHtml(
   streams: RouteRow[],
 ): string {
   const errors = causesOfRoutes([...routes, ...streams], 'request').filter(({ kind }) => kind === 'error');
-  const largest = causesOfRoutes(routes, 'request')
-    .filter(({ kind }) => kind !== 'error')
-    .filter(({ kind, share }) => share >= (/^(?:package|gc)$/.test(kind) ? LEAST_SHARE_WITHOUT_LINE : LEAST_SHARE))
-    .filter(({ share }, _, [first]) => share >= (first?.share ?? 0) / 10)
-    .slice(0, MAX_CAUSES);
+  const largest = worthLeading(causesOfRoutes(routes, 'request'));
   const folder = workingFolder();
   const draw = (causes: LeadCause[]): string =>
     causesHtml(

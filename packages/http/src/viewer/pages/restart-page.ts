@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { type Comparison, compareProfiles } from '@splitwatch/formatters';
-import { formatCount, plural } from '@splitwatch/runtime';
+import { formatCount, groupBy, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
@@ -32,12 +32,10 @@ const requestsIn = (summaries: ProfileSummary[]): ProfileSummary[] =>
 
 /** Streams are left out, since one lasts for as long as its client likes. */
 function byLabel(summaries: ProfileSummary[]): Map<string, ProfileSummary[]> {
-  const groups = new Map<string, ProfileSummary[]>();
-  for (const summary of summaries.filter(({ stream }) => !stream)) {
-    const label = labelOf(summary.name, summary);
-    if (!groups.get(label)?.push(summary)) groups.set(label, [summary]);
-  }
-  return groups;
+  return groupBy(
+    summaries.filter(({ stream }) => !stream),
+    (summary) => labelOf(summary.name, summary),
+  );
 }
 
 /** Each request's profile. The work after its response becomes its child, so that its queries and findings count. */
