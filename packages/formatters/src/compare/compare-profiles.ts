@@ -72,7 +72,20 @@ export function compareProfiles(
     ...(hasLifetimes ? children.map((change) => ({ label: `the ${change.kind} ${change.name}`, change })) : []),
   ];
   const newLoops = newLoopsOf(findings, isSameWork ? timers : []);
-  const evidence = { context, duration, scopes, parts, running, counts, findings, newLoops, failedCases, suspects };
+  // A script may divide the same work into fewer and larger jobs.
+  const alike = scopes.filter((scope) => isStopped || scope.change.kind === 'route' || didSameWork([scope], true));
+  const evidence = {
+    context,
+    duration,
+    scopes: alike,
+    parts,
+    running,
+    counts,
+    findings,
+    newLoops,
+    failedCases,
+    suspects,
+  };
   const { verdict, summary } = verdictOf({ ...evidence, calls: isSameWork ? timerSuspects : [] });
 
   const slowerFunctions = running?.status === 'slower' ? (functions?.sampled.functions ?? []) : [];

@@ -206,6 +206,16 @@ describe('noise', () => {
     }
   });
 
+  test('the verdict says when it rests on corrected times, and when the machine was overloaded', () => {
+    const [before, after] = [0, 3000].map((waited) =>
+      profile({ duration: 1000 + waited, cpu: { used: 1000, waited } }),
+    );
+    expect(compareProfiles(before!, after!)).toMatchObject({
+      summary: 'No change: the duration, once corrected, went from 1.00 s to 1.00 s',
+      warnings: [expect.stringContaining('so busy')],
+    });
+  });
+
   test("a child's waits while it starts are no slowdown of its parent", () => {
     const [before, after] = [0, 400].map((waitedOutside) => {
       const child = profile({ cpu: { used: 100, waited: 0, waitedOutside } });
@@ -256,6 +266,13 @@ describe('servers', () => {
       'GET /a is 4 times slower: one request went from 20.0 ms to 80.0 ms',
     );
     expect(summaryOf(before, server(5000, [route('GET /a', 30, 20, 9)]))).toContain('in GET /a, 1 query became 9');
+  });
+
+  test("a script's fewer and larger jobs are no slowdown", () => {
+    const before = profile({ duration: 1000, jobs: [route('mail', 100, 10)] });
+    expect(compareProfiles(before, profile({ duration: 500, jobs: [route('mail', 10, 50, 3)] })).verdict).toBe(
+      'faster',
+    );
   });
 
   test('jobs are compared one by one', () => {

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, formatPercent } from '@splitwatch/runtime';
+import { clamp, formatCount, formatDuration, formatPercent } from '@splitwatch/runtime';
 import { at, callNoun, countWords, gainOf, mainCause, spreadCause, timeWords } from './cause.ts';
 import type { ComparedScope } from './compare-scopes.ts';
 import type { TimerSuspect } from './compare-timers.ts';
@@ -10,6 +10,8 @@ import { passes } from './noise.ts';
 const LEAST_SHARE_OF_CALLS = 0.1;
 /** Measured noise above this percentage, and above twice the threshold, could hide a change that matters. */
 const MOST_NOISE = 25;
+/** A correction goes untold if it is less than half of the change, within these shares of the time. */
+const UNTOLD = [0.03, 0.15] as const;
 
 type Direction = 'slower' | 'faster';
 type Time = Omit<Change, 'status'>;
@@ -36,13 +38,18 @@ function figuresOf(change: Time): [number, number] {
   return [before, after];
 }
 
-/** `7.5 times slower`. The times are used as they are, unless the corrections make them tell another story. */
+/** The times as they were measured, unless the corrections make them tell another story. */
+function toTell(label: string, change: Time): [label: string, times: { before: number; after: number }] {
+  const { before, after, corrected = change } = change;
+  const [plain, adjusted] = [Math.log(after / before), Math.log(corrected.after / corrected.before)];
+  const differs = Math.abs(plain - adjusted) > clamp(Math.abs(adjusted) / 2, ...UNTOLD);
+  return differs ? [`${label}, once corrected,`, corrected] : [label, change];
+}
+
+/** `7.5 times slower`. */
 function timesWords(change: Time, direction: Direction): string {
-  const ratio = ([before, after]: number[]) =>
-    direction === 'slower' ? Number(after) / Number(before) : Number(before) / Number(after);
-  const [plain, corrected] = [ratio([change.before, change.after]), ratio(figuresOf(change))];
-  const differs = plain < 1.05 || Math.abs(Math.log(plain / corrected)) > 0.15;
-  const times = differs ? corrected : plain;
+  const [, { before, after }] = toTell('', change);
+  const times = direction === 'slower' ? after / before : before / after;
   if (!Number.isFinite(times)) return `much ${direction}`;
   const shown = times < 10 ? Number(times.toFixed(times < 1.1 ? 2 : 1)) : formatCount(times);
   return `${shown} times ${direction}`;
@@ -81,7 +88,7 @@ function causeOf(evidence: Evidence, change: Time, scope?: ComparedScope): strin
   const slowCalls = counts.find((each) => shareOf(each) >= 0.5);
   if (slowCalls) return timeWords(`the time in ${callNoun(slowCalls.call, 2)}`, slowCalls.time);
   return running && gainOf(running) / inAll >= 0.5
-    ? `${timeWords('the running time', running)}, in no one function`
+    ? `${timeWords(...toTell('the running time', running))}, in no one function`
     : undefined;
 }
 
@@ -98,7 +105,8 @@ function byDuration(evidence: Evidence, direction: Direction): string | undefine
   const { duration } = evidence;
   if (duration?.status !== direction) return undefined;
   const cause =
-    causeOf(evidence, duration) ?? `${timeWords('the duration', duration)}, and no recorded part explains it`;
+    causeOf(evidence, duration) ??
+    `${timeWords(...toTell('the duration', duration))}, and no recorded part explains it`;
   return `${timesWords(duration, direction)}: ${cause}`;
 }
 
@@ -152,7 +160,7 @@ function doubt({ duration, scopes, context: { threshold } }: Evidence): string |
   const isWide = !change.noiseAssumed && change.noise * 100 > before * Math.max(MOST_NOISE, 2 * threshold);
   if (!isWide && !passes(figuresOf(change), threshold)) return undefined;
   const noise = before > 0 ? formatPercent((change.noise / before) * 100) : formatDuration(change.noise);
-  return `${timeWords(label, change)}, and ${change.noiseAssumed ? 'the assumed noise is' : 'the noise is'} ${noise}`;
+  return `${timeWords(...toTell(label, change))}, and ${change.noiseAssumed ? 'the assumed noise is' : 'the noise is'} ${noise}`;
 }
 
 /** The one verdict, and the sentence that gives its cause. */
@@ -167,12 +175,11 @@ export function verdictOf(evidence: Evidence): Verdict {
     // A part may well take longer in a whole that has become faster.
     (duration?.status === 'faster' ? undefined : byPart(evidence, 'slower'));
   if (slower !== undefined) return { verdict: 'slower', summary: slower };
-  const better = faster ?? byPart(evidence, 'faster');
-  if (better !== undefined) return { verdict: 'faster', summary: better };
   const [noisy, fewer] = [doubt(evidence), byCount(evidence, 'fewer')];
+  // A faster part is no gain if the whole may have become slower.
+  const better = faster ?? (noisy && duration && gainOf(duration) > 0 ? undefined : byPart(evidence, 'faster'));
+  if (better !== undefined) return { verdict: 'faster', summary: better };
   if (noisy) return { verdict: 'too noisy', summary: `Too noisy to tell: ${noisy}${fewer ? `; but ${fewer}` : ''}` };
-  const times = duration
-    ? `: ${formatDuration(duration.before)} before, and ${formatDuration(duration.after)} after`
-    : '';
+  const times = duration && duration.before > 0 ? `: ${timeWords(...toTell('the duration', duration))}` : '';
   return { verdict: 'no change', summary: fewer ? `No change in time, but ${fewer}` : `No change${times}` };
 }

@@ -1,7 +1,9 @@
 import type { Profile } from '../profile.ts';
-import { type Run, type Sides, wasStopped } from './runs.ts';
+import { mean, type Run, type Sides, wasStopped } from './runs.ts';
 
 const SIDES = ['earlier', 'later'];
+/** With more load than this, even the time on a processor grows, as programs push each other out of its caches. */
+const OVERLOAD = 2 / 3;
 
 export function isSampled(runs: Run[]): boolean {
   return runs.every(({ threads }) => threads.some(({ sampled }) => sampled !== undefined));
@@ -19,7 +21,10 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
   const sampled = onlyOn(isSampled);
   const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailed(profile)));
   const stopped = onlyOn((runs) => runs.some(({ profile }) => wasStopped(profile)));
+  const isOverloaded = sides.some((runs) => mean(runs, ({ load, isLoadKnown }) => (isLoadKnown ? load : 0)) > OVERLOAD);
   return [
+    isOverloaded &&
+      'The machine was so busy that the program mostly waited for a processor. Trust only a large change in time.',
     stopped && `A signal ended the program on the ${stopped} side only, so it may not have finished its work.`,
     sampled &&
       `Only the ${sampled} profile was sampled. Sampling slows a program, so its timers may look slower, and functions cannot be compared.`,
