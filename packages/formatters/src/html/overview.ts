@@ -8,7 +8,7 @@ import { type Context, MAX_LIST, some, text } from './markup.ts';
 const MAX_LINKS = 16;
 
 /** The top of a report. `title` is HTML. */
-export function headerHtml(title: string, aside: string, facts: Fact[], standalone: boolean): string {
+function headerHtml(title: string, aside: string, facts: Fact[], standalone: boolean): string {
   const items = facts.map((fact) => `<li${fact.tone ? ` class="sw-${fact.tone}"` : ''}>${text(fact.text)}</li>`);
   // A fragment leaves the first-level heading to its host.
   const tag = standalone ? 'h1' : 'h2';
