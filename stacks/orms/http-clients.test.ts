@@ -1,6 +1,8 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
 import type { AddressInfo } from 'node:net';
+import { createProject } from '@splitwatch/test-support/installed';
 import axios from 'axios';
 import got from 'got';
 import { Debug } from 'splitwatch';
@@ -61,4 +63,19 @@ test("calls that wait in undici's pool land in their own scopes", async () => {
     paths.map((path) => profileOf(async () => (await request(`http://${host}/${path}`, { dispatcher })).body.json())),
   );
   expect(profiles.map(outline)).toEqual(paths.map((path) => [`GET ${host}/${path}`]));
+});
+
+test('undici prints its NODE_DEBUG lines while its calls are recorded', async () => {
+  const project = await createProject();
+  onTestFinished(() => project.remove());
+  const program = `
+    const debug = new (require('splitwatch').Debug)();
+    debug.recordOutgoing();
+    require(${JSON.stringify(createRequire(import.meta.url).resolve('undici'))})
+      .request('http://${host}/a')
+      .then(({ body }) => body.json())
+      .then(() => console.log(debug.getProfile().spans[0].attributes.status));`;
+  const { stdout, stderr } = await project.node(['-e', program], { env: { NODE_DEBUG: 'undici' } });
+  expect(stdout).toBe('200\n');
+  expect(stderr).toMatch(/connecting to.*sending request.*received response/s);
 });

@@ -31,10 +31,22 @@ function send(calls: OutgoingCalls, { request, socket }: UndiciMessage): void {
   else call?.sent(call.now());
 }
 
+function followRequests(calls: OutgoingCalls): () => void {
+  return subscribe<UndiciMessage>(calls.recorder.report, {
+    'undici:client:sendHeaders': (message) => send(calls, message),
+    'undici:request:headers': ({ request, response }) => calls.answered(request, response?.statusCode),
+    'undici:request:trailers': ({ request }) => calls.end(request),
+    'undici:request:error': ({ request, error }) => calls.end(request, error),
+  });
+}
+
 /** Records `fetch`, `WebSocket` and the undici package. Gives a function that stops this. */
 export function watchUndici(calls: OutgoingCalls): () => void {
+  let stopFollowing: (() => void) | undefined;
   const unsubscribe = subscribe<UndiciMessage>(calls.recorder.report, {
     'undici:request:create': ({ request }, boundary) => {
+      // No sooner, since undici prints nothing for NODE_DEBUG if those channels have a subscriber when it loads.
+      stopFollowing ??= followRequests(calls);
       const { method, origin, path } = request;
       // Through a proxy, the path is a whole URL, or the host to connect to.
       const url = path.startsWith('/') ? String(origin).replace(/\/$/, '') + path : path;
@@ -42,10 +54,6 @@ export function watchUndici(calls: OutgoingCalls): () => void {
       call?.wait(startClientWait(calls));
       if (call !== undefined && isUpgrade(request)) endAtUpgrade(calls, request);
     },
-    'undici:client:sendHeaders': (message) => send(calls, message),
-    'undici:request:headers': ({ request, response }) => calls.answered(request, response?.statusCode),
-    'undici:request:trailers': ({ request }) => calls.end(request),
-    'undici:request:error': ({ request, error }) => calls.end(request, error),
   });
-  return undoAll([unsubscribe, watchPools(calls)]);
+  return undoAll([unsubscribe, () => stopFollowing?.(), watchPools(calls)]);
 }
