@@ -32,6 +32,7 @@ export { type Boundary, captureFrames, readCallSites } from './stack/v8-frames.t
 export * from './stack/variables.ts';
 export * from './state/flow.ts';
 export * from './state/heap-growth.ts';
+export * from './state/hidden-field.ts';
 export * from './state/settle.ts';
 export { shareClass, shared } from './state/shared-state.ts';
 export * from './terminal/print-now.ts';

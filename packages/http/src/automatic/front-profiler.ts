@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { CORE_VERSION } from '@splitwatch/core/internal';
+import { hiddenField } from '@splitwatch/runtime';
 import type { Answer, Incoming } from '../exchange/exchange.ts';
 import { type Front, givesWayTo, profilers } from '../recording/process-wide.ts';
 import { Profiler } from '../recording/profiler.ts';
@@ -12,7 +13,7 @@ export class FrontProfiler extends Profiler implements Front {
   allRequests = false;
   readonly coreVersion: number = CORE_VERSION;
   /** By Node's request, and by scope. */
-  readonly #visits = new WeakMap<object, Visit>();
+  readonly #visits = hiddenField<Visit>();
   /** The servers on which the app's own profiler has taken a request. */
   readonly #theirs = new WeakSet<object>();
   /** For each server, how many requests were kept here, as opposed to given up. */
@@ -29,7 +30,7 @@ export class FrontProfiler extends Profiler implements Front {
     // Where there are several, as when `run` starts an app that has `splitwatch/register`, one does the work.
     const fronts = [...profilers().fronts].filter((front) => givesWayTo(this, front.coreVersion));
     if (this !== (fronts.find(({ silent }) => !silent) ?? fronts[0])) return false;
-    return message !== undefined && !this.#visits.has(message) && !this.#theirs.has(serverOf(message));
+    return message !== undefined && !this.#visits.get(message) && !this.#theirs.has(serverOf(message));
   }
 
   giveWay(message: IncomingMessage | undefined, takerVersion?: number): void {

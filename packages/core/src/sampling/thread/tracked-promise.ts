@@ -1,3 +1,4 @@
+import { Passthrough } from '@splitwatch/runtime';
 import type { Clock } from '../../timers/clock.ts';
 import type { AppLine, AwaitStack } from '../awaits/await-stack.ts';
 import type { Await } from '../awaits/await-table.ts';
@@ -146,15 +147,7 @@ export class TrackedPromise {
   }
 }
 
-/** When a constructor returns another object, a subclass puts its fields on that object. */
-class Passthrough {
-  constructor(target: object) {
-    // biome-ignore lint/correctness/noConstructorReturn: that is its purpose
-    return target;
-  }
-}
-
-/** Adds a private field to a promise. That is far quicker than a WeakMap, and unlike a symbol the app never sees it. */
+/** Like `hiddenField`, but a class of its own, so that V8 can optimise it for promises alone. */
 class Tagged extends Passthrough {
   readonly #tracked: TrackedPromise;
 
