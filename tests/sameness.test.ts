@@ -6,7 +6,7 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 
 // Each program in this folder must print the same, and end the same way, with splitwatch as without. It ends with code
 // 0 unless a comment such as `// Ends: SIGTERM` says otherwise. `// Flags:` gives Node's flags, and `// Node:` its
-// lowest major version.
+// lowest major version. `// Register:` replaces `--import`.
 const FOLDER = join(import.meta.dirname, 'fixtures/sameness');
 const PROGRAMS = readdirSync(FOLDER).filter((name) => /\.[cm]js$/.test(name));
 
@@ -40,7 +40,7 @@ test.for(PROGRAMS)('%s', { timeout: 120_000 }, async (program, { skip }) => {
   const [plain, underRun, underRegister] = await Promise.all([
     observe([...flags, program]),
     observe([...run, program]),
-    observe(['--import', 'splitwatch/register', ...flags, program]),
+    observe([setting('Register') ?? '--import', 'splitwatch/register', ...flags, program]),
   ]);
   expect(plain).toMatchObject({ stdout: expect.stringMatching(/\S/), ending: setting('Ends') ?? '0' });
   expect({ underRun, underRegister }).toEqual({ underRun: plain, underRegister: plain });
