@@ -17,8 +17,8 @@ beforeAll(async () => {
 });
 afterAll(() => project?.remove());
 
-async function observe(args: string[]) {
-  const { stdout, stderr, code, signal } = await project.node(args, { env: { SPLITWATCH_DIR: tempDir() } });
+async function observe(args: string[], env = {}) {
+  const { stdout, stderr, code, signal } = await project.node(args, { env: { SPLITWATCH_DIR: tempDir(), ...env } });
   const ours = /^splitwatch: (saved the report|profiles are at|this is a container|the report has nothing).*\n/gm;
   return { stdout, stderr: stderr.replace(ours, '').replace(/\(node:\d+\)/g, '(node)'), ending: signal ?? `${code}` };
 }
@@ -37,12 +37,20 @@ test.for(PROGRAMS)('%s', { timeout: 120_000 }, async (program, { skip }) => {
     ...flags.map((flag) => `--node-arg=${flag}`),
   ];
 
+  const register = [setting('Register') ?? '--import', 'splitwatch/register'];
+
   const [plain, underRun, underRegister] = await Promise.all([
     observe([...flags, program]),
     observe([...run, program]),
-    observe([setting('Register') ?? '--import', 'splitwatch/register', ...flags, program]),
+    observe([...register, ...flags, program]),
   ]);
   expect(plain).toMatchObject({ stdout: expect.stringMatching(/\S/), ending: setting('Ends') ?? '0' });
   expect({ underRun, underRegister }).toEqual({ underRun: plain, underRegister: plain });
   expect(existsSync(report)).toBe(true);
+});
+
+test.for(['--import', '--require'])('register can be passed on by %s in NODE_OPTIONS', async (flag) => {
+  const program = 'children-elsewhere.mjs';
+  const plain = await observe([program]);
+  expect(await observe([program], { NODE_OPTIONS: `${flag} splitwatch/register` })).toEqual(plain);
 });

@@ -1,7 +1,7 @@
 // `node --import splitwatch/register app.js` gives each server of the process a toolbar and a viewer.
-import { spareSmallWorkers } from './preload/small-workers.ts';
+import { passRegisterOn } from './preload/register-flag.ts';
 import { profileApp } from './servers/profile-app.ts';
 import { wantsSampling } from './servers/settings.ts';
 
-spareSmallWorkers();
+passRegisterOn();
 profileApp({ sampling: wantsSampling() });
