@@ -52,17 +52,26 @@ export function possibleFolders(name: string, everyCopy: boolean): Set<string> {
   return new Set([...imported, ...others.flatMap(real), ...ofYarn]);
 }
 
-/** Gives `use` the instance of an ES module that `import` gets: at once, unless an import of it is under way. */
-export function loadEsModule(file: string, use: (exports: unknown) => void, onError: (error: unknown) => void): void {
+/** Runs `source` as Node's own loader would run that file, and gives its exports. */
+function compile(source: string, file: string, format: 'module' | 'commonjs'): unknown {
   const Module = process.getBuiltinModule('node:module');
   const module = new Module(file) as NodeJS.Module & { _compile(source: string, file: string, format: string): void };
+  module._compile(source, file, format);
+  return module.exports;
+}
+
+/** Gives `use` the instance of an ES module that `import` gets: at once, unless an import of it is under way. */
+export function loadEsModule(file: string, use: (exports: unknown) => void, onError: (error: unknown) => void): void {
+  let exports: unknown;
   try {
     // What `require` does with an ES module, but past a loader such as tsx, which would make a CommonJS copy.
-    module._compile(process.getBuiltinModule('node:fs').readFileSync(file, 'utf8'), file, 'module');
+    exports = compile(process.getBuiltinModule('node:fs').readFileSync(file, 'utf8'), file, 'module');
   } catch {
+    // Bundlers and our CommonJS build would rewrite an `import()` that stood here.
+    const load = compile('module.exports = (url) => import(url);', `${file}.cjs`, 'commonjs');
     const url = process.getBuiltinModule('node:url').pathToFileURL(file).href;
-    import(/* webpackIgnore: true */ /* @vite-ignore */ url).then(use).catch(onError);
+    (load as (url: string) => Promise<unknown>)(url).then(use).catch(onError);
     return;
   }
-  use(module.exports);
+  use(exports);
 }
