@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import type { Profile } from 'splitwatch/formatters';
-import { figureOf, type Suite, type Work } from '../suite.ts';
+import { figureOf, median, type Suite, type Work } from '../suite.ts';
 import { LAUNCHERS, program, RUN } from './unchanged/launchers.ts';
 
 const PROGRAMS = ['prettier', 'typescript', 'worker', 'postgres', 'express'];
@@ -43,6 +43,15 @@ const CHECKS: Record<string, { threshold: number; shouldFail: boolean; pairs(run
   },
 };
 
+const SPREAD = 'standard deviation of unchanged runs';
+
+/** How much the same work varies on this machine, in percent. No gate can see a change that is not well above it. */
+function spreadOf({ unchanged }: Runs): number {
+  const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+  const durations = unchanged.map(({ duration }) => duration);
+  return 100 * Math.sqrt(mean(durations.map((duration) => (duration / mean(durations) - 1) ** 2)));
+}
+
 /** Keeps a core busy for three quarters of the time, in bursts of up to three seconds. */
 const BURSTS = `for (;;) {
   for (const end = Date.now() + Math.random() * 3000; Date.now() < end; );
@@ -70,7 +79,7 @@ async function gating(busyCores: number): Promise<Work> {
     for (const name of PROGRAMS) recorded.set(name, await record(name, folder));
     await Promise.all(load.map((worker) => worker.terminate()));
   };
-  const figures = (): number[] =>
+  const failing = (): number[] =>
     Object.entries(CHECKS).map(([check, { threshold, shouldFail, pairs }]) => {
       const failures = [...recorded].flatMap(([name, runs]) =>
         pairs(runs).map((pair) => {
@@ -81,6 +90,7 @@ async function gating(busyCores: number): Promise<Work> {
       );
       return (100 * failures.filter(Boolean).length) / failures.length;
     });
+  const figures = (): number[] => [...failing(), median([...recorded.values()].map(spreadOf))];
   return { operations: 1, warmUpCalls: 0, run, figures, check: () => rmSync(folder, { recursive: true }) };
 }
 
@@ -91,13 +101,14 @@ export const gate: Suite = {
   slices: 1,
   postgres: true,
   stacks: ['programs'],
-  figures: Object.keys(CHECKS),
+  figures: [...Object.keys(CHECKS), SPREAD],
   contenders: { Idle: () => gating(0), Loaded: () => gating(availableParallelism()) },
-  targets: ['Idle', 'Loaded'].flatMap((machine) =>
-    Object.entries(CHECKS).map(([check, { shouldFail }]) => ({
+  targets: ['Idle', 'Loaded'].flatMap((machine) => [
+    ...Object.entries(CHECKS).map(([check, { shouldFail }]) => ({
       label: `${figureOf(machine, check)}: % that fail`,
       of: figureOf(machine, check),
       ...(shouldFail ? { atLeast: 100 } : { atMost: 2 }),
     })),
-  ),
+    { label: `${figureOf(machine, SPREAD)}, %`, of: figureOf(machine, SPREAD) },
+  ]),
 };

@@ -11,7 +11,7 @@ import { type ComparedScope, compareScopes } from './compare-scopes.ts';
 import { compareTimers, type TimerSuspect } from './compare-timers.ts';
 import type { Change, ComparedProfile, Comparison, FindingChange, TimerChange } from './comparison.ts';
 import { type Suspect, shortFiles } from './context.ts';
-import { typical } from './noise.ts';
+import { passesBeyondNoise, typical } from './noise.ts';
 import { mapSides, type Run, runOf, type Sides, sum, wasStopped } from './runs.ts';
 import { type Evidence, verdictOf } from './verdict.ts';
 import { isSampled, warningsOf } from './warnings.ts';
@@ -65,11 +65,15 @@ export function compareProfiles(
   const duration = hasLifetimes ? unlessIdle(compareDurations(context), scopes, suspects) : undefined;
   const counts = isSameWork && !isBenchmark ? compareCounts(context) : [];
   const running = isSameWork ? functions?.sampled.running : undefined;
-  const parts: Evidence['parts'] = [
-    ...(isSameWork ? timerParts(timers, timerSuspects) : []),
+  const sums: Evidence['parts'] = [
     ...(running ? [{ label: 'the running time', change: running }] : []),
     ...(hasLifetimes && awaits ? [{ label: 'the time in awaits', change: awaits.kept }] : []),
     ...(hasLifetimes ? children.map((change) => ({ label: `the ${change.kind} ${change.name}`, change })) : []),
+  ];
+  const parts = [
+    ...(isSameWork ? timerParts(timers, timerSuspects) : []),
+    // These move with the duration. Each would give the same chance variation another try at the threshold.
+    ...sums.filter(({ change }) => duration === undefined || passesBeyondNoise(change, threshold)),
   ];
   const newLoops = newLoopsOf(findings, isSameWork ? timers : []);
   // A script may divide the same work into fewer and larger jobs.

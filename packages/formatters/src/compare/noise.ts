@@ -137,6 +137,12 @@ export function passes([before, after]: Sides<number>, threshold: number): boole
   return Math.abs(after - before) * 100 > before * (threshold + 1e-9);
 }
 
+/** Whether a change would pass the threshold even with all of its noise taken off. */
+export function passesBeyondNoise(change: Omit<Change, 'status'>, threshold: number): boolean {
+  const { before, after } = change.corrected ?? change;
+  return Math.abs(after - before) - change.noise > (before * threshold) / 100;
+}
+
 function changeOf(times: Sides<number>, figures: Sides<number>, noise: number, threshold: number) {
   const [before, after] = times;
   const gain = figures[1] - figures[0];
