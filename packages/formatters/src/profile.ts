@@ -121,8 +121,8 @@ export interface RouteFinding {
 
 /** An error, or one thing that took time. */
 export interface Cause {
-  /** It may also be the kind of a finding. */
-  kind: 'error' | 'call' | 'await' | 'function' | 'package' | 'timer' | 'gc' | (string & {});
+  /** `spread` is the app's functions together, where none stands out. It may also be the kind of a finding. */
+  kind: 'error' | 'call' | 'await' | 'function' | 'spread' | 'package' | 'timer' | 'gc' | (string & {});
   /** An error's name and message, or the name of the call, function, package or timer. */
   subject: string;
   duration?: number;

@@ -91,6 +91,14 @@ describe('the causes of one scope', () => {
     ]);
   });
 
+  test("where no function stands out, the app's code as a whole leads, and not the garbage collector", () => {
+    const stays = Array.from({ length: 30 }, (_, n): Stay => [`step${n}:${n + 1}`, 3]);
+    expect(brief(causesOf(sampled([...stays, ['(gc)', 10]]))).slice(0, 2)).toEqual([
+      ['spread', 90],
+      ['gc', 10],
+    ]);
+  });
+
   test('a 500 without an error is one too', () => {
     expect(causesOf(profile({ attributes: { status: 503 } }))[0]!.subject).toBe('The response has status 503');
   });

@@ -1,15 +1,17 @@
-import type { Interval } from '@splitwatch/runtime';
+import { formatPercent, type Interval } from '@splitwatch/runtime';
 import { type Calls, saneTime } from '../call-tree/call-tree.ts';
-import { blames, chargesOf, mostlyCalling, waitingByLine } from '../call-tree/callers.ts';
+import { blames, type Charge, chargesOf, mostlyCalling, TimeByKey, waitingByLine } from '../call-tree/callers.ts';
 import type { Cause } from '../profile.ts';
 import type { Sampled, Timeline } from '../sampled.ts';
 
 /** Only so many of each kind can be among the largest causes. */
 const MOST = 5;
+/** A function stands out with this share of the time of all the app's functions. */
+const STANDS_OUT = 0.1;
 
 /** The app's functions, each with the packages that it called; and the packages that ran by themselves. */
-function runningCauses(tree: Calls): Cause[] {
-  return blames(chargesOf(tree), MOST).map(({ who, time: duration, mostlyIn }): Cause => {
+function runningCauses(charges: Charge[]): Cause[] {
+  return blames(charges, MOST).map(({ who, time: duration, mostlyIn }): Cause => {
     if (typeof who !== 'string') {
       const detail = mostlyIn && mostlyCalling(mostlyIn);
       return { kind: 'function', subject: who.name, duration, location: who.location, detail };
@@ -17,6 +19,18 @@ function runningCauses(tree: Calls): Cause[] {
     const detail = mostlyIn && `mostly in ${mostlyIn.name}`;
     return { kind: 'package', subject: who, duration, location: mostlyIn?.location, detail };
   });
+}
+
+/** In a large program no one function may stand out, although the app's code as a whole takes most of the time. */
+function spreadCause(charges: Charge[], running: Cause[]): Cause[] {
+  const files = new TimeByKey<string>();
+  for (const { caller, node } of charges) if (caller) files.add(caller.place.replace(/:\d+$/, ''), node.self);
+  const ranked = files.ranked();
+  const duration = ranked.reduce((sum, { time }) => sum + time, 0);
+  const greatest = running.find(({ kind }) => kind === 'function')?.duration ?? 0;
+  if (greatest >= duration * STANDS_OUT) return [];
+  const busiest = ranked.slice(0, 3).map(({ key, time }) => `${key} (${formatPercent((time / duration) * 100)})`);
+  return [{ kind: 'spread', subject: '', duration, detail: `most of all in ${busiest.join(', ')}` }];
 }
 
 /** For each node of the tree, the share of its time during which none of the `calls` was open. */
@@ -61,5 +75,7 @@ function waitingCauses({ waits, timeline }: Sampled, tree: Calls, calls: readonl
 /** What a scope's samples blame. `calls` are its queries and outgoing calls. */
 export function sampledCauses(sampled: Sampled, tree: Calls, calls: readonly Interval[]): Cause[] {
   const collection: Cause = { kind: 'gc', subject: '', duration: saneTime(sampled.time.gc) };
-  return [...runningCauses(tree), ...waitingCauses(sampled, tree, calls), collection];
+  const charges = chargesOf(tree);
+  const running = runningCauses(charges);
+  return [...running, ...spreadCause(charges, running), ...waitingCauses(sampled, tree, calls), collection];
 }
