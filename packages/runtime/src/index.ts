@@ -58,6 +58,7 @@ export * from './values/group-by.ts';
 export * from './values/inline.ts';
 export * from './values/key-cache.ts';
 export * from './values/policy.ts';
+export { withoutQuotedValues } from './values/redact-code.ts';
 export * from './values/redaction.ts';
 export * from './values/reflect.ts';
 export * from './values/snapshot.ts';

@@ -1,10 +1,12 @@
-import type { Profile } from '@splitwatch/formatters';
+import type { Profile, Span } from '@splitwatch/formatters';
 import { findErrors } from '@splitwatch/formatters/internal';
-import { type Frame, sourceText } from '@splitwatch/runtime';
+import { type Frame, sourceText, withoutQuotedValues } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 
 /** So many awaits get their source, and so many lines that make calls. */
 const MOST = 20;
+
+const keyOf = (file: string, line: number): string => `${line}:${file}`;
 
 /**
  * The last step in making a profile: lists its `errors`, and adds the line of source to what a report may point at. It
@@ -15,16 +17,19 @@ export function addErrorsAndSource(profile: Profile, options: Pick<DebugOptions,
   if (errors.length > 0) profile.errors = errors;
   if (!options.sourceLines) return profile;
   let since: number | undefined;
+  const lines = callLines(profile);
   const withText = <Place extends { line: number; text?: string }>(place: Place, file: string): Place => {
     since ??= Date.parse(profile.startedAt);
     const text = place.text ?? sourceText(file, place.line, options.redact, since);
-    return text === undefined ? place : { ...place, text };
+    if (text === undefined) return place;
+    const isQuery = options.redact.length > 0 && lines.get(keyOf(file, place.line))?.isQuery;
+    return { ...place, text: isQuery ? withoutQuotedValues(text) : text };
   };
   const locate = (holder: { location?: Frame }): void => {
     if (holder.location !== undefined) holder.location = withText(holder.location, holder.location.file);
   };
   for (const holder of [...errors, ...profile.findings]) locate(holder);
-  for (const span of firstCallOfLines(profile)) locate(span);
+  for (const { first } of [...lines.values()].sort((a, b) => b.time - a.time).slice(0, MOST)) locate(first);
   const { sampled } = profile;
   if (sampled === undefined) return profile;
   sampled.waits = sampled.waits.map((row, index) => (index < MOST ? withText(row, row.file) : row));
@@ -32,18 +37,16 @@ export function addErrorsAndSource(profile: Profile, options: Pick<DebugOptions,
   return profile;
 }
 
-/** The first call of each of the lines whose calls took longest. */
-function firstCallOfLines({ spans }: Profile): Profile['spans'] {
-  const lines = new Map<string, { span: Profile['spans'][number]; time: number }>();
+/** The lines that make calls. One span of each, the first, gets the source. */
+function callLines({ spans }: Profile): Map<string, { first: Span; time: number; isQuery: boolean }> {
+  const lines: ReturnType<typeof callLines> = new Map();
   for (const span of spans) {
     if (span.location === undefined) continue;
-    const key = `${span.location.line}:${span.location.file}`;
-    const line = lines.get(key);
-    if (line === undefined) lines.set(key, { span, time: span.duration });
-    else line.time += span.duration;
+    const key = keyOf(span.location.file, span.location.line);
+    const line = lines.get(key) ?? { first: span, time: 0, isQuery: false };
+    line.time += span.duration;
+    line.isQuery ||= span.call !== 'http';
+    lines.set(key, line);
   }
-  return [...lines.values()]
-    .sort((a, b) => b.time - a.time)
-    .slice(0, MOST)
-    .map(({ span }) => span);
+  return lines;
 }

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { redactCode } from './redact-code.ts';
+import { redactCode, withoutQuotedValues } from './redact-code.ts';
 import { DEFAULT_REDACT, Redactor } from './redaction.ts';
 
 const redactor = new Redactor([...DEFAULT_REDACT, 'salary']);
@@ -53,4 +53,10 @@ test.each([
 
 test('an empty list hides nothing', () => {
   expect(redactCode("password = 'x'", new Redactor([]))).toBe("password = 'x'");
+});
+
+test("a query's line keeps its statement, and none of its values", () => {
+  const shown = withoutQuotedValues(`db.query("SELECT a FROM t WHERE b = 'ada' AND c = $1", ['bob', id]);`);
+  expect(shown).toBe(`db.query("SELECT a FROM t WHERE b = '[redacted]' AND c = $1", ['[redacted]', id]);`);
+  expect(withoutQuotedValues(shown)).toBe(shown);
 });

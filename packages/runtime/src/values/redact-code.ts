@@ -4,6 +4,7 @@ import { REDACTED, type Redactor } from './redaction.ts';
 
 /** A quoted text, which may go on past the line's end; a number; a name; or a sign that nests or separates. */
 const TOKEN = /(['"`])((?:\\.|(?!\1)[^\\])*)(\1?)|\d[\w.]*|[\p{L}_$][\p{L}\w$]*|[,;()[\]{}]/gu;
+const STATEMENT = /^\s*(?:select|insert|replace|update|delete|merge|with|call|begin|commit|rollback)\b/i;
 const NAME = /^[\w$-]+$/;
 const QUOTED_VALUE = /([\w-]+)(['"`]?\s*[=:]+\s*\\?(['"`]))(?:\\.|(?!\3)[^\\])+/g;
 const BARE_VALUE = /([\w-]+)(\s*[=:]\s*)(?![$?:@[/])[^\s;&,'"`\\]+/g;
@@ -56,4 +57,13 @@ export function redactCode(line: string, redactor: Redactor): string {
   return hideLiterals(named, redactor)
     .replace(/(?:^|\s)(?:\/\/|\/\*).*/, (comment) => redactProse(comment, redactor))
     .replace(RANDOM_WORD, REDACTED);
+}
+
+/** For a line that makes a query, whose values a profile never holds: hides all quoted text but the statement itself. */
+export function withoutQuotedValues(line: string): string {
+  return line.replace(TOKEN, (token: string, quote: string | undefined, content = '', close = '') => {
+    if (quote === undefined || content === '') return token;
+    if (!STATEMENT.test(content)) return quote + REDACTED + close;
+    return quote + content.replace(/(\\?')[^']*'?/g, (_: string, mark: string) => mark + REDACTED + mark) + close;
+  });
 }

@@ -13,6 +13,7 @@ vi.mock('../cpu/cpu-profiler.ts', () => ({
       cpu.isOn = true;
     }
     take = () => [];
+    forgetConsoleCalls() {}
     stop() {
       cpu.isOn = false;
       return [];
