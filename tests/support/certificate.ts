@@ -10,11 +10,12 @@ export interface Certificate {
 export const INSTALL_OPENSSL = 'apt-get install openssl';
 export const opensslPath: string | undefined = findProgram('openssl');
 
-/** A new self-signed certificate for these names, such as `IP:127.0.0.1`. */
-export function makeCertificate(names = 'IP:127.0.0.1,DNS:localhost'): Certificate {
+/** A new certificate for these names, such as `IP:127.0.0.1`. It is self-signed, unless `issuerFile` holds a certificate and its key. */
+export function makeCertificate(names = 'IP:127.0.0.1,DNS:localhost', issuerFile?: string): Certificate {
   if (!opensslPath) throw new Error(`OpenSSL was not found: ${INSTALL_OPENSSL}`);
-  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout - -days 2 -subj /CN=test';
-  const pem = execFileSync(opensslPath, [...request.split(' '), '-addext', `subjectAltName=${names}`], {
+  const request = 'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -keyout - -days 2';
+  const signing = issuerFile ? ['-subj', '/CN=issued', '-CA', issuerFile] : ['-subj', '/CN=test'];
+  const pem = execFileSync(opensslPath, [...request.split(' '), ...signing, '-addext', `subjectAltName=${names}`], {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'pipe'],
   });

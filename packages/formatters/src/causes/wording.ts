@@ -35,6 +35,7 @@ function titleOf(cause: LeadCause): string {
   if (kind === 'await') return `Waiting at an await${subject && ` in ${subject}`}`;
   if (kind === 'timer') return `Timer ${subject}`;
   if (kind === 'spread') return 'Running, spread over many functions';
+  if (kind === 'package' && subject === 'node') return "Running in Node's own code";
   if (kind === 'gc') return 'Garbage collection';
   return kind === 'error' ? subject : `Running in ${subject}`;
 }

@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Certificate, INSTALL_OPENSSL, makeCertificate, opensslPath } from '@splitwatch/test-support/certificate';
 import { describeWith } from '@splitwatch/test-support/describe-with';
@@ -18,16 +19,22 @@ const IS_ENCRYPTED = 'SELECT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (p
 
 describeWith('beside psql', postgresPath && psqlPath && opensslPath, `${INSTALL_POSTGRES}; ${INSTALL_OPENSSL}`, () => {
   let server: TestServer;
+  /** The server's issuer. */
   let own: Certificate;
+  let served: Certificate;
   let other: Certificate;
   let pool: pg.Pool;
   let home: string;
   let writers = 0;
 
   beforeAll(async () => {
+    [own, other] = [makeCertificate(), makeCertificate()];
+    const folder = mkdtempSync(join(tmpdir(), 'splitwatch-issuer-'));
+    writeFileSync(join(folder, 'issuer.pem'), own.cert + own.key);
     // The certificate is not for the address in the server's URL.
-    [own, other] = [makeCertificate('DNS:localhost'), makeCertificate()];
-    server = await startPostgres(own, ['ssl_max_protocol_version=TLSv1.2']);
+    served = makeCertificate('DNS:localhost', join(folder, 'issuer.pem'));
+    rmSync(folder, { recursive: true });
+    server = await startPostgres(served, ['ssl_max_protocol_version=TLSv1.2']);
     pool = new pg.Pool({ connectionString: server.url, ssl: false });
   });
   afterAll(async () => {
@@ -73,11 +80,11 @@ describeWith('beside psql', postgresPath && psqlPath && opensslPath, `${INSTALL_
     expect([psqlOutcome(url), await writerOutcome(url)]).toEqual([outcome, outcome]);
   }
 
-  /** A revocation list that `issuer` signed, which is empty or holds its own certificate. */
+  /** A revocation list that `issuer` signed, which is empty or holds the server's certificate. */
   function revocationList(issuer: Certificate, revoked: boolean): string {
     const config = put('ca.cnf', `[ca]\ndefault_ca=it\n[it]\ndatabase=${put('index', '')}\ndefault_md=sha256\n`);
     const ca = ['ca', '-config', config, '-cert', put('ca.crt', issuer.cert), '-keyfile', put('ca.key', issuer.key)];
-    if (revoked) execFileSync(opensslPath!, [...ca, '-revoke', join(home, 'ca.crt')], { stdio: 'pipe' });
+    if (revoked) execFileSync(opensslPath!, [...ca, '-revoke', put('served.crt', served.cert)], { stdio: 'pipe' });
     execFileSync(opensslPath!, [...ca, '-gencrl', '-crldays', '2', '-out', join(home, 'list')], { stdio: 'pipe' });
     return readFileSync(join(home, 'list'), 'utf8');
   }
