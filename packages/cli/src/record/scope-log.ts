@@ -13,7 +13,7 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
     table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
     label: !isRequest ? profile.name : isBackground(profile) ? BACKGROUND : routeLabel(profile),
     duration: profile.duration,
-    failed: crashed === true || hasFailed(isRequest ? status : undefined, error !== undefined),
+    failed: hasFailed(isRequest ? status : undefined, error !== undefined, crashed),
     isFollowUp: profile.follows !== undefined,
     queries: queries.count,
     queryTime: queries.time,

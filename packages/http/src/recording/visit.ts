@@ -230,7 +230,7 @@ export class Visit implements Client {
 
   #isWorthKeeping(scope: ScopeHandle, duration: number, { status, error, crashed }: Ending): boolean {
     if (this.#recording === 'keep') return true;
-    const failed = crashed === true || hasFailed(status, error !== undefined);
+    const failed = hasFailed(status, error !== undefined, crashed);
     if (this.#recording === 'keep-if-busy') return failed || scope.totals().length > 0;
     const { keep } = this.profiler;
     return duration >= (keep.slow ?? Infinity) || (failed && keep.failed === true);

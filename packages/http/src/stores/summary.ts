@@ -29,5 +29,5 @@ export function summarize(profile: Profile): ProfileSummary {
 }
 
 export function isFailure({ status, threw, crashed }: ProfileSummary): boolean {
-  return crashed === true || hasFailed(status, threw === true);
+  return hasFailed(status, threw === true, crashed);
 }
