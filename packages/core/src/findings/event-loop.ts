@@ -1,6 +1,6 @@
 import type { Finding, Profile, Span } from '@splitwatch/formatters';
 import type { CodePlace } from '@splitwatch/formatters/internal';
-import { formatDuration, isSameMethodName, shortPath } from '@splitwatch/runtime';
+import { formatDuration, isInFunction, shortPath } from '@splitwatch/runtime';
 import { withPlaces } from './places.ts';
 
 /** A longer synchronous block is a finding. */
@@ -53,10 +53,7 @@ export function isDueToNPlusOne(block: LongBlock, { findings, spans }: Profile, 
   );
   const explain = (some: Span[], time: number): boolean =>
     time - some.reduce((sum, span) => sum + span.duration / scale, 0) <= Math.min(BLOCKING_MS, time / 2);
-  const isOwn = ({ location }: Span): boolean =>
-    location !== undefined &&
-    location.file === place?.file &&
-    (location.function === place.function || isSameMethodName(location.function, place.function));
+  const isOwn = ({ location }: Span): boolean => isInFunction(location, place);
   return explain(queries, total - longest + whole) || explain(queries.filter(isOwn), total);
 }
 

@@ -56,6 +56,51 @@ describe('the causes of one scope', () => {
     ]);
   });
 
+  describe('an N+1', () => {
+    const query = (id: number, start: number, duration: number) => span(id, null, start, duration, { call: 'query' });
+    const findings = [finding('n-plus-one', { call: 'query', duration: 20, saving: 15, spans: [1, 2, 3, 4] })];
+    const spans = [0, 1, 2, 3].map((turn) => query(turn + 1, turn * 20, 5));
+    const turns = (running: string): Stay[] =>
+      spans.flatMap((): Stay[] => [
+        ['(waiting)', 5],
+        [running, 15],
+      ]);
+
+    test('gets what the driver and the ORM ran between its first query and its last', () => {
+      const causes = causesOf(sampled(turns('typeorm/find pg/query node/writev'), { spans, findings }));
+      expect(brief(causes)).toEqual([
+        ['n-plus-one', 65],
+        ['package', 15],
+      ]);
+      expect(causes[0]!.detail).toBe('about 69.2% of that time is running in pg');
+    });
+
+    test("gets nothing of the app's own code, or of other packages", () => {
+      for (const running of ['typeorm/find onRow:4', 'marked/parse']) {
+        expect(causesOf(sampled(turns(running), { spans, findings })).map(({ duration }) => duration)).toEqual([
+          60, 20,
+        ]);
+      }
+    });
+
+    test('gets only its share beside a large query', () => {
+      const causes = causesOf(sampled(turns('pg/parse'), { spans: [...spans, query(5, 0, 80)], findings }));
+      expect(brief(causes)).toEqual([
+        ['call', 80],
+        ['package', 51],
+        ['n-plus-one', 29],
+      ]);
+    });
+
+    test("does not count a synchronous driver's time twice", () => {
+      const stays = spans.flatMap((): Stay[] => [
+        ['better-sqlite3/all', 5],
+        ['(waiting)', 15],
+      ]);
+      expect(brief(causesOf(sampled(stays, { spans, findings })))).toEqual([['n-plus-one', 20]]);
+    });
+  });
+
   test('time in which other work held the loop is no cause at its await', () => {
     const stays: Stay[] = [
       ['@load:4 (blocked)', 95],

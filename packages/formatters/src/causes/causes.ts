@@ -1,13 +1,17 @@
-import { coveredTime, type Frame, groupBy, isSameMethodName } from '@splitwatch/runtime';
+import { coveredTime, type Frame, formatPercent, groupBy, isInFunction } from '@splitwatch/runtime';
 import { type Calls, readCalls, saneTime } from '../call-tree/call-tree.ts';
+import { chargesOf } from '../call-tree/callers.ts';
 import { servedPart } from '../facts/call-parts.ts';
 import { callOf, withFacts } from '../facts/older-profiles.ts';
 import type { Cause, Finding, Profile, Span } from '../profile.ts';
 import { isFinding } from './cause-key.ts';
 import { findErrors } from './errors.ts';
+import { chargeLoops, type LoopRunning } from './loop-running.ts';
 import { sampledCauses } from './sampled-causes.ts';
 
 const MAX_CAUSES = 5;
+/** From this share of an N+1's time on, its cause says how much is the driver's and the ORM's. */
+const WORTH_TELLING = 0.05;
 
 const lineKey = (frame: Frame | undefined): string => `${frame?.file}:${frame?.line}`;
 
@@ -18,6 +22,20 @@ export function byDuration(a: Cause, b: Cause): number {
 /** Two calls in a row are a finding, but if one of them takes nearly all the time, that call is the cause. */
 function explainsItsTime({ saving, duration = 0 }: Finding): boolean {
   return saving === undefined || saving >= duration * 0.4;
+}
+
+function findingCause(finding: Finding, running: LoopRunning | undefined): Cause {
+  const { kind, subject = '', duration = finding.saving, count, call, location } = finding;
+  const cause = { kind, subject, duration, count, call, location };
+  if (running === undefined) return cause;
+  const whole = (duration ?? 0) + running.time;
+  if (running.time < whole * WORTH_TELLING) return { ...cause, duration: whole };
+  const where = running.packages.slice(0, 2).join(' and ');
+  return {
+    ...cause,
+    duration: whole,
+    detail: `about ${formatPercent((running.time / whole) * 100)} of that time is running in ${where}`,
+  };
 }
 
 /** The queries and outgoing calls that no finding explains, by their name and line. */
@@ -52,11 +70,8 @@ function timerCauses({ timers }: Profile): Cause[] {
 /** Leaves out each function for most of whose time there is a finding in it. */
 export function withoutExplained<T extends Cause>(causes: T[]): T[] {
   const findings = causes.filter(isFinding);
-  const explains = ({ location: frame, duration = 0 }: Cause, { location, duration: whole = 0 }: Cause): boolean =>
-    frame !== undefined &&
-    frame.file === location?.file &&
-    duration >= whole / 2 &&
-    (frame.function === location.function || isSameMethodName(frame.function, location.function));
+  const explains = (finding: Cause, { location, duration = 0 }: Cause): boolean =>
+    (finding.duration ?? 0) >= duration / 2 && isInFunction(finding.location, location);
   return causes.filter((cause) => cause.kind !== 'function' || !findings.some((finding) => explains(finding, cause)));
 }
 
@@ -68,12 +83,12 @@ export function causesOf(profile: Profile, tree?: Calls): Cause[] {
   const { sampled, spans, duration: whole } = profile;
   const findings = profile.findings.map((finding) => withFacts(finding, spans)).filter(explainsItsTime);
   const calls = spans.filter((span) => callOf(span, profile) !== undefined);
+  const callTree = sampled && (tree ?? readCalls(sampled.tree));
+  const { ofLoops, others } = chargeLoops(profile, findings, callTree ? chargesOf(callTree) : []);
   const largest = withoutExplained([
-    ...findings.map(({ kind, subject = '', duration, saving, count, call, location }): Cause => {
-      return { kind, subject, duration: duration ?? saving, count, call, location };
-    }),
+    ...findings.map((finding) => findingCause(finding, ofLoops.get(finding))),
     ...callCauses(profile, calls, findings),
-    ...(sampled ? sampledCauses(sampled, tree ?? readCalls(sampled.tree), calls) : timerCauses(profile)),
+    ...(sampled && callTree ? sampledCauses(sampled, callTree, others, calls) : timerCauses(profile)),
   ])
     .filter(({ duration = 0 }) => duration > 0)
     .sort(byDuration)

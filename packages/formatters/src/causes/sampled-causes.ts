@@ -1,6 +1,6 @@
 import { formatPercent, type Interval } from '@splitwatch/runtime';
 import { type Calls, saneTime } from '../call-tree/call-tree.ts';
-import { blames, type Charge, chargesOf, mostlyCalling, TimeByKey, waitingByLine } from '../call-tree/callers.ts';
+import { blames, type Charge, mostlyCalling, TimeByKey, waitingByLine } from '../call-tree/callers.ts';
 import type { Cause } from '../profile.ts';
 import type { Sampled, Timeline } from '../sampled.ts';
 
@@ -72,10 +72,9 @@ function waitingCauses({ waits, timeline }: Sampled, tree: Calls, calls: readonl
     });
 }
 
-/** What a scope's samples blame. `calls` are its queries and outgoing calls. */
-export function sampledCauses(sampled: Sampled, tree: Calls, calls: readonly Interval[]): Cause[] {
+/** What a scope's samples blame. `charges` is the running time that is still to be explained, and `calls` are its queries and outgoing calls. */
+export function sampledCauses(sampled: Sampled, tree: Calls, charges: Charge[], calls: readonly Interval[]): Cause[] {
   const collection: Cause = { kind: 'gc', subject: '', duration: saneTime(sampled.time.gc) };
-  const charges = chargesOf(tree);
   const running = runningCauses(charges);
   return [...running, ...spreadCause(charges, running), ...waitingCauses(sampled, tree, calls), collection];
 }

@@ -58,7 +58,7 @@ export function causeWords(cause: LeadCause): CauseWords {
   return {
     title: titleOf(cause),
     cost: costOf(cause),
-    detail: [subject, detail && clip(detail, 400)].filter(Boolean).join(': '),
+    detail: [subject, detail && clip(detail, 400)].filter(Boolean).join(' · '),
   };
 }
 

@@ -1,6 +1,7 @@
 import { packageOf } from '../source-maps/package-of.ts';
 import { isAppFile } from './app-code.ts';
 import { isCommonLibrary } from './common-libraries.ts';
+import type { Frame } from './frame.ts';
 import { HANDOVER_FRAME_NAME, isOwnFrame } from './own-frames.ts';
 import { fileOf, readSite, type Site } from './site.ts';
 import { isAppSite } from './source-frames.ts';
@@ -47,4 +48,12 @@ export function overridesLibraryMethod(site: NodeJS.CallSite, callee: NodeJS.Cal
 /** V8 names a function after the property that it was assigned to, as in `proto.execute`. */
 export function isSameMethodName(a: string, b: string): boolean {
   return a !== '' && a.slice(a.lastIndexOf('.') + 1) === b.slice(b.lastIndexOf('.') + 1);
+}
+
+type Named = Pick<Frame, 'file' | 'function'>;
+
+/** Whether a stack's frame is in a sampled function. The two may name a method with and without its class. */
+export function isInFunction(frame: Named | undefined, sampled: Named | undefined): boolean {
+  if (frame === undefined || frame.file !== sampled?.file) return false;
+  return frame.function === sampled.function || isSameMethodName(frame.function, sampled.function);
 }

@@ -24,6 +24,13 @@ export function matchesName(name: string, patterns: readonly string[]): boolean 
   return patterns.some((pattern) => (pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : name === pattern));
 }
 
+const DATABASE_LIBRARIES = `${NAMES.drivers} ${NAMES.orms}`.split(/\s+/);
+
+/** Whether a package is a driver, a pool or an ORM. */
+export function isDatabaseLibrary(name: string): boolean {
+  return matchesName(name, DATABASE_LIBRARIES);
+}
+
 let patterns: string[] | undefined;
 const answers = new Map<string, boolean>();
 
