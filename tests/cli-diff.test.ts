@@ -99,6 +99,17 @@ describe('run --repeat', () => {
     expect((await cli('diff runs runs -o runs/run-2.profile.json')).stderr).toContain('would overwrite the input');
   });
 
+  test('takes turns with another checkout', async () => {
+    const script = (side) => `console.log('${side}', process.env.PWD === process.cwd());`;
+    project.write('side.js', script('new'));
+    project.write('main/side.js', script('old'));
+    const { stdout } = await cli('run --repeat 3 --against main -o turns side.js');
+    expect(stdout.match(/^\w+/gm)).toEqual(['old', 'new', 'new', 'old', 'old', 'new']);
+    expect(stdout).not.toContain('old false');
+    const { before, after } = JSON.parse((await cli('diff turns/before turns/after -f json')).stdout);
+    expect([before.profiles, after.profiles]).toEqual([3, 3]);
+  });
+
   test('stops at a run that fails, with its exit code', async () => {
     project.write('fails.js', 'process.exitCode = 3');
     expect(await cli('run --repeat 3 -o failed fails.js')).toMatchObject({
@@ -127,6 +138,9 @@ describe('run --repeat', () => {
     ['run --repeat 2 -o unmade.json quick.js', 'name a folder'],
     ['run --repeat 2 -o unmade -f html quick.js', 'leave out --format'],
     ['run --repeat 2 -o quick.js quick.js', 'it is not a folder'],
+    ['run --against empty -o unmade quick.js', '--against needs --repeat'],
+    ['run --repeat 2 --against empty -o unmade quick.js', '--against empty: quick.js'],
+    ['run --repeat 2 --against missing -o unmade quick.js', '--against missing: no such file'],
     ['diff empty empty', 'empty: the folder holds no .json'],
     ['diff unmade/ empty', 'unmade/: no such file'],
     ['diff mixed mixed', 'package.json: '],

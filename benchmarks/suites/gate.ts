@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -10,36 +10,49 @@ import { LAUNCHERS, program, RUN } from './unchanged/launchers.ts';
 
 const PROGRAMS = ['prettier', 'typescript', 'worker', 'postgres', 'express'];
 
-/** A program's runs: 20 unchanged, and 5 each at 1.2 and at 1.5 times as slow. */
-type Runs = Record<'unchanged' | 'slightly' | 'clearly', Profile[]>;
 type Pair = [before: Profile[], after: Profile[]];
+/** A program's runs, in turns with those of itself, of one 1.2 times as slow, and of one 1.5 times as slow. */
+type Runs = Record<'unchanged' | 'slightly' | 'clearly', Pair>;
 
-const fiveFrom = (profiles: Profile[], start: number): Profile[] => profiles.slice(start, start + 5);
 const each = (count: number, pair: (index: number) => Pair): Pair[] =>
   Array.from({ length: count }, (_, index) => pair(index));
 
+/** `count` pairs with `size` runs a side that took turns. Each pair starts one run later than the last. */
+const inTurns = ([before, after]: Pair, count: number, size: number): Pair[] =>
+  each(count, (at) => [before.slice(at, at + size), after.slice(at, at + size)]);
+
+const byStart = (runs: Pair): Profile[] => runs.flat().sort((a, b) => a.startedAt.localeCompare(b.startedAt));
+const fiveFrom = (profiles: Profile[], start: number): Profile[] => profiles.slice(start, start + 5);
+
 /** Each figure is the share of its pairs that fail the gate. */
 const CHECKS: Record<string, { threshold: number; shouldFail: boolean; pairs(runs: Runs): Pair[] }> = {
-  'one a side at 25%, unchanged': {
-    threshold: 25,
-    shouldFail: false,
-    pairs: ({ unchanged }) =>
-      each(10, (at) => [unchanged.slice(2 * at, 2 * at + 1), unchanged.slice(2 * at + 1, 2 * at + 2)]),
-  },
+  'one a side at 25%, unchanged': { threshold: 25, shouldFail: false, pairs: (runs) => inTurns(runs.unchanged, 10, 1) },
   'one a side at 25%, 1.5 times slower': {
     threshold: 25,
     shouldFail: true,
-    pairs: ({ unchanged, clearly }) => each(5, (at) => [unchanged.slice(15 + at, 16 + at), clearly.slice(at, at + 1)]),
+    pairs: (runs) => inTurns(runs.clearly, 5, 1),
   },
-  'five a side at 10%, unchanged': {
+  'five in turns at 10%, unchanged': {
     threshold: 10,
     shouldFail: false,
-    pairs: ({ unchanged }) => each(10, (at) => [fiveFrom(unchanged, at), fiveFrom(unchanged, at + 5)]),
+    pairs: (runs) => inTurns(runs.unchanged, 10, 5),
   },
-  'five a side at 10%, 1.2 times slower': {
+  'five in turns at 10%, 1.2 times slower': {
     threshold: 10,
     shouldFail: true,
-    pairs: ({ unchanged, slightly }) => each(4, (at) => [fiveFrom(unchanged, 5 * at), slightly]),
+    pairs: (runs) => inTurns(runs.slightly, 4, 5),
+  },
+  'five after five at 10%, unchanged': {
+    threshold: 10,
+    shouldFail: false,
+    pairs: ({ unchanged }) =>
+      each(10, (at) => [fiveFrom(byStart(unchanged), 2 * at), fiveFrom(byStart(unchanged), 2 * at + 5)]),
+  },
+  'five after five at 10%, 1.2 times slower': {
+    threshold: 10,
+    shouldFail: true,
+    pairs: ({ unchanged, slightly }) =>
+      each(4, (at) => [fiveFrom(byStart(unchanged), 20 + at), fiveFrom(slightly[1], at)]),
   },
 };
 
@@ -48,7 +61,7 @@ const SPREAD = 'standard deviation of unchanged runs';
 /** How much the same work varies on this machine, in percent. No gate can see a change that is not well above it. */
 function spreadOf({ unchanged }: Runs): number {
   const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
-  const durations = unchanged.map(({ duration }) => duration);
+  const durations = unchanged.flat().map(({ duration }) => duration);
   return 100 * Math.sqrt(mean(durations.map((duration) => (duration / mean(durations) - 1) ** 2)));
 }
 
@@ -59,15 +72,21 @@ const BURSTS = `for (;;) {
 }`;
 
 async function record(name: string, folder: string): Promise<Runs> {
-  const repeat = async (count: number, slowdown: number): Promise<Profile[]> => {
-    const args = [...LAUNCHERS[RUN](), '--repeat', String(count), '-o', folder, program(`gate/${name}.cjs`)];
-    await promisify(execFile)(process.execPath, args, { env: { ...process.env, SLOWDOWN: String(slowdown) } });
-    return Array.from({ length: count }, (_, at) =>
-      JSON.parse(readFileSync(join(folder, `run-${at + 1}.profile.json`), 'utf8')),
-    );
+  const repeat = async (count: number, slowdown: number): Promise<Pair> => {
+    // The programs take their slowdown from the name of the folder that they run in.
+    const cwd = join(folder, String(slowdown));
+    mkdirSync(cwd, { recursive: true });
+    const options = ['--repeat', String(count), '--against', folder, '-o', folder];
+    await promisify(execFile)(process.execPath, [...LAUNCHERS[RUN](), ...options, program(`gate/${name}.cjs`)], {
+      cwd,
+    });
+    const read = (side: string): Profile[] =>
+      Array.from({ length: count }, (_, at) =>
+        JSON.parse(readFileSync(join(folder, side, `run-${at + 1}.profile.json`), 'utf8')),
+      );
+    return [read('before'), read('after')];
   };
-  const [first, slightly, second] = [await repeat(10, 1), await repeat(5, 1.2), await repeat(10, 1)];
-  return { unchanged: [...first, ...second], slightly, clearly: await repeat(5, 1.5) };
+  return { unchanged: await repeat(14, 1), slightly: await repeat(8, 1.2), clearly: await repeat(5, 1.5) };
 }
 
 async function gating(busyCores: number): Promise<Work> {

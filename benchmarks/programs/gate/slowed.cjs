@@ -1,5 +1,5 @@
-/** How many times slower the program is to be. */
-const factor = Number(process.env.SLOWDOWN ?? 1);
+/** How many times slower the program is to be. A folder stands for a checkout, and is named after its factor. */
+const factor = Number(require('node:path').basename(process.cwd())) || 1;
 
 /** Does a piece of work, and then keeps the processor busy until the time since `start` is `factor` times as long. */
 async function slowed(work, start = performance.now()) {

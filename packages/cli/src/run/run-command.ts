@@ -13,7 +13,7 @@ import { folderTrouble } from '../session/folder-trouble.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { ProcessWatcher } from './process-watcher.ts';
-import { REPEAT, repeatRun } from './repeat.ts';
+import { REPEAT_OPTIONS, repeatRun } from './repeat.ts';
 
 /** `npm run build`, but none of the arguments after that, which may hold a password. */
 function commandName([word = '', ...args]: string[]): string {
@@ -136,7 +136,7 @@ export function runCommand(preload: string): Command {
       ...outputOptions(FORMAT_NAMES, 'stderr'),
       'max-rows': MAX_ROWS,
       lines: { help: "Divide hot functions' time among their lines. It changes the program's speed." },
-      repeat: REPEAT,
+      ...REPEAT_OPTIONS,
       ...LAUNCH_OPTIONS,
     },
     examples: ['import.js --limit 100', 'eslint src', '-o report.html npm run build', '--import tsx server.ts'],

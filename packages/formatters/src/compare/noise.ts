@@ -40,6 +40,13 @@ interface Spread {
   count: number;
 }
 
+interface Measured {
+  figures: Sides<number>;
+  noise: number;
+}
+
+const amountOf = ({ corrected, value }: Reading): number => corrected ?? value;
+
 /** Student's t for 95%, two-sided: a table for few degrees of freedom, then the Cornish-Fisher series. */
 function criticalT(freedom: number): number {
   const whole = freedom >= 1 ? Math.floor(freedom + 1e-9) : 1;
@@ -77,7 +84,6 @@ function spreadOf(values: number[]): Spread {
  * what is usual for its URL: the difference between a small page and a large one is not noise.
  */
 function likeForLike(readings: Sides<Reading[]>): Sides<number[]> {
-  const amountOf = ({ corrected, value }: Reading): number => corrected ?? value;
   const byUrl = new Map<unknown, Sides<Reading[]>>();
   for (const side of [0, 1] as const) {
     for (const reading of readings[side]) {
@@ -98,12 +104,38 @@ function likeForLike(readings: Sides<Reading[]>): Sides<number[]> {
   );
 }
 
+/** The sides' corrected values in pairs, if their runs took turns: each ran next to one of the other side's. */
+function inTurns([before, after]: Sides<Reading[]>): Sides<number>[] | undefined {
+  const startOf = ({ run }: Reading): number => Date.parse(run.profile.startedAt);
+  if (before.length !== after.length || before.length < TRIMMED_FROM) return undefined;
+  const [first, second] = mapSides([before, after], (side) => side.toSorted((a, b) => startOf(a) - startOf(b)));
+  const pairs = first.map((reading, at): Sides<Reading> => [reading, second[at] as Reading]);
+  const starts = pairs.map((pair) => mapSides(pair, startOf));
+  const areApart = starts.every(
+    (pair, at) => at === 0 || Math.min(...pair) > Math.max(...(starts[at - 1] as Sides<number>)),
+  );
+  return areApart ? pairs.map((pair) => mapSides(pair, amountOf)) : undefined;
+}
+
+/** The paired t-test. The machine's drift touches both runs of a pair alike, so it drops out of their difference. */
+function measurePairs(pairs: Sides<number>[]): Measured {
+  const figures = mapSides([0, 1] as const, (side) => mean(pairs, (pair) => pair[side]));
+  const freedom = pairs.length - 1;
+  const variance = sum(pairs, ([before, after]) => (after - before - (figures[1] - figures[0])) ** 2) / freedom;
+  return { figures, noise: criticalT(freedom) * Math.sqrt(variance / pairs.length) };
+}
+
 /** Each side's figure after corrections, and the noise where the runs are enough to measure it. */
 export function measure(readings: Sides<Reading[]>): { figures: Sides<number>; noise: number | undefined } {
   const values = likeForLike(readings);
   const spreads = mapSides(values, spreadOf);
-  const isMeasurable = spreads[0].count + spreads[1].count >= 4;
-  return { figures: mapSides(values, typical), noise: isMeasurable ? welch(spreads) : undefined };
+  const figures = mapSides(values, typical);
+  if (spreads[0].count + spreads[1].count < 4) return { figures, noise: undefined };
+  const apart = { figures, noise: welch(spreads) };
+  const pairs = inTurns(readings);
+  const paired = pairs && measurePairs(pairs);
+  // Pairs cancel a drift, and leaving out the greatest cancels a single disturbance.
+  return paired && paired.noise < apart.noise ? paired : apart;
 }
 
 /** Among many parts, one is far out by chance. This widens the noise about as Bonferroni's correction would. */
@@ -169,7 +201,8 @@ export function judge(readings: Sides<Reading[]>, judging: Judging): Change {
     assumedNoise(figures[0], runs, judging),
     judging.least ?? 0,
   );
-  const noise = chance + loadNoise(quicker, slower, measured !== undefined);
+  // Where the sides took turns, they met the same load but for chance.
+  const noise = chance + (inTurns(readings) ? 0 : loadNoise(quicker, slower, measured !== undefined));
   const times = mapSides(readings, (side) => typical(side.map(({ value }) => value)));
   return { ...changeOf(times, figures, noise, judging.threshold), noiseAssumed: measured === undefined };
 }

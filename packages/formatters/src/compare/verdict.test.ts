@@ -298,3 +298,23 @@ test('a comparison that an earlier release saved is still shown', () => {
   const saved: any = { basis, threshold, before, after, timers, failedCases, regressions: 1 };
   expect(formatComparison(saved)).toMatch(/^Slower.*SELECT a.*slower/s);
 });
+
+describe('runs that took turns', () => {
+  const run = (duration: number, second: number): Profile =>
+    profile({ duration, startedAt: new Date(second * 1000).toISOString() });
+  const drifting = [1000, 1300, 1600, 1250, 900];
+  const before = drifting.map((duration, at) => run(duration, 2 * at + (at % 2)));
+  const after = (factor: number, delay = 0) =>
+    drifting.map((duration, at) => run(duration * factor + (at % 2) * 20, delay + 2 * at + 1 - (at % 2)));
+  const verdictOf = (later: Profile[]) => compareProfiles(before, later, { threshold: 10 }).verdict;
+
+  test("show a slowdown that the machine's drift hides in two series", () => {
+    expect(verdictOf(after(1.2))).toBe('slower');
+    expect(verdictOf(after(1.2).toReversed())).toBe('slower');
+    expect(verdictOf(after(1.2, 60))).toBe('too noisy');
+  });
+
+  test('show no change in an unchanged program', () => {
+    expect(verdictOf(after(1))).toBe('no change');
+  });
+});
