@@ -31,10 +31,13 @@ const CUTOFFS = [1, 1.5, 2, 3, 4, 5, 7, 10, 15, 20, 30, 50, 100];
 /** From this cutoff on, the app's frames are skipped as those of packages are. */
 const SKIP_APP_FROM = 7;
 const MAX_LINES = 500;
+/** Folding a large tree takes long, and a report that must be short is drawn in several sizes. */
+const folded = new WeakMap<Calls, CallNode>();
 
 /** The most detailed tree that fits in so many lines. */
 export function pruneCalls(calls: Calls, most: number): { lines: TreeLine[]; cutoff: number } {
-  const { root } = foldRecursion(isMostlyApp(calls) ? foldPackages(calls, false) : calls);
+  const root = folded.get(calls) ?? foldRecursion(isMostlyApp(calls) ? foldPackages(calls, false) : calls).root;
+  folded.set(calls, root);
   for (const cutoff of CUTOFFS) {
     const top = branchesOver(root, cutoff, Math.min(most, MAX_LINES));
     if (top) return { lines: linesOf(top.children, []), cutoff };
