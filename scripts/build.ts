@@ -36,8 +36,12 @@ mkdirSync(join(dist, 'chunks'), { recursive: true });
 for (const { path, text } of outputFiles) writeFileSync(path, speedUpLoading(text));
 await build({
   absWorkingDir: root,
-  entryPoints: ['packages/cli/src/preload-guard.cts'],
-  outfile: join(dist, 'preload-guard.cjs'),
+  entryPoints: {
+    'preload-guard': 'packages/cli/src/preload-guard.cts',
+    watchdog: 'packages/cli/src/watchdog/thread.ts',
+  },
+  outdir: dist,
+  outExtension: { '.js': '.cjs' },
   bundle: true,
   platform: 'node',
   format: 'cjs',

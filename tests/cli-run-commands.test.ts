@@ -210,7 +210,7 @@ describe('child processes', () => {
         console.log(spawnSync(process.execPath, [${JSON.stringify(busy)}], { timeout: 1500 }).signal);`),
     );
     expect(stdout).toBe('SIGTERM\nSIGTERM\nSIGTERM\n');
-    expect(profile.children).toMatchObject([{ profile: { name: 'stay.js', attributes: { signal: 'SIGTERM' } } }]);
+    expect(profile.children?.[0]).toMatchObject({ profile: { name: 'stay.js', attributes: { signal: 'SIGTERM' } } });
     expect(profile.problems).toMatchObject([{ kind: 'child-not-saved' }]);
   });
 

@@ -304,12 +304,6 @@ describe.skipIf(process.platform === 'win32')('signals', () => {
     expect(finished).toMatchObject({ signal, stdout: '', profile: { attributes: { signal } } });
   });
 
-  test('Ctrl-C ends an endless loop too, and says why there is no report', async () => {
-    const server = await serve("(await import('node:fs')).writeSync(1, 'ready'); for (;;);");
-    process.kill(server.group, 'SIGINT');
-    expect(await server.finished).toMatchObject({ signal: 'SIGINT', stderr: expect.stringContaining('no report') });
-  });
-
   test('a program that is killed outright leaves no file', async () => {
     const output = join(tempDir(), 'report.html');
     const file = script('console.log(String(process.pid)); setInterval(() => {}, 1000);');

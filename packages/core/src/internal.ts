@@ -6,7 +6,9 @@ export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
 export { addErrorsAndSource } from './profile/source-lines.ts';
 export { hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
+export { isOwnFile } from './sampling/own-code.ts';
 export { fromCpuProfile } from './sampling/saved-cpu-profile.ts';
+export { later } from './sampling/thread/own-timers.ts';
 export type { Client, CoreApi, EndedScope, Ending, ScopeHandle } from './scope/core-api.ts';
 export { coreOf } from './scope/core-of.ts';
 export {

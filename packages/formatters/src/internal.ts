@@ -20,5 +20,6 @@ export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export { parseProfileOrCpuProfile } from './json/parse-profile.ts';
 export type { CallKind, CallTotal, Cause, RouteRow, ServerProcess } from './profile.ts';
 export type * from './sampled.ts';
+export type * from './stuck.ts';
 export { shortReport } from './text/text-formatter.ts';
 export { UNKNOWN_START, withShortQuery } from './view/summary.ts';

@@ -3,6 +3,8 @@ import { Debug, type Problem, type Profile } from '@splitwatch/core';
 import { MergedRows } from '@splitwatch/core/internal';
 import { formatCount } from '@splitwatch/runtime';
 import type { Mailbox, Thread } from '../session/mailbox.ts';
+import type { Session } from '../session/session.ts';
+import { resultOf } from './result-of.ts';
 import { scopeTables } from './scope-tables.ts';
 
 type ChildProfile = NonNullable<Profile['children']>[number];
@@ -20,6 +22,7 @@ export interface Run {
   /** Unix milliseconds. */
   startedAt: number;
   duration: number;
+  options: Session['options'];
 }
 
 const workOf = ({ sampled, duration }: Profile): number => sampled?.time.running ?? duration;
@@ -50,13 +53,13 @@ interface Children {
   problems: Problem[];
 }
 
-function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, maxNames: number): Children {
+function readChildren(mailbox: Mailbox, threads: Thread[], run: Run, origin: number, maxNames: number): Children {
   const sums = new MergedRows(maxNames);
   const kept: (ChildProfile & { bytes: number })[] = [];
   const missing: string[] = [];
   const leftOut: Children['leftOut'] = {};
   for (const thread of threads) {
-    const profile = mailbox.get(thread.id, 'result')?.profile;
+    const profile = resultOf(mailbox, thread, run.options)?.profile;
     if (profile === undefined) {
       missing.push(`The ${describe(thread)} was killed, or too busy, to save its profile`);
       continue;
@@ -68,7 +71,7 @@ function readChildren(mailbox: Mailbox, threads: Thread[], origin: number, maxNa
       ...(threadId === 0 ? { kind: 'process', pid } : { kind: 'worker', pid, threadId }),
       start,
       profile,
-      bytes: statSync(mailbox.path(id, 'result')).size,
+      bytes: statSync(mailbox.path(id, 'result'), { throwIfNoEntry: false })?.size ?? 0,
     });
     kept.sort((a, b) => workOf(b.profile) - workOf(a.profile));
     const size = (): number => kept.reduce((sum, { bytes }) => sum + bytes, 0);
@@ -107,11 +110,11 @@ export async function wholeProfile(
 ): Promise<{ profile: Profile; enabled: boolean } | undefined> {
   const threads = mailbox.threads();
   const main = mainThread(threads, run.pid);
-  const result = main && mailbox.get(main.id, 'result');
+  const result = main && resultOf(mailbox, main, run.options);
   const others = threads.filter((thread) => result === undefined || thread !== main);
   const origin = result === undefined ? run.startedAt : Date.parse(result.profile.startedAt);
   const { options } = new Debug();
-  const { kept, sums, leftOut, problems } = readChildren(mailbox, others, origin, options.maxNames);
+  const { kept, sums, leftOut, problems } = readChildren(mailbox, others, run, origin, options.maxNames);
   if (result === undefined && kept.length === 0) return undefined;
 
   const profile = result?.profile ?? commandProfile(run, sums);

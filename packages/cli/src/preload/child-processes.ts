@@ -3,6 +3,7 @@ import { coreOf } from '@splitwatch/core/internal';
 import { before, platform, wrap } from '@splitwatch/runtime';
 import { takeCost } from '../session/child-cost.ts';
 import { commandFault, preloadFlag, quoteOption, type Session, sessionEnvironment } from '../session/session.ts';
+import type { Watchdog } from '../watchdog/watchdog.ts';
 import { keepOption, keepOptionInArgs } from './cmd-line.ts';
 
 /** What Node gives `ChildProcess#spawn`, whichever of `spawn`, `fork`, `exec` and `execFile` was called. */
@@ -42,6 +43,7 @@ export function passToChildProcesses(
   session: Session,
   costFile: string | undefined,
   onUnrecorded: (name: string, reason: string) => void,
+  watchdog: Watchdog | undefined,
 ): void {
   const childProcess = process.getBuiltinModule('node:child_process');
   const awaited = costFile === undefined ? session : { ...session, costFile };
@@ -66,7 +68,7 @@ export function passToChildProcesses(
   wrap(childProcess.ChildProcess.prototype, 'spawn', addToSettings);
 
   for (const name of ['spawnSync', 'execSync', 'execFileSync']) {
-    wrap(childProcess, name, (original, self, args) => {
+    wrap(childProcess, name, (original, self, args, boundary) => {
       const hasList = name !== 'execSync' && (Array.isArray(args[1]) || args[1] === undefined || args[1] === null);
       const at = hasList ? 2 : 1;
       const options = (args[at] ?? {}) as SyncOptions;
@@ -82,9 +84,11 @@ export function passToChildProcesses(
           args[0] = keepOption(args[0], option);
         }
       }
+      const forget = watchdog?.noteNativeCall(name, boundary);
       try {
         return original.apply(self, args);
       } finally {
+        forget?.();
         if (costFile !== undefined) coreOf(Debug.getInstance()).countAsOverhead(takeCost(costFile));
       }
     });

@@ -9,6 +9,8 @@ import { profileApp } from '../servers/profile-app.ts';
 import { noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import { hidePreload, type Session, takeSession } from '../session/session.ts';
+import { newWatchdog, watchProcess } from '../watchdog/watch-process.ts';
+import type { Watchdog } from '../watchdog/watchdog.ts';
 import { passToChildProcesses, passToSuccessor } from './child-processes.ts';
 import { isLauncher, isNodeRunner } from './launchers.ts';
 import { passToWorkers, takeTicket } from './worker-threads.ts';
@@ -37,12 +39,13 @@ export function joinSession(start: number, afterSaving?: () => void): void {
   const onUnrecorded = (name: string, reason: string): void =>
     mailbox.put(`${id}-${++unrecorded}`, 'unrecorded', `${name} ran unrecorded, since ${reason}`);
   const costFile = isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined;
-  passToChildProcesses(below, costFile, onUnrecorded);
+  const watchdog = isRecorded && isMainThread ? newWatchdog(session, id) : undefined;
+  passToChildProcesses(below, costFile, onUnrecorded, watchdog);
   passToSuccessor(session);
   if (isRecorded) passToWorkers(below, { onRecorded: (worker, state) => workers?.add(worker, state), onUnrecorded });
   process.getBuiltinModule('node:module').syncBuiltinESMExports();
   if (session.command === 'run') watchSentSignals(mailbox, !isRecorded);
-  if (isRecorded) workers = startRecording(session, id, ticket, afterSaving);
+  if (isRecorded) workers = startRecording(session, id, ticket, watchdog, afterSaving);
   noteCost(session, start);
 }
 
@@ -50,12 +53,18 @@ function startRecording(
   session: Session,
   id: string,
   ticket: ReturnType<typeof takeTicket>,
+  watchdog: Watchdog | undefined,
   afterSaving: (() => void) | undefined,
 ): RunningWorkers | undefined {
   // The frames of our patches further out would shorten what it prints.
   wrap(console, 'trace', (trace, self, args) => withWholeStack(trace.bind(self, ...args)));
   if (Object.keys(session.options).length > 0) Debug.getInstance().configure(session.options);
-  if (session.command === 'run') return recordProgram(session, id, ticket, afterSaving);
-  profileApp({ sampling: session.sampling, sessionFolder: session.folder });
-  return undefined;
+  const beforeSaving = (): void => watchdog?.stop();
+  const recording =
+    session.command === 'run' ? recordProgram(session, id, ticket, { beforeSaving, afterSaving }) : undefined;
+  if (watchdog !== undefined) watchProcess(watchdog, session, id, recording);
+  if (recording === undefined) {
+    profileApp({ sampling: session.sampling, sessionFolder: session.folder, onListening: () => watchdog?.start() });
+  }
+  return recording?.workers;
 }

@@ -1,4 +1,4 @@
-import { type Attributes, Debug } from '@splitwatch/core';
+import { type Attributes, Debug, type Profile } from '@splitwatch/core';
 import { addErrorsAndSource, coreOf } from '@splitwatch/core/internal';
 import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { machineTime, noteCost } from '../session/child-cost.ts';
@@ -18,16 +18,29 @@ interface WorkerFacts {
   state: Int32Array;
 }
 
-/**
- * Runs in each thread of the program: records it, and leaves its profile in the mailbox however it ends. In a main
- * thread it gives the list to which workers are added.
- */
+/** Fields of the profile that only the caller knows. */
+type Facts = Partial<Profile>;
+
+/** A thread that is being recorded. */
+export interface Recording {
+  /** In a main thread, the list to which workers are added. */
+  workers: RunningWorkers | undefined;
+  /** Saves the profile, and ends the recording. `ending` is added to its attributes. Never throws. */
+  save(ending: Attributes, facts?: Facts): void;
+  /** Saves a profile for the case that the process dies without a later one, and goes on recording. */
+  saveSoFar(facts?: Facts): void;
+}
+
+const SO_FAR =
+  'The process could not save its profile at its end, so this one is from an earlier moment. Requests and jobs that were open then are missing';
+
+/** Runs in each thread of the program: records it, and leaves its profile in the mailbox however it ends. */
 export function recordProgram(
   session: Session,
   id: string,
-  worker?: WorkerFacts,
-  afterSaving?: () => void,
-): RunningWorkers | undefined {
+  worker: WorkerFacts | undefined,
+  { beforeSaving, afterSaving }: { beforeSaving(): void; afterSaving: (() => void) | undefined },
+): Recording {
   const mailbox = new Mailbox(session.folder);
   const label = worker === undefined ? processLabel() : workerLabel(worker.label);
   const { threadId } = process.getBuiltinModule('node:worker_threads');
@@ -41,22 +54,29 @@ export function recordProgram(
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
-  const finishProfile = recordScopes(core, (lines) => mailbox.appendScopes(id, lines));
+  const scopes = recordScopes(core, (lines) => mailbox.appendScopes(id, lines));
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {
     if (!survivesUncaught()) crash.error = core.value(error);
   });
-  const putResult = (ending: Attributes): void => {
+  const complete = (profile: Profile, ending: Attributes, facts: Facts | undefined): Profile => {
+    const attributes = { ...profile.attributes, ...crash, ...ending };
+    return addErrorsAndSource({ ...profile, ...facts, name: label, attributes }, core.options);
+  };
+  const saveSoFar = (facts?: Facts): void => {
+    const profile = complete(scopes.soFar(), {}, facts);
+    profile.problems = [...profile.problems, { kind: 'saved-early', message: SO_FAR, count: 1 }];
+    mailbox.put(id, 'soFar', { profile, enabled: debug.options.enabled });
+  };
+  const putResult = (ending: Attributes, facts: Facts | undefined): void => {
     const start = machineTime();
     const cpuAtEnd = cpuTimesSoFar();
-    const profile = finishProfile();
+    const profile = scopes.finish();
     workers?.save();
     if (worker === undefined && !ending.stillRunning) saveDependents(mailbox);
-    const attributes = { ...profile.attributes, ...crash, ...ending };
-    const whole = addErrorsAndSource({ ...profile, name: label, attributes }, core.options);
     mailbox.put(id, 'result', {
-      profile: { ...whole, cpu: cpuBetween(cpuAtStart, cpuAtEnd) },
+      profile: { ...complete(profile, ending, facts), cpu: cpuBetween(cpuAtStart, cpuAtEnd) },
       enabled: debug.options.enabled,
     });
     afterSaving?.();
@@ -66,12 +86,14 @@ export function recordProgram(
   // On Windows a process dies of a signal by exiting, which is no second ending.
   let isDying = false;
   // It runs inside the program's exit, whose code a throw would change.
-  const save = (ending: Attributes): void => {
+  const save = (ending: Attributes, facts?: Facts): void => {
     if (isDying) return;
     isDying = 'signal' in ending;
+    beforeSaving();
     mailbox.put(id, 'saving', true);
     try {
-      putResult(ending);
+      putResult(ending, facts);
+      if (ending.stillRunning) debug.configure({ sampling: false });
     } catch (thrown) {
       core.report(thrown);
     }
@@ -85,14 +107,11 @@ export function recordProgram(
       'execve',
       before(() => save({ replaced: true })),
     );
-    watchSignals(mailbox, thread, (ending) => {
-      save(ending);
-      if ('stillRunning' in ending) debug.configure({ sampling: false });
-    });
+    watchSignals(mailbox, thread, save);
   }
   core.sampleWholeThread({ byLine: session.lines });
   // The environment may have set an interval.
   debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });
   const setUpTime = core.context().scope?.elapsed ?? 0;
-  return workers;
+  return { workers, save, saveSoFar };
 }

@@ -3,11 +3,16 @@ import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/
 import { recordServers } from '@splitwatch/http/internal';
 import { ScopeLog } from './scope-log.ts';
 
-/**
- * Collects the scopes that the program opens and the requests that it serves, which the root scope never sees. The
- * function that it returns stops this, and gives one profile of the whole thread.
- */
-export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void): () => Profile {
+/** Both give one profile of the whole thread. */
+interface Collection {
+  /** It lacks the scopes that are open. */
+  soFar(): Profile;
+  /** Stops the collecting. */
+  finish(): Profile;
+}
+
+/** Collects the scopes that the program opens and the requests that it serves, which the root scope never sees. */
+export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void): Collection {
   // Taken now, since the program may exit from inside another scope.
   const root = core.context().scope as ScopeHandle;
   const log = new ScopeLog(appendToLog);
@@ -24,11 +29,18 @@ export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void
     if (ended.origin >= root.realOrigin) current().add(ended.profile, ended.origin - root.realOrigin);
   });
   let whole: Profile | undefined;
-  return () => {
-    stopServers();
-    stopListening();
-    log.flush();
-    whole ??= current().finish(root.profile());
-    return whole;
+  return {
+    soFar() {
+      core.flushEnds();
+      log.flush();
+      return current().copy().finish(root.profile());
+    },
+    finish() {
+      stopServers();
+      stopListening();
+      log.flush();
+      whole ??= current().finish(root.profile());
+      return whole;
+    },
   };
 }

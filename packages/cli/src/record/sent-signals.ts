@@ -7,6 +7,8 @@ import { COMMAND, fatalSignal, GRACE_MS, type Mailbox, POLL_MS, SAVE_SIGNAL, SAV
 
 /** How long a process gets to answer. One that is waiting for events needs far less, even on a loaded machine. */
 const ANSWER_MS = platform.hasSignals ? 100 : 100 + POLL_MS;
+/** One that has a watchdog can answer while it is stuck, which takes longer. */
+const WATCHED_ANSWER_MS = 500;
 
 /** Taken now, before we or the program replace it. */
 const kill = process.kill.bind(process);
@@ -24,16 +26,17 @@ function prepare(mailbox: Mailbox, pid: number, signal: NodeJS.Signals, asksForP
   const target = mailbox.process(pid);
   if (target === undefined || mailbox.has(target.id, 'killedBy')) return;
   const { id, heldSignals } = target;
-  const isHandled = (): boolean =>
-    platform.hasSignals && mailbox.get(id, 'signals')?.listening.includes(signal) === true;
+  const isHandled = (): boolean => platform.hasSignals && mailbox.listensFor(id, signal);
   const isSaving = (): boolean => mailbox.has(id, 'saving');
   const isSaved = (): boolean => mailbox.has(id, 'result');
   const asked = machineTime();
+  const answerBy = asked + (mailbox.has(id, 'watched') ? WATCHED_ANSWER_MS : ANSWER_MS);
   // After Ctrl-C, the user is waiting for the report, and launchers only pass that signal on.
-  const patience = (): number => Math.max(asked + ANSWER_MS, (mailbox.get(COMMAND, 'signalled') ?? 0) + GRACE_MS);
+  const patience = (): number => Math.max(answerBy, (mailbox.get(COMMAND, 'signalled') ?? 0) + GRACE_MS);
 
   mailbox.put(id, 'wanted', { signal });
   if (asksForProfile && !isHandled()) {
+    mailbox.put(id, 'urgent', { signal });
     if (platform.hasSignals) kill(pid, SAVE_SIGNAL);
     waitFor(pid, () => isSaving() || isHandled(), patience);
   }

@@ -3,8 +3,6 @@ import type { Delivery, Ending, Watcher } from '../launch/supervise.ts';
 import { machineTime } from '../session/child-cost.ts';
 import { COMMAND, GRACE_MS, type Mailbox, SAVE_SIGNAL, SAVING_MS, type Thread } from '../session/mailbox.ts';
 
-/** A signal that reached two processes did so within this many milliseconds. */
-const SAME_SIGNAL_MS = 1000;
 const LOOK_MS = 250;
 
 function send(pid: number, signal: NodeJS.Signals | 0): boolean {
@@ -16,8 +14,8 @@ function send(pid: number, signal: NodeJS.Signals | 0): boolean {
 }
 
 /**
- * Follows the recorded processes. Our listener keeps a busy one from dying of the command's signal, so this kills it in
- * the signal's place. At the end, it waits for the profiles of those that outlive the command.
+ * Follows the recorded processes. Our listener keeps a busy one from dying of the command's signal, so this tells its
+ * watchdog, or else kills it in the signal's place. At the end, it waits for the profiles of those that outlive the command.
  */
 export class ProcessWatcher implements Watcher {
   readonly #mailbox: Mailbox;
@@ -54,7 +52,9 @@ export class ProcessWatcher implements Watcher {
 
   #expect(delivery: Delivery): void {
     const thread = this.#alive.get(delivery.pid);
-    if (thread?.heldSignals.includes(delivery.signal)) this.#deliveries.push({ ...delivery, id: thread.id });
+    if (!thread?.heldSignals.includes(delivery.signal)) return;
+    this.#deliveries.push({ ...delivery, id: thread.id });
+    this.#mailbox.put(thread.id, 'urgent', { signal: delivery.signal, at: delivery.at });
   }
 
   /** The shell of an npm script dies of a signal without passing it on. */
@@ -75,6 +75,7 @@ export class ProcessWatcher implements Watcher {
     const isSignalled = this.#mailbox.has(id, 'wanted') || this.#deliveries.some((delivery) => delivery.id === id);
     if (isSignalled) await waitUpTo(GRACE_MS);
     this.#mailbox.put(id, 'wanted', { stillRunning: true });
+    this.#mailbox.put(id, 'urgent', { stillRunning: true });
     if (!this.#mailbox.has(id, 'result')) send(pid, SAVE_SIGNAL);
     await waitUpTo(GRACE_MS);
     if (this.#mailbox.has(id, 'saving')) await waitUpTo(SAVING_MS);
@@ -82,8 +83,7 @@ export class ProcessWatcher implements Watcher {
 
   /** It would have ended the process, had the preload's listener not been there. */
   #isUnheard({ id, signal, at }: Delivery & { id: string }): boolean {
-    const { listening = [], heard = {} } = this.#mailbox.get(id, 'signals') ?? {};
-    return !listening.includes(signal) && (heard[signal] ?? 0) < at - SAME_SIGNAL_MS;
+    return !this.#mailbox.listensFor(id, signal) && !this.#mailbox.hasHeard(id, signal, at);
   }
 
   #look(): void {

@@ -8,6 +8,7 @@ import { checkedOutput, Output } from '../command-line/output.ts';
 import type { Program } from '../launch/find-program.ts';
 import { debugOptionsOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { type Ending, endLike, supervise } from '../launch/supervise.ts';
+import { tellOfStuck } from '../launch/tell-of-stuck.ts';
 import { FORMAT_NAMES, layoutOf, MAX_ROWS } from '../report/report-options.ts';
 import { folderTrouble } from '../session/folder-trouble.ts';
 import { Mailbox } from '../session/mailbox.ts';
@@ -26,7 +27,13 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
   const mailbox = new Mailbox(session.folder);
   const hasFolder = existsSync(session.folder);
   const startedAt = Date.now();
-  const run = { name: commandName(given.operands), pid: undefined as number | undefined, startedAt, duration: 0 };
+  const run = {
+    name: commandName(given.operands),
+    pid: undefined as number | undefined,
+    startedAt,
+    duration: 0,
+    options: session.options,
+  };
   // It loads while the program starts. A failure must wait for the program's end.
   const reporting = import('../reporting.ts');
   reporting.catch(() => {});
@@ -36,7 +43,7 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
     return child.on('exit', () => {
       run.duration = Date.now() - startedAt;
     });
-  }, new ProcessWatcher(mailbox));
+  }, new ProcessWatcher(mailbox)).finally(tellOfStuck(mailbox));
   const { wholeProfile, REPORT_FORMATS: formats } = await reporting;
   const ranNode = mailbox.senders('started').length > 0;
   return { ending, formats, hasFolder, ranNode, failure: mailbox.failure(), result: await wholeProfile(mailbox, run) };
@@ -47,9 +54,9 @@ function failedAtTypeScript({ kind, file }: Program, given: ParsedArgs, ending: 
   return kind === 'script' && /\.[cm]?tsx?$/.test(file) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
 }
 
-function hasContent({ spans, timers, messages, sampled, routes, children = [] }: Profile): boolean {
+function hasContent({ spans, timers, messages, sampled, routes, stuck, children = [] }: Profile): boolean {
   const own = spans.length + timers.length + messages.length + (sampled?.functions.length ?? 0) + (routes?.length ?? 0);
-  return own > 0 || children.some(({ profile }) => hasContent(profile));
+  return own > 0 || stuck !== undefined || children.some(({ profile }) => hasContent(profile));
 }
 
 /** A .cpuprofile holds one thread. */

@@ -9,12 +9,13 @@ interface AppSettings {
   sampling: boolean;
   /** Where the processes of a `dev` command note what they have printed. */
   sessionFolder?: string;
+  onListening?: () => void;
 }
 
 /** Past so many servers in one thread, their addresses would drown the app's own output. */
 const MAX_ANNOUNCED = 5;
 
-function start({ sampling, sessionFolder }: AppSettings, say: (line: string) => void): void {
+function start({ sampling, sessionFolder, onListening }: AppSettings, say: (line: string) => void): void {
   const debug = Debug.getInstance();
   const store = appStore(process.cwd(), say);
   let attachedWith = secret();
@@ -30,6 +31,7 @@ function start({ sampling, sessionFolder }: AppSettings, say: (line: string) => 
       sampling: sampling && (debug.options.sampling || true),
       allRequests: wantsAllRequests(),
       onListening(server) {
+        onListening?.();
         // By now the app has read its `.env` file.
         if (secret() !== attachedWith) {
           attachedWith = secret();

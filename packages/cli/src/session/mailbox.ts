@@ -2,10 +2,11 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import type { ScopeFigures } from '@splitwatch/core/internal';
 import type { Profile } from '@splitwatch/formatters';
+import type { Stuck } from '@splitwatch/formatters/internal';
 import { platform } from '@splitwatch/runtime';
 
 /** Taken now, since the program may replace them with mocks. */
-const { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } = fs;
+const { appendFileSync, existsSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } = fs;
 
 /** Signals that end a program by default, and after which it still gives its report. */
 export const ENDING_SIGNALS: readonly NodeJS.Signals[] = [
@@ -32,6 +33,9 @@ export const GRACE_MS = 3000;
 /** How long one that has begun to save its profile gets to finish. */
 export const SAVING_MS = 60_000;
 
+/** A signal that reached two processes did so within this many milliseconds. */
+const SAME_SIGNAL_MS = 1000;
+
 /** The id under which the command itself puts letters. */
 export const COMMAND = 'command';
 
@@ -54,7 +58,12 @@ export interface ScopeRecord extends ScopeFigures {
   table: 'routes' | 'streams' | 'jobs';
 }
 
-interface Letters {
+export interface Result {
+  profile: Profile;
+  enabled: boolean;
+}
+
+export interface Letters {
   started: Thread;
   /** The signals that the program listens for itself, and when it last heard each. */
   signals: { listening: string[]; heard: Partial<Record<NodeJS.Signals, number>> };
@@ -62,6 +71,12 @@ interface Letters {
   signalled: number;
   /** Sent before `SAVE_SIGNAL`: the result is wanted now, since the command is ending, or before this signal. */
   wanted: { stillRunning: true } | { signal: NodeJS.Signals };
+  /** The process has a watchdog, and so can answer while it is stuck. */
+  watched: true;
+  /** Like `wanted`, for the watchdog. With `at`, in Unix milliseconds, the process has been sent that signal already. */
+  urgent: { stillRunning: true } | { signal: NodeJS.Signals; at?: number };
+  /** For the command to tell of. `since` is the same while the event loop has not turned. */
+  stuck: { stuck: Stuck; since: number; waitingHandler?: NodeJS.Signals };
   /** The first signal that the process had no handler for. It may have got SIGKILL in that signal's place. */
   killedBy: NodeJS.Signals;
   /** A sentence on a child or worker that was left to run as it is. */
@@ -70,7 +85,9 @@ interface Letters {
   saving: true;
   /** A write has failed. The id is the error's number and the letter is empty, so that it fits on a full disk. */
   failed: never;
-  result: { profile: Profile; enabled: boolean };
+  result: Result;
+  /** It stands in for a result that never comes. */
+  soFar: Result;
 }
 
 /** A private folder through which the command and the program talk. A pipe or IPC channel would show in the program. */
@@ -81,7 +98,7 @@ export class Mailbox {
     this.folder = folder;
   }
 
-  path(id: string, name: keyof Letters | 'scopes'): string {
+  path(id: string, name: keyof Letters | 'scopes' | 'scripts'): string {
     return join(this.folder, `${id}.${name}`);
   }
 
@@ -134,6 +151,27 @@ export class Mailbox {
     } catch {
       return undefined;
     }
+  }
+
+  take<Name extends keyof Letters>(id: string, name: Name): Letters[Name] | undefined {
+    const letter = this.get(id, name);
+    rmSync(this.path(id, name), { force: true });
+    return letter;
+  }
+
+  /** In Unix milliseconds. */
+  writtenAt(id: string, name: keyof Letters): number {
+    return statSync(this.path(id, name)).mtimeMs;
+  }
+
+  /** Whether the program has a handler of its own. */
+  listensFor(id: string, signal: NodeJS.Signals): boolean {
+    return this.get(id, 'signals')?.listening.includes(signal) === true;
+  }
+
+  /** Whether the process has heard the signal that the command got `at` that time. */
+  hasHeard(id: string, signal: NodeJS.Signals, at: number): boolean {
+    return (this.get(id, 'signals')?.heard[signal] ?? 0) >= at - SAME_SIGNAL_MS;
   }
 
   has(id: string, name: keyof Letters | 'scopes'): boolean {

@@ -8,6 +8,8 @@ import { MergedRows } from './merged-rows.ts';
 
 type Limits = Pick<DebugOptions, 'maxSpans' | 'maxMessages' | 'maxNames' | 'maxProblems'>;
 
+type Records = Pick<Profile, 'timers' | 'calls' | 'spans' | 'messages' | 'problems' | 'dropped'>;
+
 /** So many scopes are drawn in the waterfall: those with the worst of a finding, and then the slowest. */
 const MAX_DRAWN = 1000;
 const MAX_FINDINGS = 1000;
@@ -53,6 +55,22 @@ export class MergedProfile {
     if (this.#parts.length > 2 * MAX_DRAWN || this.#spanCount > 2 * maxSpans) this.#keepTellingParts(maxSpans);
   }
 
+  /** One to `finish` while this one goes on. Its percentiles and wall times are estimates. */
+  copy(): MergedProfile {
+    const copy = new MergedProfile(this.#limits);
+    const dropped = { ...this.#dropped, names: (this.#dropped.names ?? 0) + this.#rows.droppedNames };
+    copy.#addRecords(
+      { ...this.#rows.list(Infinity), spans: [], messages: this.#messages, problems: this.#problems, dropped },
+      0,
+    );
+    const parts = new Map(this.#parts.map((part) => [part, { ...part }]));
+    copy.#parts = [...parts.values()];
+    for (const [key, { finding, part }] of this.#worst)
+      copy.#worst.set(key, { finding, part: parts.get(part) ?? part });
+    copy.#isEmpty = this.#isEmpty;
+    return copy;
+  }
+
   /** Call it once, with a profile of the root that was taken after all the others. */
   finish(root: Profile): Profile {
     if (this.#isEmpty) return root;
@@ -77,7 +95,7 @@ export class MergedProfile {
     };
   }
 
-  #addRecords(profile: Profile, start: number): void {
+  #addRecords(profile: Records, start: number): void {
     this.#rows.add(profile, start);
     for (const message of profile.messages) this.#messages.push({ ...message, time: message.time + start });
     if (this.#messages.length > 2 * this.#limits.maxMessages) this.#keepNewestMessages();

@@ -29,7 +29,7 @@ export class MergedRows {
   }
 
   /** `start` is where the profile begins on the common timeline. */
-  add({ timers, spans, calls = [] }: Profile, start: number): void {
+  add({ timers, spans, calls = [] }: Pick<Profile, 'timers' | 'spans' | 'calls'>, start: number): void {
     const shifted = (interval: Interval): Interval => ({ start: interval.start + start, duration: interval.duration });
     const runsOf = new Map<string, Interval[]>(timers.map((row) => [keyOf(row), []]));
     for (const span of spans) if (!span.unfinished) runsOf.get(keyOf(span))?.push(shifted(span));

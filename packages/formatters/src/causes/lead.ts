@@ -1,5 +1,5 @@
-// What a report opens with: its errors, and then its largest causes, be they its own, its routes' or its children's.
-import { groupBy, pathFrom } from '@splitwatch/runtime';
+// What a report opens with: where it was stuck, its errors, and then its largest causes, be they its own, its routes' or its children's.
+import { type Frame, groupBy, pathFrom } from '@splitwatch/runtime';
 import type { Calls } from '../call-tree/call-tree.ts';
 import { pathInPackage } from '../call-tree/code.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
@@ -11,6 +11,7 @@ import { causeKey } from './cause-key.ts';
 import { CauseTotals } from './cause-totals.ts';
 import { byDuration, causesOf, withoutExplained } from './causes.ts';
 import { findErrors } from './errors.ts';
+import { stuckCause } from './stuck-cause.ts';
 
 const MOST_ERRORS = 3;
 const MOST_CAUSES = 3;
@@ -20,12 +21,16 @@ const LEAST_SHARE = { ofAll: 0.02, ofFirst: 0.1 };
 const FEW_TIMERS = 3;
 /** Only the busiest children are searched, since that means reading their call trees. */
 const MOST_CHILDREN = 4;
+/** A child that the program killed after a shorter time was only at work. */
+const LEAST_STUCK_MS = 1000;
 
 export interface LeadCause extends Cause {
   /** Its part of the time, from 0 to 1: of its scope's, or of that of all requests or jobs. */
   share: number;
   /** Its file and line, as short as they can be and still be opened. */
   place?: string;
+  /** The stack above `location`, where that matters. */
+  callers?: (Frame & { place?: string })[];
   /** The routes, jobs or children that had it. It is empty for the profile's own. */
   labels: string[];
   /** Given where it is a sum over requests or jobs. */
@@ -99,11 +104,29 @@ function childrenCauses({ children = [], duration }: Profile): LeadCause[] {
   });
 }
 
+function stuckCauses(profile: Profile, folder: string | undefined): LeadCause[] {
+  const isInterrupted = profile.attributes.signal !== undefined;
+  const children = (profile.children ?? [])
+    .filter((child) => isInterrupted || (child.profile.stuck?.duration ?? 0) >= LEAST_STUCK_MS)
+    .map((child) => ({ cause: stuckCause(child.profile, folder), labels: [childLabel(child)] }));
+  const all = [{ cause: stuckCause(profile, folder), labels: [] }, ...children].flatMap(({ cause, labels }) =>
+    cause ? [{ ...cause, labels, share: shareOf(cause, profile.duration) }] : [],
+  );
+  return Array.from(groupBy(all, causeKey).values(), (alike) => ({
+    ...(alike[0] as LeadCause),
+    labels: alike.flatMap(({ labels }) => labels),
+  })).slice(0, MOST_CAUSES);
+}
+
 export function withPlace(cause: LeadCause, folder: string | undefined): LeadCause {
   const { location } = cause;
   if (location === undefined) return cause;
   const file = (cause.kind === 'package' && pathInPackage(location.file)) || pathFrom(folder, location.file);
-  return { ...cause, place: placeOf({ ...location, file, column: 0 }) };
+  const callers = cause.callers?.map((frame) => ({
+    ...frame,
+    place: placeOf({ ...frame, file: pathFrom(folder, frame.file), column: 0 }),
+  }));
+  return { ...cause, place: placeOf({ ...location, file, column: 0 }), ...(callers && { callers }) };
 }
 
 /** `tree` is the profile's call tree, where it has one. */
@@ -124,5 +147,7 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
   const largest = worthLeading(withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])).map((cause) =>
     atHottestLine(cause, [profile, ...children.map((child) => child.profile)]),
   );
-  return [...differentErrors.slice(0, MOST_ERRORS), ...largest].map((cause) => withPlace(cause, folder));
+  return [...stuckCauses(profile, folder), ...differentErrors.slice(0, MOST_ERRORS), ...largest].map((cause) =>
+    withPlace(cause, folder),
+  );
 }

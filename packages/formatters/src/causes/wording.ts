@@ -36,6 +36,7 @@ function titleOf(cause: LeadCause): string {
   if (kind === 'timer') return `Timer ${subject}`;
   if (kind === 'spread') return 'Running, spread over many functions';
   if (kind === 'package' && subject === 'node') return "Running in Node's own code";
+  if (kind === 'stuck') return `Stuck${subject && ` in ${subject}`}`;
   if (kind === 'gc') return 'Garbage collection';
   return kind === 'error' ? subject : `Running in ${subject}`;
 }
@@ -44,9 +45,15 @@ function costOf(cause: LeadCause): string {
   const { kind, seen = '', count = 1, duration = 0, share, summed } = cause;
   if (kind === 'error')
     return [SEEN.get(seen), count > (summed?.scopes ?? 1) && `${formatCount(count)} times`].filter(Boolean).join(' ');
+  if (kind === 'stuck') return `the event loop had not turned for ${formatDuration(duration)}`;
   const time = `${kindOf(cause).isVictim ? 'up to ' : ''}${formatDuration(duration)}`;
   const percent = formatPercent(share * 100);
   return summed ? `${time} in all, ${percent} of all ${summed.unit}s' time` : `${time}, ${percent} of the time`;
+}
+
+/** It is marked as a failure, rather than ranked by its time. */
+export function isFailure({ kind }: LeadCause): boolean {
+  return kind === 'error' || kind === 'stuck';
 }
 
 export function causeWords(cause: LeadCause): CauseWords {

@@ -1,5 +1,5 @@
 import type { LeadCause } from '../causes/lead.ts';
-import { causeWords, whereWords } from '../causes/wording.ts';
+import { causeWords, isFailure, whereWords } from '../causes/wording.ts';
 import { callSite } from './frames.ts';
 import { type Context, text } from './markup.ts';
 
@@ -13,9 +13,10 @@ export function causesHtml(
   return causes
     .map((cause) => {
       const { title, cost, detail } = causeWords(cause);
+      const callers = (cause.callers ?? []).map((frame) => callSite(frame, context, frame.place)).join('');
       return (
-        `<div class="sw-cause${cause.kind === 'error' ? ' sw-failure' : ''}"><div class="sw-text"><b>${text(title)}</b> <i>${text(cost)}</i></div>` +
-        `${line(text(detail))}${line(where(cause))}${callSite(cause.location, context, cause.place)}</div>`
+        `<div class="sw-cause${isFailure(cause) ? ' sw-failure' : ''}"><div class="sw-text"><b>${text(title)}</b> <i>${text(cost)}</i></div>` +
+        `${line(text(detail))}${line(where(cause))}${callSite(cause.location, context, cause.place)}${callers}</div>`
       );
     })
     .join('');

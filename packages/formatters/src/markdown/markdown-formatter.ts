@@ -10,7 +10,7 @@ import { Terminal } from '../text/terminal.ts';
 import { propertyLines } from '../text/values.ts';
 import { waterfallLines } from '../text/waterfall.ts';
 import { notShown } from '../view/bounds.ts';
-import { placeOf } from '../view/message-view.ts';
+import { functionOf, placeOf } from '../view/message-view.ts';
 import { factsOf, findingCost, findingText, findingTitle, spanList, startOf } from '../view/summary.ts';
 import { caseNotes, caseTable, timerTable } from '../view/timer-table.ts';
 import { codeBlock, codeLine, folded, markdownTable, markdownText } from './syntax.ts';
@@ -105,7 +105,10 @@ function findingItem(finding: Finding, index: number): string {
 function causeItem(cause: LeadCause, index: number): string {
   const { title, cost, detail } = causeWords(cause);
   const rest = [cost, detail, whereWords(cause), cause.place ?? ''].filter(Boolean);
-  return `${index + 1}. **${markdownText(title)}**${rest.map((words) => ` · ${markdownText(words)}`).join('')}${sourceOf(cause.location)}`;
+  const callers = (cause.callers ?? []).map(
+    (frame) => `  \n    ${markdownText(`at ${functionOf(frame)} ${frame.place}`)}`,
+  );
+  return `${index + 1}. **${markdownText(title)}**${rest.map((words) => ` · ${markdownText(words)}`).join('')}${sourceOf(cause.location)}${callers.join('')}`;
 }
 
 /** Two spaces end a line within a list's item. */
