@@ -273,10 +273,11 @@ describe('workers', () => {
     );
     expect(saidByChildren(profile)).toEqual(['plain', 'flags', 'env', 'copy']);
     expect(profile.children?.map(({ kind, threadId, profile }) => [kind, threadId, profile.name])).toEqual([
-      ['worker', 1, 'say.js'],
-      ['worker', 2, 'resizer'],
-      ['worker', 3, 'say.js'],
+      // The watchdog is thread 1.
+      ['worker', 2, 'say.js'],
+      ['worker', 3, 'resizer'],
       ['worker', 4, 'say.js'],
+      ['worker', 5, 'say.js'],
     ]);
   });
 
