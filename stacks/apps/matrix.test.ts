@@ -19,6 +19,7 @@ const APPS = [
   { name: 'koa', source: 'koa/server.js', route: '/orders/:shop' },
   { name: 'nest', source: 'nest/src/orders.controller.ts', route: '/orders/:shop' },
   { name: 'next', source: 'next/lib/shop.js', route: '/orders/[shop]' },
+  { name: 'sveltekit', source: 'sveltekit/src/lib/shop.js', route: '/orders/[shop]' },
   { name: 'vite', source: 'vite/src/render.ts', route: '/orders/:shop' },
 ];
 
@@ -129,6 +130,31 @@ describeWith('real apps', postgresPath && chromiumPath, `${INSTALL_POSTGRES}; ${
       expect((await app.get(`/_splitwatch/profiles/${orders.id}.json`)).status).toBe(200);
     });
   });
+
+  test.each(['dev', 'built'])(
+    "SvelteKit, %s: errors are kept, but not a 404's, a redirect's or a sub-request's",
+    async (script) => {
+      const app = await startApp('sveltekit', { DATABASE_URL: postgres.url }, script);
+      onTestFinished(app.stop);
+      const thrown = { seen: 'thrown', location: { text: expect.stringMatching(/throw new Error\(.out of stock/) } };
+      const outcomes = [
+        ['/orders/north', '/orders/[shop]', 200],
+        ['/fail', '/fail', 500, thrown],
+        ['/fail/__data.json', '/fail', 200, thrown],
+        ['/stock/hat', '/stock/[item]', 500, thrown],
+        ['/stock/moved', '/stock/[item]', 404],
+        ['/stock/asked', '/stock/[item]', 200],
+        ['/nothing', undefined, 404],
+      ] as const;
+      for (const [path, route, status, error] of outcomes) {
+        const { attributes, errors } = await app.profileOf(path);
+        const kept = attributes.error && errors?.[0];
+        expect([path, attributes.route, attributes.status, kept]).toMatchObject([path, route, status, error]);
+      }
+      const redirect = app.storedProfiles().find(({ attributes }) => attributes.status === 307);
+      expect(redirect?.attributes).not.toHaveProperty('error');
+    },
+  );
 
   test("Next's own spans come in through spanProcessor, and nothing is recorded twice", async () => {
     const app = await startApp('next', { DATABASE_URL: postgres.url, WITH_SPANS: '1' });

@@ -41,12 +41,12 @@ export type App = Awaited<ReturnType<typeof startApp>>;
  * Runs `splitwatch dev npm run dev` in an app's folder, and waits for the address that it prints. The folder is in this
  * stack, unless its path is absolute. Stopping the app checks the rules for every profile on all that it stored.
  */
-export async function startApp(name: string, env: NodeJS.ProcessEnv) {
+export async function startApp(name: string, env: NodeJS.ProcessEnv, script = 'dev') {
   const folder = resolve(stack, name);
   const cli = join(createRequire(join(folder, 'package.json')).resolve('splitwatch/package.json'), '../dist/cli.js');
   const port = await freePort();
   const temp = mkdtempSync(join(tmpdir(), 'splitwatch-apps-'));
-  const running = startRunning([cli, 'dev', 'npm', 'run', 'dev'], folder, {
+  const running = startRunning([cli, 'dev', 'npm', 'run', script], folder, {
     PORT: String(port),
     TMPDIR: temp,
     NEXT_TELEMETRY_DISABLED: '1',

@@ -16,6 +16,8 @@ export interface LargeApp {
   /** The most connections that its pool opens. */
   poolSize: number;
   requests: Record<string, AppRequest>;
+  /** One for which a resolver throws. */
+  failing: AppRequest;
 }
 
 const to =
@@ -29,6 +31,7 @@ export const VENDURE = {
   name: 'vendure',
   ownFiles: /\/node_modules\/@vendure\//,
   poolSize: 10,
+  failing: shop('query Bad { product { name } }', 'Either the Product id or slug must be provided'),
   requests: {
     list: shop(
       `query List { products(options: { take: 25 }) { items {
@@ -56,6 +59,7 @@ export const POSTGRAPHILE = {
   name: 'postgraphile',
   ownFiles: /\/node_modules\/(?:postgraphile|postgraphile-core|graphile-build|graphile-build-pg)\//,
   poolSize: 4,
+  failing: blog('query Bad { allArticles(first: 1, last: 1) { nodes { title } } }', 'setting both first and last'),
   requests: {
     list: blog(
       'query List { allArticles(first: 50) { nodes { authorByAuthorId { name } commentsByArticleId { nodes { body } } } } }',

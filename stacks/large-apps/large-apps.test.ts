@@ -26,6 +26,12 @@ function describeApp(app: LargeApp, suite: (sending: Sending) => void): void {
       if (errors.length > 0) throw errors[0];
     });
 
+    test("a resolver's error fails its request, with a line in the app's own packages", async () => {
+      const { attributes, errors } = await running.profileOf(app.failing);
+      expect(attributes).toMatchObject({ status: 200, graphqlErrors: 1 });
+      expect(errors?.[0]).toMatchObject({ seen: 'thrown', location: { file: expect.stringMatching(app.ownFiles) } });
+    });
+
     suite((title, requests, more) =>
       describe(title, () => {
         const measured = {} as Measured;

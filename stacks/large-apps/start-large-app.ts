@@ -100,5 +100,14 @@ export async function startLargeApp({ name }: LargeApp, stops: (() => Promise<vo
     return { profiles: stored(), database };
   }
 
-  return { measure, storedProfiles: app.storedProfiles };
+  /** The profile of one request, whatever the database does for it. */
+  async function profileOf(request: AppRequest): Promise<Profile> {
+    const id = (await send(request)).get('x-splitwatch-id');
+    return vi.waitUntil(() => app.storedProfiles().find((profile) => profile.id === id), {
+      timeout: 20_000,
+      interval: 200,
+    });
+  }
+
+  return { measure, profileOf, storedProfiles: app.storedProfiles };
 }

@@ -208,6 +208,35 @@ test.each(['fastify-old', 'fastify-new'])(
   },
 );
 
+test.each(['hapi-old', 'hapi-new'])('%s gives its route and error', async (name) => {
+  const { get } = profiled('in front of the server', forNode);
+  const server = require(name).server({ host: '127.0.0.1', debug: false });
+  const routes = [
+    { method: 'GET', path: '/users/{id}', handler: () => PAGE },
+    { method: 'GET', path: '/boom/{rest*}', handler: boom },
+    { method: 'GET', path: '/early', handler: () => PAGE, options: { pre: [async () => boom()] } },
+    { method: 'GET', path: '/mistake', handler: (request: any) => request.nothing.here },
+  ];
+  await server.register(
+    { name: 'orgs', register: (plugin: any) => plugin.route(routes) },
+    { routes: { prefix: '/orgs/{org}' } },
+  );
+  server.ext('onPreResponse', (request: any, h: any) =>
+    request.query.page ? h.response('sorry').code(503) : h.continue,
+  );
+  await server.start();
+  onTestFinished(() => server.stop());
+  const at = (path: string) => get(`${server.info.uri}/orgs/a${path}`);
+  expect(await at('/users/1')).toMatchObject({ route: '/orgs/{org}/users/{id}', hasToolbar: true });
+  const failed = { route: '/orgs/{org}/boom/{rest*}', error: { message: 'boom' } };
+  expect(await at('/boom/1/2')).toMatchObject({ ...failed, status: 500 });
+  expect(await at('/boom?page=1')).toMatchObject({ ...failed, status: 503 });
+  expect((await at('/early')).error.message).toBe('boom');
+  expect((await at('/mistake')).error.stack).toMatch(/^TypeError: .*here.*\n.*frameworks\.test\.ts/);
+  const missing = await at('/nothing');
+  expect([missing.status, missing.route, missing.error]).toEqual([404, undefined, undefined]);
+});
+
 test.each(['hono-old', 'hono-new'])('%s gives its route, body and error', async (name) => {
   const { Hono } = await import(name);
   const store = new MemoryStore();

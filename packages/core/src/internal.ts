@@ -5,7 +5,7 @@ export type { FindingTotal } from './profile/finding-totals.ts';
 export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
 export { addErrorsAndSource } from './profile/source-lines.ts';
-export { hasFailed, type ScopeFigures, Totals } from './profile/totals.ts';
+export { type ScopeFigures, Totals } from './profile/totals.ts';
 export { isOwnFile } from './sampling/own-code.ts';
 export { fromCpuProfile } from './sampling/saved-cpu-profile.ts';
 export { later } from './sampling/thread/own-timers.ts';

@@ -10,6 +10,7 @@ export { CALL_PARTS, servedPart } from './facts/call-parts.ts';
 export { callTotal } from './facts/call-totals.ts';
 export { findingKey, findingKeyWithLine } from './facts/finding-key.ts';
 export { FINDING_KINDS, type KnownFindingKind, kindOf } from './facts/finding-kinds.ts';
+export { hasFailed } from './facts/has-failed.ts';
 export { callOf } from './facts/older-profiles.ts';
 export { pairByLine } from './facts/pair-by-line.ts';
 export { causesCss, tokensCss } from './html/assets.ts';

@@ -93,7 +93,7 @@ export interface RouteRow {
   /** Such as `GET /users/:id`. */
   route: string;
   count: WholeNumber;
-  /** Those with a status from 500, or that threw and were not answered with a 4xx. */
+  /** Those with a status from 500 or GraphQL errors, or that threw and were not answered with a 4xx. */
   failed: WholeNumber;
   total: number;
   p50: number;

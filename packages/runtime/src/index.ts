@@ -3,6 +3,7 @@
 export * from './errors/error-code.ts';
 export * from './errors/failures.ts';
 export * from './errors/uncaught.ts';
+export { isDeclared } from './modules/es-packages.ts';
 export * from './modules/loaded-packages.ts';
 export * from './modules/peers.ts';
 export * from './options/checks.ts';

@@ -1,5 +1,5 @@
-import { type EndedScope, hasFailed } from '@splitwatch/core/internal';
-import { callTotal, causesOf, findingKeyWithLine } from '@splitwatch/formatters/internal';
+import type { EndedScope } from '@splitwatch/core/internal';
+import { callTotal, causesOf, findingKeyWithLine, hasFailed } from '@splitwatch/formatters/internal';
 import { isBackground, routeLabel } from '@splitwatch/http/internal';
 import type { ScopeRecord } from '../session/mailbox.ts';
 
@@ -7,13 +7,13 @@ const BATCH_CHARACTERS = 65_536;
 const BACKGROUND = '(static files and hot reload)';
 
 function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
-  const { status, error, crashed, stream } = profile.attributes;
+  const { error, crashed, stream } = profile.attributes;
   const queries = callTotal(profile, 'query');
   return {
     table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
     label: !isRequest ? profile.name : isBackground(profile) ? BACKGROUND : routeLabel(profile),
     duration: profile.duration,
-    failed: hasFailed(isRequest ? status : undefined, error !== undefined, crashed),
+    failed: hasFailed(isRequest ? profile.attributes : { error, crashed }),
     isFollowUp: profile.follows !== undefined,
     queries: queries.count,
     queryTime: queries.time,

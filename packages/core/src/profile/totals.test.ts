@@ -1,21 +1,11 @@
 import { expect, test } from 'vitest';
-import { hasFailed, Totals } from './totals.ts';
+import { Totals } from './totals.ts';
 
 const scope = (label: string, duration: number, more = {}) => ({
   ...{ label, duration, failed: false, queries: 2, queryTime: 1, running: 1, findings: [] },
   ...more,
 });
 const finding = (key: string, saving: number) => ({ key, kind: 'n-plus-one', saving });
-
-test.each([
-  [200, false, false],
-  [200, true, true],
-  [404, true, false],
-  [503, false, true],
-  [undefined, true, true],
-])('status %s with an error: %s has failed: %s', (status, threw, failed) => {
-  expect(hasFailed(status, threw)).toBe(failed);
-});
 
 test('scopes are summed by label, and a follow-up adds its queries and findings but no scope', () => {
   const totals = new Totals();

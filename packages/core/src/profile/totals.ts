@@ -25,12 +25,6 @@ export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
   id?: string;
 }
 
-/** The one meaning of "failed": a crash, a status from 500, or an error that was not answered with a 4xx. */
-export function hasFailed(status: unknown, threw: boolean, crashed?: unknown): boolean {
-  if (crashed === true) return true;
-  return typeof status === 'number' && status >= 400 ? status >= 500 : threw;
-}
-
 class LabelTotal<F extends KeyedFinding> {
   readonly durations = new Durations();
   readonly findings = new FindingTotals<F>(MAX_FINDINGS);

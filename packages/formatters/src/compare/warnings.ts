@@ -1,3 +1,4 @@
+import { hasFailed } from '../facts/has-failed.ts';
 import type { Profile } from '../profile.ts';
 import { mean, type Run, type Sides, wasStopped } from './runs.ts';
 
@@ -9,9 +10,9 @@ export function isSampled(runs: Run[]): boolean {
   return runs.every(({ threads }) => threads.some(({ sampled }) => sampled !== undefined));
 }
 
-function hasFailed({ attributes: { exitCode, error, status }, routes = [], jobs = [] }: Profile): boolean {
+function hasFailure({ attributes, routes = [], jobs = [] }: Profile): boolean {
   if ([...routes, ...jobs].some(({ failed }) => failed > 0)) return true;
-  return typeof status === 'number' ? status >= 500 : error !== undefined || Boolean(exitCode);
+  return hasFailed(attributes) || Boolean(attributes.exitCode);
 }
 
 /** Why the comparison may mislead. */
@@ -19,7 +20,7 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
   const onlyOn = (test: (runs: Run[]) => boolean): string | undefined =>
     test(sides[0]) === test(sides[1]) ? undefined : SIDES[sides.findIndex(test)];
   const sampled = onlyOn(isSampled);
-  const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailed(profile)));
+  const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailure(profile)));
   const stopped = onlyOn((runs) => runs.some(({ profile }) => wasStopped(profile)));
   const isOverloaded = sides.some((runs) => mean(runs, ({ load, isLoadKnown }) => (isLoadKnown ? load : 0)) > OVERLOAD);
   return [

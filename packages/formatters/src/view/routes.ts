@@ -20,7 +20,7 @@ export const ROUTE_WORDS: Words = {
   title: 'Route',
   row: 'route',
   unit: 'request',
-  failed: 'Requests that threw, or got a status from 500',
+  failed: 'Requests that threw, or got a status from 500 or GraphQL errors',
 };
 export const STREAM_WORDS: Words = { ...ROUTE_WORDS, unit: 'stream' };
 export const JOB_WORDS: Words = { title: 'Job', row: 'job name', unit: 'job', failed: 'Jobs that threw' };

@@ -1,22 +1,25 @@
 import type { IncomingMessage } from 'node:http';
 import type { Server } from 'node:net';
 import { Patches, undoAll, watchPackage } from '@splitwatch/runtime';
+import { currentVisit } from '../recording/crashes.ts';
 import { express } from './express.ts';
 import { fastify } from './fastify.ts';
 import type { Framework, Patching } from './framework.ts';
+import { graphqlJs } from './graphql-js.ts';
+import { hapi } from './hapi.ts';
 import { koa } from './koa.ts';
 import { nest } from './nest.ts';
 import { next } from './next.ts';
 import { noteError } from './notes.ts';
+import { sveltekit } from './sveltekit.ts';
 
 /** The innermost comes first, as where Express hands every request to Next.js. */
-const FRAMEWORKS: readonly Framework[] = [next, nest, fastify, koa, express];
+const FRAMEWORKS: readonly Framework[] = [graphqlJs, next, sveltekit, nest, hapi, fastify, koa, express];
 const LAST_LOOK = 64;
 
 /** What we use of a profiler. */
 interface Host {
   report(error: unknown): void;
-  current(): { request: { message?: IncomingMessage | undefined } } | undefined;
 }
 
 const requestCounts = new WeakMap<object, number>();
@@ -27,25 +30,25 @@ let patching: Patching | undefined;
  * Patches the frameworks behind a server at its first request. An app may set one up later, so this looks again at the
  * 2nd, 4th, 8th and so on. Never throws.
  */
-export function patchFrameworks(profiler: Host, message: IncomingMessage): void {
-  const server = (message.socket as { server?: Server } | undefined)?.server;
+export function patchFrameworks(profiler: Host, message: IncomingMessage | undefined): void {
+  const server = (message?.socket as { server?: Server } | undefined)?.server;
   const count = (requestCounts.get(server ?? profiler) ?? 0) + 1;
   if (count > LAST_LOOK) return;
   requestCounts.set(server ?? profiler, count);
   if (!Number.isInteger(Math.log2(count))) return;
-  patching ??= newPatching(profiler);
+  patching ??= {
+    patches: new Patches(),
+    currentVisit,
+    noteCurrentError: (error) => noteError(currentVisit()?.request.message, error),
+  };
   for (const framework of FRAMEWORKS) {
     try {
-      framework.patchServer?.(patching, message, server?.listeners('request') ?? []);
+      if (message !== undefined) framework.patchServer?.(patching, message, server?.listeners('request') ?? []);
       watchLibraries(framework, patching, profiler.report);
     } catch (thrown) {
       profiler.report(thrown);
     }
   }
-}
-
-function newPatching(profiler: Host): Patching {
-  return { patches: new Patches(), noteCurrentError: (error) => noteError(profiler.current()?.request.message, error) };
 }
 
 function watchLibraries(framework: Framework, patching: Patching, report: Host['report']): void {

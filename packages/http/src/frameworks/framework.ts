@@ -1,9 +1,17 @@
 import type { IncomingMessage } from 'node:http';
 import type { Library, LoadedModule, Patches } from '@splitwatch/runtime';
 
+/** What the declarations use of a request on its way through the app. */
+export interface CurrentVisit {
+  readonly request: { readonly message: IncomingMessage | undefined };
+  readonly graphql?: { noteError(error: object): void } | undefined;
+}
+
 /** What a framework's declaration patches with. The process has one, and its patches stay. */
 export interface Patching {
   readonly patches: Patches;
+  /** That of the current async flow. */
+  currentVisit(): CurrentVisit | undefined;
   /** Gives an error to the request of the current async flow. */
   noteCurrentError(error: unknown): void;
 }

@@ -16,7 +16,7 @@ export type Access<Request> = 'local' | SecretAccess | ((request: Request) => bo
 export interface KeepOptions {
   /** Those that take at least this many milliseconds. */
   slow?: number;
-  /** Those with a status from 500, or that threw and were not answered with a 4xx. */
+  /** Those with a status from 500 or GraphQL errors, or that threw and were not answered with a 4xx. */
   failed?: boolean;
   /** This share of all, from 0 to 1. */
   sample?: number;

@@ -1,9 +1,11 @@
 // Stores the request that crashes the process. It only listens, so the process ends as it would have.
 import { before, callThrough, type Flow, ownFrame, realTimers, survivesUncaught, wrap } from '@splitwatch/runtime';
+import type { Incoming } from '../exchange/exchange.ts';
 
 /** What this file needs of a Visit. None of its methods throws. */
 interface Culprit {
   readonly profiler: object;
+  readonly request: Incoming;
   readonly flow: Flow | undefined;
   readonly abandoned: boolean;
   noteUncaught(error: unknown, isFatal: boolean): void;
@@ -64,7 +66,8 @@ function profilers(): Watched[] {
   return [...watched].flatMap((reference) => reference.deref() ?? []);
 }
 
-function currentVisit(): Culprit | undefined {
+/** The request of the current async flow, whichever profiler has it. */
+export function currentVisit(): Culprit | undefined {
   // Profilers that share a Debug see each other's visits.
   return profilers()
     .find((profiler) => profiler.current()?.profiler === profiler)

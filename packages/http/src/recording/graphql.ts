@@ -19,11 +19,19 @@ export function isGraphqlPost({ method, url }: Incoming): boolean {
   return method === 'POST' && /graphql|\/gql$/i.test(pathOf(url));
 }
 
+/** As far as can be told before the body has been read. */
+export function mayBeGraphql({ method, url }: Incoming): boolean {
+  return method === 'POST' || (method === 'GET' && hasQueryInUrl(url));
+}
+
+function hasQueryInUrl(url: string): boolean {
+  return url.includes('query=') || url.includes('operationName=');
+}
+
 /** Such as `query Cart`, if the request is GraphQL. `body` is as parsed, or the text. */
 export function operationOf({ method, url }: Incoming, body: unknown): string | undefined {
   if (method === 'GET') {
-    if (!url.includes('query=') && !url.includes('operationName=')) return undefined;
-    return describe(Object.fromEntries(new URLSearchParams(queryOf(url))));
+    return hasQueryInUrl(url) ? describe(Object.fromEntries(new URLSearchParams(queryOf(url)))) : undefined;
   }
   const parsed = typeof body === 'string' ? parseText(body) : body;
   if (!Array.isArray(parsed)) return describe(parsed);

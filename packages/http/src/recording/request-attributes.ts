@@ -17,6 +17,8 @@ export interface Ending {
   status: number | undefined;
   aborted: boolean;
   error: unknown;
+  /** How many errors its GraphQL answer lists, if any. */
+  graphqlErrors?: number | undefined;
   /** It ended the process. */
   crashed?: boolean;
   /** Its response stays open by design. */
@@ -39,7 +41,7 @@ export function captureRequest(
   given: Attributes = {},
 ): () => Attributes {
   const { method, url, headers } = request;
-  const { status, aborted, crashed, stream } = ending;
+  const { status, aborted, crashed, stream, graphqlErrors } = ending;
   const route = request.route();
   const scheme = isEncrypted(request) ? 'https' : undefined;
   const body = bodyValue(core, request.body());
@@ -57,6 +59,7 @@ export function captureRequest(
       crashed: crashed || undefined,
       stream: stream || undefined,
       error,
+      graphqlErrors,
       query: queryValue(core, queryOf(core.redactUrl(url))),
       body,
       session,

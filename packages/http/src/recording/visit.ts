@@ -1,11 +1,13 @@
 import type { Attributes, Message } from '@splitwatch/core';
-import { addErrorsAndSource, type Client, type CoreApi, hasFailed, type ScopeHandle } from '@splitwatch/core/internal';
+import { addErrorsAndSource, type Client, type CoreApi, type ScopeHandle } from '@splitwatch/core/internal';
+import { hasFailed } from '@splitwatch/formatters/internal';
 import { cutWithMark, type Flow, realTimers, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, isNavigation, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { forgetCulprit } from './crashes.ts';
-import { operationOf } from './graphql.ts';
+import { isGraphqlPost, mayBeGraphql, operationOf } from './graphql.ts';
+import { GraphqlAnswer } from './graphql-answer.ts';
 import { carryRedirect, dropCarried, isRedirect, leadsToPage, leadsToToolbar, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
@@ -47,6 +49,8 @@ export class Visit implements Client {
   route: string | undefined;
   /** A copy of the body, where that may be GraphQL. */
   bodyChunks: Uint8Array[] | undefined;
+  /** Given where the request may be GraphQL. */
+  graphql: GraphqlAnswer | undefined;
   /** The app's own profiler has taken the request over. */
   abandoned = false;
   readonly #recording: Recording;
@@ -79,6 +83,9 @@ export class Visit implements Client {
       attributesIfCutOff: () => this.#describe(this.#ending(true))(),
     });
     if (scope !== undefined) scope.attributes = { method: request.method, url };
+    if (scope !== undefined && mayBeGraphql(request)) {
+      this.graphql = new GraphqlAnswer(() => isGraphqlPost(request) || this.#operation() !== undefined);
+    }
     this.scope = scope;
     this.flow = flow;
   }
@@ -200,6 +207,7 @@ export class Visit implements Client {
     this.scope = undefined;
     this.flow = undefined;
     this.bodyChunks = undefined;
+    this.graphql = undefined;
   }
 
   /** Ends it without a profile, and leaves the response alone from here on. */
@@ -212,15 +220,25 @@ export class Visit implements Client {
   #ending(aborted: boolean): Ending {
     const { request } = this;
     const head = this.sentHead?.();
-    const error = this.thrown ?? request.error() ?? this.scope?.attributes?.error;
-    return { status: head?.status, aborted, error, stream: isStream(request, head, aborted && error === undefined) };
+    const failure = this.graphql?.failure();
+    const thrown = this.thrown ?? request.error() ?? this.scope?.attributes?.error;
+    // What a GraphQL server throws to refuse a query says less than its answer.
+    const error = (head?.status ?? 0) >= 500 ? (thrown ?? failure?.error) : (failure?.error ?? thrown);
+    const stream = isStream(request, head, aborted && error === undefined);
+    return { status: head?.status, aborted, error, graphqlErrors: failure?.count, stream };
+  }
+
+  #operation(): string | undefined {
+    const { request, bodyChunks } = this;
+    return (
+      operationOf(request, request.body()) ?? (bodyChunks && operationOf(request, String(Buffer.concat(bodyChunks))))
+    );
   }
 
   /** Names the scope after its GraphQL operation, if it has one, and gives the function that makes its attributes. */
   #describe(ending: Ending): () => Attributes {
-    const { scope, request, bodyChunks } = this;
-    const operation =
-      operationOf(request, request.body()) ?? (bodyChunks && operationOf(request, String(Buffer.concat(bodyChunks))));
+    const { scope, request } = this;
+    const operation = this.#operation();
     if (scope !== undefined && operation !== undefined) {
       scope.name = `${scope.name} (${operation})`;
       scope.attributes = { operation, ...scope.attributes };
@@ -228,9 +246,9 @@ export class Visit implements Client {
     return captureRequest(this.profiler.core, request, ending, scope?.attributes);
   }
 
-  #isWorthKeeping(scope: ScopeHandle, duration: number, { status, error, crashed }: Ending): boolean {
+  #isWorthKeeping(scope: ScopeHandle, duration: number, ending: Ending): boolean {
     if (this.#recording === 'keep') return true;
-    const failed = hasFailed(status, error !== undefined, crashed);
+    const failed = hasFailed(ending);
     if (this.#recording === 'keep-if-busy') return failed || scope.totals().length > 0;
     const { keep } = this.profiler;
     return duration >= (keep.slow ?? Infinity) || (failed && keep.failed === true);

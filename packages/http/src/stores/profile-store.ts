@@ -13,6 +13,8 @@ export interface ProfileSummary {
   /** Of a GraphQL request, such as `query Cart`. */
   operation?: string;
   status?: number;
+  /** How many errors its GraphQL answer lists, if any. */
+  graphqlErrors?: number;
   aborted?: true;
   /** It ended the process. */
   crashed?: true;

@@ -1,6 +1,5 @@
 import type { Profile } from '@splitwatch/core';
-import { hasFailed } from '@splitwatch/core/internal';
-import { callTotal } from '@splitwatch/formatters/internal';
+import { callTotal, hasFailed } from '@splitwatch/formatters/internal';
 import type { ProfileSummary } from './profile-store.ts';
 
 export function summarize(profile: Profile): ProfileSummary {
@@ -20,7 +19,10 @@ export function summarize(profile: Profile): ProfileSummary {
     const value = attributes[key];
     if (typeof value === 'string') summary[key] = value;
   }
-  if (typeof attributes.status === 'number') summary.status = attributes.status;
+  for (const key of ['status', 'graphqlErrors'] as const) {
+    const value = attributes[key];
+    if (typeof value === 'number') summary[key] = value;
+  }
   for (const key of ['aborted', 'crashed', 'stream'] as const) if (attributes[key] === true) summary[key] = true;
   if (attributes.error !== undefined) summary.threw = true;
   if (profile.follows !== undefined) summary.follows = profile.follows;
@@ -28,6 +30,6 @@ export function summarize(profile: Profile): ProfileSummary {
   return summary;
 }
 
-export function isFailure({ status, threw, crashed }: ProfileSummary): boolean {
-  return hasFailed(status, threw === true, crashed);
+export function isFailure(summary: ProfileSummary): boolean {
+  return hasFailed({ ...summary, error: summary.threw });
 }

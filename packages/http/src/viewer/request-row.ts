@@ -21,9 +21,9 @@ export function readableUrl(url: string): string {
   });
 }
 
-function statusOf({ status, aborted, crashed, stream, threw, follows }: ProfileSummary): string {
+function statusOf({ status, aborted, crashed, stream, threw, follows, graphqlErrors }: ProfileSummary): string {
   if (crashed) return 'crashed';
-  if (aborted && threw) return 'failed';
+  if ((aborted && threw) || (graphqlErrors && status === 200)) return 'failed';
   if (stream) return 'stream';
   return aborted ? 'aborted' : String(status ?? (follows ? 'after' : '–'));
 }

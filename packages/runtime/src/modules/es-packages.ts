@@ -1,6 +1,7 @@
 // Node neither lists the ES modules that are loaded nor tells of new ones. So a package of ES modules is looked for on
 // disk, and the one file that we want is loaded. The app's own import gets that same instance.
 import { dirname, join } from 'node:path';
+import { readManifest } from '../source-maps/package-of.ts';
 import { yarnFolders } from '../source-maps/yarn-paths.ts';
 
 function orNone<T>(read: () => T[]): T[] {
@@ -34,6 +35,20 @@ function foldersAbove(paths: string[]): string[] {
   return [...above];
 }
 
+const real = (path: string): string[] => orNone(() => [process.getBuiltinModule('node:fs').realpathSync(path)]);
+
+/** A file in the working folder, and one for the main file, which may have been given as a folder. */
+function appFiles(): string[] {
+  return [...real('.'), ...real(process.argv[1] ?? '.')].map((folder) => join(folder, 'index.js'));
+}
+
+/** Whether a package.json of the app's lists a package. One that is bundled into the app need not be installed. */
+export function isDeclared(name: string): boolean {
+  return foldersAbove(appFiles())
+    .map(readManifest)
+    .some(({ dependencies, devDependencies }) => name in Object(dependencies) || name in Object(devDependencies));
+}
+
 /**
  * The folders that may hold the copy of a package that the app's main file or working folder would import. With
  * `everyCopy`, also those of the copies that only its dependencies would. Their manifests tell which do.
@@ -43,9 +58,7 @@ export function possibleFolders(name: string, everyCopy: boolean): Set<string> {
   // Node runs each `--require` in its thread for loaders too, where the app imports nothing and an import may fail.
   if (!isMainThread && parentPort === null) return new Set();
   const { createRequire } = process.getBuiltinModule('node:module');
-  const real = (path: string): string[] => orNone(() => [process.getBuiltinModule('node:fs').realpathSync(path)]);
-  // The main file may have been given as a folder, so both count as one.
-  const bases = [...real('.'), ...real(process.argv[1] ?? '.')].map((folder) => join(folder, 'index.js'));
+  const bases = appFiles();
   const imported = foldersAbove(bases.flatMap((base) => orNone(() => [createRequire(base).resolve(name)])));
   const others = everyCopy ? foldersAbove(bases).flatMap((base) => candidatesIn(join(base, 'node_modules'), name)) : [];
   const ofYarn = everyCopy ? bases.flatMap((base) => orNone(() => yarnFolders(name, base))) : [];

@@ -77,8 +77,8 @@ export function watchPackage(
 
   for (const folder of esModule === undefined ? [] : possibleFolders(name, esModule.everyCopy)) {
     const { name: actual, version, type } = identify(folder);
-    if (actual !== name || type !== 'module' || !accepts(version)) continue;
     const file = esModule?.file as string;
+    if (actual !== name || (type !== 'module' && !file.endsWith('.mjs')) || !accepts(version)) continue;
     const require = process.getBuiltinModule('node:module').createRequire(join(folder, file));
     loadEsModule(join(folder, file), (exports) => found({ version, file, exports, require }), onError);
   }

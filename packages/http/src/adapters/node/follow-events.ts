@@ -13,6 +13,8 @@ interface Followed {
   open: number;
   /** How many more bytes of the body to copy. */
   room: number;
+  /** Inside `end`, which in HTTP/2 hands its chunk on to `write`. */
+  isEnding: boolean;
 }
 
 /**
@@ -20,12 +22,16 @@ interface Followed {
  * would lack, and ends the visit when the response closes.
  */
 export function followEvents(visit: Visit, request: IncomingMessage, response: ServerResponse): void {
-  const followed: Followed = { visit, response, open: 2, room: 0 };
+  const followed: Followed = { visit, response, open: 2, room: 0, isEnding: false };
   if (visit.scope !== undefined && isGraphqlPost(visit.request)) {
     visit.bodyChunks = [];
     followed.room = MAX_GRAPHQL_BYTES;
   }
-  if (visit.scope !== undefined) visit.sentHead = () => sentHead(response);
+  if (visit.scope !== undefined) visit.sentHead = () => (response.headersSent ? headOf(response) : undefined);
+  if (visit.graphql !== undefined) {
+    wrapShortLived(response, 'write', writeAnswer, followed);
+    wrapShortLived(response, 'end', endAnswer, followed);
+  }
   wrapShortLived(request, 'emit', emitInFlow, followed);
   wrapShortLived(response, 'emit', emitInFlow, followed);
   // The client may have left while an access function was at work.
@@ -52,6 +58,27 @@ function copyChunk(followed: Followed, chunk: unknown): void {
   followed.visit.bodyChunks?.push(Buffer.from(chunk as string));
 }
 
+function writeAnswer(this: Followed, write: Method, response: object, args: unknown[]): unknown {
+  const result = write.apply(response, args);
+  if (!this.isEnding) noteAnswer(this, args[0]);
+  return result;
+}
+
+function endAnswer(this: Followed, end: Method, response: object, args: unknown[]): unknown {
+  this.isEnding = true;
+  const result = end.apply(response, args);
+  noteAnswer(this, args[0]);
+  return result;
+}
+
+function noteAnswer({ visit, response }: Followed, chunk: unknown): void {
+  try {
+    if (typeof chunk === 'string' || chunk instanceof Uint8Array) visit.graphql?.write(chunk, () => headOf(response));
+  } catch (thrown) {
+    visit.profiler.report(thrown);
+  }
+}
+
 function end({ visit, response }: Followed): void {
   if (visit.scope === undefined) return;
   const whole = response.writableEnded && response.writableFinished;
@@ -60,8 +87,7 @@ function end({ visit, response }: Followed): void {
   visit.end(!whole);
 }
 
-function sentHead(response: ServerResponse): SentHead | undefined {
-  if (!response.headersSent) return undefined;
+function headOf(response: ServerResponse): SentHead {
   // Headers that were given only to `writeHead` are kept only as text.
   const fromText = (name: string): string | undefined => {
     const text = String(Reflect.get(response, '_header') ?? '').toLowerCase();

@@ -1,5 +1,6 @@
 import { callThrough, ownFrame } from '@splitwatch/runtime';
 import { isHtml } from '../../exchange/exchange.ts';
+import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { wantsPage } from '../../page/page-change.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
 import { isGraphqlPost } from '../../recording/graphql.ts';
@@ -24,6 +25,7 @@ export const handleWeb = ownFrame(
       const { body, ...head } = await answer;
       return new Response(head.status === 204 ? null : body, head);
     }
+    if (profiler.core.options.enabled) patchFrameworks(profiler, undefined);
     const visit = profiler.open(request, hasAccess);
     const { message, outgoing } = request;
     if (message !== undefined && outgoing !== undefined) followEvents(visit, message, outgoing);

@@ -1,0 +1,5 @@
+import { reserve } from '../../lib/shop.js';
+
+export function load() {
+  return reserve();
+}
