@@ -165,10 +165,12 @@ test('a version outside the range is left alone, and each profile says so', asyn
     console.log(JSON.stringify({ ...debug.getProfile(), later, last: debug.scope('last', () => debug.getProfile().problems) }));`,
   );
   const { problems, later, last } = await run(['app.js']);
+  const advice =
+    "To see them, use a supported version, pass OpenTelemetry's spans to splitwatch/otel, or wrap them in debug.measure()";
   expect(problems).toEqual(
     ['7.18.2', '9.0.0'].map((version) => ({
       ...{ kind: 'unsupported-driver', count: 1 },
-      message: `recordQueries() supports pg 8.0.3 to 8.x, and left ${version} alone. Its queries are missing`,
+      message: `recordQueries() supports pg 8.0.3 to 8.x, and left ${version} alone. Its queries are missing. ${advice}`,
     })),
   );
   expect([later, last]).toEqual([problems, []]);
@@ -205,7 +207,9 @@ test('the versions in the docs are the ends that are tested', () => {
   const range = (name: string, newest = name) =>
     `${version(`${name}-oldest`)} to ${Number.parseInt(version(newest), 10)}.x`;
   expect(Object.fromEntries(docsTable('Driver').map(([name, versions]) => [name, versions]))).toEqual({
-    ...Object.fromEntries(['pg', 'postgres', 'mysql2', 'ioredis', 'redis'].map((name) => [name, range(name)])),
+    ...Object.fromEntries(
+      ['pg', 'postgres', 'mysql2', 'ioredis', 'redis', 'mongodb'].map((name) => [name, range(name)]),
+    ),
     'better-sqlite3': range('better-sqlite3', 'better-sqlite3-newest'),
     'node:sqlite': 'Node 24',
   });

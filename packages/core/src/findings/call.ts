@@ -11,6 +11,13 @@ import type { Frame } from '@splitwatch/runtime';
  */
 export type Effect = 'read' | 'volatile' | 'write' | 'session' | 'control';
 
+/** What could take the place of an N+1, in words that fit "One … could replace them". */
+export interface Cures {
+  loop: string;
+  /** Default: the same as for a loop. */
+  recursion?: string;
+}
+
 /** What a driver knows of a call to its database. With the call's name, which is its shape, it is all that the rules need. */
 export interface CallFacts {
   effect: Effect;
@@ -28,6 +35,8 @@ export interface CallFacts {
   items?: number;
   /** Several of these could not become one: it may be one page of many, say. */
   unmergeable?: boolean;
+  /** Default: those of SQL. */
+  cures?: Cures;
 }
 
 /** A finished query, command or outgoing call, as the rules see it. */

@@ -3,6 +3,7 @@ import { type Attributes, type Boundary, CapturedStack, type Snapshot } from '@s
 import type { CallFacts } from '../findings/call.ts';
 import { CALL_FRAMES } from '../scope/call-log.ts';
 import type { Recorder } from '../scope/recorder.ts';
+import { toName } from '../timers/names.ts';
 import type { Run, RunDetail } from '../timers/run.ts';
 
 /** Enough to get past an ORM, or the nearly 30 frames inside fetch, to a few of the app's own. */
@@ -10,8 +11,10 @@ const FRAMES_TO_SEARCH = 40;
 const MAX_SHAPES = 1000;
 export const SITE_BYTES = 1000;
 
+export type KnownSite = Pick<CapturedStack, 'hasAppFrame' | 'callSite'>;
+
 /** Where a call came from: the function that the app has just called, or the stack of an earlier moment. */
-export type Origin = Boundary | CapturedStack;
+export type Origin = Boundary | KnownSite;
 
 /** A query, command or outgoing call, as its driver describes it. */
 export interface CallDescription {
@@ -62,7 +65,7 @@ export function startAutomaticSpan(recorder: Recorder, call: CallDescription, or
   let bytes = 0;
   // This comes before the start, so that our own work is not in the span's time.
   if (timers.keepsNextSpan || !calls.isFull) {
-    let stack: CapturedStack | undefined;
+    let stack: KnownSite | undefined;
     if (typeof origin !== 'function') stack = origin;
     else stack = scope.isSampled ? readCallSite(recorder, origin, call.name) : captureCallSite(recorder, origin);
     const snapshot = recorder.snapshot();
@@ -75,4 +78,11 @@ export function startAutomaticSpan(recorder: Recorder, call: CallDescription, or
   (timers.detail(run, 0) as RunDetail).call = call.kind;
   calls.add(run);
   return run;
+}
+
+/** Gives an open span its true name and facts, for a driver that builds its call only once it has a connection. */
+export function describeAgain(recorder: Recorder, run: Run, call: CallDescription): void {
+  run.name = toName(call.name);
+  recorder.tracer?.spanStarted(run);
+  if (run.detail?.attributes !== undefined) Object.assign(run.detail, call.detail(recorder.snapshot()));
 }

@@ -47,6 +47,8 @@ export class MergedProfile {
     const part = { name, attributes, duration, spans, start };
     this.#isEmpty = false;
     this.#addRecords(profile, start);
+    // Every scope repeats what is wrong with a driver, and the root says it too.
+    for (const problem of profile.problems) if (problem.kind !== 'unsupported-driver') this.#addProblem(problem);
     for (const finding of profile.findings) this.#addFinding(finding, part);
     if (spans.length === 0 && messages.length === 0) return;
     this.#parts.push(part);
@@ -75,6 +77,7 @@ export class MergedProfile {
   finish(root: Profile): Profile {
     if (this.#isEmpty) return root;
     this.#addRecords(root, 0);
+    for (const problem of root.problems) this.#addProblem(problem);
     this.#keepNewestMessages();
     this.#keepTellingParts(this.#limits.maxSpans - root.spans.length);
     this.#drop('names', this.#rows.droppedNames);
@@ -99,7 +102,6 @@ export class MergedProfile {
     this.#rows.add(profile, start);
     for (const message of profile.messages) this.#messages.push({ ...message, time: message.time + start });
     if (this.#messages.length > 2 * this.#limits.maxMessages) this.#keepNewestMessages();
-    for (const problem of profile.problems) this.#addProblem(problem);
     for (const [what, count] of Object.entries(profile.dropped)) this.#drop(what as keyof Dropped, count);
   }
 

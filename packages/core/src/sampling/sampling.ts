@@ -110,7 +110,7 @@ export class Sampling implements SamplerClient {
   }
 
   /** Where `stack` has no frame of the app's, gives the frames of the await that the running library code works for. */
-  awaitSite(stack: CapturedStack | undefined): CallSite | undefined {
+  awaitSite(stack: Pick<CapturedStack, 'hasAppFrame' | 'callSite'> | undefined): CallSite | undefined {
     const { promises } = this.#sampler;
     if (!promises.mayHaveOrigin || stack?.hasAppFrame) return undefined;
     const origin = promises.origin();

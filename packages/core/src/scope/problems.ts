@@ -4,8 +4,11 @@ import type { Problem } from '@splitwatch/formatters';
 export class Problems {
   dropped = 0;
   readonly #seen = new Map<string, Problem>();
+  readonly #isOver = new Map<string, () => boolean>();
 
-  note(kind: string, message: string, maxProblems: number): void {
+  /** A problem is left out of the list once `isOver` holds. */
+  note(kind: string, message: string, maxProblems: number, isOver?: () => boolean): void {
+    if (isOver !== undefined) this.#isOver.set(message, isOver);
     const known = this.#seen.get(message);
     if (known !== undefined) known.count++;
     else if (this.#seen.size < maxProblems) this.#seen.set(message, { kind, message, count: 1 });
@@ -13,6 +16,8 @@ export class Problems {
   }
 
   list(): Problem[] {
-    return Array.from(this.#seen.values(), (problem) => ({ ...problem }));
+    return Array.from(this.#seen.values(), (problem) => ({ ...problem })).filter(
+      ({ message }) => !this.#isOver.get(message)?.(),
+    );
   }
 }

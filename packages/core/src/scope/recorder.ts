@@ -40,12 +40,14 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
   /** Made when sampling is first asked for. */
   sampling: Sampling | undefined = undefined;
   tracer: ForeignTracer | undefined = undefined;
+  /** The database systems of the calls that only that tracer has reported. */
+  readonly importedSystems: Set<string> = new Set();
   readonly #root: Context;
   readonly #ends = ScopeEnds.ofProcess();
   /** For each request that is followed no further, where the calls in its flow go. */
   readonly #outlived = new WeakMap<Scope, Context>();
-  /** The kind of each lasting problem, by its message. */
-  #lasting: Map<string, string> | undefined;
+  /** The lasting problems, by their messages. */
+  #lasting: Map<string, { kind: string; isOver: () => boolean }> | undefined;
 
   constructor(init: DebugInit) {
     checkOptions('Debug', init, {
@@ -110,11 +112,13 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     if (this.#root !== undefined) this.recording()?.problem(kind, message);
   }
 
-  /** Notes a problem of the whole process, in the current scope and in each later one, until it is undone. */
-  lastingProblem(kind: string, message: string): () => void {
+  /** Notes a problem of the whole process, in the root scope, the current one and each later one, until it is undone. */
+  lastingProblem(kind: string, message: string, isOver: () => boolean): () => void {
     this.#lasting ??= new Map();
-    if (!this.#lasting.has(message)) this.problem(kind, message);
-    this.#lasting.set(message, kind);
+    if (!this.#lasting.has(message) && this.options.enabled) {
+      for (const scope of new Set([this.#root.scope, this.recording()])) scope?.problem(kind, message, isOver);
+    }
+    this.#lasting.set(message, { kind, isOver });
     return () => void this.#lasting?.delete(message);
   }
 
@@ -126,7 +130,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     const { record, client, ambient, unlisted, unseen, request } = settings;
     const outer = this.storage.getStore();
     const scope = record && this.options.enabled ? this.#openScope(name, outer, request) : undefined;
-    if (this.#lasting !== undefined) for (const [message, kind] of this.#lasting) scope?.problem(kind, message);
+    if (this.#lasting !== undefined)
+      for (const [message, { kind, isOver }] of this.#lasting) scope?.problem(kind, message, isOver);
     if (scope !== undefined && !unlisted) this.#ends.opened(this, scope, settings);
     const log = ambient === undefined ? outer?.log : { attributes: outer?.log?.attributes, ambient, root: undefined };
     const context = { scope, latest: undefined, enclosing: undefined, scoped: !unseen || isScoped(outer), client };

@@ -98,9 +98,9 @@ export class Scope implements ScopeHandle, ProblemSink {
     this.later?.followUp()?.addMessage(now, kind, verbosity, draft);
   }
 
-  problem(kind: string, message: string): void {
+  problem(kind: string, message: string, isOver?: () => boolean): void {
     this.#problems ??= new Problems();
-    this.#problems.note(kind, message, this.limits.maxProblems);
+    this.#problems.note(kind, message, this.limits.maxProblems, isOver);
     this.later?.followUp()?.addProblem(kind, message);
   }
 

@@ -151,9 +151,13 @@ function describeQuery({ name, attributes = {}, error }: Span, call: CallKind): 
     ...rest
   } = attributes;
   const dialect = dialectOf(system);
-  const text = call === 'query' ? describeSql(typeof sql === 'string' ? sql : name, dialect).shape : name;
-  const summary = call === 'query' ? summarizeSql(text, dialect).slice(0, 255) || undefined : undefined;
-  const operation = call === 'query' ? undefined : /[A-Za-z][\w.]*/.exec(name)?.[0].toUpperCase();
+  const isMongodb = system === 'mongodb';
+  const isSql = call === 'query' && !isMongodb;
+  const text = isSql ? describeSql(typeof sql === 'string' ? sql : name, dialect).shape : name;
+  const words = isSql ? summarizeSql(text, dialect) : isMongodb ? name.replace(/ [[{].*/s, '') : '';
+  const summary = words.slice(0, 255) || undefined;
+  const verb = isSql ? undefined : /[A-Za-z][\w.]*/.exec(name)?.[0];
+  const operation = isMongodb ? verb : verb?.toUpperCase();
   const all = {
     ...rest,
     'db.system.name': system ?? 'other_sql',

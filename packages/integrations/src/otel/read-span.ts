@@ -91,7 +91,8 @@ export function readSpan(span: SdkSpan): ForeignSpan {
     name: String(name),
     group: source.replace(/^@opentelemetry\/instrumentation-|^@(?=.)|\/instrumentation$/g, ''),
     source,
-    call: databaseCall(span) ?? httpCall(span),
+    // One operation of Mongoose sends any number of commands, which are the calls.
+    call: source.endsWith('-mongoose') ? undefined : (databaseCall(span) ?? httpCall(span)),
     isClient: span.kind === KIND.client,
     attributes,
   };

@@ -40,6 +40,13 @@ function identify(folder: string): { name: unknown; version: string; type: unkno
   return { name, version: String(version), type };
 }
 
+/** Whether the copy of a package that the app would import is made of ES modules. */
+export function isInstalledAsEsModule(name: string): boolean {
+  return [...possibleFolders(name, false)]
+    .map(identify)
+    .some((found) => found.name === name && found.type === 'module');
+}
+
 /**
  * Calls `onLoad` for the files of each copy of a library: at once for those that are loaded, and later as each is
  * required or imported, before the importer sees it. Gives a function that stops this. Bundled copies are not found,
@@ -95,7 +102,7 @@ let stopWatching: (() => void) | undefined;
  * Shows `see` each CommonJS module, those in the cache and new ones before they run. A module whose source comes from a
  * load hook passes through no method that could be wrapped, but every loader assigns its `paths`.
  */
-function watchCommonJs(see: (module: NodeJS.Module) => void): () => void {
+export function watchCommonJs(see: (module: NodeJS.Module) => void): () => void {
   const Module = process.getBuiltinModule('node:module');
   watchers.add(see);
   stopWatching ??= watchAssignments<NodeJS.Module>(Module.prototype, 'paths', (module) => {

@@ -1,9 +1,11 @@
 import { servedPart } from '@splitwatch/formatters/internal';
 import { coveredTime, type Frame, formatCount, formatDuration, groupBy } from '@splitwatch/runtime';
-import { stackKey } from '../call.ts';
+import { type Cures, stackKey } from '../call.ts';
 import { placeName } from '../places.ts';
 import { Repeats } from '../repeats.ts';
 import type { Suspect } from '../suspects.ts';
+
+const SQL_CURES: Cures = { loop: 'query for all rows', recursion: 'recursive query, or one for each level,' };
 
 /** The calls of one shape, or to one endpoint, that one piece of code repeats. */
 export interface NPlusOne {
@@ -44,7 +46,8 @@ function toSuspect(parts: NPlusOne[], isSampled: boolean): Suspect {
   const isHttp = repeats.first.kind === 'http';
   const what = `${formatCount(repeats.count)} ${isHttp ? 'calls to one endpoint' : `queries of ${shapes}`}`;
   const took = `took ${formatDuration(repeats.time)}`;
-  const query = isRecursive ? 'recursive query, or one for each level,' : 'query for all rows';
+  const cures = repeats.first.facts?.cures ?? SQL_CURES;
+  const query = (isRecursive && cures.recursion) || cures.loop;
   const cure = isHttp ? 'call for all items, or a cache,' : firsts.length === 1 ? query : 'query of each shape';
   const advice = `${cure} could replace them: ${name}`;
   const [nearest, location] = [frames[0], frames.at(-1)];

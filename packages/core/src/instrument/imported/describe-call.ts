@@ -3,6 +3,7 @@ import type { Recorder } from '../../scope/recorder.ts';
 import type { CallDescription } from '../automatic-span.ts';
 import { httpCall } from '../outgoing/outgoing-calls.ts';
 import { describeDatabase } from '../queries/database.ts';
+import { isHousekeeping } from '../queries/mongodb/mongodb-call.ts';
 import { redisCall } from '../queries/redis-command.ts';
 import { sqlCall } from '../queries/sql-call.ts';
 
@@ -16,6 +17,12 @@ export function describeCall({ call, name }: ForeignSpan, recorder: Recorder): C
     // MySQL's instrumentations write the parameters into the text.
     const query = { sql: call.text, values: call.values, spliced: system === 'mysql', reported: true };
     return sqlCall(query, database, false);
+  }
+  if (system === 'mongodb') {
+    // Older instrumentations name a span `mongodb.find`, and newer ones `find users`.
+    const command = name.replace(/^mongodb\./, '');
+    if (isHousekeeping(command.replace(/ .*/s, ''))) return undefined;
+    return { kind: 'query', name: command, group: 'db', detail: () => ({ attributes: { ...database } }) };
   }
   if (system !== 'redis') {
     const group = system === 'memcached' ? 'cache' : 'db';

@@ -10,6 +10,8 @@ import { ReportedTimes, START_ERROR } from './reported-times.ts';
 import { SeenCalls } from './seen-calls.ts';
 import { SpanContexts } from './span-contexts.ts';
 
+const NAMES_DIFFER = new Set<unknown>(['mysql', 'redis', 'mongodb']);
+
 /** Records the spans of another tracer as runs. */
 export class SpanImporter implements ForeignTracer, SpanImport {
   readonly #recorder: Recorder;
@@ -137,6 +139,7 @@ export class SpanImporter implements ForeignTracer, SpanImport {
     }
     timers.finish(run, end, true);
     if (call === undefined) return;
+    if (typeof attributes.system === 'string') this.#recorder.importedSystems.add(attributes.system);
     this.#seenIn(run).add(run, foreign.source);
     scope.calls.add(run);
     scope.calls.catchUp();
@@ -147,8 +150,13 @@ export class SpanImporter implements ForeignTracer, SpanImport {
     const { system, port } = attributes;
     const seen = this.#seenIn(run);
     if (seen.has(toName(name), source, since)) return true;
-    // MySQL's drivers expand objects and names into the text, and Redis's instrumentations hide some keys.
-    return (system === 'mysql' || system === 'redis') && seen.hasLike(name, source, since, system, port);
+    // Where we saw MongoDB's cursors open, a `getMore` without a span of ours only waited for news.
+    if (system === 'mongodb' && name.startsWith('getMore')) {
+      return ['aggregate', 'find'].some((opener) => seen.hasLike(opener, source, -Infinity, system, port));
+    }
+    // MySQL's drivers expand objects and names into the text, Redis's instrumentations hide some keys, and MongoDB's
+    // give no shape.
+    return NAMES_DIFFER.has(system) && seen.hasLike(name, source, since, system, port);
   }
 
   #seenIn({ timers }: Run): SeenCalls {

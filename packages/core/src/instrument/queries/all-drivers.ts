@@ -3,6 +3,8 @@ import { guessAppFromServers } from '../guess-app.ts';
 
 import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
+import { mongodb } from './drivers/mongodb.ts';
+import { mongoose } from './drivers/mongoose.ts';
 import { mysql2 } from './drivers/mysql2.ts';
 import { nodeRedis } from './drivers/node-redis.ts';
 import { sequelizePool, tarn } from './drivers/orm-pools.ts';
@@ -10,9 +12,19 @@ import { pg } from './drivers/pg.ts';
 import { postgresJs } from './drivers/postgres-js.ts';
 import { betterSqlite3, nodeSqlite } from './drivers/sqlite.ts';
 import type { QueryRecording } from './query-recording.ts';
+import { noteMissingQueries, watchUnrecordedDrivers } from './unrecorded-drivers.ts';
 
 /** pg comes last, as it takes any object that has `query` and `end`. */
-export const DRIVERS: readonly Driver[] = [postgresJs, ioredis, nodeRedis, mysql2, betterSqlite3, nodeSqlite, pg];
+export const DRIVERS: readonly Driver[] = [
+  postgresJs,
+  ioredis,
+  nodeRedis,
+  mysql2,
+  mongodb,
+  betterSqlite3,
+  nodeSqlite,
+  pg,
+];
 
 function isSupported({ versions }: Driver, version: string): boolean {
   if (versions === undefined) return true;
@@ -29,8 +41,8 @@ function watchDriver(recording: QueryRecording, driver: Driver): () => void {
     if (isSupported(driver, version)) return true;
     const range = `${versions?.from} to ${versions?.throughMajor}.x`;
     const result = driver.listen ? 'are missing, unless it has a tracing channel' : 'are missing';
-    const message = `recordQueries() supports ${name} ${range}, and left ${version} alone. Its queries ${result}`;
-    undos.push(recorder.lastingProblem('unsupported-driver', message));
+    const fact = `recordQueries() supports ${name} ${range}, and left ${version} alone. Its queries ${result}`;
+    undos.push(noteMissingQueries(recorder, fact, { system: driver.system, instead: 'a supported version' }));
     return false;
   };
 
@@ -50,6 +62,10 @@ function watchDriver(recording: QueryRecording, driver: Driver): () => void {
 }
 
 export function watchAllDrivers(recording: QueryRecording): () => void {
-  const watched = [...DRIVERS, tarn, sequelizePool];
-  return undoAll([guessAppFromServers(), ...watched.map((driver) => watchDriver(recording, driver))]);
+  const watched = [...DRIVERS, tarn, sequelizePool, mongoose];
+  return undoAll([
+    guessAppFromServers(),
+    watchUnrecordedDrivers(recording.recorder),
+    ...watched.map((driver) => watchDriver(recording, driver)),
+  ]);
 }

@@ -24,7 +24,7 @@ test('what cannot be compared has none, and no getter is run', () => {
   const circle: unknown[] = [];
   circle.push(circle);
   const getter = Object.defineProperty({}, 'id', { enumerable: true, get: () => 1 });
-  for (const value of [new Map([[1, 2]]), () => 1, getter, circle, 'x'.repeat(20_000), Array(20_000).fill(1)]) {
+  for (const value of [new Set([1]), () => 1, getter, circle, 'x'.repeat(20_000), Array(20_000).fill(1)]) {
     expect(fingerprint('', [value])).toBeUndefined();
   }
 });

@@ -3,7 +3,7 @@ export const UNKNOWN_VALUES: symbol = Symbol('unknown values');
 
 /** Past these, parameters are not compared, and the query is never called identical to another. */
 const MAX_LENGTH = 16_384;
-const MAX_DEPTH = 6;
+const MAX_DEPTH = 24;
 
 let digest: ((text: string) => string) | undefined;
 
@@ -34,6 +34,7 @@ function serialize(value: unknown, depth: number, room: number): string | undefi
   if (typeof value === 'function' || typeof value === 'symbol') return undefined;
   if (typeof value !== 'object' || value === null) return `${value}`;
   if (value instanceof Date) return `@${value.getTime()}`;
+  if (value instanceof RegExp) return `${value.source.length}/${value.source}/${value.flags}`;
   if (ArrayBuffer.isView(value)) {
     const { buffer, byteOffset, byteLength } = value;
     return byteLength > room ? undefined : `#${Buffer.from(buffer, byteOffset, byteLength).toString('base64')}`;
@@ -51,11 +52,13 @@ function serialize(value: unknown, depth: number, room: number): string | undefi
 
 function contentsOf(value: object): unknown[] | undefined {
   if (Array.isArray(value)) return value;
-  const keys = Object.keys(value);
-  // Such as a Map, or a class with private fields.
+  if (value instanceof Map) return [...value].flat();
+  // The ObjectId of older MongoDB drivers keeps its bytes under a symbol.
+  const keys = Reflect.ownKeys(value).filter((key) => Object.prototype.propertyIsEnumerable.call(value, key));
+  // Such as a Set, or a class with private fields.
   if (keys.length === 0 && Object.getPrototypeOf(value) !== Object.prototype) return undefined;
   return keys.flatMap((key) => {
     const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
-    return [key, property.get ?? property.value];
+    return [String(key), property.get ?? property.value];
   });
 }

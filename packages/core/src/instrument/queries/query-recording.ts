@@ -27,8 +27,20 @@ export interface Selection {
   active: boolean;
 }
 
-/** Where drivers' errors repeat a query's parameters, the whole row, or a Redis command's arguments. */
-const QUOTING_FIELDS = ['sql', 'detail', 'where', 'parameters', 'args', 'command', 'previousErrors', 'replies'];
+/** Where drivers' errors repeat a query's parameters, the whole row or document, or a Redis command's arguments. */
+const QUOTING_FIELDS = [
+  'sql',
+  'detail',
+  'where',
+  'parameters',
+  'args',
+  'command',
+  'previousErrors',
+  'replies',
+  'keyValue',
+  'errInfo',
+  'errorResponse',
+];
 
 /** The open call that a driver is working on, or true if it has none or is synchronous. */
 type Inside = OpenCall | boolean;
@@ -100,6 +112,16 @@ export class QueryRecording {
   startSyncQuery(selection: Selection, database: Database, query: Query, origin: Origin): OnSettled | undefined {
     const run = this.#startSpan(selection, sqlCall(query, database, selection.parameters), origin);
     return run && this.#ender(run, selection);
+  }
+
+  /** Runs our own reading of a driver's objects. A fault in it is reported, and never reaches the app. */
+  guard<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      this.recorder.report(error);
+      return undefined;
+    }
   }
 
   /** Calls a driver's method as `inside`. If it throws, `call` is ended. Sampling knows this function by its name. */

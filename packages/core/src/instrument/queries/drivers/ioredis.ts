@@ -104,6 +104,7 @@ function patchPipelines(recording: QueryRecording, prototype: object): void {
 
 export const ioredis: Driver = {
   name: 'ioredis',
+  system: /^redis$/,
   versions: { from: '5.0.0', throughMajor: 6 },
   files: /\/built\/(?:Redis|Pipeline|cluster\/index)\.js$/,
   listeningHidesErrors: true,

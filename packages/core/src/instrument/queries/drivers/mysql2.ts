@@ -176,6 +176,7 @@ function methods(recording: QueryRecording): Record<string, Replacement<Connecti
 
 export const mysql2: Driver = {
   name: 'mysql2',
+  system: /^mysql$/,
   versions: { from: '3.0.0', throughMajor: 3 },
   files: /\/lib\/(?:connection|pool)\.js$/,
   listeningHidesErrors: true,

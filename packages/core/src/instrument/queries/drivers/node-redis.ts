@@ -109,6 +109,7 @@ function clientMethods(recording: QueryRecording): Record<string, Replacement<Cl
 
 export const nodeRedis: Driver = {
   name: '@redis/client',
+  system: /^redis$/,
   // That of redis 4.1. From 5 on, the two packages have the same version.
   versions: { from: '1.1.0', throughMajor: 6 },
   files: /\/dist\/lib\/client\/(?:index|pool|commands-queue)\.js$/,

@@ -138,6 +138,7 @@ function methods(recording: QueryRecording): Record<'query' | 'connect', Replace
 
 export const pg: Driver = {
   name: 'pg',
+  system: /^postgresql$/,
   // Older releases of 8 cannot connect on Node 14 or later.
   versions: { from: '8.0.3', throughMajor: 8 },
   files: /\/lib\/client\.js$/,

@@ -32,7 +32,7 @@ export function follow(result: unknown, end: OnSettled): unknown {
 
 /** A Node-style callback that ends the span, and then runs in the caller's flow. */
 export function endingCallback(recording: QueryRecording, callback: unknown, end: OnSettled | undefined): Method {
-  return recording.carry(callback as Method, end && (([error]) => end(Boolean(error), error)));
+  return recording.carry(callback as Method, end && (([error, result]) => end(Boolean(error), error || result)));
 }
 
 /** Has a method of a query run in the flow of this call, after `onCall`. Gives a function that undoes this. */

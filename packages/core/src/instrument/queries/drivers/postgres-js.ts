@@ -141,6 +141,7 @@ const prototypeIn = (exports: unknown): object => (exports as { Query: { prototy
 
 export const postgresJs: Driver = {
   name: 'postgres',
+  system: /^postgresql$/,
   versions: { from: '3.4.0', throughMajor: 4 },
   files: /\/cjs\/src\/query\.js$/,
   esModule: { file: '/src/query.js', everyCopy: true },

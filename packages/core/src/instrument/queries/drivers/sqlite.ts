@@ -154,6 +154,7 @@ function patchStatementsOf(recording: QueryRecording, database: SqliteDatabase):
 
 export const betterSqlite3: Driver = {
   name: 'better-sqlite3',
+  system: /^sqlite$/,
   versions: { from: '11.0.0', throughMajor: 13 },
   files: /\/(?:lib\/(?:index|\w+-(?:x64|arm64))\.js|(?:build\/\w+|prebuilds)\/[\w-]+\.node)$/,
 
