@@ -3,7 +3,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { isPackagePattern, platform } from '@splitwatch/runtime';
+import { isPackagePattern, platform, workingFolder } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { wantsSampling } from '../servers/settings.ts';
@@ -46,11 +46,11 @@ export function programOf({ operands: [word] }: ParsedArgs): Program {
  * program runs unrecorded.
  */
 export async function withSession<T>(
-  settings: Omit<Session, 'folder'>,
+  settings: Omit<Session, 'folder' | 'startFolder'>,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   // No process joins a session whose folder is missing, and nobody can make this one, inside a file.
-  const session = { ...settings, folder: join(settings.preload, 'no-folder') };
+  const session = { ...settings, startFolder: workingFolder() ?? '', folder: join(settings.preload, 'no-folder') };
   let made: string | undefined;
   try {
     made = fs.mkdtempSync(join(resolve(tmpdir()), `splitwatch-${settings.command}-`));

@@ -54,7 +54,7 @@ export function recordProgram(
   const workers = worker === undefined ? new RunningWorkers() : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
-  const scopes = recordScopes(core, (lines) => mailbox.appendScopes(id, lines));
+  const scopes = recordScopes(core, session, (lines) => mailbox.appendScopes(id, lines));
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {

@@ -1,6 +1,8 @@
 import type { Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
 import { recordServers } from '@splitwatch/http/internal';
+import { nameServer } from '../servers/name-server.ts';
+import type { Session } from '../session/session.ts';
 import { ScopeLog } from './scope-log.ts';
 
 /** Both give one profile of the whole thread. */
@@ -12,7 +14,7 @@ interface Collection {
 }
 
 /** Collects the scopes that the program opens and the requests that it serves, which the root scope never sees. */
-export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void): Collection {
+export function recordScopes(core: CoreApi, session: Session, appendToLog: (lines: string) => void): Collection {
   // Taken now, since the program may exit from inside another scope.
   const root = core.context().scope as ScopeHandle;
   const log = new ScopeLog(appendToLog);
@@ -23,7 +25,7 @@ export function recordScopes(core: CoreApi, appendToLog: (lines: string) => void
     if (since !== root.realOrigin) [since, merged] = [root.realOrigin, new MergedProfile(core.options)];
     return merged;
   };
-  const stopServers = recordServers();
+  const stopServers = recordServers({ onListening: (server) => nameServer(server, session) });
   const stopListening = core.onScopeEnd((ended) => {
     log.add(ended);
     if (ended.origin >= root.realOrigin) current().add(ended.profile, ended.origin - root.realOrigin);

@@ -7,11 +7,13 @@ const BATCH_CHARACTERS = 65_536;
 const BACKGROUND = '(static files and hot reload)';
 
 function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
-  const { error, crashed, stream } = profile.attributes;
+  const { error, crashed, stream, server } = profile.attributes;
   const queries = callTotal(profile, 'query');
+  const isRoute = isRequest && !isBackground(profile);
   return {
     table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
-    label: !isRequest ? profile.name : isBackground(profile) ? BACKGROUND : routeLabel(profile),
+    label: isRoute ? routeLabel(profile) : isRequest ? BACKGROUND : profile.name,
+    server: isRoute && typeof server === 'string' ? server : undefined,
     duration: profile.duration,
     failed: hasFailed(isRequest ? profile.attributes : { error, crashed }),
     isFollowUp: profile.follows !== undefined,

@@ -1,21 +1,23 @@
 import { Debug } from '@splitwatch/core';
 import { ownBasePaths, profileServers } from '@splitwatch/http/internal';
 import { shared, toError } from '@splitwatch/runtime';
+import type { Session } from '../session/session.ts';
 import { announcement, tellOnce, whenSettled } from './announce.ts';
 import { appStore } from './app-store.ts';
+import { nameServer } from './name-server.ts';
 import { secret, secretFault, wantsAllRequests } from './settings.ts';
 
 interface AppSettings {
   sampling: boolean;
-  /** Where the processes of a `dev` command note what they have printed. */
-  sessionFolder?: string;
+  /** That of a `dev` command, in whose folder its processes note what they have printed. */
+  session?: Session;
   onListening?: () => void;
 }
 
 /** Past so many servers in one thread, their addresses would drown the app's own output. */
 const MAX_ANNOUNCED = 5;
 
-function start({ sampling, sessionFolder, onListening }: AppSettings, say: (line: string) => void): void {
+function start({ sampling, session, onListening }: AppSettings, say: (line: string) => void): void {
   const debug = Debug.getInstance();
   const store = appStore(process.cwd(), say);
   let attachedWith = secret();
@@ -32,13 +34,14 @@ function start({ sampling, sessionFolder, onListening }: AppSettings, say: (line
       allRequests: wantsAllRequests(),
       onListening(server) {
         onListening?.();
+        nameServer(server, session);
         // By now the app has read its `.env` file.
         if (secret() !== attachedWith) {
           attachedWith = secret();
           detach?.();
           detach = attach();
         }
-        whenSettled(server, sessionFolder, (address) => {
+        whenSettled(server, session?.folder, (address) => {
           if (detach === undefined) return;
           if (!debug.options.enabled) return say('recording is switched off, by SPLITWATCH=0 or by the app');
           const [own] = ownBasePaths();
@@ -61,7 +64,7 @@ function start({ sampling, sessionFolder, onListening }: AppSettings, say: (line
 
 /** What `dev` and `splitwatch/register` do in each thread. The app starts even if this fails. */
 export function profileApp(settings: AppSettings): void {
-  const say = (line: string): void => tellOnce(line, settings.sessionFolder);
+  const say = (line: string): void => tellOnce(line, settings.session?.folder);
   // Once, however many copies are preloaded.
   shared('cli.profiled', () => {
     try {

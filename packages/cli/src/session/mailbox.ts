@@ -56,6 +56,8 @@ export interface Thread {
 export interface ScopeRecord extends ScopeFigures {
   /** The field of the profile in which it counts. */
   table: 'routes' | 'streams' | 'jobs';
+  /** The name of the server that took the request. */
+  server?: string | undefined;
 }
 
 export interface Result {

@@ -12,6 +12,8 @@ export interface Session {
   command: 'run' | 'dev';
   /** A private folder, which is removed when the command ends. */
   folder: string;
+  /** The command's working folder. */
+  startFolder: string;
   /** The file that Node requires before the program. */
   preload: string;
   sampling: boolean;

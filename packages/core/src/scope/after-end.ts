@@ -13,7 +13,7 @@ const MAX_FOLLOW_UPS = 3;
 /** Past this many in the process, the oldest is announced early. */
 const MAX_UNANNOUNCED = 1000;
 /** Those of a request's attributes by which it is filed. */
-const FILING_ATTRIBUTES = ['method', 'url', 'route', 'operation', 'stream'];
+const FILING_ATTRIBUTES = ['method', 'url', 'route', 'operation', 'server', 'stream'];
 
 const CUT_OFF = 'This request is followed no further. Whatever it still does counts as work outside any request';
 

@@ -29,6 +29,8 @@ export interface HtmlFormatterOptions {
    * `{file}`, `{line}` and `{column}` in it, or `false` for no links.
    */
   editor?: 'vscode' | 'cursor' | 'zed' | 'idea' | 'webstorm' | (string & {}) | false;
+  /** Paths of other reports, by their profiles' ids. An outgoing call whose `profileId` is among them links there. */
+  profileLinks?: Record<string, string>;
 }
 
 /** The stylesheet has this many group colours. */
@@ -47,6 +49,12 @@ const aColorMap: Check = {
     ),
 };
 
+const aPathMap: Check = {
+  accepts: 'an object from ids to paths that start with a slash',
+  test: (value) =>
+    isRecord(value) && Object.values(value).every((path) => typeof path === 'string' && path.startsWith('/')),
+};
+
 /** A report for a browser. It is self-contained, and can be read without JavaScript. */
 export class HtmlFormatter implements OutputFormatter {
   readonly #options: HtmlFormatterOptions;
@@ -57,13 +65,14 @@ export class HtmlFormatter implements OutputFormatter {
       nonce: aNonce,
       verbosityColors: aColorMap,
       editor: anEditor,
+      profileLinks: aPathMap,
     });
     this.#options = { ...options, verbosityColors: { ...options.verbosityColors } };
   }
 
   generateOutput(profile: Profile): string {
     requireProfile('HtmlFormatter', profile);
-    const { standalone = false, nonce, verbosityColors = {}, editor = 'vscode' } = this.#options;
+    const { standalone = false, nonce, verbosityColors = {}, editor = 'vscode', profileLinks } = this.#options;
     const id = `sw-${hash(JSON.stringify([profile.id.slice(0, 200), profile.startedAt, profile.duration, profile.spans.length, verbosityColors]))}`;
     const colors = new Map<string, string>();
     const colorOf = (group: string): string => {
@@ -73,7 +82,7 @@ export class HtmlFormatter implements OutputFormatter {
     const css = Object.entries(verbosityColors).map(
       ([verbosity, color]) => `.${id} .sw-level[data-v="${verbosity}"] b{--sw-color:${color}}`,
     );
-    const body = bodyHtml(profile, { id, editor, colorOf }, standalone);
+    const body = bodyHtml(profile, { id, editor, colorOf, profileLinks }, standalone);
     return documentHtml({
       title: profile.name,
       body,

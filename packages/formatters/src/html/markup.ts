@@ -11,6 +11,8 @@ export interface Context {
   /** Starts the report's element ids, so that several reports can be in one page. */
   id: string;
   editor: string | false;
+  /** The addresses of other profiles' reports, by their ids. */
+  profileLinks?: Record<string, string> | undefined;
   /** The class that colours a group. */
   colorOf(group: string): string;
 }

@@ -79,6 +79,7 @@ function spanHtml({ span, depth }: SpanNode, track: string, flag: string | undef
   const tags = [
     flag && `<span class="sw-tag sw-warn">${text(flag)}</span>`,
     status !== undefined && `<span class="sw-tag${status >= 400 ? ' sw-bad' : ''}">${status}</span>`,
+    calleeLink(span, context),
     span.error !== undefined && '<span class="sw-tag sw-bad">error</span>',
     blocked > 0 && `<span class="sw-tag sw-bad">blocked ${upTo(blocked)}</span>`,
     span.unfinished && '<span class="sw-tag sw-warn">unfinished</span>',
@@ -97,6 +98,14 @@ function spanHtml({ span, depth }: SpanNode, track: string, flag: string | undef
   if (more === '' && span.name.length <= SHORT_NAME) return `<div class="${classes} sw-line" id="${id}">${line}</div>`;
   const facts = `${text(span.name)} <i>span ${span.id}, group ${text(span.group, 2000)}, from ${formatDuration(span.start)}, self ${formatDuration(span.self)}</i>`;
   return `<details class="${classes}" id="${id}"><summary class="sw-line">${line}</summary><div class="sw-more">${facts}${more}</div></details>`;
+}
+
+function calleeLink({ attributes }: Span, { profileLinks = {} }: Context): string | false {
+  const id = textOf(attributes?.profileId);
+  return (
+    Object.hasOwn(profileLinks, id) &&
+    `<a class="sw-tag" href="${text(profileLinks[id] as string)}" title="The profile of the server that answered">profile</a>`
+  );
 }
 
 function percent(time: number, axis: number, least = 0): string {

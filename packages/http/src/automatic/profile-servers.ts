@@ -30,8 +30,11 @@ export function profileServers({ onListening, allRequests = false, ...options }:
  * Makes a scope of every request to every server of the process, for whoever listens to the ends of scopes, and leaves
  * responses and routes as they are. Returns a function that undoes it.
  */
-export function recordServers({ debug }: Pick<ProfilerOptions, 'debug'> = {}): () => void {
-  return attach(new SilentProfiler({ debug, access: 'local', toolbar: false }), undefined);
+export function recordServers({
+  debug,
+  onListening,
+}: Pick<ProfileServersOptions, 'debug' | 'onListening'> = {}): () => void {
+  return attach(new SilentProfiler({ debug, access: 'local', toolbar: false }), onListening);
 }
 
 /** The base paths of the profilers that the app has made itself. */

@@ -23,6 +23,7 @@ const KEY = 'http profilers 2';
 const OLDER_KEY = 'http profilers';
 
 let found: Profilers | undefined;
+let names: WeakMap<object, string> | undefined;
 
 export function profilers(): Profilers {
   found ??= shared(KEY, () => {
@@ -48,4 +49,10 @@ export function givesWayTo(front: Front, takerVersion: number | undefined): bool
 /** Tells the fronts that the app's own profiler takes a request. */
 export function takeFromFronts(message: IncomingMessage | undefined): void {
   for (const front of profilers().fronts) if (givesWayTo(front, CORE_VERSION)) front.giveWay(message, CORE_VERSION);
+}
+
+/** The names that `dev`, `run` and `register` give to the servers of the process. */
+export function serverNames(): WeakMap<object, string> {
+  names ??= shared('server names', () => new WeakMap<object, string>());
+  return names;
 }

@@ -8,6 +8,7 @@ import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { forgetCulprit } from './crashes.ts';
 import { isGraphqlPost, mayBeGraphql, operationOf } from './graphql.ts';
 import { GraphqlAnswer } from './graphql-answer.ts';
+import { serverNames } from './process-wide.ts';
 import { carryRedirect, dropCarried, isRedirect, leadsToPage, leadsToToolbar, markNavigation } from './redirects.ts';
 import { captureRequest, type Ending, safeUrl } from './request-attributes.ts';
 import { MAX_SERVER_TIMING, serverTiming } from './server-timing.ts';
@@ -56,6 +57,8 @@ export class Visit implements Client {
   readonly #recording: Recording;
   /** Read now, since a socket that has closed no longer knows it. */
   readonly #address: string | undefined;
+  /** Its server's name as an attribute, if that has one. */
+  readonly #server: { server: string } | undefined;
   #id: string | undefined;
   #quick = false;
   #showedEarlier = false;
@@ -70,6 +73,8 @@ export class Visit implements Client {
     this.hasAccess = hasAccess;
     this.#recording = recording;
     this.#address = request.message?.socket?.remoteAddress;
+    const server = serverNames().get(Reflect.get(request.message?.socket ?? {}, 'server'));
+    this.#server = server === undefined ? undefined : { server };
     const { core } = profiler;
     const record = recording !== 'none';
     const url = record ? safeUrl(core, request.url) : '';
@@ -82,7 +87,7 @@ export class Visit implements Client {
       unseen: profiler.silent,
       attributesIfCutOff: () => this.#describe(this.#ending(true))(),
     });
-    if (scope !== undefined) scope.attributes = { method: request.method, url };
+    if (scope !== undefined) scope.attributes = { method: request.method, url, ...this.#server };
     if (scope !== undefined && mayBeGraphql(request)) {
       this.graphql = new GraphqlAnswer(() => isGraphqlPost(request) || this.#operation() !== undefined);
     }
@@ -176,7 +181,8 @@ export class Visit implements Client {
       const { request } = this;
       const name = `${request.method} ${pathOf(safeUrl(core, request.url))}`;
       const ending = { status: undefined, aborted: false, crashed, error };
-      const attributes = captureRequest(core, request, ending, this.route === undefined ? {} : { route: this.route })();
+      const given = { ...this.#server, ...(this.route !== undefined && { route: this.route }) };
+      const attributes = captureRequest(core, request, ending, given)();
       archive.save(
         addErrorsAndSource({ ...core.newScope(name).profile(), attributes, follows: this.id }, core.options),
       );

@@ -12,6 +12,8 @@ export interface ProfileSummary {
   route?: string;
   /** Of a GraphQL request, such as `query Cart`. */
   operation?: string;
+  /** The name of the server that took it, such as `api.js`. */
+  server?: string;
   status?: number;
   /** How many errors its GraphQL answer lists, if any. */
   graphqlErrors?: number;

@@ -67,6 +67,19 @@ export function byRestart(summaries: ProfileSummary[], viewer: ServerProcess = t
   return periods as [Period, ...Period[]];
 }
 
+/** Whether servers of different names have run at one time. A server whose script was renamed is still only one. */
+export function hasSeveralServers(summaries: ProfileSummary[]): boolean {
+  const isMixed = (some: ProfileSummary[]): boolean => new Set(some.flatMap(({ server }) => server ?? [])).size > 1;
+  if (!isMixed(summaries)) return false;
+  if (byRestart(summaries).some((period) => isMixed(period.summaries))) return true;
+  // One may have restarted while the other ran on, which parts their requests.
+  const named = summaries.filter(({ server }) => server !== undefined);
+  return named.some((later, index) => {
+    const earlier = named[index + 1];
+    return earlier && earlier.server !== later.server && (later.process?.startedAt ?? '') < earlier.startedAt;
+  });
+}
+
 /** Later than any time. */
 const NEVER = '~';
 

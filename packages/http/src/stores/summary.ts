@@ -15,7 +15,7 @@ export function summarize(profile: Profile): ProfileSummary {
     messages: profile.messages.length + profile.dropped.messages,
     findings: profile.findings.length,
   };
-  for (const key of ['method', 'url', 'route', 'operation'] as const) {
+  for (const key of ['method', 'url', 'route', 'operation', 'server'] as const) {
     const value = attributes[key];
     if (typeof value === 'string') summary[key] = value;
   }

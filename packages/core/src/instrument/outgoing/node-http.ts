@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 import { type Boundary, ownFrame, subscribe, undoAll, wrap, wrapShortLived } from '@splitwatch/runtime';
 import type { PoolFacts } from '../../findings/pool-waits.ts';
 import type { OpenCall } from '../connections/open-call.ts';
-import type { OutgoingCalls } from './outgoing-calls.ts';
+import { ID_HEADER, type OutgoingCalls } from './outgoing-calls.ts';
 
 type Request = ClientRequest & { res?: IncomingMessage | null; agent?: Agent };
 
@@ -56,7 +56,7 @@ function begin(calls: OutgoingCalls, request: Request, boundary: Boundary): void
 /** The parser pushes null when the body has arrived, whereas `end` waits for the app to read it, if it ever does. */
 function endWithBody(calls: OutgoingCalls, { request, response }: HttpMessage): void {
   if (!calls.of(request)?.run.open) return;
-  calls.answered(request, response.statusCode);
+  calls.answered(request, response.statusCode, response.headers[ID_HEADER]);
   const undo = wrapShortLived(response, 'push', (original, self, args) => {
     if (args[0] === null) {
       undo();

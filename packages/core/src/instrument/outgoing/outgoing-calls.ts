@@ -6,6 +6,9 @@ import { Connections } from '../connections/connections.ts';
 import type { OpenCall } from '../connections/open-call.ts';
 
 const MAX_URL_BYTES = 2048;
+/** A server with the profiler names its profile of a request in this header. Any other server may send anything. */
+export const ID_HEADER = 'x-splitwatch-id';
+const PROFILE_ID = /^[\w-]{1,64}$/;
 
 /** Such as `GET api.example.com/users/:id`. */
 function endpointName(method: string, url: string): string {
@@ -52,9 +55,11 @@ export class OutgoingCalls {
     return this.#calls.get(request);
   }
 
-  answered(request: object, status: unknown): void {
+  answered(request: object, status: unknown, idHeader?: unknown): void {
     const attributes = this.of(request)?.run.detail?.attributes;
-    if (attributes !== undefined && typeof status === 'number') attributes.status = status;
+    if (attributes === undefined) return;
+    if (typeof status === 'number') attributes.status = status;
+    if (typeof idHeader === 'string' && PROFILE_ID.test(idHeader)) attributes.profileId = idHeader;
   }
 
   end(request: object, error?: unknown): void {

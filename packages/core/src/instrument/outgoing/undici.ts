@@ -1,11 +1,11 @@
 import { before, subscribe, undoAll, wrapShortLived } from '@splitwatch/runtime';
 import type { Socket, Wire } from '../connections/connection.ts';
-import type { OutgoingCalls } from './outgoing-calls.ts';
+import { ID_HEADER, type OutgoingCalls } from './outgoing-calls.ts';
 import { startClientWait, watchPools } from './undici-pools.ts';
 
 interface UndiciMessage {
   request: { method: string; origin: string | URL; path: string; upgrade?: string | null };
-  response?: { statusCode: number };
+  response?: { statusCode: number; headers?: unknown };
   socket?: Socket & { alpnProtocol?: unknown };
   error?: unknown;
 }
@@ -13,6 +13,15 @@ interface UndiciMessage {
 const isUpgrade = ({ upgrade, method }: UndiciMessage['request']): boolean => Boolean(upgrade) || method === 'CONNECT';
 
 const wireOf = (socket: Socket): Wire => ({ socket, pipelines: true });
+
+/** The headers are names and values in turn, as bytes, or for HTTP/2 in some versions an object. */
+function idIn(headers: unknown): unknown {
+  if (!Array.isArray(headers)) return Object(headers)[ID_HEADER];
+  const at = headers.findIndex(
+    (name, index) => index % 2 === 0 && name.length === ID_HEADER.length && String(name).toLowerCase() === ID_HEADER,
+  );
+  return at === -1 ? undefined : String(headers[at + 1]);
+}
 
 /** No channel tells that a request became a WebSocket or a tunnel. Its span is the handshake. */
 function endAtUpgrade(calls: OutgoingCalls, request: object): void {
@@ -34,7 +43,8 @@ function send(calls: OutgoingCalls, { request, socket }: UndiciMessage): void {
 function followRequests(calls: OutgoingCalls): () => void {
   return subscribe<UndiciMessage>(calls.recorder.report, {
     'undici:client:sendHeaders': (message) => send(calls, message),
-    'undici:request:headers': ({ request, response }) => calls.answered(request, response?.statusCode),
+    'undici:request:headers': ({ request, response }) =>
+      calls.answered(request, response?.statusCode, idIn(response?.headers)),
     'undici:request:trailers': ({ request }) => calls.end(request),
     'undici:request:error': ({ request, error }) => calls.end(request, error),
   });

@@ -2,7 +2,7 @@ import type { Profile } from '@splitwatch/core';
 import { type Comparison, compareProfiles, formatComparison } from '@splitwatch/formatters';
 import type { Answer } from '../../exchange/exchange.ts';
 import { isProfileId } from '../../stores/ids.ts';
-import { labelOf } from '../../stores/route-label.ts';
+import { labellerFor } from '../../stores/route-label.ts';
 import { summarize } from '../../stores/summary.ts';
 import { cardAnswer, pageAnswer } from '../answers.ts';
 import { mainLinks, profileUrl, text } from '../markup.ts';
@@ -30,9 +30,10 @@ export async function comparePage(viewer: ViewerContext, query: URLSearchParams)
 }
 
 async function previousId({ archive }: ViewerContext, id: string): Promise<string | undefined> {
-  const all = (await archive.list()).filter((summary) => summary.follows === undefined || summary.id === id);
+  const stored = await archive.list();
+  const all = stored.filter((summary) => summary.follows === undefined || summary.id === id);
   const index = all.findIndex((summary) => summary.id === id);
-  const labels = all.map((summary) => labelOf(summary.name, summary));
+  const labels = all.map(labellerFor(stored));
   return index === -1 ? undefined : all[labels.indexOf(labels[index] as string, index + 1)]?.id;
 }
 

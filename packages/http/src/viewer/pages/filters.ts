@@ -1,5 +1,5 @@
 import type { ProfileSummary } from '../../stores/profile-store.ts';
-import { labelOf } from '../../stores/route-label.ts';
+import { labellerFor } from '../../stores/route-label.ts';
 import { isFailure } from '../../stores/summary.ts';
 
 export const STATUS_WORDS: ReadonlyMap<string, (summary: ProfileSummary) => boolean> = new Map([
@@ -43,9 +43,10 @@ export function applyFilters(summaries: ProfileSummary[], filters: Filters): Pro
   const status = filters.status.toLowerCase();
   const code = new RegExp(`^${status.replaceAll('x', '\\d')}`);
   const hasStatus = STATUS_WORDS.get(status) ?? ((summary) => code.test(String(summary.status)));
+  const labelOf = labellerFor(summaries);
   return summaries.filter((summary) => {
     const { name, method = '', url = '', duration } = summary;
-    const label = labelOf(name, summary);
+    const label = labelOf(summary);
     return (
       [name, label, `${method} ${url}`].some((text) => plain(text).includes(route)) &&
       hasStatus(summary) &&

@@ -1,7 +1,8 @@
 import { escapeHtml, formatCount, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
-import { byRestart } from '../../stores/restarts.ts';
+import { byRestart, hasSeveralServers } from '../../stores/restarts.ts';
+import { withServer } from '../../stores/route-label.ts';
 import { livePage } from '../live-page.ts';
 import { ago, countHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
@@ -56,8 +57,11 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
   if (matching.length === 0) return `<p>No request passes these filters; the store holds ${formatCount(stored)}.</p>`;
   const shown = matching.slice(0, MAX_ROWS);
   const current = new Set(byRestart(all)[0].summaries);
+  const namesServers = hasSeveralServers(all);
   const rowsOf = (isCurrent: boolean): string[] =>
-    shown.filter((summary) => current.has(summary) === isCurrent).map((summary) => rowHtml(basePath, summary));
+    shown
+      .filter((summary) => current.has(summary) === isCurrent)
+      .map((summary) => rowHtml(basePath, summary, namesServers));
   const earlier = rowsOf(false);
   const rows = [...rowsOf(true), ...(earlier.length > 0 ? [RESTART_ROW] : []), ...earlier];
   const noun = all.some(({ follows }) => follows !== undefined) ? 'profile' : 'request';
@@ -69,13 +73,14 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
   );
 }
 
-function rowHtml(basePath: string, summary: ProfileSummary): string {
+function rowHtml(basePath: string, summary: ProfileSummary, namesServer: boolean): string {
+  const route = withServer(summary.route ?? '', namesServer ? summary.server : undefined).trim();
   const { id, method, url, status, tone, time, queries, messages, findings } = requestRow(summary);
   return (
     `<tr><td class="tick"><input type="checkbox" name="id" value="${text(id)}" aria-label="Compare"></td>` +
     `<td><span class="status ${tone}">${text(status)}</span></td>` +
     `<td class="request"><a href="${profileUrl(basePath, id)}" title="${text(url)}"><b>${text(method)}</b> ${text(url)}</a></td>` +
-    `<td class="route wide muted">${text(summary.route ?? '')}</td><td class="number">${time}</td>` +
+    `<td class="route wide muted">${text(route)}</td><td class="number">${time}</td>` +
     `<td class="number wide">${countHtml(queries)}</td><td class="number wide">${countHtml(messages)}</td>` +
     `<td class="number">${countHtml(findings, 'warn')}</td>` +
     `<td class="number wide muted" title="${text(summary.startedAt)}">${ago(summary.startedAt)}</td></tr>`

@@ -1,6 +1,9 @@
 import { HtmlFormatter, JsonFormatter, type Profile } from '@splitwatch/core';
 import { MarkdownFormatter } from '@splitwatch/formatters';
+import { cutWithMark, escapeControls } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
+import type { ProfileSummary } from '../../stores/profile-store.ts';
+import { withServer } from '../../stores/route-label.ts';
 import { answer, htmlAnswer, navHtml } from '../answers.ts';
 import { navCss, viewerJs } from '../assets.ts';
 import { mainLinks } from '../markup.ts';
@@ -9,13 +12,20 @@ import type { ViewerContext } from '../viewer-context.ts';
 export type FileType = 'json' | 'md' | 'html';
 
 const MEDIA_TYPES = { json: 'application/json', md: 'text/markdown', html: 'text/html' };
+/** So many of the requests that it made are named at the top of a report. The waterfall links to all. */
+const MAX_CALLEES = 3;
 
 /** One profile's report. Inside the toolbar, which has links of its own, it is `embedded`. */
 export async function reportPage(viewer: ViewerContext, profile: Profile, embedded: boolean): Promise<Answer> {
   const { basePath, editor } = viewer;
-  const related = await followUpLinks(viewer, profile);
+  // A store that cannot list its profiles may still have given this one.
+  const stored = await viewer.archive.list().catch(() => []);
+  const called = new Set(profile.spans.map(({ attributes }) => attributes?.profileId));
+  const callees = stored.filter(({ id }) => called.has(id)).sort((a, b) => b.duration - a.duration);
+  const profileLinks = Object.fromEntries(callees.map(({ id }) => [id, addressOf(basePath, id)]));
+  const related = { ...calleeLinks(basePath, callees), ...followUpLinks(basePath, profile, stored) };
   return htmlAnswer(200, (nonce) => {
-    const page = new HtmlFormatter({ standalone: true, nonce, editor }).generateOutput(profile);
+    const page = new HtmlFormatter({ standalone: true, nonce, editor, profileLinks }).generateOutput(profile);
     if (embedded && Object.keys(related).length === 0) return page;
     const id = encodeURIComponent(profile.id);
     const links = {
@@ -35,12 +45,23 @@ export async function reportPage(viewer: ViewerContext, profile: Profile, embedd
   });
 }
 
+function addressOf(basePath: string, id: string): string {
+  return `${basePath}/profiles/${encodeURIComponent(id)}`;
+}
+
+/** To the slowest of the requests that it made to servers with the same store. */
+function calleeLinks(basePath: string, slowestFirst: ProfileSummary[]): Record<string, string> {
+  const links: Record<string, string> = {};
+  for (const { id, name, server } of slowestFirst.slice(0, MAX_CALLEES)) {
+    links[`Called ${escapeControls(withServer(cutWithMark(name, 60), server))}`] ??= addressOf(basePath, id);
+  }
+  return links;
+}
+
 /** From a request to the work that went on after its response, and back. */
-async function followUpLinks({ archive, basePath }: ViewerContext, profile: Profile): Promise<Record<string, string>> {
-  const address = (id: string): string => `${basePath}/profiles/${encodeURIComponent(id)}`;
+function followUpLinks(basePath: string, profile: Profile, summaries: ProfileSummary[]): Record<string, string> {
+  const address = (id: string): string => addressOf(basePath, id);
   if (profile.follows !== undefined) return { 'The request before it': address(profile.follows) };
-  // A store that cannot list its profiles may still have given this one.
-  const summaries = await archive.list().catch(() => []);
   const followUps = summaries.filter(({ follows }) => follows === profile.id).reverse();
   return Object.fromEntries(
     followUps.map(({ id }, index) => [`Work after the response${index > 0 ? ` (${index + 1})` : ''}`, address(id)]),

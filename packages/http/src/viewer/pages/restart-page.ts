@@ -4,7 +4,7 @@ import { formatCount, groupBy, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
-import { labelOf } from '../../stores/route-label.ts';
+import { type Labeller, labellerFor } from '../../stores/route-label.ts';
 import { cardAnswer, pageAnswer } from '../answers.ts';
 import { ago, mainLinks, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
@@ -31,10 +31,10 @@ const requestsIn = (summaries: ProfileSummary[]): ProfileSummary[] =>
   summaries.filter(({ follows }) => follows === undefined);
 
 /** Streams are left out, since one lasts for as long as its client likes. */
-function byLabel(summaries: ProfileSummary[]): Map<string, ProfileSummary[]> {
+function byLabel(summaries: ProfileSummary[], labelOf: Labeller): Map<string, ProfileSummary[]> {
   return groupBy(
     summaries.filter(({ stream }) => !stream),
-    (summary) => labelOf(summary.name, summary),
+    labelOf,
   );
 }
 
@@ -91,10 +91,12 @@ async function listHtml(viewer: ViewerContext, routes: RouteSides[]): Promise<st
 /** Each route before and after the last restart, over all its requests. With `?label`, one route in full. */
 export async function restartPage(viewer: ViewerContext, query: URLSearchParams): Promise<Answer> {
   const links = mainLinks(viewer);
-  const [latest, ...older] = byRestart(await viewer.archive.list());
-  const earlier = older.map(({ summaries }) => byLabel(summaries));
+  const stored = await viewer.archive.list();
+  const labelOf = labellerFor(stored);
+  const [latest, ...older] = byRestart(stored);
+  const earlier = older.map(({ summaries }) => byLabel(summaries, labelOf));
   const wanted = query.get('label');
-  const routes = Array.from(byLabel(latest.summaries), ([label, after]) => {
+  const routes = Array.from(byLabel(latest.summaries, labelOf), ([label, after]) => {
     const before = earlier.map((groups) => groups.get(label) ?? []).find((some) => requestsIn(some).length > 0);
     return before && (wanted ?? label) === label ? [{ label, before, after }] : [];
   }).flat();

@@ -5,7 +5,7 @@ import type { Answer } from '../../exchange/exchange.ts';
 import type { Digest, DigestFinding } from '../../stores/digests.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
-import { labelOf } from '../../stores/route-label.ts';
+import { type Labeller, labellerFor } from '../../stores/route-label.ts';
 import { isFailure } from '../../stores/summary.ts';
 import { livePage } from '../live-page.ts';
 import { ago, countHtml, labelLink, NOTHING, notShownHtml, profileUrl, tableHtml, text } from '../markup.ts';
@@ -27,7 +27,7 @@ export async function routesPage(viewer: ViewerContext, query: URLSearchParams):
     const [latest, previous] = byRestart(stored);
     const showsAll = query.has('all');
     const shown = showsAll ? stored : latest.summaries;
-    const body = contentHtml(viewer, shown, await archive.digests.read(shown, stored));
+    const body = contentHtml(viewer, shown, labellerFor(stored), await archive.digests.read(shown, stored));
     if (previous === undefined) return body;
     const tab = (label: string, search: string, isChosen: boolean): string =>
       `<a href="${basePath}/routes${search}"${isChosen ? ' aria-current="page"' : ''}>${label}</a>`;
@@ -49,17 +49,24 @@ function crashHtml(basePath: string, beforeRestart: ProfileSummary[]): string {
   return `<p>Before the restart, <a href="${profileUrl(basePath, crash.id)}">${text(crash.name)}</a> crashed the process.</p>`;
 }
 
-function contentHtml(viewer: ViewerContext, summaries: ProfileSummary[], digests: ReadonlyMap<string, Digest>): string {
+function contentHtml(
+  viewer: ViewerContext,
+  summaries: ProfileSummary[],
+  labelOf: Labeller,
+  digests: ReadonlyMap<string, Digest>,
+): string {
   if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
   const { basePath } = viewer;
   const routes = byRoute(
     basePath,
     summaries.filter(({ stream }) => !stream),
+    labelOf,
     digests,
   );
   const streams = byRoute(
     basePath,
     summaries.filter(({ stream }) => stream),
+    labelOf,
     digests,
   );
   const unread = summaries.filter(({ id }) => !digests.has(id)).length;
@@ -82,8 +89,13 @@ function contentHtml(viewer: ViewerContext, summaries: ProfileSummary[], digests
 }
 
 /** The rows of some requests, their time in all, and the HTML of their table and findings, which may be empty. */
-function byRoute(basePath: string, summaries: ProfileSummary[], digests: ReadonlyMap<string, Digest>) {
-  const byLabel = groupBy(summaries, (summary) => labelOf(summary.name, summary));
+function byRoute(
+  basePath: string,
+  summaries: ProfileSummary[],
+  labelOf: Labeller,
+  digests: ReadonlyMap<string, Digest>,
+) {
+  const byLabel = groupBy(summaries, labelOf);
   const totals = new Totals<DigestFinding>();
   for (const [label, alike] of byLabel) {
     for (const summary of alike) {
