@@ -7,8 +7,10 @@ import { tempDir } from '@splitwatch/test-support/temp';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 
 const API = `import http from 'node:http';
+import { Debug } from 'splitwatch';
 const api = http.createServer((request, response) => {
   if (request.url === '/graphql') return response.setHeader('content-type', 'application/json').end('{"errors":[{"message":"No shop"}]}');
+  Debug.getInstance().setAttributes({ route: '/:shelf' });
   response.setHeader('content-type', 'text/html').end('<!doctype html><html><body>Books</body></html>');
 }).listen(0, '127.0.0.1', () => process.send?.(api.address().port));
 export default api;`;
@@ -65,7 +67,7 @@ test.each([
   expect(Object.fromEntries(rows)).toEqual(
     Object.fromEntries(
       servers.flatMap((server) => [
-        [`GET /books [${server}]`, [2, 0]],
+        [`GET /:shelf [${server}]`, [2, 0]],
         [`POST /graphql (query { shop }) [${server}]`, [1, 1]],
       ]),
     ),
@@ -111,11 +113,11 @@ describeWith('dev', chromiumPath, INSTALL_CHROMIUM, () => {
       const { get, shows, stop } = await startProxy(folder);
       await get('/books');
       for (const server of ['api.js', 'proxy.js']) {
-        await shows('/_splitwatch/routes', `>GET /books [${server}]</a></td><td class="number">1<`);
-        if (isRestarted) await shows('/_splitwatch/restart', `>GET /books [${server}]<`);
+        await shows('/_splitwatch/routes', `>GET /:shelf [${server}]</a></td><td class="number">1<`);
+        if (isRestarted) await shows('/_splitwatch/restart', `>GET /:shelf [${server}]<`);
       }
       await shows(
-        `/_splitwatch/?label=${encodeURIComponent('GET /books [api.js]')}`,
+        `/_splitwatch/?label=${encodeURIComponent('GET /:shelf [api.js]')}`,
         isRestarted ? '2 of 4 requests' : '1 of 2 requests',
       );
       await stop();

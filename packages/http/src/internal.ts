@@ -3,5 +3,5 @@
 export { isBackground } from './automatic/background-traffic.ts';
 export { ownBasePaths, profileServers, recordServers } from './automatic/profile-servers.ts';
 export { serverNames } from './recording/process-wide.ts';
-export { routeLabel, withServer } from './stores/route-label.ts';
+export { type Filing, filingOf, ServerRows } from './stores/route-label.ts';
 export { SharedStore } from './stores/shared-store.ts';

@@ -2,7 +2,7 @@ import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Totals } from '@splitwatch/core/internal';
 import type { Profile } from '@splitwatch/formatters';
-import { withServer } from '@splitwatch/http/internal';
+import { ServerRows } from '@splitwatch/http/internal';
 import type { Mailbox, ScopeRecord } from '../session/mailbox.ts';
 
 function parseLine(line: string): ScopeRecord | undefined {
@@ -23,21 +23,23 @@ async function* recordsIn(mailbox: Mailbox): AsyncGenerator<ScopeRecord> {
   }
 }
 
-/** A server that got no request, or only a dev server's own, does not count. */
-async function hasSeveralServers(mailbox: Mailbox): Promise<boolean> {
+/** Undefined unless several servers got requests, other than for static files and hot reload. */
+async function serverRows(mailbox: Mailbox): Promise<ServerRows | undefined> {
   const servers = new Set<string>();
-  for await (const { server } of recordsIn(mailbox)) {
-    if (server !== undefined && servers.add(server).size > 1) return true;
+  const rows = new ServerRows();
+  for await (const record of recordsIn(mailbox)) {
+    if (record.server !== undefined) servers.add(record.server);
+    rows.learn(record);
   }
-  return false;
+  return servers.size > 1 ? rows : undefined;
 }
 
 /** The requests of all processes by route, and their other scopes by name. Empty tables are left out. */
 export async function scopeTables(mailbox: Mailbox): Promise<Pick<Profile, ScopeRecord['table']>> {
   const tables = { routes: new Totals(), streams: new Totals(), jobs: new Totals() };
-  const namesServers = await hasSeveralServers(mailbox);
+  const byServer = await serverRows(mailbox);
   for await (const record of recordsIn(mailbox)) {
-    tables[record.table].add(namesServers ? { ...record, label: withServer(record.label, record.server) } : record);
+    tables[record.table].add({ ...record, label: byServer?.labelOf(record) ?? record.label });
   }
   const rows = Object.entries(tables).map(([name, totals]) => [name, totals.rows()] as const);
   return Object.fromEntries(rows.filter(([, { length }]) => length > 0));

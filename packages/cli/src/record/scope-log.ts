@@ -1,19 +1,18 @@
 import type { EndedScope } from '@splitwatch/core/internal';
 import { callTotal, causesOf, findingKeyWithLine, hasFailed } from '@splitwatch/formatters/internal';
-import { isBackground, routeLabel } from '@splitwatch/http/internal';
+import { filingOf, isBackground } from '@splitwatch/http/internal';
 import type { ScopeRecord } from '../session/mailbox.ts';
 
 const BATCH_CHARACTERS = 65_536;
 const BACKGROUND = '(static files and hot reload)';
 
 function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
-  const { error, crashed, stream, server } = profile.attributes;
+  const { error, crashed, stream } = profile.attributes;
   const queries = callTotal(profile, 'query');
   const isRoute = isRequest && !isBackground(profile);
   return {
     table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
-    label: isRoute ? routeLabel(profile) : isRequest ? BACKGROUND : profile.name,
-    server: isRoute && typeof server === 'string' ? server : undefined,
+    ...(isRoute ? filingOf(profile.name, profile.attributes) : { label: isRequest ? BACKGROUND : profile.name }),
     duration: profile.duration,
     failed: hasFailed(isRequest ? profile.attributes : { error, crashed }),
     isFollowUp: profile.follows !== undefined,

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { ScopeFigures } from '@splitwatch/core/internal';
 import type { Profile } from '@splitwatch/formatters';
 import type { Stuck } from '@splitwatch/formatters/internal';
+import type { Filing } from '@splitwatch/http/internal';
 import { platform } from '@splitwatch/runtime';
 
 /** Taken now, since the program may replace them with mocks. */
@@ -53,11 +54,9 @@ export interface Thread {
 }
 
 /** One line of a thread's log of scopes. */
-export interface ScopeRecord extends ScopeFigures {
+export interface ScopeRecord extends ScopeFigures, Filing {
   /** The field of the profile in which it counts. */
   table: 'routes' | 'streams' | 'jobs';
-  /** The name of the server that took the request. */
-  server?: string | undefined;
 }
 
 export interface Result {

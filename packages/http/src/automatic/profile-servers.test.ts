@@ -15,7 +15,7 @@ import { gate, open, send } from '../fixtures/client.ts';
 import { eventually, listen, storedProfile } from '../fixtures/frameworks.ts';
 import { HTML, PAGE, SECRET, TAG } from '../fixtures/pages.ts';
 import { MemoryStore, profiler } from '../index.ts';
-import { profileServers, recordServers, routeLabel } from '../internal.ts';
+import { filingOf, profileServers, recordServers } from '../internal.ts';
 
 function attach(options = {}) {
   const errors: Error[] = [];
@@ -199,7 +199,7 @@ describe('recordServers', () => {
     get('/hang').catch(() => {});
     await hanging.passed;
     undo();
-    expect(profiles.map(routeLabel)).toEqual([
+    expect(profiles.map(({ name, attributes }) => filingOf(name, attributes).label)).toEqual([
       'GET /users/:id',
       'GET /_splitwatch/',
       'GET /files/:id/a.png',

@@ -1,8 +1,9 @@
-import type { Profile } from '@splitwatch/core';
 import { withoutIds } from '@splitwatch/runtime';
 import { pathOf } from '../exchange/exchange.ts';
 import type { ProfileSummary } from './profile-store.ts';
 import { hasSeveralServers } from './restarts.ts';
+
+const MAX_PATHS = 100_000;
 
 /** A profile's attributes, or its summary. */
 interface Described {
@@ -10,6 +11,7 @@ interface Described {
   url?: unknown;
   route?: unknown;
   operation?: unknown;
+  server?: unknown;
 }
 
 /**
@@ -24,19 +26,48 @@ function labelOf(name: string, { method, url, route, operation }: Described): st
   return typeof operation === 'string' ? `${method} ${pattern} (${operation})` : `${method} ${pattern}`;
 }
 
-export function routeLabel({ name, attributes }: Profile): string {
-  return labelOf(name, attributes);
-}
-
 /** Such as `GET /users/:id [api.js]`. */
 export function withServer(label: string, server: string | undefined): string {
   return server === undefined ? label : `${label} [${server}]`;
+}
+
+/** What a request's row depends on. */
+export interface Filing {
+  label: string;
+  /** The label that it would have without its pattern. Given only if it has one. */
+  pathLabel?: string | undefined;
+  server?: string | undefined;
+}
+
+export function filingOf(name: string, described: Described): Filing {
+  const { route, server } = described;
+  return {
+    label: labelOf(name, described),
+    pathLabel: typeof route === 'string' ? labelOf(name, { ...described, route: undefined }) : undefined,
+    server: typeof server === 'string' ? server : undefined,
+  };
+}
+
+/** The rows of several servers. A proxy knows no patterns, so it borrows the one that another server had for a path. */
+export class ServerRows {
+  readonly #patterns = new Map<string, string>();
+
+  learn({ label, pathLabel }: Filing): void {
+    if (pathLabel !== undefined && this.#patterns.size < MAX_PATHS) this.#patterns.set(pathLabel, label);
+  }
+
+  labelOf({ label, pathLabel, server }: Filing): string {
+    const borrowed = pathLabel === undefined && server !== undefined ? this.#patterns.get(label) : undefined;
+    return withServer(borrowed ?? label, server);
+  }
 }
 
 export type Labeller = (summary: ProfileSummary) => string;
 
 /** Gives the label of each request in a store. That names its server, if the store has several. */
 export function labellerFor(stored: ProfileSummary[]): Labeller {
-  const namesServers = hasSeveralServers(stored);
-  return (summary) => withServer(labelOf(summary.name, summary), namesServers ? summary.server : undefined);
+  if (!hasSeveralServers(stored)) return (summary) => labelOf(summary.name, summary);
+  const rows = new ServerRows();
+  for (const summary of stored) rows.learn(filingOf(summary.name, summary));
+  return (summary) => rows.labelOf(filingOf(summary.name, summary));
 }
