@@ -43,7 +43,9 @@ export class CauseTotals {
   /** The most frequent errors, and then the `most` largest of the rest. */
   list(most: number): RouteCause[] {
     const causes = (sums: Map<string, Sum>): RouteCause[] => Array.from(sums.values(), ({ cause }) => cause);
-    const errors = causes(this.#errors).sort((a, b) => b.requests - a.requests);
+    // A proxy fails as often as the server behind it, whose error has the line.
+    const lines = ({ location }: RouteCause): number => (location === undefined ? 0 : 1);
+    const errors = causes(this.#errors).sort((a, b) => b.requests - a.requests || lines(b) - lines(a));
     return [...errors.slice(0, MAX_ERRORS), ...causes(this.#others).sort(byDuration).slice(0, most)];
   }
 }

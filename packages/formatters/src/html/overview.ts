@@ -1,4 +1,5 @@
 import { formatCount, formatDuration } from '@splitwatch/runtime';
+import { hasFailed } from '../facts/has-failed.ts';
 import type { Finding, Profile } from '../profile.ts';
 import { statusOf } from '../view/span-tree.ts';
 import { type Fact, factsOf, findingCost, findingText, findingTitle, startOf } from '../view/summary.ts';
@@ -18,7 +19,9 @@ function headerHtml(title: string, aside: string, facts: Fact[], standalone: boo
 export function summaryHtml(profile: Profile, standalone: boolean): string {
   const status = statusOf(profile.attributes);
   const tag =
-    status === undefined ? '' : ` <span class="sw-tag ${status >= 400 ? 'sw-bad' : 'sw-good'}">${status}</span>`;
+    status === undefined
+      ? ''
+      : ` <span class="sw-tag ${status >= 400 || hasFailed(profile.attributes) ? 'sw-bad' : 'sw-good'}">${status}</span>`;
   const title = `${text(profile.name, 2000)}${tag} <span class="sw-duration">${formatDuration(profile.duration)}</span>`;
   return headerHtml(title, startOf(profile), factsOf(profile), standalone);
 }

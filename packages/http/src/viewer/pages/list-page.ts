@@ -2,7 +2,6 @@ import { escapeHtml, formatCount, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart, hasSeveralServers } from '../../stores/restarts.ts';
-import { withServer } from '../../stores/route-label.ts';
 import { livePage } from '../live-page.ts';
 import { ago, countHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
@@ -74,13 +73,14 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
 }
 
 function rowHtml(basePath: string, summary: ProfileSummary, namesServer: boolean): string {
-  const route = withServer(summary.route ?? '', namesServer ? summary.server : undefined).trim();
+  // The server comes first, since the cell may be cut.
+  const route = [namesServer && summary.server && `[${summary.server}]`, summary.route].filter(Boolean).join(' ');
   const { id, method, url, status, tone, time, queries, messages, findings } = requestRow(summary);
   return (
     `<tr><td class="tick"><input type="checkbox" name="id" value="${text(id)}" aria-label="Compare"></td>` +
     `<td><span class="status ${tone}">${text(status)}</span></td>` +
     `<td class="request"><a href="${profileUrl(basePath, id)}" title="${text(url)}"><b>${text(method)}</b> ${text(url)}</a></td>` +
-    `<td class="route wide muted">${text(route)}</td><td class="number">${time}</td>` +
+    `<td class="route wide muted" title="${text(route)}">${text(route)}</td><td class="number">${time}</td>` +
     `<td class="number wide">${countHtml(queries)}</td><td class="number wide">${countHtml(messages)}</td>` +
     `<td class="number">${countHtml(findings, 'warn')}</td>` +
     `<td class="number wide muted" title="${text(summary.startedAt)}">${ago(summary.startedAt)}</td></tr>`
