@@ -53,7 +53,12 @@ describe.each(clients)('$name', ({ name, open }) => {
       const server =
         name === 'redis-oldest' ? {} : { host: '127.0.0.1', port: Number(new URL(urls.redis).port), database: '0' };
       expect(profile.spans[0]).toMatchObject({ group: 'cache', location: marked(import.meta.filename, 'pop') });
-      expect(profile.spans[0]!.attributes).toEqual({ system: 'redis', pool: expect.any(Number), ...server });
+      expect(profile.spans[0]!.attributes).toEqual({
+        system: 'redis',
+        pool: expect.any(Number),
+        idle: true,
+        ...server,
+      });
       expect(profile.spans[0]!.duration).toBeGreaterThan(95);
       expect(JSON.stringify(profile)).not.toContain('hidden');
     });

@@ -29,7 +29,7 @@ export function devCommand(preload: string): Command {
   return {
     name: 'dev',
     operands: 'COMMAND [arguments]',
-    summary: 'Start a server with a toolbar and a viewer on its own port.',
+    summary: 'Start a server or a worker, with a toolbar and a viewer.',
     details:
       'The app needs no change. COMMAND is a script, a program in node_modules/.bin or on the PATH, or npm run NAME. Only clients on this machine see profiles, or else those who know SPLITWATCH_SECRET.',
     options: {

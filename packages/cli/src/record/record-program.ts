@@ -8,7 +8,7 @@ import { cpuBetween, cpuTimesSoFar } from './cpu-times.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { saveDependents } from './sent-signals.ts';
-import { processLabel, workerLabel } from './thread-labels.ts';
+import { processLabel, testFileLabel, workerLabel } from './thread-labels.ts';
 import { watchExit } from './watch-exit.ts';
 import { signalsToHold, watchSignals } from './watch-signals.ts';
 
@@ -62,7 +62,7 @@ export function recordProgram(
   });
   const complete = (profile: Profile, ending: Attributes, facts: Facts | undefined): Profile => {
     const attributes = { ...profile.attributes, ...crash, ...ending };
-    return addErrorsAndSource({ ...profile, ...facts, name: label, attributes }, core.options);
+    return addErrorsAndSource({ ...profile, ...facts, name: testFileLabel() ?? label, attributes }, core.options);
   };
   const saveSoFar = (facts?: Facts): void => {
     const profile = complete(scopes.soFar(), {}, facts);

@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { type CoreApi, MergedProfile, type ScopeHandle } from '@splitwatch/core/internal';
-import { recordServers } from '@splitwatch/http/internal';
+import { isDevServerTraffic, recordServers } from '@splitwatch/http/internal';
 import { nameServer } from '../servers/name-server.ts';
 import type { Session } from '../session/session.ts';
 import { ScopeLog } from './scope-log.ts';
@@ -26,6 +26,7 @@ export function recordScopes(core: CoreApi, session: Session, appendToLog: (line
     return merged;
   };
   const stopServers = recordServers({ onListening: (server) => nameServer(server, session) });
+  core.recordJobs({ ignoresSocket: isDevServerTraffic });
   const stopListening = core.onScopeEnd((ended) => {
     log.add(ended);
     if (ended.origin >= root.realOrigin) current().add(ended.profile, ended.origin - root.realOrigin);

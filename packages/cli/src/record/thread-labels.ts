@@ -18,3 +18,19 @@ export function processLabel(): string {
 export function workerLabel(given: string): string {
   return fromPackage(shortPath(given.startsWith('file:') ? fileURLToPath(given) : given.replace(/^\.[\\/]/, '')));
 }
+
+/** What Vitest keeps in a global variable of each process or worker that runs tests. */
+interface VitestState {
+  filepath?: unknown;
+  ctx?: { pool?: string; files?: unknown[] };
+  config?: { isolate?: boolean; poolOptions?: Record<string, { isolate?: boolean } | undefined> };
+}
+
+/** The test file that Vitest has run in this thread. All its threads have the same script, so that tells nothing. */
+export function testFileLabel(): string | undefined {
+  const { filepath, ctx, config }: VitestState = Reflect.get(globalThis, '__vitest_worker__') ?? {};
+  if (typeof filepath !== 'string') return undefined;
+  const isIsolated = config?.poolOptions?.[ctx?.pool ?? '']?.isolate ?? config?.isolate;
+  const isAlone = isIsolated !== false && (ctx?.files?.length ?? 1) === 1;
+  return isAlone ? shortPath(filepath) : `test files, ending with ${shortPath(filepath)}`;
+}

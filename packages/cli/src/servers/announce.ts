@@ -39,6 +39,11 @@ export function announcement(address: AddressInfo | string, secure: boolean, has
 
 const said = new Set<string>();
 
+/** A name for the file by which processes tell each other about `subject`. */
+export function markerName(subject: string): string {
+  return process.getBuiltinModule('node:crypto').createHash('sha256').update(subject).digest('hex');
+}
+
 /** True for the first to ask, among all processes of a `dev` command and their restarts. */
 function isFirst(line: string, sessionFolder: string | undefined): boolean {
   if (said.has(line)) return false;
@@ -48,8 +53,7 @@ function isFirst(line: string, sessionFolder: string | undefined): boolean {
     return (worker?.id ?? 1) === 1;
   }
   try {
-    const name = process.getBuiltinModule('node:crypto').createHash('sha256').update(line).digest('hex');
-    fs.writeFileSync(join(sessionFolder, `${name}.said`), '', { flag: 'wx' });
+    fs.writeFileSync(join(sessionFolder, `${markerName(line)}.said`), '', { flag: 'wx' });
     return true;
   } catch (thrown) {
     return errorCode(thrown) !== 'EEXIST';
@@ -66,26 +70,26 @@ export function tellOnce(line: string, sessionFolder: string | undefined): void 
 }
 
 /** A test runner or a pool starts many such, and without a `dev` command none knows what the others have printed. */
-function isOneOfMany(): boolean {
+export function isOneOfMany(): boolean {
   const { isMainThread } = process.getBuiltinModule('node:worker_threads');
   return !isMainThread || process.send !== undefined || process.env.NODE_TEST_CONTEXT !== undefined;
 }
 
+type UseAddress = (address: AddressInfo | string) => void;
+
 /** Gives the address of a server that has begun to listen, unless it is short-lived or part of a tool's workings. */
-export function whenSettled(
-  server: Server,
-  sessionFolder: string | undefined,
-  use: (address: AddressInfo | string) => void,
-): void {
-  const ifListeningAfter = (delay: number, then: typeof use): void => {
-    const look = (): void => {
-      const address = server.address();
-      if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) then(address);
-    };
-    realTimers.setTimeout(look, delay).unref();
+export function whenSettled(server: Server, use: UseAddress, delay: number = SETTLE_MS): void {
+  const look = (): void => {
+    const address = server.address();
+    if (address !== null && (typeof address === 'string' || !TOOLING_PORTS.includes(address.port))) use(address);
   };
-  ifListeningAfter(SETTLE_MS, (address) => {
+  realTimers.setTimeout(look, delay).unref();
+}
+
+/** Like `whenSettled`, but any server after the first has to last longer. */
+export function whenWorthAnnouncing(server: Server, sessionFolder: string | undefined, use: UseAddress): void {
+  whenSettled(server, (address) => {
     if ((sessionFolder !== undefined || !isOneOfMany()) && isFirst('a server listens', sessionFolder)) use(address);
-    else ifListeningAfter(LASTING_MS, use);
+    else whenSettled(server, use, LASTING_MS);
   });
 }

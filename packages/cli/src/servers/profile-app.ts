@@ -1,10 +1,12 @@
 import { Debug } from '@splitwatch/core';
-import { ownBasePaths, profileServers } from '@splitwatch/http/internal';
+import { coreOf } from '@splitwatch/core/internal';
+import { isDevServerTraffic, isViewerServer, ownBasePaths, profileServers } from '@splitwatch/http/internal';
 import { shared, toError } from '@splitwatch/runtime';
 import type { Session } from '../session/session.ts';
-import { announcement, tellOnce, whenSettled } from './announce.ts';
+import { announcement, tellOnce, whenSettled, whenWorthAnnouncing } from './announce.ts';
 import { appStore } from './app-store.ts';
 import { nameServer } from './name-server.ts';
+import { OwnViewer } from './own-viewer.ts';
 import { secret, secretFault, wantsAllRequests } from './settings.ts';
 
 interface AppSettings {
@@ -20,6 +22,7 @@ const MAX_ANNOUNCED = 5;
 function start({ sampling, session, onListening }: AppSettings, say: (line: string) => void): void {
   const debug = Debug.getInstance();
   const store = appStore(process.cwd(), say);
+  const ownViewer = new OwnViewer(session?.folder, (cause) => say(`the viewer has no port: ${toError(cause).message}`));
   let attachedWith = secret();
   let announced = 0;
 
@@ -32,6 +35,7 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
       store,
       sampling: sampling && (debug.options.sampling || true),
       allRequests: wantsAllRequests(),
+      onJob: ownViewer.consider,
       onListening(server) {
         onListening?.();
         nameServer(server, session);
@@ -41,11 +45,13 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
           detach?.();
           detach = attach();
         }
-        whenSettled(server, session?.folder, (address) => {
+        whenSettled(server, () => ownViewer.noteServer(server));
+        whenWorthAnnouncing(server, session?.folder, (address) => {
           if (detach === undefined) return;
           if (!debug.options.enabled) return say('recording is switched off, by SPLITWATCH=0 or by the app');
           const [own] = ownBasePaths();
-          if (own !== undefined) return say(`the app has its own profiler, at ${own}/, and its settings hold there`);
+          if (own !== undefined && !isViewerServer(server))
+            return say(`the app has its own profiler, at ${own}/, and its settings hold there`);
           if (++announced > MAX_ANNOUNCED)
             return say('more servers listen than are listed. Each has its /_splitwatch/');
           for (const line of announcement(address, 'setSecureContext' in server, attachedWith !== undefined)) say(line);
@@ -58,6 +64,13 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
   if (detach === undefined || !debug.options.enabled) return;
   debug.recordOutgoing();
   debug.recordQueries();
+  coreOf(debug).recordJobs({
+    ignoresSocket: (handshake) => !wantsAllRequests() && isDevServerTraffic(handshake),
+    onWaiting() {
+      onListening?.();
+      ownViewer.consider();
+    },
+  });
   debug.captureConsole();
   debug.captureLoggers();
 }

@@ -1,3 +1,4 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import type { Message, Profile, TimerRow } from '@splitwatch/formatters';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
@@ -26,6 +27,8 @@ export interface ScopeSettings {
   unlisted?: boolean;
   /** The program has not asked for it, so `die` acts as it would without it. */
   unseen?: boolean;
+  /** It is no part of the scope in whose flow it starts, as an event is none of the request that carried it. */
+  apart?: boolean;
   /** Its attributes for a listener that stops while it is still open. Default: its own. */
   attributesIfCutOff?: () => Attributes;
   /**
@@ -39,6 +42,8 @@ export interface ScopeSettings {
 export interface Ending {
   /** They take the place of the scope's own. */
   attributes?: () => Attributes;
+  /** It turned out to be of no interest, so the listeners hear only of its follow-ups. */
+  unlisted?: boolean;
   /** Gets the function that makes the profile. */
   onEnd?: (profile: () => Profile) => void;
   /**
@@ -52,10 +57,26 @@ export interface Ending {
 
 /** A scope that has ended, or the work that went on after it, whose profile has `follows`. */
 export interface EndedScope {
-  profile: Profile;
+  /** It is made when it is first read, which may be later. */
+  readonly profile: Profile;
   isRequest: boolean;
+  /** It is a follow-up with only a few plain messages. */
+  isMinor?: boolean;
   /** When the profile starts, by `performance.now()`. */
   origin: number;
+}
+
+/** The HTTP request that opened a socket. */
+export interface Handshake {
+  url: string;
+  headers: IncomingHttpHeaders;
+}
+
+export interface JobSettings {
+  /** True for a socket whose messages are to be left out. */
+  ignoresSocket?(handshake: Handshake): boolean;
+  /** Hears that the program has begun to wait for jobs. */
+  onWaiting?(): void;
 }
 
 /** A scope, as the other packages see it. */
@@ -94,7 +115,9 @@ export interface CoreApi {
    * Hears the end of each scope of this Debug, and of each request in the process. The function that it returns stops
    * this, once the listener has heard of the scopes that are still open, as they stand.
    */
-  onScopeEnd(listener: (ended: EndedScope) => void): () => void;
+  onScopeEnd(listener: (ended: EndedScope) => void, only?: 'jobs'): () => void;
+  /** From here on, each job of a queue and each event or message of a socket is a scope. A later call adds settings. */
+  recordJobs(settings: JobSettings): void;
   /** Whether anyone has called `onScopeEnd`, on any Debug. */
   readonly hasEndListeners: boolean;
   /** Makes the announcements that are waiting for their samples. */

@@ -1,6 +1,7 @@
 import { builtInLevels, type Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
 import type { CallKind } from '@splitwatch/formatters/internal';
+import type { Attributes } from '@splitwatch/runtime';
 import type { FullPoolWait } from '../findings/pool-waits.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { systemClock } from '../timers/clock.ts';
@@ -34,6 +35,7 @@ export class FollowUp {
   readonly #problems = new Problems();
   /** The kinds of the calls that were open at the end, which the scope's own profile has counted. */
   readonly #counted: string[] = [];
+  #failure: Attributes | undefined;
   #first = Infinity;
   #last = -Infinity;
 
@@ -77,6 +79,14 @@ export class FollowUp {
     this.#messages.add(time, kind, verbosity, draft, this.#scope.limits);
   }
 
+  /** Takes the attributes that describe an uncaught error. */
+  addFailure(failure: Attributes): void {
+    const now = this.#scope.timers.clock.now();
+    this.#cover(now, now);
+    this.isNotable = true;
+    this.#failure = failure;
+  }
+
   addProblem(kind: string, message: string): void {
     const now = this.#scope.timers.clock.now();
     this.#cover(now, now);
@@ -93,6 +103,7 @@ export class FollowUp {
       startedAt: Date.now() - age,
       origin: this.#first,
       duration: this.#last - this.#first,
+      attributes: this.#failure,
       timers: this.#tally.snapshot([], this.#first, this.#last),
       calls: this.#calls,
       messages: this.#messages,

@@ -33,21 +33,23 @@ const adopted = ownFrame(
 );
 
 /** Calls `fn` in a flow, and tells `onSettled` how it ended. With `adopt`, a lazy thenable is started and awaited. */
-const observe = ownFrame(<T>(flow: Flow, fn: () => T, onSettled: OnSettled, adopt: boolean): T => {
-  let result: T;
-  try {
-    result = callThrough(flow, fn, 5);
-  } catch (error) {
-    onSettled(true, error);
-    throw error;
-  }
-  if (!isLazy(result)) return settle(result, onSettled);
-  const started = adopt ? startThenable(flow, result) : undefined;
-  if (started !== undefined) return inPlaceOf(result, settle(started, onSettled));
-  if (!adopt && isPromise(result) && settleWhenAwaited(result, onSettled)) return result;
-  onSettled(false, result);
-  return result;
-});
+export const observe: <T>(flow: Flow, fn: () => T, onSettled: OnSettled, adopt: boolean) => T = ownFrame(
+  <T>(flow: Flow, fn: () => T, onSettled: OnSettled, adopt: boolean): T => {
+    let result: T;
+    try {
+      result = callThrough(flow, fn, 5);
+    } catch (error) {
+      onSettled(true, error);
+      throw error;
+    }
+    if (!isLazy(result)) return settle(result, onSettled);
+    const started = adopt ? startThenable(flow, result) : undefined;
+    if (started !== undefined) return inPlaceOf(result, settle(started, onSettled));
+    if (!adopt && isPromise(result) && settleWhenAwaited(result, onSettled)) return result;
+    onSettled(false, result);
+    return result;
+  },
+);
 
 /** Ends a run that a call stood for, keeping what the call threw. */
 export function endRun(recorder: Recorder, run: Run, failed: boolean, error: unknown): number | undefined {

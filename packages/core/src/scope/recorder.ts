@@ -25,7 +25,7 @@ import { Scope } from './scope.ts';
 import { ScopeEnds } from './scope-ends.ts';
 
 /** The state of one Debug, and the way from the current async flow to its scope. */
-export class Recorder implements Omit<CoreApi, 'importSpans'> {
+export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   readonly version = CORE_VERSION;
   readonly settings: Settings;
   readonly options: DebugOptions;
@@ -127,9 +127,10 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
   }
 
   open(name: string, settings: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
-    const { record, client, ambient, unlisted, unseen, request } = settings;
+    const { record, client, ambient, unlisted, unseen, apart, request } = settings;
     const outer = this.storage.getStore();
-    const scope = record && this.options.enabled ? this.#openScope(name, outer, request) : undefined;
+    const scope =
+      record && this.options.enabled ? this.#openScope(name, apart ? undefined : outer, request) : undefined;
     if (this.#lasting !== undefined)
       for (const [message, { kind, isOver }] of this.#lasting) scope?.problem(kind, message, isOver);
     if (scope !== undefined && !unlisted) this.#ends.opened(this, scope, settings);
@@ -143,8 +144,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans'> {
     this.#ends.announce(this, scope as Scope, ending);
   }
 
-  onScopeEnd(listener: (ended: EndedScope) => void): () => void {
-    return this.#ends.listen(this, listener);
+  onScopeEnd(listener: (ended: EndedScope) => void, only?: 'jobs'): () => void {
+    return this.#ends.listen(this, listener, only);
   }
 
   get hasEndListeners(): boolean {

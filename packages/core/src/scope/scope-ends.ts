@@ -1,3 +1,4 @@
+import type { Profile } from '@splitwatch/formatters';
 import { shared } from '@splitwatch/runtime';
 import { AfterEnd, type FollowUps } from './after-end.ts';
 import type { CoreApi, EndedScope, Ending, ScopeSettings } from './core-api.ts';
@@ -14,8 +15,27 @@ type Owner = Pick<CoreApi, 'report'>;
 interface Listener {
   readonly owner: Owner;
   readonly hear: (ended: EndedScope) => void;
+  readonly only: 'jobs' | undefined;
   /** The open scopes that it will hear of. */
   readonly open: Map<Scope, ScopeSettings>;
+}
+
+class LazyEnd implements EndedScope {
+  readonly isRequest: boolean;
+  readonly origin: number;
+  readonly #make: () => Profile;
+  #profile: Profile | undefined;
+
+  constructor(make: () => Profile, isRequest: boolean, origin: number) {
+    this.#make = make;
+    this.isRequest = isRequest;
+    this.origin = origin;
+  }
+
+  get profile(): Profile {
+    this.#profile ??= this.#make();
+    return this.#profile;
+  }
 }
 
 /** The one event for the end of a scope, be it a request or a job. Its owner and every listener hear it from here. */
@@ -33,8 +53,8 @@ export class ScopeEnds {
     return this.#listeners.size > 0;
   }
 
-  listen(owner: Owner, hear: Listener['hear']): () => void {
-    const listener: Listener = { owner, hear, open: new Map() };
+  listen(owner: Owner, hear: Listener['hear'], only?: 'jobs'): () => void {
+    const listener: Listener = { owner, hear, only, open: new Map() };
     this.#listeners.add(listener);
     return () => {
       this.flush();
@@ -61,7 +81,7 @@ export class ScopeEnds {
 
   announce(owner: Owner, scope: Scope, ending: Ending): void {
     const { isRequest, realOrigin } = scope;
-    const { attributes, onEnd, wanted = 'now', onFollowUp } = ending;
+    const { attributes, unlisted, onEnd, wanted = 'now', onFollowUp } = ending;
     const safely = (action: () => void): void => {
       try {
         action();
@@ -72,16 +92,17 @@ export class ScopeEnds {
     scope.end();
     const afterEnd = new AfterEnd(scope, attributes, this.#followUps, (profile, origin, isNotable) =>
       safely(() => {
-        for (const { hear } of this.#listenersOf(owner, scope)) hear({ profile, isRequest, origin });
+        for (const { hear } of this.#listenersOf(owner, scope))
+          hear({ profile, isRequest, origin, isMinor: !isNotable });
         if (isNotable) onFollowUp?.(profile);
       }),
     );
-    const listeners = this.#listenersOf(owner, scope);
+    const listeners = unlisted ? [] : this.#listenersOf(owner, scope);
     if (onEnd === undefined && listeners.length === 0) return;
     const profile = afterEnd.lastProfile();
     const tell = (): void =>
       safely(() => {
-        for (const { hear } of listeners) hear({ profile: profile(), isRequest, origin: realOrigin });
+        for (const { hear } of listeners) hear(new LazyEnd(profile, isRequest, realOrigin));
         onEnd?.(profile);
       });
     const isReadSoon = wanted === 'soon' || (listeners.length > 0 && (wanted === 'lazily' || onEnd === undefined));
@@ -96,6 +117,8 @@ export class ScopeEnds {
   /** A Debug that a test or a library makes keeps its jobs to itself, but a request belongs to the process. */
   #listenersOf(owner: Owner, { isRequest }: Scope): Listener[] {
     if (this.#listeners.size === 0) return [];
-    return [...this.#listeners].filter((listener) => isRequest || listener.owner === owner);
+    return [...this.#listeners].filter((listener) =>
+      isRequest ? listener.only === undefined : listener.owner === owner,
+    );
   }
 }

@@ -83,6 +83,10 @@ export class Scope implements ScopeHandle, ProblemSink {
     return this.timers.anyRunning;
   }
 
+  get hasRecords(): boolean {
+    return this.timers.lastId > 0 || this.#messages !== undefined;
+  }
+
   get isSampled(): boolean {
     return this.sampling !== undefined;
   }

@@ -143,10 +143,10 @@ export class Timers implements RunOwner {
     run.detail = undefined;
   }
 
-  /** Shows `onFinished` each run that finishes from now on. */
+  /** Shows `onFinished` each run that finishes from now on, in place of any earlier such function. */
   passOn(onFinished: (run: Run) => void): void {
+    if (this.#onFinished === undefined) this.#notPassedOn = this.#finishedCount;
     this.#onFinished = onFinished;
-    this.#notPassedOn = this.#finishedCount;
     // A full batch is summed at the next finish, so the hot path needs no check of its own.
     this.#finishedCount = BATCH;
   }

@@ -15,6 +15,8 @@ const WORTH_TELLING = 0.05;
 
 const lineKey = (frame: Frame | undefined): string => `${frame?.file}:${frame?.line}`;
 
+const isIdle = ({ attributes }: Span): boolean => attributes?.idle === true;
+
 export function byDuration(a: Cause, b: Cause): number {
   return (b.duration ?? 0) - (a.duration ?? 0);
 }
@@ -85,12 +87,17 @@ export function causesOf(profile: Profile, tree?: Calls): Cause[] {
   const calls = spans.filter((span) => callOf(span, profile) !== undefined);
   const callTree = sampled && (tree ?? readCalls(sampled.tree));
   const { ofLoops, others } = chargeLoops(profile, findings, callTree ? chargesOf(callTree) : []);
+  // To wait for work, as BLPOP does, is no work. Nor is the await on that line, which may have outlasted the spans.
+  const work = calls.filter((span) => !isIdle(span));
+  const idleLines = new Set(calls.filter(isIdle).map(({ location }) => lineKey(location)));
   const largest = withoutExplained([
     ...findings.map((finding) => findingCause(finding, ofLoops.get(finding))),
-    ...callCauses(profile, calls, findings),
+    ...callCauses(profile, work, findings),
     ...(sampled && callTree ? sampledCauses(sampled, callTree, others, calls) : timerCauses(profile)),
   ])
-    .filter(({ duration = 0 }) => duration > 0)
+    .filter(
+      ({ kind, duration = 0, location }) => duration > 0 && !(kind === 'await' && idleLines.has(lineKey(location))),
+    )
     .sort(byDuration)
     .slice(0, MAX_CAUSES)
     .map((cause) => ({ ...cause, duration: Math.min(saneTime(cause.duration), saneTime(whole)) }));

@@ -4,15 +4,16 @@ import { type Incoming, pathOf } from '../exchange/exchange.ts';
 
 /** The paths by which Next.js, Vite, webpack and their like serve modules and reload a page. */
 const DEV_SERVER =
-  /\/(?:_next\/(?:static\/|image|webpack-hmr|hmr|turbopack-hmr)|__nextjs|@(?:vite|fs|id)\/|@react-refresh|__vite|__open-in-editor|__webpack_hmr|_nuxt\/|browser-sync\/|\.well-known\/appspecific\/)|^\/(?:node_modules|sockjs-node)\/|\.hot-update\.js(?:on)?$/;
+  /\/(?:_next\/(?:static\/|image|webpack-hmr|hmr|turbopack-hmr)|__nextjs|@(?:vite|fs|id)\/|@react-refresh|__vite|__open-in-editor|__webpack_hmr|_nuxt\/|browser-sync\/|\.well-known\/appspecific\/)|^\/(?:node_modules|sockjs-node)\/|^\/(?:livereload|storybook-server-channel|rsbuild-hmr)$|\.hot-update\.js(?:on)?$/;
 const FILE =
   /\.(?:[cm]?[jt]sx?|vue|svelte|map|wasm|s?css|less|png|jpe?g|gif|svg|webp|avif|ico|woff2?|[ot]tf|eot|mp[34]|webm|ogg|webmanifest)$/i;
 const FILE_DESTINATION = /^(?:script|style|image|font|audio|video|track|manifest|(?:shared|service)?worker)$/;
 
 type RequestLine = Pick<Incoming, 'method' | 'url' | 'headers'>;
 
-export function isDevServerTraffic({ url, headers }: RequestLine): boolean {
-  return headers.accept === 'text/x-vite-ping' || DEV_SERVER.test(pathOf(url));
+export function isDevServerTraffic({ url, headers }: Omit<RequestLine, 'method'>): boolean {
+  const isVite = headers.accept === 'text/x-vite-ping' || /^vite-/.test(headers['sec-websocket-protocol'] ?? '');
+  return isVite || DEV_SERVER.test(pathOf(url));
 }
 
 /** By the request alone, so the app may yet do real work for it, as for a chart that it draws. */

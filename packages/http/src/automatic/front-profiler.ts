@@ -6,6 +6,7 @@ import { type Front, givesWayTo, profilers } from '../recording/process-wide.ts'
 import { Profiler } from '../recording/profiler.ts';
 import type { Recording, Visit } from '../recording/visit.ts';
 import { isDevServerTraffic, looksStatic } from './background-traffic.ts';
+import { isViewerServer } from './viewer-server.ts';
 
 /** The profiler in front of every server. It gives way to one that the app has mounted. */
 export class FrontProfiler extends Profiler implements Front {
@@ -46,7 +47,9 @@ export class FrontProfiler extends Profiler implements Front {
 
   override answer(request: Incoming, hasAccess: boolean): Promise<Answer> | undefined {
     // Until a request has shown otherwise, a viewer that the app has made at the same path may be on this server.
-    if (profilers().basePaths.has(this.basePath) && !this.#kept.get(serverOf(request.message))) return undefined;
+    const server = serverOf(request.message);
+    if (profilers().basePaths.has(this.basePath) && !this.#kept.get(server) && !isViewerServer(server))
+      return undefined;
     return super.answer(request, hasAccess);
   }
 
@@ -59,6 +62,7 @@ export class FrontProfiler extends Profiler implements Front {
 
   protected override recording(request: Incoming, hasAccess: boolean): Recording {
     const recording = super.recording(request, hasAccess);
+    if (isViewerServer(serverOf(request.message))) return 'none';
     if (this.allRequests) return recording;
     if (recording === 'none' || isDevServerTraffic(request)) return 'none';
     return recording === 'keep' && looksStatic(request) ? 'keep-if-busy' : recording;

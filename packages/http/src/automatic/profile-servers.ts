@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders, IncomingMessage, ServerResponse } from 'node:http';
 import type { ServerHttp2Stream } from 'node:http2';
 import type { Server } from 'node:net';
-import { ownFrame } from '@splitwatch/runtime';
+import { ownFrame, undoAll } from '@splitwatch/runtime';
 import { prepare } from '../adapters/node/handle.ts';
 import { prepareStream } from '../adapters/node/http2-stream.ts';
 import { NodeRequest } from '../adapters/node/node-request.ts';
@@ -10,20 +10,25 @@ import type { ProfilerOptions } from '../options/options.ts';
 import { profilers } from '../recording/process-wide.ts';
 import { FrontProfiler, SilentProfiler } from './front-profiler.ts';
 import { interceptServerEvents } from './server-events.ts';
+import { storeJobs } from './store-jobs.ts';
 
 export interface ProfileServersOptions extends ProfilerOptions<IncomingMessage> {
   /** Also keeps static files and hot-reload traffic. */
   allRequests?: boolean;
   /** Hears of each HTTP server as it starts to listen. */
   onListening?: (server: Server) => void;
+  /** Hears that a job has ended. */
+  onJob?: () => void;
 }
 
 /**
  * Puts the profiler in front of every node:http, https and http2 server of the process, as if it were the app's first
- * middleware. Call it before the app loads. Returns a function that undoes it.
+ * middleware, and stores each job beside the requests. Call it before the app loads. Returns a function that undoes it.
  */
-export function profileServers({ onListening, allRequests = false, ...options }: ProfileServersOptions): () => void {
-  return attach(Object.assign(new FrontProfiler(options), { allRequests }), onListening);
+export function profileServers(given: ProfileServersOptions): () => void {
+  const { onListening, onJob, allRequests = false, ...options } = given;
+  const profiler = Object.assign(new FrontProfiler(options), { allRequests });
+  return undoAll([attach(profiler, onListening), storeJobs(profiler, onJob)]);
 }
 
 /**

@@ -1,5 +1,5 @@
 // Stores the request that crashes the process. It only listens, so the process ends as it would have.
-import { before, callThrough, type Flow, ownFrame, realTimers, survivesUncaught, wrap } from '@splitwatch/runtime';
+import { callThrough, type Flow, onUncaught, ownFrame, realTimers } from '@splitwatch/runtime';
 import type { Incoming } from '../exchange/exchange.ts';
 
 /** What this file needs of a Visit. None of its methods throws. */
@@ -30,10 +30,8 @@ export function watchCrashes(profiler: Watched): void {
   watched.add(new WeakRef(profiler));
   if (isListening) return;
   isListening = true;
-  process.on('uncaughtExceptionMonitor', (error) => blame(error, !survivesUncaught()));
+  onUncaught(blame);
   process.on('exit', atExit);
-  // The monitor hears of no rejection that the app listens for. A listener of our own would keep the process alive.
-  if (process.listenerCount('unhandledRejection') > 0) wrap(process, 'emit', before(blameRejection));
 }
 
 /** An error that is thrown straight out of a request's flow arrives as uncaught without that flow. */
@@ -79,10 +77,6 @@ function blame(error: unknown, isFatal: boolean): void {
   if (visit === undefined || visit.abandoned) return;
   culprits.add(visit);
   visit.noteUncaught(error, isFatal);
-}
-
-function blameRejection(event: unknown, reason: unknown): void {
-  if (event === 'unhandledRejection' && process.listenerCount(event) > 0) blame(reason, false);
 }
 
 function atExit(code: number): void {

@@ -15,12 +15,14 @@ export function summarize(profile: Profile): ProfileSummary {
     messages: profile.messages.length + profile.dropped.messages,
     findings: profile.findings.length,
   };
+  // A job's attributes are the app's own, whatever they are called.
+  const ofRequest = typeof attributes.method === 'string' && typeof attributes.url === 'string' ? attributes : {};
   for (const key of ['method', 'url', 'route', 'operation', 'server'] as const) {
-    const value = attributes[key];
+    const value = ofRequest[key];
     if (typeof value === 'string') summary[key] = value;
   }
   for (const key of ['status', 'graphqlErrors'] as const) {
-    const value = attributes[key];
+    const value = ofRequest[key];
     if (typeof value === 'number') summary[key] = value;
   }
   for (const key of ['aborted', 'crashed', 'stream'] as const) if (attributes[key] === true) summary[key] = true;
@@ -28,6 +30,10 @@ export function summarize(profile: Profile): ProfileSummary {
   if (profile.follows !== undefined) summary.follows = profile.follows;
   if (profile.process !== undefined) summary.process = profile.process;
   return summary;
+}
+
+export function isJob({ method }: ProfileSummary): boolean {
+  return method === undefined;
 }
 
 export function isFailure(summary: ProfileSummary): boolean {

@@ -1,6 +1,6 @@
 import { formatDuration } from '@splitwatch/runtime';
 import type { ProfileSummary } from '../stores/profile-store.ts';
-import { isFailure } from '../stores/summary.ts';
+import { isFailure, isJob } from '../stores/summary.ts';
 import type { RequestRow, Tone } from '../toolbar/browser/protocol.ts';
 
 /** A summary as the list and the toolbar show it. */
@@ -21,11 +21,12 @@ export function readableUrl(url: string): string {
   });
 }
 
-function statusOf({ status, aborted, crashed, stream, threw, follows, graphqlErrors }: ProfileSummary): string {
+function statusOf(summary: ProfileSummary): string {
+  const { status, aborted, crashed, stream, threw, follows, graphqlErrors } = summary;
   if (crashed) return 'crashed';
-  if ((aborted && threw) || (graphqlErrors && status === 200)) return 'failed';
+  if ((threw && (aborted || isJob(summary))) || (graphqlErrors && status === 200)) return 'failed';
   if (stream) return 'stream';
-  return aborted ? 'aborted' : String(status ?? (follows ? 'after' : '–'));
+  return aborted ? 'aborted' : String(status ?? (follows ? 'after' : isJob(summary) ? 'job' : '–'));
 }
 
 function toneOf(summary: ProfileSummary): Tone {

@@ -12,6 +12,7 @@ const NAMES = {
     @loopback/* @tsed/* @midwayjs/* egg egg-* sails moleculer moleculer-* @trpc/* graphql graphql-yoga @graphql-tools/*
     @whatwg-node/* @apollo/* apollo-server* mercurius ws socket.io engine.io next nuxt nuxi @nuxt/* nitro nitropack
     @sveltejs/* astro @astrojs/* @remix-run/* react-router @react-router/* @angular/* @tanstack/* vinxi`,
+  queues: 'bullmq',
   runners: `vite vite-node vitest @vitest/* tinypool piscina jest jest-* @jest/* mocha ava tap playwright playwright-*
     @playwright/* tinybench tsx ts-node ts-node-dev jiti @babel/node @babel/register pirates nodemon pm2 commander yargs
     @oclif/* webpack-dev-server serverless serverless-offline @google-cloud/functions-framework yarn`,

@@ -1,6 +1,6 @@
 import { type LoadedModule, undoAll, watchPackage } from '@splitwatch/runtime';
 import { guessAppFromServers } from '../guess-app.ts';
-
+import { isSupported, rangeOf } from '../versions.ts';
 import type { Driver } from './drivers/driver.ts';
 import { ioredis } from './drivers/ioredis.ts';
 import { mongodb } from './drivers/mongodb.ts';
@@ -26,22 +26,15 @@ export const DRIVERS: readonly Driver[] = [
   pg,
 ];
 
-function isSupported({ versions }: Driver, version: string): boolean {
-  if (versions === undefined) return true;
-  const isRecent = version.localeCompare(versions.from, 'en', { numeric: true }) >= 0;
-  return isRecent && Number.parseInt(version, 10) <= versions.throughMajor;
-}
-
 /** Patches each copy of a driver, loaded now or later. Gives a function that stops looking for more. */
 function watchDriver(recording: QueryRecording, driver: Driver): () => void {
   const { recorder } = recording;
   const { name, versions } = driver;
   const undos: (() => void)[] = [];
   const accepts = (version: string): boolean => {
-    if (isSupported(driver, version)) return true;
-    const range = `${versions?.from} to ${versions?.throughMajor}.x`;
+    if (isSupported(versions, version)) return true;
     const result = driver.listen ? 'are missing, unless it has a tracing channel' : 'are missing';
-    const fact = `recordQueries() supports ${name} ${range}, and left ${version} alone. Its queries ${result}`;
+    const fact = `recordQueries() supports ${name} ${rangeOf(versions)}, and left ${version} alone. Its queries ${result}`;
     undos.push(noteMissingQueries(recorder, fact, { system: driver.system, instead: 'a supported version' }));
     return false;
   };

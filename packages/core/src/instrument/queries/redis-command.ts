@@ -3,6 +3,8 @@ import { type Database, databaseKey } from './database.ts';
 
 /** These take a lock or wait for another process, after which any database may give other rows. */
 const WAITS_FOR_OTHERS = /^(?:SET(?:NX)?|EVAL(?:SHA)?|FCALL|B[LRZ]\w+|XREAD\w*)(?: |$)/;
+/** These wait until there is something to read. So does XREAD, with the option BLOCK. */
+const BLOCKING_READ = /^B(?:[LR]POP|RPOPLPUSH|LMOVE|[LZ]MPOP|ZPOPM(?:IN|AX))(?: |$)/;
 /** Drivers send these by themselves, to set up and keep a connection. */
 const HOUSEKEEPING = /^(?:AUTH|HELLO|CLIENT|INFO|SELECT|READONLY|PING|QUIT|ASKING|CLUSTER|SENTINEL)$/;
 /** Their first argument is a value or an option. */
@@ -43,12 +45,19 @@ export function commandName(given: unknown, args: readonly unknown[]): string | 
   return `${command} ${parts.replace(/[^:/|{}]+/g, patternOf).replace(/\*(?:[:/|]+\*)+/g, '*')}`;
 }
 
+function isIdle(name: string, args: readonly unknown[]): boolean {
+  if (!name.startsWith('XREAD')) return BLOCKING_READ.test(name);
+  // The options follow the names of a group and its consumer, and end where the streams begin.
+  const options = args.slice(name.startsWith('XREADGROUP') ? 3 : 0).map((given) => String(given).toUpperCase());
+  return options.find((option) => option === 'BLOCK' || option === 'STREAMS') === 'BLOCK';
+}
+
 /** Describes a Redis command, whose span never holds its arguments. Undefined for one that is not recorded. */
 export function redisCall(command: unknown, args: readonly unknown[], database: Database): CallDescription | undefined {
   const name = commandName(command, args);
   if (name === undefined) return undefined;
   const detail: CallDescription['detail'] = () => ({
-    attributes: { ...database },
+    attributes: { ...database, ...(isIdle(name, args) && { idle: true }) },
     facts: WAITS_FOR_OTHERS.test(name) ? { effect: 'control', database: databaseKey(database) } : undefined,
   });
   return { kind: 'command', name, group: 'cache', detail };

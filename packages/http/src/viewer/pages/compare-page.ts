@@ -3,7 +3,7 @@ import { type Comparison, compareProfiles, formatComparison } from '@splitwatch/
 import type { Answer } from '../../exchange/exchange.ts';
 import { isProfileId } from '../../stores/ids.ts';
 import { labellerFor } from '../../stores/route-label.ts';
-import { summarize } from '../../stores/summary.ts';
+import { isJob, summarize } from '../../stores/summary.ts';
 import { cardAnswer, pageAnswer } from '../answers.ts';
 import { mainLinks, profileUrl, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
@@ -20,13 +20,15 @@ export async function comparePage(viewer: ViewerContext, query: URLSearchParams)
   if (ids.length === 0 || ids.length > 2 || !ids.every(isProfileId))
     return refuse(400, 'Tick two requests in the list.');
   const other = ids[1] ?? (await previousId(viewer, ids[0] as string));
-  if (other === undefined) return refuse(404, 'The store holds no earlier request to the same route.');
+  if (other === undefined)
+    return refuse(404, 'The store holds no earlier request to the same route, or job of the same name.');
   const found = await Promise.all([other, ids[0] as string].map((id) => viewer.archive.get(id)));
   if (found.includes(undefined)) return refuse(404, 'Newer profiles have taken the place of one of them in the store.');
   const pair = (found as Pair).sort((a, b) => Date.parse(a.startedAt) - Date.parse(b.startedAt));
+  const title = `Two ${pair.map(summarize).every(isJob) ? 'jobs' : 'requests'} compared`;
   const content = (nonce: string): string =>
-    `<h1>Two requests compared</h1>${sidesHtml(viewer.basePath, pair)}${comparisonHtml(compareProfiles(...pair), nonce)}`;
-  return pageAnswer(200, { title: 'Two requests compared', links, content });
+    `<h1>${title}</h1>${sidesHtml(viewer.basePath, pair)}${comparisonHtml(compareProfiles(...pair), nonce)}`;
+  return pageAnswer(200, { title, links, content });
 }
 
 async function previousId({ archive }: ViewerContext, id: string): Promise<string | undefined> {

@@ -1,12 +1,13 @@
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { labellerFor } from '../../stores/route-label.ts';
-import { isFailure } from '../../stores/summary.ts';
+import { isFailure, isJob } from '../../stores/summary.ts';
 
 export const STATUS_WORDS: ReadonlyMap<string, (summary: ProfileSummary) => boolean> = new Map([
   ['failed', isFailure],
   ['aborted', ({ aborted, stream }) => aborted === true && !stream],
   ['crashed', ({ crashed }) => crashed === true],
   ['stream', ({ stream }) => stream === true],
+  ['job', isJob],
 ]);
 
 /** The list's filters as they were typed. An empty one lets everything through. */

@@ -25,14 +25,16 @@ function whereHtml(basePath: string, where: Pick<LeadCause, 'labels' | 'summed'>
   return `${whereWords(where, (label) => labelLink(basePath, label))} · ${open}`;
 }
 
-/** The errors, and then the largest causes over all routes. Of streams, whose time is no fault, only the errors count. */
+/** The errors, and then the largest causes over all routes and over all jobs. Of streams, whose time is no fault, only the errors count. */
 export function leadHtml(
   { basePath, editor = 'vscode' }: ViewerContext,
-  routes: RouteRow[],
-  streams: RouteRow[],
+  { routes, jobs, streams }: Record<'routes' | 'jobs' | 'streams', RouteRow[]>,
 ): string {
-  const errors = causesOfRoutes([...routes, ...streams], 'request').filter(({ kind }) => kind === 'error');
-  const largest = worthLeading(causesOfRoutes(routes, 'request'));
+  const ofJobs = causesOfRoutes(jobs, 'job');
+  const errors = [...causesOfRoutes([...routes, ...streams], 'request'), ...ofJobs].filter(
+    ({ kind }) => kind === 'error',
+  );
+  const largest = [causesOfRoutes(routes, 'request'), ofJobs].flatMap(worthLeading);
   const folder = workingFolder();
   const draw = (causes: LeadCause[]): string =>
     causesHtml(
@@ -49,7 +51,11 @@ export function leadHtml(
 }
 
 /** All findings, the costliest first. Those whose cause lies in other work come last. */
-export function findingsHtml(basePath: string, findings: FindingTotal<DigestFinding>[]): string {
+export function findingsHtml(
+  basePath: string,
+  findings: FindingTotal<DigestFinding>[],
+  unit: 'request' | 'job',
+): string {
   if (findings.length === 0) return '';
   const rank = ({ worst }: FindingTotal<DigestFinding>): number => Number(kindOf(worst).isVictim === true);
   const items = findings
@@ -61,7 +67,7 @@ export function findingsHtml(basePath: string, findings: FindingTotal<DigestFind
         : saving > 0
           ? [saving, 'to save']
           : [duration, 'in all'];
-      const where = whereHtml(basePath, { labels, summed: { unit: 'request', scopes, worst: worst.profileId } });
+      const where = whereHtml(basePath, { labels, summed: { unit, scopes, worst: worst.profileId } });
       return (
         `<li><div class="cost">${time > 0 ? `<b>${formatDuration(time)}</b>${meaning}` : NOTHING}</div>` +
         `<div><span class="status warn">${text(worst.kind)}</span> ${text(worst.message)}` +

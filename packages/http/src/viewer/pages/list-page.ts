@@ -2,6 +2,7 @@ import { escapeHtml, formatCount, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart, hasSeveralServers } from '../../stores/restarts.ts';
+import { isJob } from '../../stores/summary.ts';
 import { livePage } from '../live-page.ts';
 import { ago, countHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import { requestRow } from '../request-row.ts';
@@ -10,7 +11,7 @@ import { applyFilters, type Filters, filterFault, readFilters, STATUS_WORDS } fr
 
 const MAX_ROWS = 500;
 const HEADINGS =
-  '<th></th><th>Status</th><th>Request</th><th class="wide">Route</th><th class="number">Time</th>' +
+  '<th></th><th>Status</th><th>Request or job</th><th class="wide">Route</th><th class="number">Time</th>' +
   '<th class="number wide">Queries</th><th class="number wide">Messages</th><th class="number">Findings</th>' +
   '<th class="number wide">Started</th>';
 const RESTART_ROW = '<tr class="divider"><th colspan="9">Before the last restart</th></tr>';
@@ -26,7 +27,7 @@ export async function listPage(viewer: ViewerContext, query: URLSearchParams): P
       ? resultHtml(basePath, applyFilters(all, filters), all)
       : `<p class="error" role="alert">${escapeHtml(fault)}</p>`;
   const page = await livePage(viewer, query, all, {
-    title: 'Recent requests',
+    title: all.some(isJob) ? 'Recent requests and jobs' : 'Recent requests',
     top: formHtml(basePath, filters, all),
     content,
   });
@@ -52,7 +53,7 @@ function formHtml(basePath: string, filters: Filters, all: ProfileSummary[]): st
 
 function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSummary[]): string {
   const stored = all.length;
-  if (stored === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
+  if (stored === 0) return '<p>Nothing has been recorded yet. Open a page of the app, or give it a job.</p>';
   if (matching.length === 0) return `<p>No request passes these filters; the store holds ${formatCount(stored)}.</p>`;
   const shown = matching.slice(0, MAX_ROWS);
   const current = new Set(byRestart(all)[0].summaries);
@@ -63,7 +64,7 @@ function resultHtml(basePath: string, matching: ProfileSummary[], all: ProfileSu
       .map((summary) => rowHtml(basePath, summary, namesServers));
   const earlier = rowsOf(false);
   const rows = [...rowsOf(true), ...(earlier.length > 0 ? [RESTART_ROW] : []), ...earlier];
-  const noun = all.some(({ follows }) => follows !== undefined) ? 'profile' : 'request';
+  const noun = all.some((summary) => summary.follows !== undefined || isJob(summary)) ? 'profile' : 'request';
   const count = `${shown.length === stored ? '' : `${formatCount(shown.length)} of `}${plural(stored, noun)}`;
   const advice = ` · <a href="${basePath}/routes">What to fix first</a>`;
   return (

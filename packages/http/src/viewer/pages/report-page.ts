@@ -4,6 +4,7 @@ import { cutWithMark, escapeControls } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { withServer } from '../../stores/route-label.ts';
+import { isJob, summarize } from '../../stores/summary.ts';
 import { answer, htmlAnswer, navHtml } from '../answers.ts';
 import { navCss, viewerJs } from '../assets.ts';
 import { mainLinks } from '../markup.ts';
@@ -58,13 +59,18 @@ function calleeLinks(basePath: string, slowestFirst: ProfileSummary[]): Record<s
   return links;
 }
 
-/** From a request to the work that went on after its response, and back. */
+/** From a request or job to the work that went on after it, and back. */
 function followUpLinks(basePath: string, profile: Profile, summaries: ProfileSummary[]): Record<string, string> {
   const address = (id: string): string => addressOf(basePath, id);
-  if (profile.follows !== undefined) return { 'The request before it': address(profile.follows) };
+  const [unit, end] = isJob(summarize(profile)) ? ['job', 'its end'] : ['request', 'the response'];
+  if (profile.follows !== undefined) {
+    // A job that did next to nothing itself is not stored.
+    const isGone = unit === 'job' && !summaries.some(({ id }) => id === profile.follows);
+    return isGone ? {} : { [`The ${unit} before it`]: address(profile.follows) };
+  }
   const followUps = summaries.filter(({ follows }) => follows === profile.id).reverse();
   return Object.fromEntries(
-    followUps.map(({ id }, index) => [`Work after the response${index > 0 ? ` (${index + 1})` : ''}`, address(id)]),
+    followUps.map(({ id }, index) => [`Work after ${end}${index > 0 ? ` (${index + 1})` : ''}`, address(id)]),
   );
 }
 

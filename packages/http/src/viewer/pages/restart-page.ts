@@ -5,6 +5,7 @@ import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
 import { type Labeller, labellerFor } from '../../stores/route-label.ts';
+import { isJob } from '../../stores/summary.ts';
 import { cardAnswer, pageAnswer } from '../answers.ts';
 import { ago, mainLinks, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
@@ -63,24 +64,25 @@ async function compareRoute(
   return sides.every(({ length }) => length > 0) ? compareProfiles(...sides) : undefined;
 }
 
-function countsOf({ before, after }: Comparison): string {
-  return `${plural(before.profiles, 'request')} before the restart, and ${formatCount(after.profiles)} since`;
+function countsOf({ before, after }: Comparison, route: RouteSides | undefined): string {
+  return `${plural(before.profiles, route?.after.some(isJob) ? 'job' : 'request')} before the restart, and ${formatCount(after.profiles)} since`;
 }
 
 async function listHtml(viewer: ViewerContext, routes: RouteSides[]): Promise<string> {
-  const compared: [label: string, comparison: Comparison][] = [];
+  const compared: [route: RouteSides, comparison: Comparison][] = [];
   for (const route of routes.slice(0, MAX_ROUTES)) {
     const comparison = await compareRoute(viewer, route);
-    if (comparison !== undefined) compared.push([route.label, comparison]);
+    if (comparison !== undefined) compared.push([route, comparison]);
   }
   const items = compared
     .sort(([, a], [, b]) => VERDICTS[a.verdict].rank - VERDICTS[b.verdict].rank)
-    .map(([label, comparison]) => {
+    .map(([route, comparison]) => {
+      const { label } = route;
       const { verdict, summary } = comparison;
       const url = `${viewer.basePath}/restart?${text(String(new URLSearchParams({ label })))}`;
       return (
         `<li><div class="cost"><span class="status ${VERDICTS[verdict].tone}">${verdict}</span></div>` +
-        `<div><a href="${url}">${text(label)}</a> ${text(summary)}<p>${countsOf(comparison)}</p></div></li>`
+        `<div><a href="${url}">${text(label)}</a> ${text(summary)}<p>${countsOf(comparison, route)}</p></div></li>`
       );
     });
   const more =
@@ -110,6 +112,6 @@ export async function restartPage(viewer: ViewerContext, query: URLSearchParams)
   const top = `<h1>${title}</h1><p>The server restarted ${ago(latest.startedAt)}.`;
   if (comparison === undefined)
     return pageAnswer(200, { title, links, content: `${top}</p>${await listHtml(viewer, routes)}` });
-  const about = `${top} ${text(comparison.after.name)} had ${countsOf(comparison)}. <a href="${viewer.basePath}/restart">All routes</a></p>`;
+  const about = `${top} ${text(comparison.after.name)} had ${countsOf(comparison, routes[0])}. <a href="${viewer.basePath}/restart">All routes</a></p>`;
   return pageAnswer(200, { title, links, content: (nonce) => about + comparisonHtml(comparison, nonce) });
 }

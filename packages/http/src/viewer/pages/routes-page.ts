@@ -6,18 +6,21 @@ import type { Digest, DigestFinding } from '../../stores/digests.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
 import { type Labeller, labellerFor } from '../../stores/route-label.ts';
-import { isFailure } from '../../stores/summary.ts';
+import { isFailure, isJob } from '../../stores/summary.ts';
 import { livePage } from '../live-page.ts';
 import { ago, countHtml, labelLink, NOTHING, notShownHtml, profileUrl, tableHtml, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
 import { findingsHtml, leadHtml } from './fix-first.ts';
 
 const MAX_ROUTES = 200;
-const HEADINGS =
-  '<th>Route</th><th class="number">Count</th><th class="number wide">Failed</th><th class="number wide">p50</th>' +
+
+type Unit = 'request' | 'job';
+
+const headings = (unit: Unit): string =>
+  `<th>${unit === 'job' ? 'Job' : 'Route'}</th><th class="number">Count</th><th class="number wide">Failed</th><th class="number wide">p50</th>` +
   '<th class="number">p95</th><th class="number">Total time</th><th class="wide"></th>' +
-  '<th class="number wide" title="The mean for one request">Queries each</th>' +
-  '<th class="number" title="The same finding in many requests counts once">Findings</th>';
+  `<th class="number wide" title="The mean for one ${unit}">Queries each</th>` +
+  `<th class="number" title="The same finding in many ${unit}s counts once">Findings</th>`;
 
 /** What to fix first, the routes and their findings: since the last restart, or with `?all` in all that is stored. */
 export async function routesPage(viewer: ViewerContext, query: URLSearchParams): Promise<Answer> {
@@ -55,31 +58,27 @@ function contentHtml(
   labelOf: Labeller,
   digests: ReadonlyMap<string, Digest>,
 ): string {
-  if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app.</p>';
+  if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app, or give it a job.</p>';
   const { basePath } = viewer;
-  const routes = byRoute(
-    basePath,
-    summaries.filter(({ stream }) => !stream),
-    labelOf,
-    digests,
-  );
-  const streams = byRoute(
-    basePath,
-    summaries.filter(({ stream }) => stream),
-    labelOf,
-    digests,
-  );
+  const kinds = groupBy(summaries, (summary) => (isJob(summary) ? 'jobs' : summary.stream ? 'streams' : 'routes'));
+  const routes = byRoute(basePath, kinds.get('routes') ?? [], labelOf, digests, 'request');
+  const jobs = byRoute(basePath, kinds.get('jobs') ?? [], labelOf, digests, 'job');
+  const streams = byRoute(basePath, kinds.get('streams') ?? [], labelOf, digests, 'request');
   const unread = summaries.filter(({ id }) => !digests.has(id)).length;
   const section = (title: string, html: string): string => html && `<h2>${title}</h2>${html}`;
-  const count = routes.rows.reduce((sum, route) => sum + route.count, 0);
+  const inAll = ({ rows, time }: typeof routes, unit: Unit, kindsWords: string): string => {
+    const count = rows.reduce((sum, row) => sum + row.count, 0);
+    return count === 0 ? '' : `<p>${plural(count, unit)} ${kindsWords} took ${formatDuration(time)} in all.</p>`;
+  };
   return (
-    (count === 0
-      ? ''
-      : `<p>${plural(count, 'request')} to ${plural(routes.rows.length, 'route')} took ${formatDuration(routes.time)} in all.</p>`) +
+    inAll(routes, 'request', `to ${plural(routes.rows.length, 'route')}`) +
+    inAll(jobs, 'job', `of ${plural(jobs.rows.length, 'kind')}`) +
     (unread > 0 ? `<p>The causes and findings of ${plural(unread, 'request')} were not read.</p>` : '') +
-    leadHtml(viewer, routes.rows, streams.rows) +
+    leadHtml(viewer, { routes: routes.rows, jobs: jobs.rows, streams: streams.rows }) +
     section('Routes', routes.table) +
     section('Findings', routes.findings) +
+    section('Jobs', jobs.table) +
+    section('Findings in jobs', jobs.findings) +
     section(
       'Streams',
       streams.table &&
@@ -88,12 +87,13 @@ function contentHtml(
   );
 }
 
-/** The rows of some requests, their time in all, and the HTML of their table and findings, which may be empty. */
+/** The rows of some requests or jobs, their time in all, and the HTML of their table and findings, which may be empty. */
 function byRoute(
   basePath: string,
   summaries: ProfileSummary[],
   labelOf: Labeller,
   digests: ReadonlyMap<string, Digest>,
+  unit: Unit,
 ) {
   const byLabel = groupBy(summaries, labelOf);
   const totals = new Totals<DigestFinding>();
@@ -107,20 +107,23 @@ function byRoute(
   const time = rows.reduce((sum, row) => sum + row.total, 0);
   const shown = rows.slice(0, MAX_ROUTES).map((row) => {
     const requests = byLabel.get(row.route)?.filter(({ follows }) => follows === undefined) ?? [];
-    return routeHtml(basePath, row, requests, time);
+    return routeHtml(basePath, row, requests, time, unit);
   });
   const table =
-    rows.length === 0 ? '' : tableHtml(HEADINGS, shown) + notShownHtml(rows.length - shown.length, 'quicker route');
-  return { rows, time, table, findings: findingsHtml(basePath, totals.findings()) };
+    rows.length === 0
+      ? ''
+      : tableHtml(headings(unit), shown) +
+        notShownHtml(rows.length - shown.length, `quicker ${unit === 'job' ? unit : 'route'}`);
+  return { rows, time, table, findings: findingsHtml(basePath, totals.findings(), unit) };
 }
 
-function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[], allTime: number): string {
+function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[], allTime: number, unit: Unit): string {
   // A percentile of many requests is an estimate, so its link leads to the request that is nearest to it.
   const time = (percentile: number): string => {
     const distance = ({ duration }: ProfileSummary): number => Math.abs(duration - percentile);
     const [nearest] = requests.toSorted((a, b) => distance(a) - distance(b));
     if (nearest === undefined) return formatDuration(percentile);
-    return `<a href="${profileUrl(basePath, nearest.id)}" title="Open this request">${formatDuration(nearest.duration)}</a>`;
+    return `<a href="${profileUrl(basePath, nearest.id)}" title="Open this ${unit}">${formatDuration(nearest.duration)}</a>`;
   };
   const mean = route.queries / route.count;
   const queries = mean === 0 ? NOTHING : mean >= 100 ? formatCount(mean) : String(Number(mean.toPrecision(3)));
@@ -129,7 +132,7 @@ function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[]
     `<tr><td class="request">${labelLink(basePath, route.route)}</td><td class="number">${formatCount(route.count)}</td>` +
     `<td class="number wide">${countHtml(route.failed, 'bad')}</td><td class="number wide">${time(route.p50)}</td>` +
     `<td class="number">${time(route.p95)}</td><td class="number"><b>${formatDuration(route.total)}</b></td>` +
-    `<td class="wide"><progress max="100" value="${share}" title="${share}% of the time of all requests"></progress></td>` +
+    `<td class="wide"><progress max="100" value="${share}" title="${share}% of the time of all ${unit}s"></progress></td>` +
     `<td class="number wide">${queries}</td><td class="number">${countHtml(route.findings.length, 'warn')}</td></tr>`
   );
 }

@@ -1,12 +1,12 @@
 import type { Library, LoadedModule } from '@splitwatch/runtime';
+import type { Versions } from '../../versions.ts';
 import type { QueryRecording, Selection } from '../query-recording.ts';
 
 /** What `recordQueries` knows about one driver. */
 export interface Driver extends Library {
   /** Matches its database's `system` in OpenTelemetry's spans. Where those arrive, an unsupported version is no problem. */
   readonly system?: RegExp;
-  /** The oldest version that is supported, and the newest major version. */
-  readonly versions?: { readonly from: string; readonly throughMajor: number };
+  readonly versions?: Versions;
   /** Patches the classes of one copy. */
   patchModule?(recording: QueryRecording, module: LoadedModule): void;
   /** Patches a driver that is part of Node. */

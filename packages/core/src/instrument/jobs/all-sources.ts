@@ -1,0 +1,26 @@
+import { watchPackage } from '@splitwatch/runtime';
+import type { JobSettings } from '../../scope/core-api.ts';
+import type { Recorder } from '../../scope/recorder.ts';
+import { isSupported, rangeOf } from '../versions.ts';
+import { JobRecording } from './job-recording.ts';
+import { bullmq } from './sources/bullmq.ts';
+import type { JobSource } from './sources/job-source.ts';
+import { socketIo } from './sources/socket-io.ts';
+import { ws } from './sources/ws.ts';
+
+const SOURCES: readonly JobSource[] = [bullmq, socketIo, ws];
+
+/** Patches each copy of each source, loaded now or later. */
+export function watchAllSources(recorder: Recorder, settings: JobSettings): void {
+  const jobs = new JobRecording(recorder, settings);
+  for (const source of SOURCES) {
+    const { name, versions } = source;
+    const accepts = (version: string): boolean => {
+      if (isSupported(versions, version)) return true;
+      const message = `splitwatch supports ${name} ${rangeOf(versions)}, and left ${version} alone. Its jobs or events are missing`;
+      recorder.lastingProblem('unsupported-library', message);
+      return false;
+    };
+    watchPackage({ ...source, accepts }, (module) => source.patchModule(jobs, module), recorder.report);
+  }
+}

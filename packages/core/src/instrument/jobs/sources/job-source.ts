@@ -1,0 +1,10 @@
+import type { Library, LoadedModule } from '@splitwatch/runtime';
+import type { Versions } from '../../versions.ts';
+import type { JobRecording } from '../job-recording.ts';
+
+/** A library that calls the app's handlers for work other than HTTP requests. */
+export interface JobSource extends Library {
+  readonly versions?: Versions;
+  /** Patches the classes of one copy. */
+  patchModule(jobs: JobRecording, module: LoadedModule): void;
+}
