@@ -5,7 +5,7 @@ import { QUIET_TOOLS, startRunning } from '@splitwatch/test-support/running';
 import { tempDir } from '@splitwatch/test-support/temp';
 import pg from 'pg';
 import { type Profile, parseProfile } from 'splitwatch/formatters';
-import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
 
 export const CLI = 'node_modules/splitwatch/dist/cli.js';
 const STACK = join(import.meta.dirname, '..');
@@ -53,8 +53,9 @@ export async function record(...args: string[]) {
   const profile = parseProfile(readFileSync(output));
   const job = (name: string) => {
     const row = profile.jobs?.find(({ route }) => route === name);
-    expect(row, `${name} among ${profile.jobs?.map(({ route }) => route)}\n${finished.stderr}`).toBeDefined();
-    return row!;
+    if (row === undefined)
+      throw new Error(`No ${name} among ${profile.jobs?.map(({ route }) => route)}\n${finished.stderr}`);
+    return row;
   };
   return { ...finished, profile, job, statements: rows[0].count as number };
 }
