@@ -1,5 +1,5 @@
 // The built package, in an app that has one version of a peer under the peer's own name.
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describeWith } from '@splitwatch/test-support/describe-with';
 import { createProject, type Project, tsc } from '@splitwatch/test-support/installed';
@@ -8,6 +8,7 @@ import { INSTALL_POSTGRES, postgresPath, startPostgres } from '@splitwatch/test-
 import { freePort } from '@splitwatch/test-support/programs';
 import { INSTALL_REDIS, redisPath, startRedis } from '@splitwatch/test-support/redis';
 import type { TestServer } from '@splitwatch/test-support/server-process';
+import { parseProfile } from 'splitwatch/formatters';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { startSmtp } from '../../packages/eventlog/src/writers/mail/fixtures/smtp-server.ts';
 import { buildSqlite } from '../../scripts/build-sqlite.ts';
@@ -205,6 +206,26 @@ test.each(ENDS)('the matchers have types in the %s Vitest', async (end) => {
     .filter((line) => /^(?:budget\.ts|node_modules\/splitwatch\/|error)|TS2428|TS2320/.test(line));
   expect(errors).toEqual([]);
 });
+
+test.each(ENDS.flatMap((end) => ['forks', 'threads'].map((pool) => [end, pool])))(
+  'under run, the %s Vitest has each of its %s named by its test file',
+  async (end, pool) => {
+    const project = await appWith({ vitest: installed(`vitest-${end}`) });
+    const files = ['tests/cart.test.js', 'tests/login.test.js'];
+    for (const file of files) project.write(file, "test('adds', () => expect(1 + 1).toBe(2));");
+    const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--globals', `--pool=${pool}`];
+    const { code, stderr } = await project.node([
+      'node_modules/splitwatch/dist/cli.js',
+      'run',
+      '-o',
+      'run.json',
+      ...vitest,
+    ]);
+    expect(code, stderr).toBe(0);
+    const { children = [] } = parseProfile(readFileSync(join(project.folder, 'run.json')));
+    expect(children.map(({ profile }) => profile.name)).toEqual(expect.arrayContaining(files));
+  },
+);
 
 test.each(ENDS)('the %s clients of redis and ioredis fit the type of a store', async (end) => {
   const project = await appWith({ redis: installed(`redis-${end}`), ioredis: installed(`ioredis-${end}`) });

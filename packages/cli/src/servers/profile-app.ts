@@ -13,6 +13,7 @@ interface AppSettings {
   sampling: boolean;
   /** That of a `dev` command, in whose folder its processes note what they have printed. */
   session?: Session;
+  /** Hears that the program has begun to wait for requests or jobs. */
   onListening?: () => void;
 }
 

@@ -18,7 +18,7 @@ export function watchAllSources(recorder: Recorder, settings: JobSettings): void
     const accepts = (version: string): boolean => {
       if (isSupported(versions, version)) return true;
       const message = `splitwatch supports ${name} ${rangeOf(versions)}, and left ${version} alone. Its jobs or events are missing`;
-      recorder.lastingProblem('unsupported-library', message);
+      recorder.lastingProblem('unsupported-library', message, () => false);
       return false;
     };
     watchPackage({ ...source, accepts }, (module) => source.patchModule(jobs, module), recorder.report);
