@@ -52,6 +52,41 @@ async function serve(args: string[], env: NodeJS.ProcessEnv = {}) {
 }
 
 describe.skipIf(process.platform === 'win32')('dev', () => {
+  test.each([
+    ['an endless loop', 'for (;;);', 'in hold at stuck.js:3'],
+    ['endless microtasks', 'for (;;) await null;', 'in hold at stuck.js:3'],
+    ['execFileSync', "execFileSync('sleep', ['600']);", 'inside a native call, execFileSync, in hold at stuck.js:3'],
+  ])('names a request that holds the event loop with %s, while it does', async (_, code, where) => {
+    project.write(
+      'stuck.js',
+      `import http from 'node:http'; import { execFileSync } from 'node:child_process';
+      async function hold() {
+        ${code}
+      }
+      http.createServer(() => setImmediate(hold))${LISTEN};`,
+    );
+    const app = await serve([...DEV, 'stuck.js']);
+    app.get('/orders/7?token=hidden').catch(() => {});
+    await app.printed(new RegExp(`splitwatch: GET /orders/7 has held the event loop for [\\d.]+ s, .*${where}\n`));
+  });
+
+  test('a request that was named goes on, and gets its answer and its profile', async () => {
+    project.write(
+      'slow.js',
+      `import http from 'node:http'; import { existsSync } from 'node:fs';
+      http.createServer(function wait(request, response) {
+        while (!existsSync(process.env.TMPDIR + '/go'));
+        response.end('done');
+      })${LISTEN};`,
+    );
+    const app = await serve([...DEV, 'slow.js']);
+    const response = app.get('/slow');
+    await app.printed(/GET \/slow has held the event loop .*in wait at slow.js:3/);
+    writeFileSync(join(app.temp, 'go'), '');
+    expect(await (await response).text()).toBe('done');
+    expect((await app.profileOf('GET /slow')).findings).toMatchObject([{ kind: 'blocks-event-loop' }]);
+  });
+
   test('gives a server behind an npm script the toolbar, the viewer and full profiles', async () => {
     const app = await serve([...DEV, 'npm', 'run', 'dev']);
     await app.printed(new RegExp(`splitwatch: profiles are at http://localhost:${app.port}/_splitwatch/\n`));

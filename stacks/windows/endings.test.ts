@@ -26,6 +26,7 @@ describeOnWindows([20], (app) => {
     const { profile, ...ended } = await interrupt(app.script(code));
     expect(profile).toMatchObject(UP);
     expect(profile.attributes).toEqual({ signal: 'SIGINT' });
+    expect(profile.hung?.handles).toMatchObject([{ kind: 'interval' }]);
     expect(ended).toEqual({ code: CTRL_C_EXIT, output: expect.stringMatching(/^ready\nsplitwatch: saved.*\n$/) });
   });
 
@@ -39,11 +40,12 @@ describeOnWindows([20], (app) => {
     expect(childOf(profile)).toMatchObject({ ...UP, attributes: { signal: 'SIGINT' } });
   });
 
-  test('Ctrl-C ends a program that stays busy', async () => {
-    const running = app.startRecording(['--no-sampling', app.script("console.log('ready'); for (;;);")]);
-    await running.printed('ready');
-    running.pressCtrlC();
-    await running.printed('no report: the program ended by SIGINT');
+  test('Ctrl-C ends a program that is stuck, and its report says where', async () => {
+    const { profile, ...ended } = await interrupt(
+      app.script("console.log('ready'); (function spin() { for (;;); })();"),
+    );
+    expect(profile).toMatchObject({ attributes: { signal: 'SIGINT' }, stuck: { location: { function: 'spin' } } });
+    expect(ended).toEqual({ code: CTRL_C_EXIT, output: expect.stringMatching(/^ready\nsplitwatch: saved.*\n$/) });
   });
 
   // Wine cannot send these two, so the program emits them as Node would.
@@ -61,7 +63,7 @@ describeOnWindows([20], (app) => {
   // A child has only a moment to answer, which a stall of the machine can use up.
   const STALLS = { retry: 2 };
 
-  test('a child that is killed is recorded, a busy one is not, and both die of that signal', STALLS, async () => {
+  test('a child that is killed is recorded, even a stuck one, and both die of that signal', STALLS, async () => {
     const busy = app.script("(await import('node:fs')).writeSync(1, 'ready'); for (;;);");
     const { profile, output } = await app.record(
       '--no-sampling',
@@ -73,8 +75,10 @@ describeOnWindows([20], (app) => {
         }`),
     );
     expect(output).toContain('true null SIGTERM\ntrue null SIGTERM\n');
-    expect(profile.children).toMatchObject([{ profile: { ...UP, attributes: { signal: 'SIGTERM' } } }]);
-    expect(profile.problems).toMatchObject([{ kind: 'child-not-saved' }]);
+    expect(profile.children).toMatchObject([
+      { profile: { ...UP, attributes: { signal: 'SIGTERM' } } },
+      { profile: { stuck: { location: { line: 1 } }, attributes: { signal: 'SIGTERM' } } },
+    ]);
   });
 
   test('a child that Windows ends with its parent is recorded', STALLS, async () => {

@@ -1,6 +1,6 @@
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
 import type { Sampled } from './sampled.ts';
-import type { Stuck } from './stuck.ts';
+import type { Hung, Stuck } from './stuck.ts';
 import type { WholeNumber } from './whole-number.ts';
 
 /**
@@ -50,6 +50,8 @@ export interface Profile {
   };
   /** From `splitwatch run`: where the thread was, if a signal came while it did not return to its event loop. */
   stuck?: Stuck;
+  /** From `splitwatch run`: what kept the process alive, if a signal came while its event loop was turning. */
+  hung?: Hung;
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];
   /** From `splitwatch run`: like `routes`, for the responses that stay open by design, such as event streams. */

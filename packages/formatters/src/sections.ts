@@ -1,6 +1,6 @@
 import { workingFolder } from '@splitwatch/runtime';
 import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
-import { type LeadCause, leadOf } from './causes/lead.ts';
+import { aliveOf, type LeadCause, leadOf } from './causes/lead.ts';
 import type { Profile } from './profile.ts';
 import { type Benchmark, readBenchmark } from './view/benchmark.ts';
 import { viewCalls } from './view/calls.ts';
@@ -76,6 +76,7 @@ export function drawSections<Output extends string | string[]>(
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
   const attributes = attributesOf(profile);
+  const alive = aliveOf(profile, folder);
   const sections = [
     draw.heading(),
     lead.length > 0 && draw.causes('What to fix first', lead),
@@ -87,6 +88,7 @@ export function drawSections<Output extends string | string[]>(
       draw.table('Streams', viewRoutes(streams, limits.routes, STREAM_WORDS, folder), streams.length),
     [...routes, ...streams, ...jobs].some(({ total }) => total > duration) && draw.note(SUMMED_SCOPES),
     children.length > 0 && draw.table('Processes and workers', childrenView, children.length),
+    alive.length > 0 && draw.causes('When it was interrupted', alive),
     findings.length > 0 && draw.findings('Findings'),
     problems.length > 0 && draw.problems('Problems'),
     dropped !== undefined && draw.warning(dropped),

@@ -1,6 +1,7 @@
 import { type Attributes, Debug, type Profile } from '@splitwatch/core';
 import { addErrorsAndSource, coreOf } from '@splitwatch/core/internal';
 import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
+import { watchHanging } from '../handles/watch-hanging.ts';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
@@ -52,6 +53,7 @@ export function recordProgram(
   const cpuAtStart = cpuTimesSoFar();
   const core = coreOf(debug);
   const workers = worker === undefined ? new RunningWorkers() : undefined;
+  const hanging = worker === undefined ? watchHanging(core) : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
   const scopes = recordScopes(core, session, (lines) => mailbox.appendScopes(id, lines));
@@ -62,7 +64,8 @@ export function recordProgram(
   });
   const complete = (profile: Profile, ending: Attributes, facts: Facts | undefined): Profile => {
     const attributes = { ...profile.attributes, ...crash, ...ending };
-    return addErrorsAndSource({ ...profile, ...facts, name: testFileLabel() ?? label, attributes }, core.options);
+    const name = testFileLabel() ?? label;
+    return addErrorsAndSource({ ...profile, hung: hanging?.hung(), ...facts, name, attributes }, core.options);
   };
   const saveSoFar = (facts?: Facts): void => {
     const profile = complete(scopes.soFar(), {}, facts);
@@ -107,7 +110,7 @@ export function recordProgram(
       'execve',
       before(() => save({ replaced: true })),
     );
-    watchSignals(mailbox, thread, save);
+    watchSignals(mailbox, thread, save, () => hanging?.interrupted());
   }
   core.sampleWholeThread({ byLine: session.lines });
   // The environment may have set an interval.

@@ -22,12 +22,13 @@ export function signalsToHold({ defaultSignals, parent, starterPid }: Session): 
 
 /**
  * Runs in the program's process: calls `save` before a signal ends it, or when the profile is asked for, and leaves the
- * program's own handling as it is.
+ * program's own handling as it is. `onInterrupt` comes before both.
  */
 export function watchSignals(
   mailbox: Mailbox,
   { id, heldSignals }: Thread,
   save: (ending: { signal: NodeJS.Signals } | { stillRunning: true }) => void,
+  onInterrupt: () => void,
 ): void {
   // The program may install fake timers.
   const { now } = Date;
@@ -49,6 +50,7 @@ export function watchSignals(
     // A bare `process.emit('SIGINT')` is no signal.
     if (signal === undefined || !ENDING_SIGNALS.includes(signal)) return;
     heard[signal] = now();
+    onInterrupt();
     publish();
     // Libraries such as signal-exit act only if theirs is the sole listener, so ours is away until the next tick.
     if (programListens(signal)) process.off(signal, hear);
@@ -75,6 +77,7 @@ export function watchSignals(
   function answer(): void {
     const wanted = mailbox.get(id, 'wanted');
     if (wanted === undefined) return;
+    onInterrupt();
     if ('stillRunning' in wanted) save(wanted);
     else if (!platform.hasSignals) {
       save(wanted);

@@ -3,7 +3,7 @@ import { GRACE_MS } from '../session/mailbox.ts';
 import type { Check, Watched } from './check.ts';
 
 /** A process that returns to its event loop within this time hears its signal there, and was not stuck. */
-const PATIENCE_MS = 200;
+const PATIENCE_MS = 100;
 
 /** Under `run`: does in an interrupt what the process would do if it could hear its signal. */
 export function stuckAtSignal({ mailbox, id, recording, raise }: Watched): Check | undefined {

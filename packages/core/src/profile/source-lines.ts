@@ -28,7 +28,9 @@ export function addErrorsAndSource(profile: Profile, options: Pick<DebugOptions,
   const locate = (holder: { location?: Frame }): void => {
     if (holder.location !== undefined) holder.location = withText(holder.location, holder.location.file);
   };
-  for (const holder of [...errors, ...profile.findings, profile.stuck ?? {}]) locate(holder);
+  const { stuck = {}, hung } = profile;
+  for (const holder of [errors, profile.findings, stuck, hung?.handles ?? [], hung?.awaits ?? []].flat())
+    locate(holder);
   for (const { first } of [...lines.values()].sort((a, b) => b.time - a.time).slice(0, MOST)) locate(first);
   const { sampled } = profile;
   if (sampled === undefined) return profile;

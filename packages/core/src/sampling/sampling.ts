@@ -1,3 +1,4 @@
+import type { PendingAwait } from '@splitwatch/formatters/internal';
 import { type CapturedStack, type Flow, type Frame, shared, sourceOf } from '@splitwatch/runtime';
 import { intervalOf, type SamplingOption } from '../options/sampling-option.ts';
 import { LineTicks } from './cpu/line-ticks.ts';
@@ -76,6 +77,10 @@ export class Sampling implements SamplerClient {
   countAsOverhead(milliseconds: number): void {
     const sampler = this.#sampler;
     if (sampler.interval !== undefined) sampler.ownWork(sampler.clock.now() - milliseconds, () => {});
+  }
+
+  pendingAwaits(): PendingAwait[] {
+    return this.#root.sampling?.ledger?.awaits.listPending(this.#sampler.clock.now()) ?? [];
   }
 
   sampleWholeThread(byLine: boolean): void {

@@ -1,5 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Message, Profile, TimerRow } from '@splitwatch/formatters';
+import type { PendingAwait } from '@splitwatch/formatters/internal';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 import type { SamplingOption } from '../options/sampling-option.ts';
@@ -124,6 +125,8 @@ export interface CoreApi {
   flushEnds(): void;
   /** From here on, the root scope's samples are those of the whole thread, whichever scope runs. `byLine` is `--lines`. */
   sampleWholeThread(options?: { byLine?: boolean | undefined }): void;
+  /** Those of the root scope, while it is sampled. */
+  pendingAwaits(): PendingAwait[];
   /** Tells the sampler that the running code has just spent this long waiting for work of ours. */
   countAsOverhead(milliseconds: number): void;
   /** A scope that no call goes to. */

@@ -1,5 +1,6 @@
 import type { EventLog } from '@splitwatch/eventlog';
 import { Log, passes } from '@splitwatch/eventlog/internal';
+import type { PendingAwait } from '@splitwatch/formatters/internal';
 import type { Value } from '@splitwatch/runtime';
 import {
   type Attributes,
@@ -154,6 +155,10 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
 
   flushEnds(): void {
     this.#ends.flush();
+  }
+
+  pendingAwaits(): PendingAwait[] {
+    return this.sampling?.pendingAwaits() ?? [];
   }
 
   countAsOverhead(milliseconds: number): void {

@@ -1,4 +1,4 @@
-// What a report opens with: where it was stuck, its errors, and then its largest causes, be they its own, its routes' or its children's.
+// What a report opens with: where it was stuck, its errors, what kept it alive, and then its largest causes, be they its own, its routes' or its children's.
 import { type Frame, groupBy, pathFrom } from '@splitwatch/runtime';
 import type { Calls } from '../call-tree/call-tree.ts';
 import { pathInPackage } from '../call-tree/code.ts';
@@ -11,6 +11,7 @@ import { causeKey } from './cause-key.ts';
 import { CauseTotals } from './cause-totals.ts';
 import { byDuration, causesOf, withoutExplained } from './causes.ts';
 import { findErrors } from './errors.ts';
+import { hungCauses, seemsHung } from './hung-causes.ts';
 import { stuckCause } from './stuck-cause.ts';
 
 const MOST_ERRORS = 3;
@@ -118,6 +119,22 @@ function stuckCauses(profile: Profile, folder: string | undefined): LeadCause[] 
   })).slice(0, MOST_CAUSES);
 }
 
+const hungOf = (profile: Profile, labels: string[] = []): LeadCause[] =>
+  hungCauses(profile).map((cause) => ({ ...cause, share: shareOf(cause, profile.duration), labels }));
+
+/** A command of several programs has no handles of its own, and waits for the first of them that hangs. */
+function leadingHung(profile: Profile): LeadCause[] {
+  if (seemsHung(profile)) return hungOf(profile);
+  const mayBeChild = profile.hung === undefined && profile.attributes.signal !== undefined;
+  const child = mayBeChild ? profile.children?.find((one) => seemsHung(one.profile)) : undefined;
+  return child === undefined ? [] : hungOf(child.profile, [childLabel(child)]);
+}
+
+/** What kept a program alive, where that does not lead its report. */
+export function aliveOf(profile: Profile, folder: string | undefined): LeadCause[] {
+  return seemsHung(profile) ? [] : hungOf(profile).map((cause) => withPlace(cause, folder));
+}
+
 export function withPlace(cause: LeadCause, folder: string | undefined): LeadCause {
   const { location } = cause;
   if (location === undefined) return cause;
@@ -147,7 +164,12 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
   const largest = worthLeading(withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])).map((cause) =>
     atHottestLine(cause, [profile, ...children.map((child) => child.profile)]),
   );
-  return [...stuckCauses(profile, folder), ...differentErrors.slice(0, MOST_ERRORS), ...largest].map((cause) =>
+  const hung = leadingHung(profile);
+  const pending = new Set(
+    hung.filter(({ kind }) => kind === 'pending').map((cause) => causeKey({ ...cause, kind: 'await' })),
+  );
+  const rest = largest.filter((cause) => !pending.has(causeKey(cause)));
+  return [...stuckCauses(profile, folder), ...differentErrors.slice(0, MOST_ERRORS), ...hung, ...rest].map((cause) =>
     withPlace(cause, folder),
   );
 }

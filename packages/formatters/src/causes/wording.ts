@@ -37,6 +37,8 @@ function titleOf(cause: LeadCause): string {
   if (kind === 'spread') return 'Running, spread over many functions';
   if (kind === 'package' && subject === 'node') return "Running in Node's own code";
   if (kind === 'stuck') return `Stuck${subject && ` in ${subject}`}`;
+  if (kind === 'handle') return `Kept alive by ${subject}`;
+  if (kind === 'pending') return `Still at an await${subject && ` in ${subject}`}`;
   if (kind === 'gc') return 'Garbage collection';
   return kind === 'error' ? subject : `Running in ${subject}`;
 }
@@ -46,6 +48,9 @@ function costOf(cause: LeadCause): string {
   if (kind === 'error')
     return [SEEN.get(seen), count > (summed?.scopes ?? 1) && `${formatCount(count)} times`].filter(Boolean).join(' ');
   if (kind === 'stuck') return `the event loop had not turned for ${formatDuration(duration)}`;
+  if (kind === 'handle') return '';
+  if (kind === 'pending')
+    return `${count > 1 ? `${formatCount(count)} of them, up to` : 'for'} ${formatDuration(duration)}`;
   const time = `${kindOf(cause).isVictim ? 'up to ' : ''}${formatDuration(duration)}`;
   const percent = formatPercent(share * 100);
   return summed ? `${time} in all, ${percent} of all ${summed.unit}s' time` : `${time}, ${percent} of the time`;

@@ -68,7 +68,9 @@ export function startOf({ startedAt }: Pick<Profile, 'startedAt'>): string {
 
 /** Whether there is nothing to report but the profile's name and attributes. */
 export function isEmpty(profile: Profile): boolean {
-  return profile.sampled === undefined && profile.stuck === undefined && factsOf(profile).length === 0;
+  return (
+    profile.sampled === undefined && (profile.stuck ?? profile.hung) === undefined && factsOf(profile).length === 0
+  );
 }
 
 export const EMPTY =

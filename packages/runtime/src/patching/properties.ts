@@ -9,7 +9,7 @@ import type { Boundary } from '../stack/v8-frames.ts';
  */
 export function watchAssignments<Self extends object, Value = unknown>(
   prototype: object,
-  key: string,
+  key: string | symbol,
   listener: (self: Self, value: Value, boundary: Boundary) => void,
 ): () => void {
   const earlier = Object.getOwnPropertyDescriptor(prototype, key);

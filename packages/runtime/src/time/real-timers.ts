@@ -18,12 +18,28 @@ function timers(): NodeTimers {
   return taken ?? nodeTimers;
 }
 
+let isStarting = false;
+
+/** For a hook that hears of each new timer. */
+export function isStartingOwnTimer(): boolean {
+  return isStarting;
+}
+
+function startTimer(work: () => void, delay: number): NodeJS.Timeout {
+  isStarting = true;
+  try {
+    return timers().setTimeout(work, delay);
+  } finally {
+    isStarting = false;
+  }
+}
+
 /**
  * All our timers come from here. An app's tests may fake the global ones and those of `node:timers`. A fake timer of
  * ours would then move the app's clock, or never fire.
  */
 export const realTimers = {
-  setTimeout: (work: () => void, delay: number): NodeJS.Timeout => timers().setTimeout(work, delay),
+  setTimeout: startTimer as (work: () => void, delay: number) => NodeJS.Timeout,
   clearTimeout: (timer: NodeJS.Timeout | undefined): void => timers().clearTimeout(timer),
   setImmediate: (work: () => void): NodeJS.Immediate => timers().setImmediate(work),
   clearImmediate: (immediate: NodeJS.Immediate): void => timers().clearImmediate(immediate),

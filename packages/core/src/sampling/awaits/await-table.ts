@@ -1,4 +1,5 @@
-import type { SampledWait } from '@splitwatch/formatters/internal';
+import type { PendingAwait, SampledWait } from '@splitwatch/formatters/internal';
+import { groupBy } from '@splitwatch/runtime';
 import type { StackFrame } from '../stack-frame.ts';
 import type { AppLine, AwaitStack } from './await-stack.ts';
 import { CoveredTime } from './covered-time.ts';
@@ -147,6 +148,16 @@ export class AwaitTable {
       const { kind: _, ...line } = frame.source;
       return { ...line, count, self: Math.min(self.until(time), total.until(time)), total: total.until(time) };
     });
+  }
+
+  /** The longest wait first. */
+  listPending(time: number): PendingAwait[] {
+    const byRow = groupBy([...this.#pending].filter(isInnermost), ({ row }) => row);
+    return Array.from(byRow, ([{ frame }, entries]) => {
+      const { function: name, file, line } = frame.source;
+      const since = entries.reduce((oldest, entry) => Math.min(oldest, entry.since), time);
+      return { location: { function: name, file, line, column: 0 }, count: entries.length, duration: time - since };
+    }).sort((a, b) => b.duration - a.duration);
   }
 
   /** Awaits that are shown as one share a row, so that their overlap counts once. */

@@ -1,0 +1,61 @@
+// What kept an interrupted program alive, and what it was waiting for.
+import { formatCount, formatDuration } from '@splitwatch/runtime';
+import type { Cause, Profile } from '../profile.ts';
+import type { OpenHandle } from '../stuck.ts';
+import { clip } from '../view/bounds.ts';
+import { placeOf } from '../view/message-view.ts';
+
+const MOST = { handles: 5, named: 6, awaits: 3 };
+/** An await that has lasted this long, or this part of the whole time, is no step of work that is going on. */
+const LONG_WAIT = { milliseconds: 1000, share: 0.25 };
+
+/** The words for one, for several and before the subject, and how to let the program end. */
+const KINDS = new Map<string, [one: string, several: string, before?: string, advice?: string]>([
+  ['interval', ['an interval', 'intervals', 'of', 'Call clearInterval() or unref()']],
+  ['timeout', ['a timeout', 'timeouts', 'of', 'Call clearTimeout() or unref()']],
+  ['server', ['a server', 'servers', 'on', 'Call close()']],
+  ['connection', ['a connection to its server', 'connections to its server', 'on']],
+  ['socket', ['a socket', 'sockets', 'to', 'Call end() or destroy()']],
+  ['udp-socket', ['a UDP socket', 'UDP sockets', '', 'Call close()']],
+  ['child', ['a child process', 'child processes', 'running', 'Call kill() or unref()']],
+  ['pipe', ['a pipe of a child that has ended', 'pipes of a child that has ended', 'and was']],
+  ['channel', ['the channel to its parent', 'channels', '', 'Call process.disconnect()']],
+  ['worker', ['a worker', 'workers', '', 'Call terminate() or unref()']],
+  ['message-port', ['a MessagePort', 'MessagePorts', '', 'Call close()']],
+  ['watcher', ['a file watcher', 'file watchers', '', 'Call close()']],
+  ['stdin', ['stdin, which it was reading', '']],
+]);
+
+function handleCause({ kind, count, subject, delay, package: maker, location }: OpenHandle): Cause {
+  const [one, several, before = 'named', advice] = KINDS.get(kind) ?? ['a task of Node', 'tasks of Node'];
+  const which = delay === undefined ? subject : formatDuration(delay);
+  const words = [count > 1 ? `${formatCount(count)} ${several}` : one, which && `${before} ${which}`];
+  const detail = maker ? `Made by ${clip(maker, 200)}. Close the client or pool when the work is done` : advice;
+  return { kind: 'handle', subject: words.filter(Boolean).join(' '), detail, location };
+}
+
+function inBrief(handle: OpenHandle): string {
+  const { subject, location } = handleCause(handle);
+  const where = location ? placeOf({ ...location, column: 0 }).replace(/.*[\\/]/, '') : handle.package;
+  return where ? `${subject} (${where})` : subject;
+}
+
+export function hungCauses({ hung, duration: whole }: Profile): Cause[] {
+  if (hung === undefined) return [];
+  const handles = hung.handles.slice(0, MOST.handles).map(handleCause);
+  const rest = hung.handles.slice(MOST.handles);
+  const more = rest.reduce((sum, { count }) => sum + count, hung.moreHandles ?? 0);
+  const detail = rest.slice(0, MOST.named).map(inBrief).join(', ');
+  if (more > 0) handles.push({ kind: 'handle', subject: `${formatCount(more)} more`, detail });
+  const awaits = hung.awaits.slice(0, MOST.awaits).map(({ location, count, duration }) => {
+    return { kind: 'pending', subject: location.function, count, duration: Math.min(duration, whole), location };
+  });
+  return [...awaits, ...handles];
+}
+
+/** False for a server, which stays alive by design, and for a program that was stopped in the middle of its work. */
+export function seemsHung({ hung, routes = [], streams = [], duration }: Profile): boolean {
+  if (hung === undefined || routes.length + streams.length > 0) return false;
+  const longWait = Math.min(LONG_WAIT.milliseconds, duration * LONG_WAIT.share);
+  return hung.awaits.every((pending) => pending.duration >= longWait);
+}
