@@ -173,6 +173,17 @@ describe('the watchdog', () => {
     expect(stdout).toBe('true undefined\n');
   });
 
+  test('can be turned off', async () => {
+    const file = script(
+      "console.log(new (process.getBuiltinModule('node:worker_threads').Worker)('', { eval: true }).threadId);",
+    );
+    const args = ['node_modules/splitwatch/dist/cli.js', 'run', file];
+    const runs = await Promise.all(
+      ['1', '0'].map((value) => project.node(args, { env: { SPLITWATCH_WATCHDOG: value } })),
+    );
+    expect(runs.map(({ stdout }) => stdout)).toEqual(['2\n', '1\n']);
+  });
+
   test('that cannot start leaves a problem, and the rest is recorded', async () => {
     const permission = process.allowedNodeEnvironmentFlags.has('--permission') ? '' : 'experimental-';
     const flags = [`--${permission}permission`, '--allow-fs-read=*', '--allow-fs-write=*'];

@@ -14,6 +14,7 @@ import { switchedOff } from './switched-off.ts';
 import { timers } from './timers.ts';
 import { children, prettier } from './unchanged/programs.ts';
 import { layers, postgraphile, smallRoute, vendure } from './unchanged/servers.ts';
+import { watchdog } from './unchanged/watchdog.ts';
 
 export const suites: Record<string, Suite> = {
   vendure,
@@ -22,6 +23,7 @@ export const suites: Record<string, Suite> = {
   'small-route': smallRoute,
   prettier,
   children,
+  watchdog,
   timers,
   off: switchedOff,
   file: fileLog,

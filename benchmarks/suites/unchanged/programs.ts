@@ -16,7 +16,13 @@ function cpuFromTimes(output: string): number {
 }
 
 /** Runs a whole program in a folder of its own. Under `run`, its report must match `reported`. */
-function running(launcher: Launcher, folder: string, command: string[], printed: RegExp, reported: RegExp): Work {
+export function running(
+  launcher: Launcher,
+  folder: string,
+  command: string[],
+  printed: RegExp,
+  reported: RegExp,
+): Work {
   let cpu = 0;
   const run = (): void => {
     const args = ['-c', '"$@"; times', 'sh', process.execPath, ...LAUNCHERS[launcher](folder), ...command];
@@ -28,7 +34,7 @@ function running(launcher: Launcher, folder: string, command: string[], printed:
   return { operations: 1, run, warmUpCalls: 0, cpu: () => cpu, check: () => rmSync(folder, { recursive: true }) };
 }
 
-const newFolder = (): string => mkdtempSync(join(tmpdir(), 'splitwatch-bench-'));
+export const newFolder = (): string => mkdtempSync(join(tmpdir(), 'splitwatch-bench-'));
 
 /** prettier checks a copy of some of this repository's source. */
 function checkSource(launcher: Launcher): Work {
@@ -38,9 +44,9 @@ function checkSource(launcher: Launcher): Work {
   return running(launcher, folder, command, /Code style issues found in \d+ files/, /Hottest functions/);
 }
 
-function startChildren(launcher: Launcher): Work {
-  const command = [program('many-children.cjs'), String(CHILDREN)];
-  return { ...running(launcher, newFolder(), command, /./, RegExp(`${CHILDREN} child proc`)), operations: CHILDREN };
+export function startChildren(launcher: Launcher, count: number = CHILDREN): Work {
+  const command = [program('many-children.cjs'), String(count)];
+  return { ...running(launcher, newFolder(), command, /./, RegExp(`${count} child proc`)), operations: count };
 }
 
 function under(launchers: Launcher[], start: (launcher: Launcher) => Work): Suite['contenders'] {

@@ -46,7 +46,7 @@ async function oneAtATime(launcher: Launcher, { command, requests, repeats, chec
 
 const LOAD = { requests: 3000, connections: 20, warmUps: 4 };
 
-async function underLoad(launcher: Launcher): Promise<Work> {
+export async function underLoad(launcher: Launcher): Promise<Work> {
   const server = await startServer(launcher, () => [program('small-route.cjs')]);
   const client = fork(new URL('./http-load.js', import.meta.url), [`${server.port}`, `${LOAD.connections}`, 'varied']);
   let ids: string[] = [];

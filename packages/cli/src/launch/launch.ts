@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { isPackagePattern, platform, workingFolder } from '@splitwatch/runtime';
 import type { Option, ParsedArgs } from '../command-line/command.ts';
 import { Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
-import { wantsSampling } from '../servers/settings.ts';
+import { wantsSampling, wantsWatchdog } from '../servers/settings.ts';
 import { folderTrouble } from '../session/folder-trouble.ts';
 import { preloadFlag, quoteOption, SESSION_VARIABLE, type Session, sessionEnvironment } from '../session/session.ts';
 import { loadCrossSpawn } from './cross-spawn.cjs';
@@ -46,11 +46,16 @@ export function programOf({ operands: [word] }: ParsedArgs): Program {
  * program runs unrecorded.
  */
 export async function withSession<T>(
-  settings: Omit<Session, 'folder' | 'startFolder'>,
+  settings: Omit<Session, 'folder' | 'startFolder' | 'watchdog'>,
   work: (session: Session) => Promise<T>,
 ): Promise<T> {
   // No process joins a session whose folder is missing, and nobody can make this one, inside a file.
-  const session = { ...settings, startFolder: workingFolder() ?? '', folder: join(settings.preload, 'no-folder') };
+  const session = {
+    ...settings,
+    watchdog: wantsWatchdog(),
+    startFolder: workingFolder() ?? '',
+    folder: join(settings.preload, 'no-folder'),
+  };
   let made: string | undefined;
   try {
     made = fs.mkdtempSync(join(resolve(tmpdir()), `splitwatch-${settings.command}-`));

@@ -39,7 +39,7 @@ export function joinSession(start: number, afterSaving?: () => void): void {
   const onUnrecorded = (name: string, reason: string): void =>
     mailbox.put(`${id}-${++unrecorded}`, 'unrecorded', `${name} ran unrecorded, since ${reason}`);
   const costFile = isRecorded && session.sampling ? join(session.folder, `${id}.cost`) : undefined;
-  const watchdog = isRecorded && isMainThread ? newWatchdog(session, id) : undefined;
+  const watchdog = isRecorded && isMainThread && session.watchdog ? newWatchdog(session, id) : undefined;
   passToChildProcesses(below, costFile, onUnrecorded, watchdog);
   passToSuccessor(session);
   if (isRecorded) passToWorkers(below, { onRecorded: (worker, state) => workers?.add(worker, state), onUnrecorded });

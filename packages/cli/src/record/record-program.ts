@@ -53,7 +53,7 @@ export function recordProgram(
   const cpuAtStart = cpuTimesSoFar();
   const core = coreOf(debug);
   const workers = worker === undefined ? new RunningWorkers() : undefined;
-  const hanging = worker === undefined ? watchHanging(core) : undefined;
+  const hanging = worker === undefined && session.watchdog ? watchHanging(core) : undefined;
   debug.recordOutgoing();
   debug.recordQueries();
   const scopes = recordScopes(core, session, (lines) => mailbox.appendScopes(id, lines));

@@ -6,6 +6,10 @@ export function wantsSampling(): boolean {
   return !isOff(process.env.SPLITWATCH_SAMPLING);
 }
 
+export function wantsWatchdog(): boolean {
+  return !isOff(process.env.SPLITWATCH_WATCHDOG);
+}
+
 export function wantsAllRequests(): boolean {
   const value = process.env.SPLITWATCH_ALL_REQUESTS;
   return Boolean(value) && !isOff(value);

@@ -17,6 +17,8 @@ export interface Session {
   /** The file that Node requires before the program. */
   preload: string;
   sampling: boolean;
+  /** Whether to find out where a process is stuck, and what keeps it alive. */
+  watchdog?: boolean;
   /** The options of the Debug that flags set. */
   options: Pick<Partial<DebugOptions>, 'appPackages' | 'sourceLines'>;
   /** From `--lines`. */

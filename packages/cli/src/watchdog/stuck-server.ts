@@ -11,8 +11,7 @@ export function stuckServer({ mailbox, id, recording }: Watched): Check | undefi
     // A breakpoint holds the loop too.
     isNeeded: () => process.getBuiltinModule('node:inspector').url() === undefined,
     look(stuck, since) {
-      // With no frame of the program's, it was the whole process that stood still, as after Ctrl-Z.
-      if (stuck?.location !== undefined) mailbox.put(id, 'stuck', { stuck, since });
+      if (stuck !== undefined) mailbox.put(id, 'stuck', { stuck, since });
     },
   };
 }

@@ -5,6 +5,8 @@ import { workerData } from 'node:worker_threads';
 import { ASKED, ENTRY, IDLE, NATIVE_MS, readNote, type SharedMemory, STOPPED, sharedTime } from './shared-memory.ts';
 
 const POLL_MS = 50;
+/** A longer gap between two polls means that the whole process stood still, as after Ctrl-Z. */
+const STANDSTILL_MS = 1000;
 
 const memory: SharedMemory = workerData;
 const { triggers, state, wakeUps, signal, expectedAt, askedAt, dueAfter, isDue } = memory;
@@ -30,8 +32,12 @@ function tellOfNativeCall(path: string, duration: number): void {
 /** When each check last told of a native call, as the `askedAt` of that interrupt. */
 const toldAt: unknown[] = [];
 
+let polledAt = sharedTime();
+
 function poll(): void {
   const now = sharedTime();
+  if (now - polledAt > STANDSTILL_MS) expectedAt[0] = askedAt[0] = now;
+  polledAt = now;
   const held = now - (expectedAt[0] as number);
   const isNative = state[0] === ASKED && now - (askedAt[0] as number) > NATIVE_MS;
   for (const [index, { onlyWith, ifNative }] of triggers.entries()) {

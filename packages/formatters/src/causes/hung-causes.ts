@@ -1,5 +1,5 @@
 // What kept an interrupted program alive, and what it was waiting for.
-import { formatCount, formatDuration } from '@splitwatch/runtime';
+import { formatCount } from '@splitwatch/runtime';
 import type { Cause, Profile } from '../profile.ts';
 import type { OpenHandle } from '../stuck.ts';
 import { clip } from '../view/bounds.ts';
@@ -11,8 +11,8 @@ const LONG_WAIT = { milliseconds: 1000, share: 0.25 };
 
 /** The words for one, for several and before the subject, and how to let the program end. */
 const KINDS = new Map<string, [one: string, several: string, before?: string, advice?: string]>([
-  ['interval', ['an interval', 'intervals', 'of', 'Call clearInterval() or unref()']],
-  ['timeout', ['a timeout', 'timeouts', 'of', 'Call clearTimeout() or unref()']],
+  ['interval', ['an interval', 'intervals', 'with the delay', 'Call clearInterval() or unref()']],
+  ['timeout', ['a timeout', 'timeouts', 'with the delay', 'Call clearTimeout() or unref()']],
   ['server', ['a server', 'servers', 'on', 'Call close()']],
   ['connection', ['a connection to its server', 'connections to its server', 'on']],
   ['socket', ['a socket', 'sockets', 'to', 'Call end() or destroy()']],
@@ -28,7 +28,7 @@ const KINDS = new Map<string, [one: string, several: string, before?: string, ad
 
 function handleCause({ kind, count, subject, delay, package: maker, location }: OpenHandle): Cause {
   const [one, several, before = 'named', advice] = KINDS.get(kind) ?? ['a task of Node', 'tasks of Node'];
-  const which = delay === undefined ? subject : formatDuration(delay);
+  const which = delay ?? subject;
   const words = [count > 1 ? `${formatCount(count)} ${several}` : one, which && `${before} ${which}`];
   const detail = maker ? `Made by ${clip(maker, 200)}. Close the client or pool when the work is done` : advice;
   return { kind: 'handle', subject: words.filter(Boolean).join(' '), detail, location };
