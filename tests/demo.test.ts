@@ -81,6 +81,22 @@ describeWith('the demo shop', chromiumPath, INSTALL_CHROMIUM, () => {
     );
   });
 
+  test('the page that leaks gets a finding that names its function', async () => {
+    await page.goto(demo.origin);
+    await page.getByRole('link', { name: 'Find a leak' }).click();
+    const viewer = async (): Promise<string> => {
+      await fetch(`${demo.origin}/offers`).then((response) => response.text());
+      return (await fetch(`${demo.origin}/_splitwatch/routes`)).text();
+    };
+    await expect.poll(viewer, { timeout: 50_000, interval: 300 }).toMatch(/Memory that scoreProducts allocates/);
+    await page.reload();
+    await page.getByRole('button', { name: /\d findings?$/ }).click();
+    await page
+      .frameLocator('iframe')
+      .locator('.sw-finding', { hasText: /Memory grows.*scoreProducts.*offers\.ts:\d+/ })
+      .waitFor();
+  });
+
   test('the screenshot script writes PNGs', async () => {
     const folder = tempDir();
     await screenshotDemo(folder);

@@ -17,6 +17,7 @@ const MENU = {
   '/products': 'Products',
   '/products-fixed': 'Products, fixed',
   '/bestsellers': 'Bestsellers',
+  '/offers': 'Offers',
   '/cart': 'Cart',
   '/import': 'Import',
 };
@@ -63,6 +64,7 @@ export function homePage(): string {
     ],
     ['/products-fixed', 'Follow a redirect', '“Add to cart” redirects. The next page shows the form’s profile too.'],
     ['/products-fixed', 'Watch a fetch call', '“Check stock” calls the API, and the call joins the toolbar’s list.'],
+    ['/offers', 'Find a leak', 'Each visit keeps 2 MB. Reload it a dozen times, and its report names the function.'],
     ['/import', 'Run a long import', 'Its progress shows while the browser waits for the answer.'],
     ['/_splitwatch/', 'Browse recent requests', 'Filter them by route, status and duration.'],
   ];
@@ -99,4 +101,10 @@ export function cartPage(lines: CartLine[]): string {
 export function importPage(stock: number): string {
   const form = '<form method="post" action="/import"><button>Import deliveries</button></form>';
   return page('/import', 'Import', `<p>${stock} items are in stock. An import takes about three seconds.</p>${form}`);
+}
+
+export function offersPage(offers: Product[], visits: number): string {
+  const items = offers.map(({ name, cents }) => `<li><h2>${name}</h2><p>Today only ${price(cents * 0.9)}</p></li>`);
+  const lead = `<p>This is visit ${visits}, and the shop has not forgotten any. <a href="/offers">Show other offers</a></p>`;
+  return page('/offers', 'Offers', `${lead}<ul class="cards">${items.join('')}</ul>`);
 }

@@ -3,7 +3,17 @@ import { Router } from 'express';
 import { Debug } from 'splitwatch';
 import { fetchOrders, rankProducts } from './bestsellers.ts';
 import type { Database } from './database.ts';
-import { bestsellersPage, type CartLine, cartPage, homePage, importPage, type Product, productsPage } from './pages.ts';
+import { chooseOffers, scoresByVisit } from './offers.ts';
+import {
+  bestsellersPage,
+  type CartLine,
+  cartPage,
+  homePage,
+  importPage,
+  offersPage,
+  type Product,
+  productsPage,
+} from './pages.ts';
 
 const debug = Debug.getInstance();
 const DELIVERIES = 60;
@@ -63,6 +73,10 @@ export function shopRoutes(database: Database): Router {
     const orders = await fetchOrders();
     const products = database.prepare('SELECT id, name FROM products').all() as Product[];
     response.send(bestsellersPage(rankProducts(products, orders)));
+  });
+
+  router.get('/offers', function showOffers(_request, response) {
+    response.send(offersPage(chooseOffers(productsAtOnce(database)), scoresByVisit.size));
   });
 
   router.get('/api/quote', async function sendQuote(_request, response) {

@@ -17,7 +17,7 @@ const database = await openDatabase();
 Debug.getInstance().recordQueries(database, { parameters: true });
 
 const app = express();
-app.use(profiler({ access: 'local', sampling: true, ignore: ['/static', '/favicon.ico'] }));
+app.use(profiler({ access: 'local', sampling: true, memory: true, ignore: ['/static', '/favicon.ico'] }));
 app.use((_request, response, next) => {
   // The toolbar works under a strict policy.
   response.set('Content-Security-Policy', "default-src 'self'");

@@ -1,7 +1,7 @@
 import type { EventLog } from '@splitwatch/eventlog';
 import { passes } from '@splitwatch/eventlog/internal';
 import { HtmlFormatter, type OutputFormatter, type Profile } from '@splitwatch/formatters';
-import { ownFrame, shareClass, shared } from '@splitwatch/runtime';
+import { ownFrame, shareClass, shared, unmetered } from '@splitwatch/runtime';
 import { Core } from './core.ts';
 import { recordOutgoing } from './instrument/outgoing/record-outgoing.ts';
 import { type QueryOptions, recordQueries } from './instrument/queries/record-queries.ts';
@@ -251,7 +251,7 @@ export class Debug {
     if (scope === undefined || client?.hasAccess === false) return '';
     const profile = scope.profile();
     profile.messages = client?.takeEarlierMessages?.().concat(profile.messages) ?? profile.messages;
-    return (formatter ?? this.#formatter ?? new HtmlFormatter()).generateOutput(profile);
+    return unmetered(() => (formatter ?? this.#formatter ?? new HtmlFormatter()).generateOutput(profile));
   }
 
   /** Sets the formatter that `generateOutput()` uses when it is given none. */

@@ -1,5 +1,5 @@
 import type { Attributes, Frame, Value } from '@splitwatch/runtime';
-import type { Sampled } from './sampled.ts';
+import type { CodePlace, Sampled } from './sampled.ts';
 import type { Hung, Stuck } from './stuck.ts';
 import type { WholeNumber } from './whole-number.ts';
 
@@ -39,6 +39,8 @@ export interface Profile {
   process?: ServerProcess;
   /** Given where sampling was on. */
   sampled?: Sampled;
+  /** Given where the option `memory` was on. */
+  memory?: Memory;
   /** Given for a request that was not sampled: the time during it in which the event loop was busy, for anyone. */
   loopBusy?: number;
   /** From `splitwatch run` on Linux: how long the thread had a processor, and how long it was ready but had none. */
@@ -60,6 +62,21 @@ export interface Profile {
   jobs?: RouteRow[];
   /** From `splitwatch run`: the other processes and worker threads, in the order in which they started. */
   children?: ChildProfile[];
+}
+
+/** What a scope allocated on the heap, whether it was kept or not. The contents of Buffers lie outside the heap. */
+export interface Memory {
+  /** In bytes. A root scope counts the whole thread, and any other leaves out the scopes within it. */
+  allocated: number;
+  /** Given for a root scope: estimates from samples, the greatest first. */
+  functions?: AllocatingFunction[];
+  /** `functions` lacks the garbage of the time in which leaks were searched for. */
+  partial?: true;
+}
+
+/** The bytes that one function allocated, itself or through built-ins and Node. `line` is where the function starts. */
+export interface AllocatingFunction extends CodePlace {
+  bytes: number;
 }
 
 /** One start of a server. */
@@ -103,6 +120,8 @@ export interface RouteRow {
   max: number;
   /** The part of `total` in which their own code ran. Only sampling gives it. */
   running?: number;
+  /** The bytes that they allocated in all. Only the option `memory` gives it. */
+  allocated?: number;
   queries: WholeNumber;
   /** The sum, over the requests, of the wall time in which the database worked for each. */
   queryTime: number;
@@ -255,7 +274,7 @@ export interface Span {
   unfinished?: true;
 }
 
-/** A likely cause of slowness. */
+/** A likely cause of slowness, or of growing memory. */
 export interface Finding {
   kind:
     | 'n-plus-one'
@@ -264,6 +283,7 @@ export interface Finding {
     | 'pool-wait'
     | 'blocks-event-loop'
     | 'blocked'
+    | 'memory-growth'
     | (string & {});
   /** Says what, where, and how many milliseconds. It is for people: programs should read the other fields. */
   message: string;
@@ -281,6 +301,11 @@ export interface Finding {
   duration?: number;
   /** An estimate of the time that a fix could save. */
   saving?: number;
+  /** Given where it is about memory: how much was kept, over `count` requests or jobs. */
+  bytes?: number;
+  bytesPerSecond?: number;
+  /** The route, or the job's name, for which memory grows. */
+  route?: string;
   location?: Frame;
 }
 

@@ -1,4 +1,5 @@
 import { workingFolder } from '@splitwatch/runtime';
+import { viewAllocations } from './call-tree/allocations.ts';
 import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
 import { aliveOf, type LeadCause, leadOf } from './causes/lead.ts';
 import type { Profile } from './profile.ts';
@@ -12,6 +13,7 @@ import type { Property } from './view/tagged.ts';
 import { hasLongSum } from './view/timer-table.ts';
 import { unexplainedTime } from './view/unsampled.ts';
 
+const MAX_ALLOCATIONS = 15;
 const SUMMED_SCOPES = 'The totals are sums over scopes that overlap, so they can be longer than the whole.';
 const SUMMED_RUNS =
   'Elapsed, Self and Total are sums over runs that overlap, so they can be longer than the whole. Wall counts each moment once.';
@@ -72,6 +74,7 @@ export function drawSections<Output extends string | string[]>(
   const { sampled, lead } = analysis;
   const childrenView = viewChildren(children, limits.children, limits.childReports);
   const calls = viewCalls(profile);
+  const allocations = viewAllocations(profile, Math.min(limits.children, MAX_ALLOCATIONS), folder);
   const dropped = droppedNote(profile);
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
@@ -97,6 +100,7 @@ export function drawSections<Output extends string | string[]>(
     sampled && sampled.functions.length > 0 && draw.functions('Hottest functions', sampled),
     sampled && sampled.lines.length > 0 && draw.lines('Hottest lines', sampled),
     sampled && sampled.awaits.length > 0 && draw.awaits('Slowest awaits', sampled),
+    allocations && draw.table('Allocations', allocations, profile.memory?.functions?.length ?? 0),
     sampled && draw.callTree?.('Call tree', sampled),
     sampled && draw.flameGraph?.('Flame graph', sampled),
     timers.length + spans.length + messages.length > 0 && draw.filters?.(),

@@ -1,6 +1,18 @@
 import { type Profile, TextFormatter, type TimerRow } from '@splitwatch/formatters';
 import { FINDING_KINDS, type KnownFindingKind, kindOf } from '@splitwatch/formatters/internal';
-import { aString, aWholeNumber, type Check, checkOptions, formatDuration, oneOf, plural } from '@splitwatch/runtime';
+import {
+  aSize,
+  aString,
+  aWholeNumber,
+  type Check,
+  checkOptions,
+  formatBytes,
+  formatDuration,
+  oneOf,
+  parseSize,
+  plural,
+  shortPath,
+} from '@splitwatch/runtime';
 import type {} from 'vitest';
 
 /** A timer's name, or the rows of a group, or both. */
@@ -17,6 +29,8 @@ export interface ProfileMatchers {
   toMeetBudget(milliseconds: number): void;
   /** `total`, `wall` and `self` are summed over the selected rows; each row must meet the other limits. */
   toMeetBudget(timer: TimerSelector, budget: Budget): void;
+  /** The scope allocated at most so many bytes, or a size such as `'10MB'`. It needs the option `memory`. */
+  toAllocateAtMost(bytes: number | string): void;
   /** There is no finding, or none of this kind. */
   toHaveNoFindings(kind?: KnownFindingKind): void;
 }
@@ -131,6 +145,23 @@ export const matchers = {
     const times = checks.map(({ figure, time }) => `${figure} was ${formatDuration(time)}`).join(', ');
     const pass = checks.every(({ time, limit }) => time <= limit);
     return verdict(pass, `${label} to have ${wanted}`, () => `${times}.${table(profile, rows)}`);
+  },
+
+  toAllocateAtMost(received: unknown, bytes: number | string): Verdict {
+    const { memory } = toProfile('toAllocateAtMost', received);
+    checkOptions('toAllocateAtMost', { bytes }, { bytes: aSize }, ['bytes']);
+    // Thrown, not failed, so that it cannot pass under `.not` either.
+    if (memory === undefined) {
+      throw new Error(
+        'toAllocateAtMost needs a profile in which memory was recorded. Call debug.configure({ memory: true }) before the scope starts, or give the profiler { memory: true }.',
+      );
+    }
+    const most = parseSize(bytes);
+    const largest = (memory.functions ?? []).slice(0, 5).map((row) => {
+      return `\n- ${formatBytes(row.bytes)} in ${row.function || 'an anonymous function'} at ${shortPath(row.file)}:${row.line}`;
+    });
+    const found = (): string => `it allocated ${formatBytes(memory.allocated)}.${largest.join('')}`;
+    return verdict(memory.allocated <= most, `the profile to allocate at most ${formatBytes(most)}`, found);
   },
 
   toHaveNoFindings(received: unknown, kind?: string): Verdict {

@@ -34,6 +34,7 @@ export * from './stack/variables.ts';
 export * from './state/flow.ts';
 export * from './state/heap-growth.ts';
 export * from './state/hidden-field.ts';
+export * from './state/own-memory.ts';
 export * from './state/settle.ts';
 export { shareClass, shared } from './state/shared-state.ts';
 export * from './terminal/print-now.ts';

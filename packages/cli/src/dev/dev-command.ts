@@ -12,7 +12,7 @@ async function dev(given: ParsedArgs, preload: string): Promise<number> {
   const fault = secretFault();
   if (fault !== undefined) throw new Mistake(fault);
   if (given.has('all-requests')) process.env.SPLITWATCH_ALL_REQUESTS = '1';
-  const settings = { preload, sampling: isSampled(given), options: debugOptionsOf(given) };
+  const settings = { preload, sampling: isSampled(given), memory: given.has('memory'), options: debugOptionsOf(given) };
   const ending = await withSession({ command: 'dev', ...settings }, async (session) => {
     const ending = await supervise(() => startProgram(program, given, session)).finally(
       tellOfStuck(new Mailbox(session.folder)),

@@ -15,6 +15,7 @@ import { writeNodeShim } from './node-shim.ts';
 
 export const LAUNCH_OPTIONS: Record<string, Option> = {
   'no-sampling': { help: 'Do not sample functions and awaits.' },
+  memory: { help: 'Count the bytes that requests and functions allocate, and look for leaks.' },
   'no-source-lines': { help: "Leave the app's lines of source out of profiles." },
   'app-package': { value: 'NAME', repeats: true, help: "Count this package as the app's code, in place of the guess." },
   import: { value: 'MODULE', repeats: true, help: "Node's --import, such as tsx for TypeScript." },

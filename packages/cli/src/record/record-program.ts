@@ -96,7 +96,7 @@ export function recordProgram(
     mailbox.put(id, 'saving', true);
     try {
       putResult(ending, facts);
-      if (ending.stillRunning) debug.configure({ sampling: false });
+      if (ending.stillRunning) debug.configure({ sampling: false, memory: false });
     } catch (thrown) {
       core.report(thrown);
     }
@@ -115,6 +115,7 @@ export function recordProgram(
   core.sampleWholeThread({ byLine: session.lines });
   // The environment may have set an interval.
   debug.configure({ sampling: session.sampling && (debug.options.sampling || true) });
+  if (session.memory) debug.configure({ memory: true });
   const setUpTime = core.context().scope?.elapsed ?? 0;
   return { workers, save, saveSoFar };
 }

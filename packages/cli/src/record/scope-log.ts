@@ -19,6 +19,7 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
     queries: queries.count,
     queryTime: queries.time,
     running: profile.sampled?.time.running,
+    allocated: profile.memory?.allocated,
     findings: profile.findings.map((finding) => {
       const { kind, location, subject, call, saving } = finding;
       return { key: findingKeyWithLine(finding, profile), kind, location, subject, call, saving };

@@ -88,7 +88,7 @@ async function run(given: ParsedArgs, preload: string): Promise<number> {
   const lines = given.has('lines');
   if (lines && !sampling) throw new UsageMistake('--lines needs samples, so leave out --no-sampling');
   const { ending, formats, hasFolder, ranNode, failure, result } = await withSession(
-    { command: 'run', preload, sampling, lines, options: debugOptionsOf(given) },
+    { command: 'run', preload, sampling, lines, memory: given.has('memory'), options: debugOptionsOf(given) },
     (session) => record(program, given, session),
   );
   // The reason was given before the program started.

@@ -2,6 +2,7 @@ import { Debug } from '@splitwatch/core';
 import { coreOf } from '@splitwatch/core/internal';
 import { isDevServerTraffic, isViewerServer, ownBasePaths, profileServers } from '@splitwatch/http/internal';
 import { shared, toError } from '@splitwatch/runtime';
+import { tell } from '../command-line/mistakes.ts';
 import type { Session } from '../session/session.ts';
 import { announcement, tellOnce, whenSettled, whenWorthAnnouncing } from './announce.ts';
 import { appStore } from './app-store.ts';
@@ -74,6 +75,17 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
   });
   debug.captureConsole();
   debug.captureLoggers();
+  if (session?.memory) tellOfGrowth(debug);
+}
+
+/** Prints each leak once. Its figures change with every reading, and the viewer has the latest. */
+function tellOfGrowth(debug: Debug): void {
+  const told = new Set<string>();
+  coreOf(debug).meterScopes(({ subject, location, message }) => {
+    const key = `${subject} ${location?.file}:${location?.line}`;
+    if (!told.has(key)) tell(message);
+    told.add(key);
+  });
 }
 
 /** What `dev` and `splitwatch/register` do in each thread. The app starts even if this fails. */

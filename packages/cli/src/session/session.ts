@@ -21,6 +21,8 @@ export interface Session {
   watchdog?: boolean;
   /** The options of the Debug that flags set. */
   options: Pick<Partial<DebugOptions>, 'appPackages' | 'sourceLines'>;
+  /** From `--memory`. */
+  memory?: boolean;
   /** From `--lines`. */
   lines?: boolean;
   /** The id of the nearest recorded thread above. */

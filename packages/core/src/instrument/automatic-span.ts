@@ -1,8 +1,9 @@
 import type { CallKind } from '@splitwatch/formatters/internal';
-import { type Attributes, type Boundary, CapturedStack, type Snapshot } from '@splitwatch/runtime';
+import { type Attributes, type Boundary, CapturedStack, type Snapshot, unmetered } from '@splitwatch/runtime';
 import type { CallFacts } from '../findings/call.ts';
 import { CALL_FRAMES } from '../scope/call-log.ts';
 import type { Recorder } from '../scope/recorder.ts';
+import type { Scope } from '../scope/scope.ts';
 import { toName } from '../timers/names.ts';
 import type { Run, RunDetail } from '../timers/run.ts';
 
@@ -39,7 +40,7 @@ export function captureCallSite(
   if (scope === undefined || (!scope.timers.keepsNextSpan && scope.calls.isFull)) return undefined;
   const stack = new CapturedStack(0, depth, recorder.isRoot(scope) ? undefined : scope);
   stack.callSiteFrames = CALL_FRAMES;
-  return stack.capture(boundary);
+  return unmetered(() => stack.capture(boundary));
 }
 
 /** V8 charges by the frame. A stack that is read at once can be short, since it can be taken again if it was too short. */
@@ -57,7 +58,10 @@ function readCallSite(recorder: Recorder, boundary: Boundary, shape: string): Ca
 /** Starts a span for a call that a library makes. The app's nearest frames become its location and callers. */
 export function startAutomaticSpan(recorder: Recorder, call: CallDescription, origin: Origin): Run | undefined {
   const scope = recorder.recording();
-  if (scope === undefined) return undefined;
+  return scope && unmetered(() => startIn(scope, recorder, call, origin));
+}
+
+function startIn(scope: Scope, recorder: Recorder, call: CallDescription, origin: Origin): Run {
   const { timers, calls } = scope;
   calls.catchUp();
   calls.isSampled = scope.isSampled;

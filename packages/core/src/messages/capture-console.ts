@@ -6,6 +6,7 @@ import {
   cutWithMark,
   inlineValue,
   undoAll,
+  unmetered,
   withWholeStack,
   wrap,
 } from '@splitwatch/runtime';
@@ -80,7 +81,7 @@ function startCapture(recorder: Recorder): Capture {
     const fill = (data: CallData): void => {
       if (objects.length > 0) data.attributes.values = data.items(objects, (object) => data.value(object));
     };
-    const message = formatArguments(recorder, shown);
+    const message = unmetered(() => formatArguments(recorder, shown));
     const extra = { level: LEVELS[method], source, category };
     return recordMessage(recorder, {
       kind: 'console',

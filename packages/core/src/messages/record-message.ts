@@ -6,6 +6,7 @@ import {
   CapturedStack,
   isReadableError,
   type LogContext,
+  pauseMeter,
   toError,
 } from '@splitwatch/runtime';
 import type { Recorder } from '../scope/recorder.ts';
@@ -60,6 +61,7 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
   const flow = recorder.storage.getStore();
   let scope = wanted ? recorder.context(flow).scope : undefined;
   if (scope === undefined && !routed) return undefined;
+  const meter = pauseMeter();
   try {
     const named = levelIn(recorder, call.extra, scope);
     const level = named ?? DEBUG;
@@ -93,6 +95,8 @@ function compose(recorder: Recorder, call: MessageCall): Composed | undefined {
   } catch (thrown) {
     pipeline.router.report(thrown);
     return undefined;
+  } finally {
+    meter?.resume();
   }
 }
 
@@ -101,6 +105,7 @@ export function deliver(recorder: Recorder, composed: Composed): boolean {
   const { log } = recorder;
   const { pipeline } = log;
   const { level, context } = composed;
+  const meter = pauseMeter();
   try {
     // Variables can be read only while the stack is unmapped, and a filter may map it.
     if (composed.traced && recorder.options.stackTraceVariables) readVariables(recorder, composed);
@@ -113,6 +118,8 @@ export function deliver(recorder: Recorder, composed: Composed): boolean {
   } catch (thrown) {
     pipeline.router.report(thrown);
     return false;
+  } finally {
+    meter?.resume();
   }
 }
 

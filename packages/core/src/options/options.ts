@@ -37,6 +37,8 @@ export interface DebugOptions {
    * `SPLITWATCH_SAMPLING=1`.
    */
   sampling: SamplingOption;
+  /** Counts the bytes that each scope allocates, which gives each profile its `memory`, and looks for leaks. Default: false. */
+  memory: boolean;
   /**
    * Packages that count as the app's code in call sites, awaits and hot functions, such as `['@vendure/*']`. It holds for
    * the whole thread. Default: `'auto'`, which guesses.
@@ -97,6 +99,7 @@ function defaultOptions(): DebugOptions {
     minLevel: 'all',
     filter: filterFromEnvironment(),
     sampling: samplingFromEnvironment(),
+    memory: false,
     appPackages: 'auto',
     sourceLines: true,
     location: false,
@@ -129,6 +132,7 @@ export function optionChecks(aLevel: Check): Record<keyof DebugOptions, Check> {
     minLevel: either(aLevel, oneOf('all', 'off')),
     filter: aFilter,
     sampling: aSamplingOption,
+    memory: aBoolean,
     appPackages: anAppPackagesOption,
     sourceLines: aBoolean,
     location: aBoolean,

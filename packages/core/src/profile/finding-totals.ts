@@ -23,7 +23,7 @@ export function costOf({ saving, duration }: Pick<Finding, 'saving' | 'duration'
 }
 
 function addTo<F extends KeyedFinding>(total: FindingTotal<F>, more: FindingTotal<F>): void {
-  if (costOf(more.worst) > costOf(total.worst)) total.worst = more.worst;
+  if ((more.worst.bytes ?? costOf(more.worst)) > (total.worst.bytes ?? costOf(total.worst))) total.worst = more.worst;
   total.scopes += more.scopes;
   total.saving += more.saving;
   total.duration += more.duration;

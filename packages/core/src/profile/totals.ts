@@ -18,11 +18,17 @@ export interface ScopeFigures<F extends KeyedFinding = KeyedFinding> {
   queries: number;
   queryTime: number;
   running?: number | undefined;
+  allocated?: number | undefined;
   findings: F[];
   /** From `causesOf`. */
   causes?: Cause[];
   /** The id of its profile, where that can be opened. */
   id?: string;
+}
+
+/** A sum over only some of the scopes would mislead, so one that lacks the figure ends it. */
+function plus(sum: number | undefined, figure: number | undefined): number | undefined {
+  return sum === undefined || figure === undefined ? undefined : sum + figure;
 }
 
 class LabelTotal<F extends KeyedFinding> {
@@ -33,6 +39,7 @@ class LabelTotal<F extends KeyedFinding> {
   #queries = 0;
   #queryTime = 0;
   #running: number | undefined = 0;
+  #allocated: number | undefined = 0;
 
   add(figures: ScopeFigures<F>): void {
     const { id, label, duration, failed, isFollowUp, queries, queryTime, running, findings, causes = [] } = figures;
@@ -47,8 +54,8 @@ class LabelTotal<F extends KeyedFinding> {
     if (isFollowUp) return;
     this.durations.add(duration);
     if (failed) this.#failed++;
-    // A sum over only some of the scopes would mislead.
-    this.#running = running === undefined || this.#running === undefined ? undefined : this.#running + running;
+    this.#running = plus(this.#running, running);
+    this.#allocated = plus(this.#allocated, figures.allocated);
   }
 
   row(route: string): RouteRow {
@@ -62,7 +69,8 @@ class LabelTotal<F extends KeyedFinding> {
       .sort((a, b) => b.saving - a.saving);
     const [failed, running, queries, queryTime] = [this.#failed, this.#running, this.#queries, this.#queryTime];
     const causes = this.#causes.list(MAX_CAUSES);
-    return { route, count, failed, total, p50, p95, max, running, queries, queryTime, findings, causes };
+    const allocated = this.#allocated;
+    return { route, count, failed, total, p50, p95, max, running, allocated, queries, queryTime, findings, causes };
   }
 }
 

@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/formatters';
-import { type Attributes, callThrough, realTimers } from '@splitwatch/runtime';
+import { type Attributes, callThrough, realTimers, unmetered } from '@splitwatch/runtime';
 import { addErrorsAndSource } from '../profile/source-lines.ts';
 import { systemClock } from '../timers/clock.ts';
 import { FollowUp } from './follow-up.ts';
@@ -61,14 +61,18 @@ export class AfterEnd implements LaterRecords {
     };
     this.#copyNow = copy;
     if (scope.anyRunning) copy();
-    const { sampling, loopBusy } = scope;
-    return () => {
-      whole ??= addThreadTime(copy(), sampling, loopBusy, systemClock.now());
+    const { sampling, memory, loopBusy } = scope;
+    const make = (): Profile => {
+      if (whole === undefined) {
+        whole = addThreadTime(copy(), sampling, loopBusy, systemClock.now());
+        memory?.addTo(whole);
+      }
       return addErrorsAndSource(
         attributes === undefined ? whole : { ...whole, attributes: attributes() },
         scope.limits,
       );
     };
+    return () => unmetered(make);
   }
 
   resume(): boolean {

@@ -1,5 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
-import type { Message, Profile, TimerRow } from '@splitwatch/formatters';
+import type { Finding, Message, Profile, TimerRow } from '@splitwatch/formatters';
 import type { PendingAwait } from '@splitwatch/formatters/internal';
 import type { Attributes, Flow, Status, Value } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
@@ -36,7 +36,7 @@ export interface ScopeSettings {
    * Marks it as an HTTP request, which is sampled by this option or else by the Debug's. Without either it gets
    * `loopBusy`.
    */
-  request?: { sampling?: SamplingOption | undefined };
+  request?: { sampling?: SamplingOption | undefined; memory?: boolean | undefined };
 }
 
 /** What the owner of a scope says at its end. */
@@ -45,6 +45,8 @@ export interface Ending {
   attributes?: () => Attributes;
   /** It turned out to be of no interest, so the listeners hear only of its follow-ups. */
   unlisted?: boolean;
+  /** What scopes of its kind have in common, such as a route. Default: its name. */
+  label?: () => string;
   /** Gets the function that makes the profile. */
   onEnd?: (profile: () => Profile) => void;
   /**
@@ -127,6 +129,8 @@ export interface CoreApi {
   sampleWholeThread(options?: { byLine?: boolean | undefined }): void;
   /** Those of the root scope, while it is sampled. */
   pendingAwaits(): PendingAwait[];
+  /** From here on, each scope but the root records memory. `onGrowth` hears of a leak at each reading that confirms it. */
+  meterScopes(onGrowth: (finding: Finding) => void): void;
   /** Tells the sampler that the running code has just spent this long waiting for work of ours. */
   countAsOverhead(milliseconds: number): void;
   /** A scope that no call goes to. */

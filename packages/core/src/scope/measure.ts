@@ -115,7 +115,8 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     if (options?.attributes) scope.attributes = recorder.attributes(options.attributes);
     const onEnd = options?.onEnd;
     // Following a promise has a cost, so the end is watched only where someone will hear of it.
-    if (onEnd === undefined && !recorder.hasEndListeners) return adopted(flow, callThrough(flow, fn, 4));
+    if (onEnd === undefined && !recorder.hasEndListeners && scope.memory === undefined)
+      return adopted(flow, callThrough(flow, fn, 4));
     // Naming a new function for each scope would cost more than opening it. A bound one adds no frame.
     return observe(flow, fn, endScope.bind(undefined, recorder, scope, onEnd), true);
   },

@@ -12,6 +12,7 @@ import {
   Snapshot,
   valuePolicy,
 } from '@splitwatch/runtime';
+import { DebugMemory } from '../memory/debug-memory.ts';
 import { MessageFilter } from '../options/message-filter.ts';
 import { type DebugInit, type DebugOptions, optionChecks, Settings } from '../options/options.ts';
 import { Sampling } from '../sampling/sampling.ts';
@@ -43,6 +44,10 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   tracer: ForeignTracer | undefined = undefined;
   /** The database systems of the calls that only that tracer has reported. */
   readonly importedSystems: Set<string> = new Set();
+  /** Made when memory is first asked for. */
+  #memory: DebugMemory | undefined;
+  /** The root's profile will have all the others merged into it. */
+  #isWholeThread = false;
   readonly #root: Context;
   readonly #ends = ScopeEnds.ofProcess();
   /** For each request that is followed no further, where the calls in its flow go. */
@@ -166,7 +171,12 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   }
 
   sampleWholeThread({ byLine = false } = {}): void {
+    this.#isWholeThread = true;
     this.#useSampling().sampleWholeThread(byLine);
+  }
+
+  meterScopes(onGrowth: Parameters<CoreApi['meterScopes']>[0]): void {
+    this.#useMemory().onGrowth = onGrowth;
   }
 
   /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */
@@ -208,6 +218,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
       sampling === undefined
         ? this.newScope(name)
         : sampling.open(() => this.newScope(name), contextOf(outer, this)?.scope, request?.sampling);
+    const memory = request?.memory ? this.#useMemory() : this.#memory;
+    scope.memory = memory?.open(contextOf(outer, this)?.scope, request?.memory === true, this.#isWholeThread);
     if (request !== undefined) {
       scope.isRequest = true;
       scope.idleAtOrigin = idleTime();
@@ -226,9 +238,20 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
     return this.sampling;
   }
 
+  #useMemory(): DebugMemory {
+    this.#memory ??= new DebugMemory({
+      root: this.#root.scope as Scope,
+      scopeOf: (flow) => contextOf(flow, this)?.scope,
+      countAsOverhead: (milliseconds) => this.countAsOverhead(milliseconds),
+    });
+    return this.#memory;
+  }
+
   #applySampling(): void {
     const option = this.options.enabled && this.options.sampling;
     (option ? this.#useSampling() : this.sampling)?.configure(option);
+    const memory = this.options.enabled && this.options.memory;
+    (memory ? this.#useMemory() : this.#memory)?.configure(memory);
   }
 
   #applyOptions(): void {

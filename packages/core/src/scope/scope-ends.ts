@@ -1,5 +1,5 @@
 import type { Profile } from '@splitwatch/formatters';
-import { shared } from '@splitwatch/runtime';
+import { shared, unmetered } from '@splitwatch/runtime';
 import { AfterEnd, type FollowUps } from './after-end.ts';
 import type { CoreApi, EndedScope, Ending, ScopeSettings } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
@@ -90,6 +90,7 @@ export class ScopeEnds {
       }
     };
     scope.end();
+    if (scope.memory !== undefined) safely(() => scope.memory?.ended(ending.label?.() ?? scope.name, isRequest));
     const afterEnd = new AfterEnd(scope, attributes, this.#followUps, (profile, origin, isNotable) =>
       safely(() => {
         for (const { hear } of this.#listenersOf(owner, scope))
@@ -102,7 +103,7 @@ export class ScopeEnds {
     const profile = afterEnd.lastProfile();
     const tell = (): void =>
       safely(() => {
-        for (const { hear } of listeners) hear(new LazyEnd(profile, isRequest, realOrigin));
+        for (const { hear } of listeners) unmetered(() => hear(new LazyEnd(profile, isRequest, realOrigin)));
         onEnd?.(profile);
       });
     const isReadSoon = wanted === 'soon' || (listeners.length > 0 && (wanted === 'lazily' || onEnd === undefined));

@@ -1,8 +1,9 @@
 import type { Draft } from '@splitwatch/eventlog/internal';
 import type { Profile } from '@splitwatch/formatters';
 import type { CallKind } from '@splitwatch/formatters/internal';
-import type { Attributes } from '@splitwatch/runtime';
+import { type Attributes, unmetered } from '@splitwatch/runtime';
 import type { FullPoolWait } from '../findings/pool-waits.ts';
+import type { ScopeMemory } from '../memory/scope-memory.ts';
 import type { DebugOptions } from '../options/options.ts';
 import { addErrorsAndSource } from '../profile/source-lines.ts';
 import type { ScopeSampling } from '../sampling/scope-sampling.ts';
@@ -34,6 +35,7 @@ export class Scope implements ScopeHandle, ProblemSink {
   /** The times of the first and the latest `bench` call. */
   checkpoints: { first: number; previous: number } | undefined;
   sampling: ScopeSampling | undefined;
+  memory: ScopeMemory | undefined;
   /** When it started, on the system clock. */
   realOrigin: number;
   /** How long the event loop had been idle by then. Only a root scope and a request have it. */
@@ -145,12 +147,14 @@ export class Scope implements ScopeHandle, ProblemSink {
     this.realOrigin = this.#realTime(this.#origin);
     if (this.idleAtOrigin !== undefined) this.idleAtOrigin = idleTime();
     this.sampling?.restart(this.realOrigin);
+    this.memory?.restart();
   }
 
   end(): number {
     if (this.#duration === undefined) {
       const now = this.timers.clock.now();
       this.#duration = now - this.#origin;
+      this.memory?.stop();
       this.loopBusy = this.#loopBusy(now);
       this.sampling?.end(this.#realTime(now));
       this.onStopped?.();
@@ -166,7 +170,11 @@ export class Scope implements ScopeHandle, ProblemSink {
   }
 
   profile(): Profile {
-    return addErrorsAndSource(this.#measured(), this.limits);
+    return unmetered(() => {
+      const profile = this.#measured();
+      this.memory?.addTo(profile);
+      return addErrorsAndSource(profile, this.limits);
+    });
   }
 
   #measured(): Profile {

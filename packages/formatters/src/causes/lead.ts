@@ -3,7 +3,7 @@ import { type Frame, groupBy, pathFrom } from '@splitwatch/runtime';
 import type { Calls } from '../call-tree/call-tree.ts';
 import { pathInPackage } from '../call-tree/code.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
-import type { Cause, Profile, RouteRow } from '../profile.ts';
+import type { Cause, Finding, Profile, RouteRow } from '../profile.ts';
 import { heaviest } from '../view/bounds.ts';
 import { childLabel } from '../view/children.ts';
 import { placeOf } from '../view/message-view.ts';
@@ -146,6 +146,15 @@ export function withPlace(cause: LeadCause, folder: string | undefined): LeadCau
   return { ...cause, place: placeOf({ ...location, file, column: 0 }), ...(callers && { callers }) };
 }
 
+/** The findings about memory. They have no share of the time, and their own words say what they cost. */
+export function memoryCauses(findings: readonly Omit<Finding, 'spans'>[], labels: string[] = []): LeadCause[] {
+  return findings
+    .filter((finding) => kindOf(finding).ofMemory)
+    .map(({ kind, message, detail = message, location }) => {
+      return { kind, subject: location?.function ?? '', detail, location, share: 0, labels };
+    });
+}
+
 /** `tree` is the profile's call tree, where it has one. */
 export function leadOf(profile: Profile, tree: Calls | undefined, folder: string | undefined): LeadCause[] {
   const { routes = [], jobs = [], children = [] } = profile;
@@ -169,7 +178,11 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
     hung.filter(({ kind }) => kind === 'pending').map((cause) => causeKey({ ...cause, kind: 'await' })),
   );
   const rest = largest.filter((cause) => !pending.has(causeKey(cause)));
-  return [...stuckCauses(profile, folder), ...differentErrors.slice(0, MOST_ERRORS), ...hung, ...rest].map((cause) =>
-    withPlace(cause, folder),
+  const ofMemory = [
+    ...memoryCauses(profile.findings),
+    ...children.flatMap((child) => memoryCauses(child.profile.findings, [childLabel(child)])),
+  ].slice(0, MOST_CAUSES);
+  return [...stuckCauses(profile, folder), ...differentErrors.slice(0, MOST_ERRORS), ...ofMemory, ...hung, ...rest].map(
+    (cause) => withPlace(cause, folder),
   );
 }

@@ -47,6 +47,7 @@ function costOf(cause: LeadCause): string {
   const { kind, seen = '', count = 1, duration = 0, share, summed } = cause;
   if (kind === 'error')
     return [SEEN.get(seen), count > (summed?.scopes ?? 1) && `${formatCount(count)} times`].filter(Boolean).join(' ');
+  if (kindOf(cause).ofMemory) return '';
   if (kind === 'stuck') return `the event loop had not turned for ${formatDuration(duration)}`;
   if (kind === 'handle') return '';
   if (kind === 'pending')

@@ -7,6 +7,7 @@ import { compareCounts } from './compare-counts.ts';
 import { compareChildren, compareDurations } from './compare-durations.ts';
 import { compareFindings } from './compare-findings.ts';
 import { compareFunctions } from './compare-functions.ts';
+import { compareMemory } from './compare-memory.ts';
 import { type ComparedScope, compareScopes } from './compare-scopes.ts';
 import { compareTimers, type TimerSuspect } from './compare-timers.ts';
 import type { Change, ComparedProfile, Comparison, FindingChange, TimerChange } from './comparison.ts';
@@ -94,6 +95,7 @@ export function compareProfiles(
 
   const slowerFunctions = running?.status === 'slower' ? (functions?.sampled.functions ?? []) : [];
   const slower = [...timers, ...slowerFunctions].filter(({ status }) => status === 'slower');
+  const memory = compareMemory(context, isSameWork);
   const warnings = warningsOf(sides, isSameWork);
   return {
     verdict,
@@ -110,6 +112,7 @@ export function compareProfiles(
     failedCases,
     ...(functions && { sampled: functions.sampled }),
     awaits: awaits?.awaits ?? [],
+    ...(memory.length > 0 && { memory }),
     ...(warnings.length > 0 && { warnings }),
     regressions: verdict === 'slower' ? Math.max(1, slower.length + failedCases.length) : 0,
   };

@@ -1,9 +1,10 @@
-import { formatDuration, formatPercent } from '@splitwatch/runtime';
+import { formatBytes, formatDuration, formatPercent } from '@splitwatch/runtime';
 import { codeOf, nameAndPlace } from '../call-tree/code.ts';
 import type { CodePlace } from '../sampled.ts';
 import { notShown } from '../view/bounds.ts';
 import {
   byGroup,
+  bytesCell,
   type Cell,
   type Column,
   countCell,
@@ -13,14 +14,14 @@ import {
   withoutIdleColumns,
 } from '../view/table.ts';
 import { callNoun } from './cause.ts';
-import type { Change, Comparison, CountChange, PartChange, TimerChange } from './comparison.ts';
+import type { Change, Comparison, CountChange, MemoryChange, PartChange, TimerChange } from './comparison.ts';
 
 /** A table is filled up to this many rows with unchanged ones, to show how near they came. */
 const LEAST_ROWS = 5;
 /** A correction that moves a change by fewer percentage points or milliseconds is not worth a column. */
 const LEAST_CORRECTION = 3;
 const WEIGHTS = { slower: 3, faster: 2, added: 1, removed: 1, unchanged: 0 } as const;
-const TONES: Record<string, Row['tone']> = { slower: 'bad', more: 'bad', faster: 'good', fewer: 'good' };
+const TONES: Record<string, Row['tone']> = { slower: 'bad', more: 'bad', faster: 'good', fewer: 'good', less: 'good' };
 const BLANK: Cell = { text: '' };
 const NOTHING: Cell = { text: '–' };
 
@@ -147,6 +148,24 @@ export function totalsTable({ duration, sampled, counts }: Comparison): TitledTa
   return rows.length > 0 ? [{ title: 'In all', table: tableOf('In all', rows), notes: [] }] : [];
 }
 
+/** The bytes allocated: the whole first, and then what changed most. */
+function memoryTable({ memory = [] }: Comparison, { most }: RowLimits): TitledTable[] {
+  const weightOf = ({ kind, status }: MemoryChange): number => (kind === 'all' ? 2 : Number(status !== 'unchanged'));
+  const rows = memory
+    .toSorted((a, b) => weightOf(b) - weightOf(a) || Math.abs(b.after - b.before) - Math.abs(a.after - a.before))
+    .filter((change, index) => index < most && (weightOf(change) > 0 || index < LEAST_ROWS))
+    .map(({ kind, name, before, after, status }): Row => {
+      const label = { text: kind === 'route' || kind === 'job' ? `${name}, each` : name };
+      const change = { text: (after > before ? '+' : '') + formatBytes(after - before), value: after - before };
+      return {
+        tone: TONES[status],
+        cells: [label, bytesCell(before), bytesCell(after), change, BLANK, BLANK, { text: status }],
+      };
+    });
+  const notes = memory.length > rows.length ? [notShown(memory.length - rows.length, 'row')] : [];
+  return rows.length > 0 ? [{ title: 'Memory', table: tableOf('Allocated', rows), notes }] : [];
+}
+
 /** A table for each kind of part that the profiles have. `timerLimits` are for the timers, and `limits` for the others. */
 export function partTables(comparison: Comparison, limits: RowLimits, timerLimits: RowLimits): TitledTable[] {
   const { parts, timers, sampled, awaits, basis } = comparison;
@@ -167,6 +186,7 @@ export function partTables(comparison: Comparison, limits: RowLimits, timerLimit
     ),
     ...changeTable('Functions', 'Function', named(sampled?.functions ?? []), onlyChanged),
     ...changeTable('Awaits', 'Await', named(awaits), onlyChanged),
+    ...memoryTable(comparison, limits),
     ...changeTable('Timers', 'Timer', timers.map(timerChange), timerLimits, basis === 'total' ? 'Count' : 'Calls'),
   ];
 }

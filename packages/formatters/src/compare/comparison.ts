@@ -31,6 +31,8 @@ export interface Comparison {
   sampled?: SampledComparison;
   /** By self time, the greatest difference first. */
   awaits: AwaitChange[];
+  /** Given where both sides recorded memory. It has no part in the verdict. */
+  memory?: MemoryChange[];
   /** Why the comparison may mislead, if it may. */
   warnings?: string[];
   /** 0 unless the verdict is `slower`. Then the number of slower timers and functions and of failed cases, and at least 1. */
@@ -81,6 +83,15 @@ export interface CountChange {
   after: number;
   /** The time that the calls took. */
   time: { before: number; after: number };
+}
+
+/** The bytes allocated in all, by one request to a route, by one job, or by a function. */
+export interface MemoryChange {
+  kind: 'all' | 'route' | 'job' | 'function' | (string & {});
+  name: string;
+  status: 'more' | 'less' | 'unchanged';
+  before: number;
+  after: number;
 }
 
 export interface FindingChange {

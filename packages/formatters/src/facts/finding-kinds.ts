@@ -8,6 +8,8 @@ interface FindingKind {
   fromCalls?: true;
   /** The cause lies in other work. The finding's spans only suffered from it, and its time is an upper bound. */
   isVictim?: true;
+  /** It costs memory and not time, so it leads a report whatever else was found. */
+  ofMemory?: true;
 }
 
 /** Every kind of finding that this release makes. A profile may hold others, from a later one. */
@@ -18,6 +20,7 @@ export const FINDING_KINDS = {
   'pool-wait': { title: 'Waits for a connection', isVictim: true },
   'blocks-event-loop': { title: 'Blocks the event loop' },
   blocked: { title: 'Blocked by other work', isVictim: true },
+  'memory-growth': { title: 'Memory grows', ofMemory: true },
 } satisfies Record<string, FindingKind>;
 
 export type KnownFindingKind = keyof typeof FINDING_KINDS;

@@ -2,7 +2,7 @@ import { formatCount, formatDuration, pathFrom, plural } from '@splitwatch/runti
 import type { RouteRow } from '../profile.ts';
 import { clip, notShown } from './bounds.ts';
 import { findingTitle } from './summary.ts';
-import { type Column, countCell, type TableWithNotes, timeCell, withoutIdleColumns } from './table.ts';
+import { bytesCell, type Column, countCell, type TableWithNotes, timeCell, withoutIdleColumns } from './table.ts';
 
 /** The words in which the table of routes and the table of jobs differ. */
 interface Words {
@@ -34,6 +34,7 @@ const columnsFor = ({ title, unit, failed }: Words): Column[] => [
   { title: 'p95' },
   { title: 'Max', breaks: true },
   { title: 'Running', hint: `The part of the total in which the ${unit}s' own code ran` },
+  { title: 'Allocated each', hint: `The mean bytes that one ${unit} allocated on the heap, kept or not` },
   { title: 'Queries' },
   { title: 'In queries', hint: `The time in which the database worked for each ${unit}, added up` },
 ];
@@ -48,6 +49,7 @@ export function viewRoutes(routes: RouteRow[], most: number, words: Words, folde
       row.failed > 0 ? countCell(row.failed) : BLANK,
       ...[row.total, row.p50, row.p95, row.max].map((time) => timeCell(time)),
       row.running === undefined ? BLANK : timeCell(row.running),
+      row.allocated === undefined ? BLANK : bytesCell(row.allocated / row.count),
       ...(row.queries > 0 ? [countCell(row.queries), timeCell(row.queryTime)] : []),
     ],
     ...(row.failed > 0 && { tone: 'bad' as const }),

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, plural, shortSql } from '@splitwatch/runtime';
+import { formatBytes, formatCount, formatDuration, plural, shortSql } from '@splitwatch/runtime';
 import { callTotal } from '../facts/call-totals.ts';
 import { kindOf } from '../facts/finding-kinds.ts';
 import { withFacts } from '../facts/older-profiles.ts';
@@ -48,6 +48,7 @@ export function factsOf(profile: Profile): Fact[] {
     }
     add(profile.timers.length, 'timer');
   }
+  if (profile.memory !== undefined) facts.push({ text: `${formatBytes(profile.memory.allocated)} allocated` });
   add(profile.spans.length, 'span');
   add(profile.spans.filter((span) => span.unfinished).length, 'unfinished span', 'warn');
   add(profile.messages.length, 'message');

@@ -1,4 +1,4 @@
-import { formatCount, formatDuration, formatPercent, groupBy } from '@splitwatch/runtime';
+import { formatBytes, formatCount, formatDuration, formatPercent, groupBy } from '@splitwatch/runtime';
 
 /** A table that the text, Markdown and HTML reports each draw in their own way. Its texts are not escaped yet. */
 export interface Table {
@@ -43,6 +43,10 @@ export interface Cell {
 
 export function timeCell(value: number, faint = false): Cell {
   return { text: formatDuration(value), value, faint };
+}
+
+export function bytesCell(value: number): Cell {
+  return { text: formatBytes(value), value };
 }
 
 /** A count, which has a fraction when it is per iteration. */

@@ -41,6 +41,7 @@ const CHECKS: Record<keyof ProfilerOptions, Check> = {
   },
   onEnd: aFunction,
   sampling: aSamplingOption,
+  memory: aBoolean,
   toolbar: aBoolean,
   redirectMessages: aBoolean,
   editor: /* @__PURE__ */ either(aString, /* @__PURE__ */ oneOf(false)),

@@ -35,6 +35,8 @@ export interface ProfilerOptions<Request = unknown> {
   onEnd?: (profile: Profile) => unknown;
   /** Samples the functions and awaits of recorded requests. Default: only if the Debug's own `sampling` is on. */
   sampling?: DebugOptions['sampling'];
+  /** Counts the bytes that recorded requests allocate, and looks for leaks. Default: only if the Debug's own `memory` is on. */
+  memory?: boolean;
   /** Paths that are never recorded: a string matches that path and all beneath it. */
   ignore?: readonly (string | RegExp)[];
   /** False leaves every page as it is. Default: true. */

@@ -27,6 +27,7 @@ export class Profiler implements VisitContext {
   readonly editor: ProfilerOptions['editor'];
   readonly keep: KeepOptions;
   readonly sampling: ProfilerOptions['sampling'];
+  readonly memory: ProfilerOptions['memory'];
   readonly secret: Secret | undefined;
   readonly archive: Archive;
   readonly board = new StatusBoard();
@@ -48,6 +49,7 @@ export class Profiler implements VisitContext {
     this.editor = options.editor;
     this.keep = { ...options.keep };
     this.sampling = typeof options.sampling === 'object' ? { ...options.sampling } : options.sampling;
+    this.memory = options.memory;
     this.archive = new Archive(store, this.report, options.onEnd);
     this.#ignore = [...(options.ignore ?? [])];
     this.announce();

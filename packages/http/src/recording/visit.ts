@@ -4,6 +4,7 @@ import { hasFailed } from '@splitwatch/formatters/internal';
 import { cutWithMark, type Flow, realTimers, type Status } from '@splitwatch/runtime';
 import { type Head, type Incoming, isHtml, isNavigation, pastRequest, pathOf } from '../exchange/exchange.ts';
 import type { KeepOptions, ProfilerOptions } from '../options/options.ts';
+import { labelOf } from '../stores/route-label.ts';
 import type { ViewerContext } from '../viewer/viewer-context.ts';
 import { forgetCulprit } from './crashes.ts';
 import { isGraphqlPost, mayBeGraphql, operationOf } from './graphql.ts';
@@ -29,6 +30,7 @@ export interface VisitContext extends ViewerContext {
   readonly toolbar: boolean;
   readonly keep: KeepOptions;
   readonly sampling: ProfilerOptions['sampling'];
+  readonly memory: ProfilerOptions['memory'];
   /** Neither the client nor the app's log sees a sign of the profiler, and no profile is stored. */
   readonly silent: boolean;
   /** With the option `redirectMessages`: for each request, the messages of those that redirected to it. */
@@ -160,7 +162,8 @@ export class Visit implements Client {
       const isKept = !profiler.silent && this.#isWorthKeeping(scope, duration, ending);
       const attributes = isKept || core.hasEndListeners ? this.#describe(ending) : undefined;
       const isQuick = this.#quick && !aborted && !this.#posted;
-      core.announceEnd(scope, { attributes, ...(isKept && archive.receiver(isQuick || scope.isSampled)) });
+      const label = (): string => this.#label(scope);
+      core.announceEnd(scope, { attributes, label, ...(isKept && archive.receiver(isQuick || scope.isSampled)) });
     } catch (thrown) {
       profiler.report(thrown);
     }
@@ -250,6 +253,10 @@ export class Visit implements Client {
       scope.attributes = { operation, ...scope.attributes };
     }
     return captureRequest(this.profiler.core, request, ending, scope?.attributes);
+  }
+
+  #label({ name, attributes }: ScopeHandle): string {
+    return labelOf(name, { ...attributes, route: attributes?.route ?? this.request.route() });
   }
 
   #isWorthKeeping(scope: ScopeHandle, duration: number, ending: Ending): boolean {

@@ -6,7 +6,8 @@ import type { ProfileSummary } from './profile-store.ts';
 const MAX_PROFILES = 1000;
 const PARALLEL_READS = 8;
 
-export interface DigestFinding extends Pick<Finding, 'kind' | 'message' | 'saving' | 'duration' | 'location'> {
+export interface DigestFinding
+  extends Pick<Finding, 'kind' | 'message' | 'detail' | 'bytes' | 'saving' | 'duration' | 'location'> {
   key: string;
   profileId: string;
 }
@@ -19,9 +20,19 @@ export interface Digest {
 
 function digestOf(profile: Profile): Digest {
   const findings = profile.findings.map((finding) => {
-    const { kind, saving, duration, location } = finding;
+    const { kind, detail, bytes, saving, duration, location } = finding;
     const message = withShortQuery(finding.message, finding);
-    return { key: findingKey(finding, profile), profileId: profile.id, kind, message, saving, duration, location };
+    return {
+      key: findingKey(finding, profile),
+      profileId: profile.id,
+      kind,
+      message,
+      detail,
+      bytes,
+      saving,
+      duration,
+      location,
+    };
   });
   return { findings, causes: causesOf(profile) };
 }

@@ -31,6 +31,8 @@ export interface ProfileSummary {
   queries: number;
   /** The wall time in which the database worked on them. */
   queryTime: number;
+  /** The bytes that it allocated, where memory was recorded. */
+  allocated?: number;
   messages: number;
   findings: number;
 }

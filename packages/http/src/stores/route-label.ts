@@ -18,7 +18,7 @@ interface Described {
  * What requests of one kind have in common, such as `GET /users/:id`. Where no pattern is known, the segments of the
  * path that look like ids stand in for it. A profile that is not a request's has its `name`.
  */
-function labelOf(name: string, { method, url, route, operation }: Described): string {
+export function labelOf(name: string, { method, url, route, operation }: Described): string {
   if (typeof method !== 'string') return name;
   const path = typeof url === 'string' ? withoutIds(pathOf(url)) : undefined;
   const pattern = typeof route === 'string' ? route : path;

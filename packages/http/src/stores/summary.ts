@@ -27,6 +27,7 @@ export function summarize(profile: Profile): ProfileSummary {
   }
   for (const key of ['aborted', 'crashed', 'stream'] as const) if (attributes[key] === true) summary[key] = true;
   if (attributes.error !== undefined) summary.threw = true;
+  if (profile.memory !== undefined) summary.allocated = profile.memory.allocated;
   if (profile.follows !== undefined) summary.follows = profile.follows;
   if (profile.process !== undefined) summary.process = profile.process;
   return summary;

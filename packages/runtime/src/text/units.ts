@@ -41,3 +41,12 @@ export function formatPercent(percent: number): string {
 export function clamp(value: number, least: number, most: number): number {
   return value > least ? Math.min(value, most) : least;
 }
+
+/** Bytes to three figures, where a KB is 1,024 bytes: `90 B`, `1.50 KB`, `800 MB`. */
+export function formatBytes(bytes: number): string {
+  if (!Number.isFinite(bytes)) return '–';
+  if (bytes < 0) return `-${formatBytes(-bytes)}`;
+  if (bytes < 999.5) return `${Math.round(bytes)} B`;
+  if (bytes < 999.5 * 2 ** 10) return `${threeFigures(bytes / 2 ** 10)} KB`;
+  return bytes < 999.5 * 2 ** 20 ? `${threeFigures(bytes / 2 ** 20)} MB` : `${threeFigures(bytes / 2 ** 30)} GB`;
+}

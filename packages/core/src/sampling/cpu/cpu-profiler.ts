@@ -1,5 +1,6 @@
 import type { Profiler, Session } from 'node:inspector';
 import type { Clock } from '../../timers/clock.ts';
+import { ask, forgetConsoleCalls } from '../ask-inspector.ts';
 import { hasNodeFlag, noteProfiledUntil } from '../thread-clock.ts';
 import type { LineTicks } from './line-ticks.ts';
 import { readSamples, type Sample } from './samples.ts';
@@ -48,7 +49,7 @@ export class CpuProfiler {
       this.#session.on('Profiler.consoleProfileFinished', ({ params }) => {
         if (params.title?.startsWith(this.#prefix)) this.#finished = params.profile;
       });
-      this.#post('Profiler.enable');
+      ask(this.#session, 'Profiler.enable');
       if (!isEarly) dropUnlistedCode();
       this.#starting = this.#startProfiler();
       noteProfiledUntil(Infinity);
@@ -78,9 +79,8 @@ export class CpuProfiler {
     return samples;
   }
 
-  /** While a session is connected, V8 keeps the values of the last 1,000 calls to `console`, for a debugger to show. */
   forgetConsoleCalls(): void {
-    if (this.#inspector.url() === undefined) this.#post('Runtime.discardConsoleEntries');
+    forgetConsoleCalls(this.#session);
   }
 
   /** Gives the last samples. */
@@ -98,16 +98,17 @@ export class CpuProfiler {
     // V8 reads its clock as soon as a message reaches it. Repeating a quick one shows how long that takes.
     const interval = Math.round(this.interval * 1000);
     const delays = Array.from({ length: 3 }, () => {
-      const [before, after] = this.#timed(() => this.#post('Profiler.setSamplingInterval', { interval }));
+      const [before, after] = this.#timed(() => ask(this.#session, 'Profiler.setSamplingInterval', { interval }));
       return after - before;
     });
-    const [before, after] = this.#timed(() => this.#post('Profiler.start'));
+    const [before, after] = this.#timed(() => ask(this.#session, 'Profiler.start'));
     return [before + Math.min(...delays, MAX_DELAY_MS), after];
   }
 
   #endWindow(): Sample[] {
     const ending = this.#timed(() => {
-      if (this.#title === undefined) this.#finished = (this.#post('Profiler.stop') as Profiler.StopReturnType)?.profile;
+      if (this.#title === undefined)
+        this.#finished = (ask(this.#session, 'Profiler.stop') as Profiler.StopReturnType)?.profile;
       else this.#inspector.console.profileEnd(this.#title);
     });
     const profile = this.#finished;
@@ -121,18 +122,6 @@ export class CpuProfiler {
     const before = this.#clock.now();
     call();
     return [before, this.#clock.now()];
-  }
-
-  /** A session on its own thread answers before `post` returns. */
-  #post(method: string, params: object = {}): unknown {
-    let failure: Error | null = null;
-    let answer: unknown;
-    this.#session.post(method, params, (error, result) => {
-      failure = error;
-      answer = result;
-    });
-    if (failure !== null) throw failure;
-    return answer;
   }
 }
 

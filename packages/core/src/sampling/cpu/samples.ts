@@ -22,7 +22,7 @@ const WRAPPED_NATIVES = /^(all|exec|get|iterate|next|prepare|run)$/;
 const CUT_DEPTH = { always: 250, inRecursion: 60 };
 
 /** What the thread was doing at a sample: a node of V8's tree, with our own frames taken out. */
-class Stack {
+export class Stack {
   readonly kind: 'running' | 'gc' | 'overhead' | 'idle';
   /** Some of its functions are JavaScript, and not Node's own. */
   readonly hasScript: boolean = false;

@@ -1,5 +1,5 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
-import { captureFrames, flowStorage, observeFlows } from '@splitwatch/runtime';
+import { captureFrames, flowStorage, observeFlows, pauseMeter } from '@splitwatch/runtime';
 import { AWAIT_FRAMES } from '../awaits/await-stack.ts';
 import type { AwaitTracker } from './await-tracker.ts';
 import { InitHook } from './init-hook.ts';
@@ -84,7 +84,13 @@ export function installHooks(owner: HookOwner): () => void {
     try {
       if (!initHook.hasRoom() || parent === undefined || owner.busy) return;
       const tracked = promises.created(promise, parent);
-      if (tracked !== undefined) promises.read(tracked, captureFrames(init, AWAIT_FRAMES));
+      if (tracked === undefined) return;
+      const meter = pauseMeter();
+      try {
+        promises.read(tracked, captureFrames(init, AWAIT_FRAMES));
+      } finally {
+        meter?.resume();
+      }
     } catch (error) {
       failed(error);
     }
@@ -119,7 +125,7 @@ export function installHooks(owner: HookOwner): () => void {
 }
 
 /** Whether `createHook` has the option `trackPromises`. A Node that has it throws on a wrong value. */
-function canLeaveOutPromises(): boolean {
+export function canLeaveOutPromises(): boolean {
   try {
     createHook({ trackPromises: 'probe' } as object);
     return false;

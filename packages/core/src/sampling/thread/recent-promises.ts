@@ -1,3 +1,4 @@
+import { unmetered } from '@splitwatch/runtime';
 import type { Clock } from '../../timers/clock.ts';
 import type { Ledger } from '../ledger/ledger.ts';
 import { TrackedPromise } from './tracked-promise.ts';
@@ -73,7 +74,10 @@ export class RecentPromises {
 
   /** Empties the list, and makes a TrackedPromise of each. */
   trackAll(): void {
-    if (this.#length === 0) return;
+    if (this.#length > 0) unmetered(this.#track);
+  }
+
+  readonly #track = (): void => {
     if (this.#started < this.#length) this.setStarts(this.#clock.now());
     for (let index = 0; index < this.#length; index++) {
       const promise = this.#promises[index];
@@ -95,5 +99,5 @@ export class RecentPromises {
     }
     this.#length = 0;
     this.#started = 0;
-  }
+  };
 }

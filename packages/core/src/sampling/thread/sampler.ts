@@ -1,4 +1,4 @@
-import { before, clamp, flowStorage, platform, toError, wrapShortLived } from '@splitwatch/runtime';
+import { before, clamp, flowStorage, platform, toError, unmetered, wrapShortLived } from '@splitwatch/runtime';
 import { CpuProfiler } from '../cpu/cpu-profiler.ts';
 import type { LineTicks } from '../cpu/line-ticks.ts';
 import type { Sample } from '../cpu/samples.ts';
@@ -134,7 +134,7 @@ export class Sampler implements HookOwner {
     this.log.suspend(since, 'overhead');
     this.busy = true;
     try {
-      work();
+      unmetered(work);
     } finally {
       this.busy = false;
       if (this.#removeHooks === undefined) this.log.suspend(this.clock.now(), 'unwatched');

@@ -1,4 +1,4 @@
-import type { Flow } from '@splitwatch/runtime';
+import { type Flow, pauseMeter } from '@splitwatch/runtime';
 import type { Await, HookPeriod } from '../awaits/await-table.ts';
 import { LEAST_BLOCK_MS, type Ledger } from '../ledger/ledger.ts';
 import type { ThreadClock } from '../thread-clock.ts';
@@ -197,6 +197,15 @@ export class ThreadLog {
 
   /** Ends the current slice at `time`, and gives the totals then. */
   #startSlice(time: number, kind: Slice['kind'], ledgers: readonly Ledger[], mayHaveIdled: boolean): ThreadTotals {
+    const meter = pauseMeter();
+    try {
+      return this.#cut(time, kind, ledgers, mayHaveIdled);
+    } finally {
+      meter?.resume();
+    }
+  }
+
+  #cut(time: number, kind: Slice['kind'], ledgers: readonly Ledger[], mayHaveIdled: boolean): ThreadTotals {
     const ended = this.#current;
     const { from } = ended;
     const length = Math.max(0, time - from.time);

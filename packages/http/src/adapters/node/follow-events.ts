@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { type Method, realTimers, wrapShortLived } from '@splitwatch/runtime';
+import { type Method, realTimers, unmetered, wrapShortLived } from '@splitwatch/runtime';
 import { callInVisit } from '../../recording/crashes.ts';
 import { isGraphqlPost, MAX_GRAPHQL_BYTES } from '../../recording/graphql.ts';
 import type { SentHead } from '../../recording/streams.ts';
@@ -84,7 +84,7 @@ function end({ visit, response }: Followed): void {
   const whole = response.writableEnded && response.writableFinished;
   // `pipeline` destroys the response with the error of its source.
   if (!whole) visit.thrown ??= response.errored ?? undefined;
-  visit.end(!whole);
+  unmetered(() => visit.end(!whole));
 }
 
 function headOf(response: ServerResponse): SentHead {

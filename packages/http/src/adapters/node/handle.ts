@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { callThrough, ownFrame, survivesUncaught } from '@splitwatch/runtime';
+import { callThrough, ownFrame, survivesUncaught, unmetered } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
@@ -28,7 +28,9 @@ export const handle = ownFrame((profiler: Profiler, exchange: NodeExchange): unk
 /** Does our part of `handle`, and gives a function that does the rest. Only that one runs the app's code. */
 export function prepare(profiler: Profiler, exchange: NodeExchange): () => unknown {
   if (!profiler.takes(exchange.request)) return exchange.next;
-  return whenKnown(profiler.admits(exchange.request), (hasAccess) => admit(profiler, exchange, hasAccess));
+  return whenKnown(profiler.admits(exchange.request), (hasAccess) =>
+    unmetered(() => admit(profiler, exchange, hasAccess)),
+  );
 }
 
 /** Where an access function answers later, both steps have to wait for it. */

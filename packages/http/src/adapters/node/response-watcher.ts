@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { type Method, wrapShortLived } from '@splitwatch/runtime';
+import { type Method, unmetered, wrapShortLived } from '@splitwatch/runtime';
 import { type PageChange, planPageChange, wantsPage } from '../../page/page-change.ts';
 import type { BodySink, PageFilter } from '../../page/page-filter.ts';
 import type { Visit } from '../../recording/visit.ts';
@@ -96,7 +96,7 @@ export class ResponseWatcher implements BodySink {
 
   #sendHead(line: unknown[]): unknown {
     try {
-      this.#visit.stamp(this.#head);
+      unmetered(() => this.#visit.stamp(this.#head));
     } catch (thrown) {
       this.#visit.profiler.report(thrown);
     }

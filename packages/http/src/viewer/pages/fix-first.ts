@@ -5,13 +5,14 @@ import {
   causesOfRoutes,
   kindOf,
   type LeadCause,
+  memoryCauses,
   type RouteRow,
   sourceHtml,
   whereWords,
   withPlace,
   worthLeading,
 } from '@splitwatch/formatters/internal';
-import { formatDuration, workingFolder } from '@splitwatch/runtime';
+import { formatBytes, formatDuration, workingFolder } from '@splitwatch/runtime';
 import type { DigestFinding } from '../../stores/digests.ts';
 import { labelLink, NOTHING, notShownHtml, profileUrl, text } from '../markup.ts';
 import type { ViewerContext } from '../viewer-context.ts';
@@ -25,28 +26,33 @@ function whereHtml(basePath: string, where: Pick<LeadCause, 'labels' | 'summed'>
   return `${whereWords(where, (label) => labelLink(basePath, label))} · ${open}`;
 }
 
-/** The errors, and then the largest causes over all routes and over all jobs. Of streams, whose time is no fault, only the errors count. */
+/**
+ * The errors, what grows, and then the largest causes over all routes and over all jobs. Of streams, whose time is no
+ * fault, only the errors count.
+ */
 export function leadHtml(
   { basePath, editor = 'vscode' }: ViewerContext,
   { routes, jobs, streams }: Record<'routes' | 'jobs' | 'streams', RouteRow[]>,
+  findings: FindingTotal<DigestFinding>[],
 ): string {
   const ofJobs = causesOfRoutes(jobs, 'job');
   const errors = [...causesOfRoutes([...routes, ...streams], 'request'), ...ofJobs].filter(
     ({ kind }) => kind === 'error',
   );
   const largest = [causesOfRoutes(routes, 'request'), ofJobs].flatMap(worthLeading);
+  const ofMemory = memoryCauses(findings.map(({ worst }) => worst));
   const folder = workingFolder();
   const draw = (causes: LeadCause[]): string =>
     causesHtml(
       causes.map((cause) => withPlace(cause, folder)),
       { editor },
-      (cause) => whereHtml(basePath, cause),
+      (cause) => (cause.summed ? whereHtml(basePath, cause) : ''),
     );
   const rest = errors.slice(MAX_ERRORS);
   return (
     `<div class="causes">${draw(errors.slice(0, MAX_ERRORS))}` +
     (rest.length === 0 ? '' : `<details><summary>More errors</summary>${draw(rest)}</details>`) +
-    `${draw(largest)}</div>`
+    `${draw([...ofMemory, ...largest])}</div>`
   );
 }
 
@@ -67,9 +73,11 @@ export function findingsHtml(
         : saving > 0
           ? [saving, 'to save']
           : [duration, 'in all'];
+      const ofTime = time > 0 ? `<b>${formatDuration(time)}</b>${meaning}` : NOTHING;
+      const cost = worst.bytes === undefined ? ofTime : `<b>${formatBytes(worst.bytes)}</b>kept`;
       const where = whereHtml(basePath, { labels, summed: { unit, scopes, worst: worst.profileId } });
       return (
-        `<li><div class="cost">${time > 0 ? `<b>${formatDuration(time)}</b>${meaning}` : NOTHING}</div>` +
+        `<li><div class="cost">${cost}</div>` +
         `<div><span class="status warn">${text(worst.kind)}</span> ${text(worst.message)}` +
         `${sourceHtml(worst.location)}<p>${where}</p></div></li>`
       );

@@ -1,6 +1,6 @@
 import type { Profile } from '@splitwatch/core';
 import { type Comparison, compareProfiles } from '@splitwatch/formatters';
-import { formatCount, groupBy, plural } from '@splitwatch/runtime';
+import { formatBytes, formatCount, groupBy, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
 import { byRestart } from '../../stores/restarts.ts';
@@ -68,6 +68,11 @@ function countsOf({ before, after }: Comparison, route: RouteSides | undefined):
   return `${plural(before.profiles, route?.after.some(isJob) ? 'job' : 'request')} before the restart, and ${formatCount(after.profiles)} since`;
 }
 
+function memoryOf({ memory: [all] = [] }: Comparison): string {
+  if (all === undefined || all.status === 'unchanged') return '';
+  return `. Each allocated ${formatBytes(all.before)}, and now <b>${formatBytes(all.after)}</b>`;
+}
+
 async function listHtml(viewer: ViewerContext, routes: RouteSides[]): Promise<string> {
   const compared: [route: RouteSides, comparison: Comparison][] = [];
   for (const route of routes.slice(0, MAX_ROUTES)) {
@@ -82,7 +87,7 @@ async function listHtml(viewer: ViewerContext, routes: RouteSides[]): Promise<st
       const url = `${viewer.basePath}/restart?${text(String(new URLSearchParams({ label })))}`;
       return (
         `<li><div class="cost"><span class="status ${VERDICTS[verdict].tone}">${verdict}</span></div>` +
-        `<div><a href="${url}">${text(label)}</a> ${text(summary)}<p>${countsOf(comparison, route)}</p></div></li>`
+        `<div><a href="${url}">${text(label)}</a> ${text(summary)}<p>${countsOf(comparison, route)}${memoryOf(comparison)}</p></div></li>`
       );
     });
   const more =

@@ -1,6 +1,6 @@
 import { Totals } from '@splitwatch/core/internal';
 import type { RouteRow } from '@splitwatch/formatters/internal';
-import { formatCount, formatDuration, groupBy, plural } from '@splitwatch/runtime';
+import { formatBytes, formatCount, formatDuration, groupBy, plural } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import type { Digest, DigestFinding } from '../../stores/digests.ts';
 import type { ProfileSummary } from '../../stores/profile-store.ts';
@@ -16,10 +16,11 @@ const MAX_ROUTES = 200;
 
 type Unit = 'request' | 'job';
 
-const headings = (unit: Unit): string =>
+const headings = (unit: Unit, hasMemory: boolean): string =>
   `<th>${unit === 'job' ? 'Job' : 'Route'}</th><th class="number">Count</th><th class="number wide">Failed</th><th class="number wide">p50</th>` +
   '<th class="number">p95</th><th class="number">Total time</th><th class="wide"></th>' +
   `<th class="number wide" title="The mean for one ${unit}">Queries each</th>` +
+  (hasMemory ? `<th class="number wide" title="The mean for one ${unit}, kept or not">Allocated each</th>` : '') +
   `<th class="number" title="The same finding in many ${unit}s counts once">Findings</th>`;
 
 /** What to fix first, the routes and their findings: since the last restart, or with `?all` in all that is stored. */
@@ -74,7 +75,10 @@ function contentHtml(
     inAll(routes, 'request', `to ${plural(routes.rows.length, 'route')}`) +
     inAll(jobs, 'job', `of ${plural(jobs.rows.length, 'kind')}`) +
     (unread > 0 ? `<p>The causes and findings of ${plural(unread, 'request')} were not read.</p>` : '') +
-    leadHtml(viewer, { routes: routes.rows, jobs: jobs.rows, streams: streams.rows }) +
+    leadHtml(viewer, { routes: routes.rows, jobs: jobs.rows, streams: streams.rows }, [
+      ...routes.found,
+      ...jobs.found,
+    ]) +
     section('Routes', routes.table) +
     section('Findings', routes.findings) +
     section('Jobs', jobs.table) +
@@ -105,19 +109,28 @@ function byRoute(
   }
   const rows = totals.rows();
   const time = rows.reduce((sum, row) => sum + row.total, 0);
+  const hasMemory = rows.some(({ allocated }) => allocated !== undefined);
   const shown = rows.slice(0, MAX_ROUTES).map((row) => {
     const requests = byLabel.get(row.route)?.filter(({ follows }) => follows === undefined) ?? [];
-    return routeHtml(basePath, row, requests, time, unit);
+    return routeHtml(basePath, row, requests, time, unit, hasMemory);
   });
   const table =
     rows.length === 0
       ? ''
-      : tableHtml(headings(unit), shown) +
+      : tableHtml(headings(unit, hasMemory), shown) +
         notShownHtml(rows.length - shown.length, `quicker ${unit === 'job' ? unit : 'route'}`);
-  return { rows, time, table, findings: findingsHtml(basePath, totals.findings(), unit) };
+  const found = totals.findings();
+  return { rows, time, table, found, findings: findingsHtml(basePath, found, unit) };
 }
 
-function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[], allTime: number, unit: Unit): string {
+function routeHtml(
+  basePath: string,
+  route: RouteRow,
+  requests: ProfileSummary[],
+  allTime: number,
+  unit: Unit,
+  hasMemory: boolean,
+): string {
   // A percentile of many requests is an estimate, so its link leads to the request that is nearest to it.
   const time = (percentile: number): string => {
     const distance = ({ duration }: ProfileSummary): number => Math.abs(duration - percentile);
@@ -127,12 +140,14 @@ function routeHtml(basePath: string, route: RouteRow, requests: ProfileSummary[]
   };
   const mean = route.queries / route.count;
   const queries = mean === 0 ? NOTHING : mean >= 100 ? formatCount(mean) : String(Number(mean.toPrecision(3)));
+  const allocated = route.allocated === undefined ? NOTHING : formatBytes(route.allocated / route.count);
   const share = allTime > 0 ? Math.round((route.total / allTime) * 100) : 0;
   return (
     `<tr><td class="request">${labelLink(basePath, route.route)}</td><td class="number">${formatCount(route.count)}</td>` +
     `<td class="number wide">${countHtml(route.failed, 'bad')}</td><td class="number wide">${time(route.p50)}</td>` +
     `<td class="number">${time(route.p95)}</td><td class="number"><b>${formatDuration(route.total)}</b></td>` +
     `<td class="wide"><progress max="100" value="${share}" title="${share}% of the time of all ${unit}s"></progress></td>` +
-    `<td class="number wide">${queries}</td><td class="number">${countHtml(route.findings.length, 'warn')}</td></tr>`
+    `<td class="number wide">${queries}</td>${hasMemory ? `<td class="number wide">${allocated}</td>` : ''}` +
+    `<td class="number">${countHtml(route.findings.length, 'warn')}</td></tr>`
   );
 }

@@ -1,0 +1,84 @@
+import type { GCProfiler } from 'node:v8';
+import { realTimers } from '@splitwatch/runtime';
+import { hasNodeFlag } from '../sampling/thread-clock.ts';
+
+/** Roughly what a stopped profiler costs at each collection: so many milliseconds, and 3 KB. */
+const WASTED_RECORD_MS = 0.01;
+const MAX_WASTED_RECORDS = 10_000;
+const MAX_YOUNG_PROFILERS = 1000;
+/** Reading the heap's size allocates less than this. */
+const READING_BYTES = 1024;
+
+type Collect = (options?: { type: 'minor' }) => void;
+let collect: Collect | undefined;
+
+/** The flag is on only for as long as it takes to fetch `gc` from a new context. */
+function fetchCollect(): Collect {
+  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
+  const fetch = (): Collect => process.getBuiltinModule('node:vm').runInNewContext('globalThis.gc');
+  if (hasNodeFlag(/--expose[-_]gc\b/)) return fetch();
+  setFlagsFromString('--expose-gc');
+  try {
+    return fetch();
+  } finally {
+    setFlagsFromString('--no-expose-gc');
+  }
+}
+
+/** Runs a garbage collection: a full one, or one of the young objects only. */
+export function collectGarbage(which: 'all' | 'young' = 'all'): void {
+  collect ??= fetchCollect();
+  if (which === 'all') collect();
+  else collect({ type: 'minor' });
+}
+
+/**
+ * Says how much the garbage collector has freed. Node's `GCProfiler` can be read only by stopping it, and a stopped one
+ * goes on writing records until it is collected. One that has grown old needs a full collection for that, so this runs
+ * one whenever such profilers have wasted as much time as it takes.
+ */
+export class Collections {
+  #profiler: GCProfiler | undefined;
+  #youngProfilers = 0;
+  #oldProfilers = 0;
+  #wastedRecords = 0;
+  #fullCollectionMs = 10;
+
+  start(): void {
+    this.#profiler = new (process.getBuiltinModule('node:v8').GCProfiler)();
+    this.#profiler.start();
+  }
+
+  stop(): void {
+    this.#profiler?.stop();
+    this.#profiler = undefined;
+  }
+
+  /** The bytes freed between the last call and the moment just now at which the heap held `used` bytes. */
+  takeFreed(used: number): number {
+    const records = this.#profiler?.stop()?.statistics ?? [];
+    const sinceReading = (records.at(-1)?.beforeGC.heapStatistics.usedHeapSize ?? -1) - used;
+    // The reading itself may have set off the last collection.
+    if (sinceReading >= 0 && sinceReading < READING_BYTES) records.pop();
+    let freed = 0;
+    for (const { gcType, beforeGC, afterGC } of records) {
+      freed += beforeGC.heapStatistics.usedHeapSize - afterGC.heapStatistics.usedHeapSize;
+      this.#wastedRecords += this.#oldProfilers;
+      if (gcType === 'MarkSweepCompact') this.#oldProfilers = this.#wastedRecords = 0;
+    }
+    // An object is old once it has survived two collections. V8 promotes it after one if most others survive too.
+    if (records.length > 0) this.#oldProfilers += records.length > 1 ? 1 : 0.25;
+    if (this.#wastedRecords > Math.min(MAX_WASTED_RECORDS, this.#fullCollectionMs / WASTED_RECORD_MS)) this.#sweep();
+    this.#youngProfilers = records.length > 0 ? 0 : this.#youngProfilers + 1;
+    if (this.#youngProfilers % MAX_YOUNG_PROFILERS === MAX_YOUNG_PROFILERS - 1) collectGarbage('young');
+    this.start();
+    return freed;
+  }
+
+  #sweep(): void {
+    const start = realTimers.now();
+    collectGarbage();
+    this.#fullCollectionMs = realTimers.now() - start;
+    this.#oldProfilers = this.#wastedRecords = 0;
+  }
+}

@@ -1,0 +1,119 @@
+// Tells steady growth from warming up, from a full cache, and from requests that are under way.
+import { clamp } from '@splitwatch/runtime';
+import type { StackFrame } from '../sampling/stack-frame.ts';
+import type { Keeper } from './keepers.ts';
+
+/** The thread's memory after a full garbage collection. */
+export interface Reading {
+  time: number;
+  /** How many scopes had ended, in all and by label. */
+  scopes: number;
+  byLabel: ReadonlyMap<string, number>;
+  /** That of the latest sample. */
+  ordinal: number;
+  /** The bytes on the heap, and the part of them that is older than the samples of what is kept. */
+  heap: number;
+  older: number;
+  buffers: number;
+  /** The sampled bytes that were alive, by function. */
+  kept: ReadonlyMap<StackFrame, number>;
+}
+
+/** So many more bytes were alive at `to` than at `from`. */
+export interface Growth {
+  bytes: number;
+  from: Reading;
+  to: Reading;
+}
+
+const KB = 1024;
+/** Less growth is not looked into. */
+const SUSPECT_BYTES = 256 * KB;
+/** Growth counts as a finding once it reaches one of these. A small cache is full before it does. */
+const ENOUGH = {
+  withScopes: [
+    { bytes: 512 * KB, scopes: 1500 },
+    { bytes: 8192 * KB, scopes: 8 },
+  ],
+  withoutScopes: [
+    { bytes: 1024 * KB, ms: 2000 },
+    { bytes: 8192 * KB, ms: 0 },
+  ],
+};
+/** Each quarter of the samples' range must hold so much of the growth, or less where samples are few. */
+const LEAST_QUARTER = 0.12;
+
+export const scopesIn = ({ from, to }: Pick<Growth, 'from' | 'to'>, label?: string): number =>
+  label === undefined ? to.scopes - from.scopes : (to.byLabel.get(label) ?? 0) - (from.byLabel.get(label) ?? 0);
+
+/** How much of the work between two readings there was: scopes, or time where none ended in `unit`. */
+function workIn(span: Pick<Growth, 'from' | 'to'>, unit: Growth, label?: string): number {
+  return scopesIn(unit, label) > 0 ? scopesIn(span, label) : span.to.time - span.from.time;
+}
+
+export function isEnough(growth: Growth): boolean {
+  const [scopes, ms] = [scopesIn(growth), growth.to.time - growth.from.time];
+  return scopes > 0
+    ? ENOUGH.withScopes.some((least) => growth.bytes >= least.bytes && scopes >= least.scopes)
+    : ENOUGH.withoutScopes.some((least) => growth.bytes >= least.bytes && ms >= least.ms);
+}
+
+export function keptAt({ kept }: Reading, frames: StackFrame[]): number {
+  return frames.reduce((sum, frame) => sum + (kept.get(frame) ?? 0), 0);
+}
+
+/** A function's growth from each of the `earlier` readings up to `to`, the longest first. */
+export function spansOf({ bytes, filedUnder }: Keeper, earlier: Reading[], to: Reading): Growth[] {
+  return earlier.map((from) => ({ from, to, bytes: bytes - keptAt(from, filedUnder) }));
+}
+
+/** The longest span over which a function grew steadily. */
+export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefined {
+  return spans.find((span) => span.bytes >= SUSPECT_BYTES && isSteady(keeper, span));
+}
+
+/**
+ * Whether the growth only replaces memory that is older than the samples, as in a cache that was full before they began.
+ * The later half decides, since much else comes and goes while a program warms up.
+ */
+export function isTurnover(growth: Growth, spans: Growth[]): boolean {
+  const least = Math.max(2 * SUSPECT_BYTES, growth.bytes / 2);
+  const { from, to, bytes } = spans.findLast((span) => span.bytes >= least) ?? growth;
+  return from.older - to.older > bytes * 0.55;
+}
+
+/** Whether little has died, and what stayed was allocated all along. */
+function isSteady({ samples }: Keeper, { from, to, bytes }: Growth): boolean {
+  const added = samples.filter(({ ordinal }) => ordinal > from.ordinal);
+  const quarters = [0, 0, 0, 0];
+  for (const { ordinal, size } of added) {
+    const quarter = Math.ceil((4 * (ordinal - from.ordinal)) / (to.ordinal - from.ordinal)) - 1;
+    quarters[quarter] = (quarters[quarter] ?? 0) + size;
+  }
+  const sum = quarters.reduce((all, size) => all + size);
+  // Two and a half standard deviations below a fair quarter.
+  const least = clamp(0.25 - 1.08 / Math.sqrt(added.length), 0.01, LEAST_QUARTER);
+  return bytes >= sum * 0.8 && Math.min(...quarters) >= sum * least;
+}
+
+/** Buffers are not sampled, so their growth is steady if the readings in between lie near a straight line. */
+export function growthOfBuffers(earlier: Reading[], to: Reading): Growth | undefined {
+  return earlier
+    .map((from) => ({ from, to, bytes: to.buffers - from.buffers }))
+    .find((growth, index) => {
+      const { from, bytes } = growth;
+      const points = earlier.slice(index + 1).map((middle) => ({
+        work: workIn({ from, to: middle }, growth) / workIn(growth, growth),
+        grown: (middle.buffers - from.buffers) / bytes,
+      }));
+      const isStraight = points.every(({ work, grown }) => Math.abs(grown - work) < 0.2);
+      return bytes >= SUSPECT_BYTES && isStraight && points.some(({ work }) => work > 0.15 && work < 0.7);
+    });
+}
+
+/** Whether work has gone on since some growth was found, while only `added` more bytes stayed: a cache has filled. */
+export function hasLevelledOff(growth: Growth, now: Reading, added: number, label: string | undefined): boolean {
+  const work = workIn({ from: growth.to, to: now }, growth, label);
+  const expected = (growth.bytes * work) / workIn(growth, growth, label);
+  return expected >= Math.max(SUSPECT_BYTES, growth.bytes / 5) && added < expected / 3;
+}

@@ -1,0 +1,84 @@
+// Reads what V8's sampling heap profiler gives. Leaks, bytes by function and a full heap all start from this.
+import type { HeapProfiler, Runtime } from 'node:inspector';
+import { Stack } from '../sampling/cpu/samples.ts';
+import { scriptOf } from '../sampling/cpu/scripts.ts';
+import type { StackFrame } from '../sampling/stack-frame.ts';
+
+/** One sampled object. `size` is what it stands for, and `ordinal` counts the samples in the order of their allocation. */
+export interface HeapSample {
+  size: number;
+  ordinal: number;
+}
+
+/** A stack at which the app allocated. */
+export interface AllocationSite {
+  /** Innermost first. It starts at the function that called a built-in, or Node, to allocate for it. */
+  frames: StackFrame[];
+  /** The innermost function that is the app's, or else the first of `frames`. */
+  culprit: StackFrame;
+  /** Where the culprit starts, in the code as V8 has it. */
+  start: Runtime.CallFrame | undefined;
+  /** The culprit allocated it, itself or through a built-in, and not by calling other code. */
+  isDirect: boolean;
+  /** A module was being loaded. */
+  isLoading: boolean;
+  bytes: number;
+  samples: HeapSample[];
+}
+
+export interface HeapProfile {
+  sites: AllocationSite[];
+  /** Of all samples, with those of splitwatch's own allocations. */
+  bytes: number;
+  lastOrdinal: number;
+}
+
+/** `@types/node` lacks the samples. */
+interface V8Node {
+  id: number;
+  callFrame: Runtime.CallFrame;
+  children: V8Node[];
+}
+
+const isOutsideNode = ({ source }: StackFrame): boolean => source.file !== '' && source.package !== 'node';
+const isApps = ({ source }: StackFrame): boolean => source.file !== '' && source.package === undefined;
+
+export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapProfile {
+  const { head, samples } = given as unknown as { head: V8Node; samples: (HeapSample & { nodeId: number })[] };
+  const byNode = new Map<number, HeapSample[]>();
+  const profile: HeapProfile = { sites: [], bytes: 0, lastOrdinal: 0 };
+  for (const sample of samples) {
+    if (byNode.get(sample.nodeId)?.push(sample) === undefined) byNode.set(sample.nodeId, [sample]);
+    profile.lastOrdinal = Math.max(profile.lastOrdinal, sample.ordinal);
+  }
+  const starts = new Map<StackFrame, Runtime.CallFrame>();
+  // V8 keeps 128 frames of a stack, which bounds this recursion.
+  const visit = ({ id, callFrame, children }: V8Node, caller: Stack | undefined, wasLoading: boolean): void => {
+    const stack = new Stack(callFrame, caller, scriptOf);
+    if (stack.frame !== undefined) starts.set(stack.frame, callFrame);
+    const isLoading = wasLoading || callFrame.url.startsWith('node:internal/modules/');
+    for (const child of children) visit(child, stack, isLoading);
+    const own = byNode.get(id);
+    if (own === undefined) return;
+    const bytes = own.reduce((sum, { size }) => sum + size, 0);
+    profile.bytes += bytes;
+    if (stack.kind !== 'running') return;
+    const all = stack.path.toReversed();
+    const frames = all.slice(Math.max(0, all.findIndex(isOutsideNode)));
+    const culprit = frames.find(isApps) ?? (frames[0] as StackFrame);
+    const isDirect = all.find(({ source }) => source.file !== '') === culprit;
+    profile.sites.push({ frames, culprit, start: starts.get(culprit), isDirect, isLoading, bytes, samples: own });
+  };
+  visit(head, undefined, false);
+  return profile;
+}
+
+/** Adds up the sites' bytes by function, into `sums`. */
+export function sumBy(
+  sites: AllocationSite[],
+  frameOf: (site: AllocationSite) => StackFrame,
+  sums = new Map<StackFrame, number>(),
+): Map<StackFrame, number> {
+  for (const site of sites) sums.set(frameOf(site), (sums.get(frameOf(site)) ?? 0) + site.bytes);
+  return sums;
+}

@@ -1,0 +1,202 @@
+import { clamp, realTimers, toError } from '@splitwatch/runtime';
+import type { StackFrame } from '../sampling/stack-frame.ts';
+import type { Account } from './allocation-meter.ts';
+import { collectGarbage } from './collections.ts';
+import type { Reading } from './growth.ts';
+import { type AllocationSite, sumBy } from './heap-profile.ts';
+import { HeapSampler } from './heap-sampler.ts';
+import { LeakSearch } from './leak-search.ts';
+
+const KB = 1024;
+const MB = KB * KB;
+/** The mean bytes between two samples. Samples of garbage pile up, so there are fewer once much has been allocated. */
+const INTERVAL = { kept: 8 * KB, all: 128 * KB, mostForAll: 2 * MB };
+/** A search for leaks starts after so many scopes, or once the heap has grown by so much. */
+const SEARCH_AFTER = { scopes: 300, bytes: MB, bytesWithScopes: 4 * MB };
+/** A search reads the heap after so many scopes, and ends after two such readings without a suspect. */
+const SCOPES_A_READING = 800;
+/** Readings may take so many milliseconds, and then this share of the time. Past that, one comes as the time doubles. */
+const BUDGET = { ms: 100, share: 0.03 };
+const LONGEST_GAP_MS = 10_000;
+const MAX_LABELS = 1000;
+
+function memoryInUse(): number {
+  const { used_heap_size, external_memory } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  return used_heap_size + external_memory;
+}
+
+/** A collection frees Buffers in the background, and the next one waits for that. So growth is read a second time. */
+function buffersInUse(before: number | undefined): number {
+  if (process.memoryUsage().arrayBuffers > (before ?? 0) + MB / 4) collectGarbage('young');
+  return process.memoryUsage().arrayBuffers;
+}
+
+/**
+ * Decides what V8's heap profiler samples, and when it is read. For bytes by function it samples all allocations. When
+ * the heap grows, or a server has had its first requests, it samples what is kept, until that has shown no leak.
+ */
+export class HeapWatch {
+  /** Why it cannot run. */
+  failure: string | undefined;
+  /** Someone wants bytes by function. Otherwise it only searches for leaks. */
+  wantsGarbage = false;
+  /** Given while what is kept is sampled. */
+  search: LeakSearch | undefined;
+  readonly #runningAccount: () => Account | undefined;
+  #sampler: HeapSampler | undefined;
+  #scopes = 0;
+  readonly #byLabel = new Map<string, number>();
+  /** The first reading since the last change of what is sampled, and the latest one. */
+  #first: Reading | undefined;
+  #last: Reading | undefined;
+  #inUseAtLast = 0;
+  /** The number of scopes at which the next reading is due, whatever it costs. */
+  #dueAtScopes = SEARCH_AFTER.scopes;
+  /** A search lasts for at least as long as the growth that set it off took. */
+  #searchUntil = 0;
+  readonly #startedAt = realTimers.now();
+  /** When the first scope ended, or else `#startedAt`. Readings become rarer from then on. */
+  #workingSince = this.#startedAt;
+  /** What all readings have cost, and the latest one. */
+  #spentMs = 0;
+  #lastMs = 0;
+
+  constructor(runningAccount: () => Account | undefined) {
+    this.#runningAccount = runningAccount;
+  }
+
+  get missedGarbage(): boolean {
+    return this.#sampler?.missedGarbage === true;
+  }
+
+  start(): void {
+    this.#try((sampler) => {
+      if (this.wantsGarbage && sampler.sampled === undefined) sampler.start('all', INTERVAL.all);
+    });
+  }
+
+  stop(): void {
+    this.search?.stop();
+    this.#sampler?.close();
+    this.#sampler = undefined;
+  }
+
+  scopeEnded(label: string): void {
+    if (this.#scopes++ === 0) {
+      this.#workingSince = realTimers.now();
+      // What a server gained while it started is no reason for a search.
+      if (this.search === undefined) this.#first = this.#last = undefined;
+    }
+    const count = this.#byLabel.get(label);
+    if (count !== undefined || this.#byLabel.size < MAX_LABELS) this.#byLabel.set(label, (count ?? 0) + 1);
+  }
+
+  /** Reads the heap if that is due, and then gives true. `allocated` is what the app has allocated in all. */
+  check(allocated: number): boolean {
+    const isRead = this.#try((sampler) => {
+      this.search?.betweenScopes();
+      if (!this.#isDue(sampler)) return false;
+      const start = realTimers.now();
+      const now = this.#read(sampler, false);
+      if (this.search === undefined ? this.#callsForSearch(now) : !this.#isSearchOver(now))
+        this.#searchOn(sampler, now);
+      else this.#sampleAll(sampler, now, allocated);
+      this.#lastMs = realTimers.now() - start;
+      this.#spentMs += this.#lastMs;
+      return true;
+    });
+    return isRead === true;
+  }
+
+  forgetConsoleCalls(): void {
+    this.#try((sampler) => sampler.forgetConsoleCalls());
+  }
+
+  /** Reads the heap now, and gives the bytes that each function has allocated so far. */
+  allocated(): Map<StackFrame, number> | undefined {
+    return this.#try((sampler) => {
+      this.#read(sampler, true);
+      return sampler.allocated();
+    });
+  }
+
+  #isDue({ sampled }: HeapSampler): boolean {
+    const last = this.#last;
+    if (sampled === undefined) return this.#scopes > 0;
+    if (last === undefined) return true;
+    if (this.#scopes >= this.#dueAtScopes) return true;
+    const now = realTimers.now();
+    const [gap, age] = [now - last.time, now - this.#workingSince];
+    const isInBudget = this.#spentMs < BUDGET.ms + (now - this.#startedAt) * BUDGET.share;
+    const isTime = isInBudget ? gap >= Math.min(age / 6, LONGEST_GAP_MS) : gap >= Math.max(age / 2, this.#lastMs * 8);
+    return isTime && memoryInUse() > this.#inUseAtLast + MB;
+  }
+
+  #callsForSearch(now: Reading): boolean {
+    const first = this.#first as Reading;
+    const least = now.scopes > first.scopes ? SEARCH_AFTER.bytesWithScopes : SEARCH_AFTER.bytes;
+    const hasGrown = now.heap + now.buffers - first.heap - first.buffers > Math.max(least, first.heap / 50);
+    return !this.wantsGarbage || hasGrown || now.scopes >= this.#dueAtScopes;
+  }
+
+  #isSearchOver(now: Reading): boolean {
+    const scopes = now.scopes - (this.#first as Reading).scopes;
+    const hasLasted = scopes > 0 ? scopes >= 2 * SCOPES_A_READING : now.time >= this.#searchUntil;
+    return this.wantsGarbage && hasLasted && !this.search?.hasSuspects;
+  }
+
+  #searchOn(sampler: HeapSampler, now: Reading): void {
+    if (this.search === undefined || now.scopes >= this.#dueAtScopes)
+      this.#dueAtScopes = now.scopes + Math.max(SCOPES_A_READING, this.search === undefined ? 0 : now.scopes / 3);
+    if (this.search !== undefined) return;
+    this.#searchUntil = now.time + (now.time - (this.#first as Reading).time);
+    this.#first = now;
+    this.search = new LeakSearch(this.#runningAccount);
+    this.search.add(now, [], false);
+    sampler.start('kept', INTERVAL.kept);
+  }
+
+  #sampleAll(sampler: HeapSampler, now: Reading, allocated: number): void {
+    if (this.search !== undefined) {
+      this.search.stop();
+      this.search = undefined;
+      this.#first = now;
+      this.#dueAtScopes = now.scopes > 0 ? Infinity : SEARCH_AFTER.scopes;
+    }
+    sampler.start('all', Math.round(clamp(allocated / 2000, INTERVAL.all, INTERVAL.mostForAll)));
+  }
+
+  #read(sampler: HeapSampler, isLast: boolean): Reading {
+    const { profile, used } = sampler.read();
+    const { search } = this;
+    // What a module keeps when it loads is kept once.
+    const sites: AllocationSite[] = search === undefined ? [] : profile.sites.filter(({ isLoading }) => !isLoading);
+    const now = {
+      scopes: this.#scopes,
+      byLabel: new Map(this.#byLabel),
+      ordinal: search === undefined ? 0 : profile.lastOrdinal,
+      heap: used,
+      older: used - (search === undefined ? 0 : profile.bytes),
+      buffers: buffersInUse(this.#last?.buffers),
+      kept: sumBy(sites, ({ culprit }) => culprit),
+      time: realTimers.now(),
+    };
+    search?.add(now, sites, isLast);
+    this.#first ??= now;
+    this.#last = now;
+    this.#inUseAtLast = memoryInUse();
+    return now;
+  }
+
+  #try<T>(work: (sampler: HeapSampler) => T): T | undefined {
+    if (this.failure !== undefined) return undefined;
+    try {
+      this.#sampler ??= new HeapSampler();
+      return work(this.#sampler);
+    } catch (error) {
+      this.failure = toError(error).message;
+      this.stop();
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { groupBy } from '@splitwatch/runtime';
+import type { StackFrame } from '../sampling/stack-frame.ts';
+import type { AllocationSite, HeapSample } from './heap-profile.ts';
+
+/** A function whose allocations are still alive. */
+export interface Keeper {
+  frame: StackFrame;
+  /** The frames under which V8 has filed them: its own, and those of callers that it was inlined into. */
+  filedUnder: StackFrame[];
+  sites: AllocationSite[];
+  bytes: number;
+  /** Oldest first. */
+  samples: HeapSample[];
+}
+
+/** Only the largest so many are searched for inlining, and only from so many samples on. */
+const MOST_KEEPERS = 20;
+const LEAST_SAMPLES = 5;
+/** Inlining comes and goes a few times at most. Two separate leaks would alternate by chance, far more often. */
+const MOST_TURNS = { count: 4, ofChance: 0.4 };
+
+function keeperOf(filedUnder: StackFrame[], sites: AllocationSite[]): Keeper {
+  const samples = sites.flatMap((site) => site.samples).sort((a, b) => a.ordinal - b.ordinal);
+  const bytes = sites.reduce((sum, site) => sum + site.bytes, 0);
+  return { frame: filedUnder[0] as StackFrame, filedUnder, sites, bytes, samples };
+}
+
+/** Several functions as one, which is named after the first. */
+export function together(keepers: Keeper[]): Keeper {
+  return keeperOf(
+    keepers.flatMap(({ filedUnder }) => filedUnder),
+    keepers.flatMap(({ sites }) => sites),
+  );
+}
+
+function medianGap({ samples }: Keeper): number {
+  const gaps = samples.slice(1).map(({ ordinal }, index) => ordinal - (samples[index] as HeapSample).ordinal);
+  return gaps.sort((a, b) => a - b)[gaps.length >> 1] as number;
+}
+
+/**
+ * Once V8 has inlined a function, it files that function's allocations under the caller. That shows as one series of
+ * samples, at one pace, which passes from the function to its caller.
+ */
+function isInlinedInto(callee: Keeper, { filedUnder, sites }: Keeper): boolean {
+  if (!callee.sites.some(({ frames }) => filedUnder.some((frame) => frames.indexOf(frame) > 0))) return false;
+  const paths = new Set(callee.sites.map(({ frames, isDirect }) => isDirect || frames[0]));
+  const caller = keeperOf(
+    filedUnder,
+    sites.filter(({ frames, isDirect }) => paths.has(isDirect || frames[0])),
+  );
+  if (caller.samples.length < LEAST_SAMPLES) return false;
+  const own = new Set(callee.samples);
+  const { samples } = together([callee, caller]);
+  const turns = samples.filter((sample, index) => own.has(sample) !== own.has(samples[index - 1] ?? sample)).length;
+  const pace = medianGap(callee) / medianGap(caller);
+  const byChance = (2 * own.size * caller.samples.length) / samples.length;
+  return turns <= Math.max(MOST_TURNS.count, byChance * MOST_TURNS.ofChance) && pace > 1 / 4 && pace < 4;
+}
+
+/** The functions whose allocations are alive, the largest first. */
+export function keepersOf(sites: AllocationSite[]): Keeper[] {
+  const byBytes = (a: Keeper, b: Keeper): number => b.bytes - a.bytes;
+  const groups = groupBy(sites, ({ culprit }) => culprit);
+  const all = Array.from(groups, ([frame, own]) => keeperOf([frame], own)).sort(byBytes);
+  const large = all.slice(0, MOST_KEEPERS).filter(({ samples }) => samples.length >= LEAST_SAMPLES);
+  const merged = new Set<Keeper>();
+  for (const caller of large) {
+    const callee = large.find((one) => one !== caller && !merged.has(one) && isInlinedInto(one, caller));
+    if (callee === undefined) continue;
+    Object.assign(callee, together([callee, caller]));
+    merged.add(caller);
+  }
+  return all.filter((keeper) => !merged.has(keeper)).sort(byBytes);
+}

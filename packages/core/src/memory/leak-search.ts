@@ -1,0 +1,133 @@
+import type { StackFrame } from '../sampling/stack-frame.ts';
+import type { Account } from './allocation-meter.ts';
+import { CallerProbe } from './caller-probe.ts';
+import {
+  type Growth,
+  growthOfBuffers,
+  hasLevelledOff,
+  isEnough,
+  isTurnover,
+  keptAt,
+  type Reading,
+  spansOf,
+  steadyGrowth,
+} from './growth.ts';
+import type { AllocationSite } from './heap-profile.ts';
+import { type Keeper, keepersOf, together } from './keepers.ts';
+
+/** Memory that keeps growing. */
+export interface Leak {
+  growth: Growth;
+  /** Undefined for Buffers. */
+  frame: StackFrame | undefined;
+  filedUnder: StackFrame[];
+  /** The function inside a package that allocated most of it for `frame`. */
+  inner: StackFrame | undefined;
+  /** No one function grew enough, and `frame` is only the largest of many. */
+  isSpread: boolean;
+  /** The route or job for which it grows. Null means work outside any scope. */
+  label: string | null | undefined;
+}
+
+/** While a program warms up, V8 adds compiled code to many functions. */
+const LEAST_SPREAD_BYTES = 4 * 2 ** 20;
+const MOST_LEAKS = 3;
+const MOST_SUSPECTS = 10;
+const MOST_READINGS = 12;
+
+/** Compares each reading with the earlier ones, and keeps the list of what is growing. */
+export class LeakSearch {
+  leaks: Leak[] = [];
+  /** Something grew steadily up to the last reading, though perhaps not enough to be a finding yet. */
+  hasSuspects = false;
+  #readings: Reading[] = [];
+  readonly #probes = new Map<StackFrame, CallerProbe>();
+  readonly #runningAccount: () => Account | undefined;
+
+  constructor(runningAccount: () => Account | undefined) {
+    this.#runningAccount = runningAccount;
+  }
+
+  /** With `isLast`, the program may have let go of everything on its way out, which does not disprove a leak. */
+  add(now: Reading, sites: AllocationSite[], isLast: boolean): void {
+    const earlier = this.#readings;
+    const keepers = keepersOf(sites);
+    const suspects: Leak[] = [];
+    const fullCaches: StackFrame[] = [];
+    const growthOf = (keeper: Keeper): Growth | undefined => {
+      const spans = spansOf(keeper, earlier, now);
+      const growth = steadyGrowth(keeper, spans);
+      if (growth === undefined || !isTurnover(growth, spans)) return growth;
+      fullCaches.push(keeper.frame);
+      return undefined;
+    };
+    for (const keeper of keepers.slice(0, MOST_SUSPECTS)) {
+      const growth = growthOf(keeper);
+      if (growth !== undefined) suspects.push(this.#leakOf(keeper, growth, isLast));
+    }
+    const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
+    const ofAll = all && growthOf(all);
+    if (all && ofAll && ofAll.bytes >= LEAST_SPREAD_BYTES)
+      suspects.push({ ...this.#leakOf(all, ofAll, true), isSpread: true });
+    const growth = growthOfBuffers(earlier, now);
+    const nobody = { frame: undefined, filedUnder: [], inner: undefined, isSpread: false };
+    if (growth !== undefined) suspects.push({ ...nobody, growth, label: onlyLabel(growth) });
+
+    const found = suspects.filter((leak) => isEnough(leak.growth));
+    const isFoundAgain = (old: Leak): boolean =>
+      found.some(
+        ({ frame, filedUnder }) => frame === old.frame || filedUnder.some((one) => old.filedUnder.includes(one)),
+      );
+    const lasting = this.leaks.filter(
+      (old) =>
+        !isFoundAgain(old) && !fullCaches.some((frame) => frame === old.frame) && !this.#isDisproved(old, now, isLast),
+    );
+    this.leaks = [...found, ...lasting].sort((a, b) => b.growth.bytes - a.growth.bytes).slice(0, MOST_LEAKS);
+    this.hasSuspects = suspects.length + fullCaches.length + this.leaks.length > 0;
+    // The first reading stays, as the longest base line.
+    if (earlier.push(now) > MOST_READINGS) earlier.splice(1, 1);
+  }
+
+  /** The route or job for which a leak grows, as far as that is known by now. */
+  labelOf({ frame, label, isSpread }: Leak): Leak['label'] {
+    const probed = frame && !isSpread ? this.#probes.get(frame)?.label : undefined;
+    return probed === undefined ? label : probed;
+  }
+
+  /** A scope has ended, or some time has passed. */
+  betweenScopes(): void {
+    for (const probe of this.#probes.values()) probe.next();
+  }
+
+  stop(): void {
+    for (const probe of this.#probes.values()) probe.stop();
+  }
+
+  #leakOf(keeper: Keeper, growth: Growth, isUnprobed: boolean): Leak {
+    const { frame, filedUnder, sites } = keeper;
+    const largest = sites.reduce((most, site) => (site.bytes > most.bytes ? site : most));
+    const { frames, start } = sites.find(({ culprit }) => culprit === frame) as AllocationSite;
+    // Where V8 turns out to have inlined the function, the probe on its caller serves it too.
+    const probe = filedUnder.map((one) => this.#probes.get(one)).find((one) => one !== undefined);
+    if (probe !== undefined) this.#probes.set(frame, probe);
+    else if (!isUnprobed && start !== undefined && this.#probes.size < MOST_SUSPECTS)
+      this.#probes.set(frame, new CallerProbe(start, this.#runningAccount));
+    const inner = (largest.culprit === frame ? largest.frames : frames)[0];
+    const leak = { growth, frame, filedUnder, isSpread: false, label: onlyLabel(growth) };
+    return { ...leak, inner: inner === frame ? undefined : inner };
+  }
+
+  #isDisproved(leak: Leak, now: Reading, isLast: boolean): boolean {
+    const { growth, frame, filedUnder } = leak;
+    const kept = (reading: Reading): number => (frame === undefined ? reading.buffers : keptAt(reading, filedUnder));
+    const added = kept(now) - kept(growth.to);
+    if (added < -growth.bytes / 2) return !isLast;
+    return hasLevelledOff(growth, now, added, this.labelOf(leak) ?? undefined);
+  }
+}
+
+/** The label of all scopes that ended during some growth, if they had just one. */
+function onlyLabel({ from, to }: Growth): string | undefined {
+  const ran = [...to.byLabel].filter(([label, count]) => count > (from.byLabel.get(label) ?? 0));
+  return ran.length === 1 ? ran[0]?.[0] : undefined;
+}

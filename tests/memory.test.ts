@@ -1,0 +1,194 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createProject, type Project } from '@splitwatch/test-support/installed';
+import { DEBUG, runIn } from '@splitwatch/test-support/run-command';
+import { startRunning } from '@splitwatch/test-support/running';
+import { tempDir } from '@splitwatch/test-support/temp';
+import { type Profile, parseProfile } from 'splitwatch/formatters';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+
+vi.setConfig({ testTimeout: 180_000 });
+
+const CLI = 'node_modules/splitwatch/dist/cli.js';
+const MB = 2 ** 20;
+/** Each array takes 1 KB, with its headers. */
+const CHURN = 'let sink; function churn(kb) { for (let n = 0; n < kb; n++) sink = new Array(122); }';
+
+let project: Project;
+beforeAll(async () => {
+  project = await createProject();
+  cpSync(join(import.meta.dirname, 'fixtures/memory'), project.folder, { recursive: true });
+});
+afterAll(() => project?.remove());
+const { script, record } = runIn(() => project);
+
+const growthIn = ({ findings }: Profile) => findings.filter(({ kind }) => kind === 'memory-growth');
+const near = (wanted: number, share: number) =>
+  expect.toSatisfy((value: number) => Math.abs(value - wanted) <= wanted * share, `within ${share} of ${wanted}`);
+
+async function printedBy(code: string, flags: string[] = []) {
+  const { stdout, stderr } = await project.node([...flags, script(code)]);
+  expect(stdout, stderr).not.toBe('');
+  return JSON.parse(stdout);
+}
+
+async function serve(command: string[], keep: string) {
+  const running = startRunning([CLI, ...command, '--memory', 'server.cjs'], project.folder, {
+    KEEP: keep,
+    TMPDIR: tempDir(),
+  });
+  onTestFinished(running.stop);
+  const [, port] = await running.printed(/port (\d+)/);
+  const get = async (path: string): Promise<string> => (await fetch(`http://127.0.0.1:${port}${path}`)).text();
+  const viewer = async (): Promise<string> => (await get('/_splitwatch/routes')).replace(/^.*<main>|<\/main>.*$/gs, '');
+  /** Three in four go to the route that may keep memory. */
+  async function load(requests: number): Promise<void> {
+    let sent = 0;
+    const client = async (): Promise<void> => {
+      while (sent++ < requests) await get(sent % 4 === 0 ? '/health' : `/items/${sent}`);
+    };
+    await Promise.all([client(), client(), client()]);
+  }
+  return { ...running, get, viewer, load };
+}
+
+async function recordServer(keep: string, requests: number): Promise<Profile> {
+  const output = join(tempDir(), 'profile.json');
+  const server = await serve(['run', '-o', output], keep);
+  await server.load(requests);
+  await server.get('/quit');
+  await server.closed;
+  return parseProfile(readFileSync(output));
+}
+
+describe('bytes for each scope', () => {
+  test.for([false, true])('are within 10% for scopes that take turns, with sampling: %s', async (sampling) => {
+    const sizes = Array.from({ length: 12 }, (_, index) => [2, 10, 20][index % 3] as number);
+    const allocated = await printedBy(`${DEBUG} ${CHURN}
+      debug.configure({ memory: true, sampling: ${sampling} });
+      const job = (mb) => new Promise((onEnd) => debug.scope('job', async () => {
+        for (let step = 0; step < 10; step++) await new Promise((next) => setImmediate(next, churn(mb * 102.4)));
+      }, { onEnd }));
+      const profiles = await Promise.all(${JSON.stringify(sizes)}.map(job));
+      console.log(JSON.stringify(profiles.map(({ memory }) => memory.allocated)));`);
+    expect(allocated).toEqual(sizes.map((size) => near(size * MB, 0.1)));
+  });
+
+  test("leave out splitwatch's own messages and reports, and the scopes within", async () => {
+    const { outer, inner } = await printedBy(`${DEBUG} ${CHURN}
+      debug.configure({ memory: true });
+      const rows = Array.from({ length: 100 }, (_, id) => ({ id }));
+      let inner;
+      debug.scope('outer', () => {
+        churn(4096);
+        for (let n = 0; n < 50; n++) debug.dump(rows), debug.log('loaded', 1, { rows });
+        for (let n = 0; n < 2; n++) debug.generateOutput();
+        debug.scope('inner', () => churn(8192), { onEnd: ({ memory }) => (inner = memory) });
+        console.log(JSON.stringify({ outer: debug.getProfile().memory, inner }));
+      });`);
+    expect([outer, inner]).toEqual([{ allocated: near(4 * MB, 0.1) }, { allocated: near(8 * MB, 0.1) }]);
+  });
+
+  test('start again at a reset, and end when the option is switched off', async () => {
+    const [afterReset, off] = await printedBy(`${DEBUG} ${CHURN}
+      debug.configure({ memory: true });
+      (function early() { for (let n = 0; n < 50_000; n++) sink = new Array(122); })();
+      debug.reset();
+      churn(10_240);
+      const { memory } = debug.getProfile();
+      debug.configure({ memory: false });
+      console.log(JSON.stringify([memory, debug.getProfile().memory]));`);
+    expect([afterReset.allocated, off]).toEqual([near(10 * MB, 0.1), null]);
+    expect(afterReset.functions.map((row: { function: string }) => row.function)).not.toContain('early');
+  });
+
+  test('reach the functions, the table of jobs and the comparison under run', async () => {
+    const program = script(`${DEBUG} let sink;
+      function build(count) { for (let n = 0; n < count; n++) sink = new Array(1018); }
+      function parse() { sink = JSON.parse(JSON.stringify(new Array(500_000).fill(1))); }
+      for (let n = 0; n < 4; n++) debug.scope('import', () => build(128 * process.argv[2]));
+      parse();`);
+    const [before, after] = [await record('--memory', program, '10'), await record('--memory', program, '30')];
+    expect(after.profile.jobs).toMatchObject([{ route: 'import', allocated: near(120 * MB, 0.1) }]);
+    expect(after.profile.memory?.functions?.slice(0, 2)).toMatchObject([
+      { function: 'build', line: 2, bytes: near(120 * MB, 0.2) },
+      { function: 'parse', line: 3 },
+    ]);
+    const files = [before, after].map(({ profile }, side) => project.write(`${side}.json`, JSON.stringify(profile)));
+    const report = await project.node([CLI, 'report', files[1] as string]);
+    expect(report.stdout).toMatch(/Allocated each.*import .* 30\.\d MB.*Allocations.*build \(app-\d+\.js:2\)/s);
+    const { stdout } = await project.node([CLI, 'diff', ...files]);
+    expect(stdout).toMatch(/import, each +10\.\d MB +30\.\d MB +\+(19|20)\.\d MB +more/);
+    expect(stdout).toMatch(/build \(app-\d+\.js:2\).* more/);
+  });
+
+  test('are still counted where the inspector is forbidden, and a problem says what is missing', async () => {
+    const flag = process.allowedNodeEnvironmentFlags.has('--permission') ? '--permission' : '--experimental-permission';
+    const code = `${DEBUG} ${CHURN} debug.configure({ memory: true }); churn(51_200); console.log(JSON.stringify(debug.getProfile()));`;
+    const { memory, problems } = await printedBy(code, [flag, '--allow-fs-read=*']);
+    expect(memory).toEqual({ allocated: near(50 * MB, 0.1) });
+    expect(problems).toMatchObject([{ kind: 'heap-not-sampled' }]);
+  });
+});
+
+describe('under run --memory', () => {
+  test('a function that keeps 1 KB a request is named within 2,000 requests, with its route', async () => {
+    const profile = await recordServer('1KB', 2000);
+    const [finding] = growthIn(profile);
+    expect(growthIn(profile)).toMatchObject([
+      { subject: 'remember', location: { line: 8 }, route: 'GET /items/:id', bytesPerSecond: expect.any(Number) },
+    ]);
+    expect(Number(finding?.bytes) / Number(finding?.count)).toEqual(near(1080, 0.5));
+    expect(finding?.message).toContain('A cache that is still filling looks the same');
+  });
+
+  test('one that keeps 800 KB needs only a few dozen', async () => {
+    const profile = await recordServer('800KB', 80);
+    expect(growthIn(profile)).toMatchObject([{ subject: 'remember' }]);
+    const { allocated = 0, count = 0 } = profile.routes?.find(({ route }) => route === 'GET /items/:id') ?? {};
+    expect(allocated / count).toEqual(near(800 * 1024, 0.1));
+  });
+
+  test('growth in Buffers is reported without a function', async () => {
+    expect(growthIn(await recordServer('buffers', 2000))).toMatchObject([{ subject: 'Buffers' }]);
+  });
+
+  test.for(['nothing', 'a cache that fills early', 'a cache that was full from the start'])(
+    'a server that keeps %s has no finding',
+    async (keep) => {
+      expect(growthIn(await recordServer(keep, 2500))).toEqual([]);
+    },
+  );
+
+  test('a script without requests is told how fast it grows, though it lets go at its end', async () => {
+    const program = script(`const rows = [];
+      function addRow() { rows.push(new Array(1000).fill(0)); }
+      for (let n = 0; n < 1000; n++) {
+        for (let each = 0; each < 10; each++) addRow();
+        await new Promise((next) => setTimeout(next, 5));
+      }
+      rows.length = 0;`);
+    const { profile } = await record('--memory', program);
+    expect(growthIn(profile)).toMatchObject([
+      { subject: 'addRow', location: { line: 2 }, message: expect.stringMatching(/about [\d.]+ [KM]B a second/) },
+    ]);
+  });
+});
+
+describe('under dev --memory', () => {
+  test('a leak is told once in the terminal, and leads the viewer', async () => {
+    const server = await serve(['dev'], '1KB');
+    await server.load(2000);
+    await server.printed(/Memory that remember allocates grows by .* to GET \/items\/:id at server\.cjs:8/);
+    await server.load(900);
+    expect(await server.viewer()).toMatch(/Memory grows.*remember.*Allocated each/s);
+    expect(server.output().match(/Memory/g)).toHaveLength(1);
+  });
+
+  test("splitwatch's own data is no leak", async () => {
+    const server = await serve(['dev'], 'nothing');
+    await server.load(3500);
+    expect(await server.viewer()).toMatch(/^(?!.*Memory grows).*Allocated each/s);
+    expect(server.output()).not.toContain('Memory');
+  });
+});
