@@ -13,6 +13,7 @@ const api = http.createServer((request, response) => {
   Debug.getInstance().setAttributes({ route: '/:shelf' });
   response.setHeader('content-type', 'text/html').end('<!doctype html><html><body>Books</body></html>');
 }).listen(0, '127.0.0.1', () => process.send?.(api.address().port));
+process.on('message', () => process.exit());
 export default api;`;
 
 /** Its argument says where the API runs. With a second one, it sends two requests and ends. */
@@ -41,7 +42,7 @@ else {
     if (!selfTest) return console.log('proxy at ' + origin + ';');
     for (const _ of [1, 2]) await (await fetch(origin + '/books')).text();
     await (await fetch(origin + '/graphql', { method: 'POST', body: '{"query":"{ shop }"}' })).text();
-    await Promise.all(children.map((child) => (child.kill(), once(child, 'exit'))));
+    await Promise.all(children.map((child) => (child.send('exit'), once(child, 'exit'))));
     process.exit();
   });
 }`;

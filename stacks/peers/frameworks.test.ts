@@ -232,7 +232,8 @@ test.each(['hapi-old', 'hapi-new'])('%s gives its route and error', async (name)
   expect(await at('/boom/1/2')).toMatchObject({ ...failed, status: 500 });
   expect(await at('/boom?page=1')).toMatchObject({ ...failed, status: 503 });
   expect((await at('/early')).error.message).toBe('boom');
-  expect((await at('/mistake')).error.stack).toMatch(/^TypeError: .*here.*\n.*frameworks\.test\.ts/);
+  expect((await at('/boom')).error.stack).toMatch(/^Error: boom\n.*frameworks\.test\.ts/);
+  expect((await at('/mistake')).error).toMatchObject({ name: 'TypeError', message: expect.stringContaining('here') });
   const missing = await at('/nothing');
   expect([missing.status, missing.route, missing.error]).toEqual([404, undefined, undefined]);
 });

@@ -16,9 +16,6 @@ interface ListedError {
   message?: unknown;
   path?: unknown;
   originalError?: unknown;
-  /** PostGraphile and Apollo Server can be told to send the stack. */
-  stack?: unknown;
-  extensions?: { stacktrace?: unknown } | null;
 }
 
 export interface GraphqlFailure {
@@ -79,10 +76,8 @@ function errorsIn(text = ''): ListedError[] | undefined {
   }
 }
 
-function asError({ message, stack, extensions }: ListedError): Error {
+/** It gets no stack, not even one that the answer has: a proxy's answer is another server's text. */
+function asError({ message }: ListedError): Error {
   const error = new Error(String(message).replace(QUOTED_VARIABLE, '$1'));
-  const lines = error.message === message ? [extensions?.stacktrace ?? stack].flat() : [];
-  Object.defineProperty(error, 'name', { value: 'GraphQLError' });
-  error.stack = lines.filter((line) => typeof line === 'string').join('\n');
-  return error;
+  return Object.defineProperties(error, { name: { value: 'GraphQLError' }, stack: { value: undefined } });
 }

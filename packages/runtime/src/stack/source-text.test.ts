@@ -1,5 +1,5 @@
 import { utimesSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DEFAULT_REDACT } from '../values/redaction.ts';
@@ -45,4 +45,11 @@ test("an error's frame is the app's nearest, and never one from its message", ()
     at process.tick (node:internal/process:3:4)
     at async Shop.load (file:///app/caf%C3%A9.js:5:6) {`;
   expect(appFrameOfStack(stack, message)).toEqual({ function: 'Shop.load', file: '/app/café.js', line: 5, column: 6 });
+});
+
+test('a relative path in a stack counts if the working folder has that file', () => {
+  const stack = `Error: boom
+    at gone (src/missing.js:1:2)
+    at load (${relative('', import.meta.filename)}:3:4)`;
+  expect(appFrameOfStack(stack, 'boom')).toEqual({ function: 'load', file: import.meta.filename, line: 3, column: 4 });
 });
