@@ -19,7 +19,7 @@ export { sourceHtml } from './html/frames.ts';
 export type { CpuProfile } from './json/cpu-profile.ts';
 export { MAX_PROFILE_BYTES } from './json/limits.ts';
 export { parseProfileOrCpuProfile } from './json/parse-profile.ts';
-export type { AllocatingFunction, CallKind, CallTotal, Cause, RouteRow, ServerProcess } from './profile.ts';
+export type { AllocatingFunction, CallKind, CallTotal, Cause, ImportRow, RouteRow, ServerProcess } from './profile.ts';
 export type * from './sampled.ts';
 export type * from './stuck.ts';
 export { shortReport } from './text/text-formatter.ts';

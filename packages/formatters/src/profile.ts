@@ -33,6 +33,8 @@ export interface Profile {
   dropped: Dropped;
   /** The totals of the queries, commands and outgoing calls, with those that got no span. Older profiles lack it. */
   calls?: CallTotal[];
+  /** From `splitwatch run`: the time of loading modules, the greatest `self` first. */
+  imports?: ImportRow[];
   /** Given where this is the work that a request left behind after its response: the id of that request's profile. */
   follows?: string;
   /** Given in a stored request's profile: the process that served it, by which the viewer knows of restarts. */
@@ -146,7 +148,7 @@ export interface RouteFinding {
 /** An error, or one thing that took time. */
 export interface Cause {
   /** `spread` is the app's functions together, where none stands out. It may also be the kind of a finding. */
-  kind: 'error' | 'call' | 'await' | 'function' | 'spread' | 'package' | 'timer' | 'gc' | (string & {});
+  kind: 'error' | 'call' | 'await' | 'function' | 'spread' | 'package' | 'loading' | 'timer' | 'gc' | (string & {});
   /** An error's name and message, or the name of the call, function, package or timer. */
   subject: string;
   duration?: number;
@@ -166,6 +168,15 @@ export interface RouteCause extends Cause {
   requests: WholeNumber;
   /** The id of the profile in which it cost most. */
   worst?: string;
+}
+
+/** The time to load and evaluate a package, or one of the app's files. A row with neither is for ES modules that Node did not name. */
+export interface ImportRow {
+  package?: string;
+  file?: string;
+  self: number;
+  /** With the modules that it was the first to require. It lacks what an ES module imports. */
+  total: number;
 }
 
 /** A child process or a worker thread. Its profile is named after its script, or the worker's `name`. */

@@ -1,6 +1,7 @@
 import { workingFolder } from '@splitwatch/runtime';
 import { viewAllocations } from './call-tree/allocations.ts';
 import { type SampledView, viewSampled } from './call-tree/sampled-view.ts';
+import { viewImports } from './call-tree/slowest-imports.ts';
 import { aliveOf, type LeadCause, leadOf } from './causes/lead.ts';
 import type { Profile } from './profile.ts';
 import { type Benchmark, readBenchmark } from './view/benchmark.ts';
@@ -75,6 +76,7 @@ export function drawSections<Output extends string | string[]>(
   const childrenView = viewChildren(children, limits.children, limits.childReports);
   const calls = viewCalls(profile);
   const allocations = viewAllocations(profile, Math.min(limits.children, MAX_ALLOCATIONS), folder);
+  const imports = viewImports(profile, folder);
   const dropped = droppedNote(profile);
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
@@ -90,6 +92,7 @@ export function drawSections<Output extends string | string[]>(
     streams.length > 0 &&
       draw.table('Streams', viewRoutes(streams, limits.routes, STREAM_WORDS, folder), streams.length),
     [...routes, ...streams, ...jobs].some(({ total }) => total > duration) && draw.note(SUMMED_SCOPES),
+    imports && draw.table('Slowest imports', imports, imports.table.rows.length),
     children.length > 0 && draw.table('Processes and workers', childrenView, children.length),
     alive.length > 0 && draw.causes('When it was interrupted', alive),
     findings.length > 0 && draw.findings('Findings'),

@@ -18,6 +18,7 @@ export * from './platform.ts';
 export * from './processes.ts';
 export { mapStackText, type Trace, traceOf } from './source-maps/map-stack-text.ts';
 export * from './source-maps/package-of.ts';
+export { toPath } from './source-maps/source-path.ts';
 export * from './stack/app-code.ts';
 export { isInFunction, isSameMethodName, overridesLibraryMethod } from './stack/app-frames.ts';
 export * from './stack/capture.ts';

@@ -1,11 +1,12 @@
 import { type Attributes, Debug, type Profile } from '@splitwatch/core';
-import { addErrorsAndSource, coreOf } from '@splitwatch/core/internal';
+import { addErrorsAndSource, coreOf, type ScopeHandle } from '@splitwatch/core/internal';
 import { before, survivesUncaught, wrap } from '@splitwatch/runtime';
 import { watchHanging } from '../handles/watch-hanging.ts';
 import { machineTime, noteCost } from '../session/child-cost.ts';
 import { Mailbox } from '../session/mailbox.ts';
 import type { Session } from '../session/session.ts';
 import { cpuBetween, cpuTimesSoFar } from './cpu-times.ts';
+import { recordImports } from './imports/record-imports.ts';
 import { recordScopes } from './record-scopes.ts';
 import { RunningWorkers, saveWhenAsked } from './save-workers.ts';
 import { saveDependents } from './sent-signals.ts';
@@ -57,6 +58,7 @@ export function recordProgram(
   debug.recordOutgoing();
   debug.recordQueries();
   const scopes = recordScopes(core, session, (lines) => mailbox.appendScopes(id, lines));
+  const withImports = recordImports(core.context().scope as ScopeHandle, session.sampling);
 
   const crash: Attributes = {};
   process.on('uncaughtExceptionMonitor', (error) => {
@@ -65,7 +67,10 @@ export function recordProgram(
   const complete = (profile: Profile, ending: Attributes, facts: Facts | undefined): Profile => {
     const attributes = { ...profile.attributes, ...crash, ...ending };
     const name = testFileLabel() ?? label;
-    return addErrorsAndSource({ ...profile, hung: hanging?.hung(), ...facts, name, attributes }, core.options);
+    return addErrorsAndSource(
+      { ...withImports(profile), hung: hanging?.hung(), ...facts, name, attributes },
+      core.options,
+    );
   };
   const saveSoFar = (facts?: Facts): void => {
     const profile = complete(scopes.soFar(), {}, facts);

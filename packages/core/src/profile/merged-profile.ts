@@ -47,8 +47,8 @@ export class MergedProfile {
     const part = { name, attributes, duration, spans, start };
     this.#isEmpty = false;
     this.#addRecords(profile, start);
-    // Every scope repeats what is wrong with a driver, and the root says it too.
-    for (const problem of profile.problems) if (problem.kind !== 'unsupported-driver') this.#addProblem(problem);
+    // Every scope repeats which libraries are unsupported, and the root says it too.
+    for (const problem of profile.problems) if (!problem.kind.startsWith('unsupported-')) this.#addProblem(problem);
     for (const finding of profile.findings) this.#addFinding(finding, part);
     if (spans.length === 0 && messages.length === 0) return;
     this.#parts.push(part);

@@ -6,6 +6,7 @@ import { callOf, withFacts } from '../facts/older-profiles.ts';
 import type { Cause, Finding, Profile, Span } from '../profile.ts';
 import { isFinding } from './cause-key.ts';
 import { findErrors } from './errors.ts';
+import { chargeLoading } from './loading-cause.ts';
 import { chargeLoops, type LoopRunning } from './loop-running.ts';
 import { sampledCauses } from './sampled-causes.ts';
 
@@ -86,12 +87,14 @@ export function causesOf(profile: Profile, tree?: Calls): Cause[] {
   const findings = profile.findings.map((finding) => withFacts(finding, spans)).filter(explainsItsTime);
   const calls = spans.filter((span) => callOf(span, profile) !== undefined);
   const callTree = sampled && (tree ?? readCalls(sampled.tree));
-  const { ofLoops, others } = chargeLoops(profile, findings, callTree ? chargesOf(callTree) : []);
+  const { loading, others: charges } = chargeLoading(profile, callTree, callTree ? chargesOf(callTree) : []);
+  const { ofLoops, others } = chargeLoops(profile, findings, charges);
   // To wait for work, as BLPOP does, is no work. Nor is the await on that line, which may have outlasted the spans.
   const work = calls.filter((span) => !isIdle(span));
   const idleLines = new Set(calls.filter(isIdle).map(({ location }) => lineKey(location)));
   const largest = withoutExplained([
     ...findings.map((finding) => findingCause(finding, ofLoops.get(finding))),
+    ...loading,
     ...callCauses(profile, work, findings),
     ...(sampled && callTree ? sampledCauses(sampled, callTree, others, calls) : timerCauses(profile)),
   ])

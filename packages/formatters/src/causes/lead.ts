@@ -88,7 +88,9 @@ function ownCauses(profile: Profile, tree: Calls | undefined, ofScopes: LeadCaus
       .filter((cause) => cause.seen === 'crash' || (summed.get(causeKey(cause)) ?? -1) < (cause.duration ?? 0) / 2)
       .filter(({ kind }) => kind !== 'timer' || profile.timers.length > FEW_TIMERS)
       // A server's own waiting is for requests, and its findings and spans are those of its requests.
-      .filter(({ kind, seen }) => !isServer || (/^(function|spread|package|error)$/.test(kind) && seen !== 'span'))
+      .filter(
+        ({ kind, seen }) => !isServer || (/^(function|spread|package|loading|error)$/.test(kind) && seen !== 'span'),
+      )
       .map((cause) => ({ ...cause, share: shareOf(cause, profile.duration), labels: [] }))
   );
 }

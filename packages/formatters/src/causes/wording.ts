@@ -39,6 +39,7 @@ function titleOf(cause: LeadCause): string {
   if (kind === 'stuck') return `Stuck${subject && ` in ${subject}`}`;
   if (kind === 'handle') return `Kept alive by ${subject}`;
   if (kind === 'pending') return `Still at an await${subject && ` in ${subject}`}`;
+  if (kind === 'loading') return 'Loading modules';
   if (kind === 'gc') return 'Garbage collection';
   return kind === 'error' ? subject : `Running in ${subject}`;
 }

@@ -39,3 +39,17 @@ export function whenRead(target: object, key: string, isReady: () => boolean, li
   };
   Reflect.defineProperty(target, key, { get, set: (value) => Reflect.set(holder, key, value), configurable: true });
 }
+
+/** Calls `onRead` at each read of an own property until it is assigned. Then it puts the property back, and calls `onAssigned`. */
+export function watchUntilAssigned(target: object, key: string, onRead: () => void, onAssigned: () => void): void {
+  const earlier: unknown = Reflect.get(target, key);
+  const get = (): unknown => {
+    onRead();
+    return earlier;
+  };
+  const set = (value: unknown): void => {
+    Reflect.defineProperty(target, key, { value, writable: true });
+    onAssigned();
+  };
+  Reflect.defineProperty(target, key, { get, set });
+}
