@@ -98,6 +98,15 @@ describe.skipIf(process.platform === 'win32')('an interrupted program', () => {
     expect([profile.attributes, handlesOf(profile)]).toEqual([{ exitCode: 0 }, ['1 server 1']]);
   });
 
+  test('that is still at work is not led by what it has open', async () => {
+    const profile = await interrupt(`(function work() { setImmediate(work); })(); ${READY}`);
+    expect(
+      textOf(profile)
+        .split('When it was interrupted')
+        .map((part) => part.includes('Kept alive')),
+    ).toEqual([false, true]);
+  });
+
   test('that has served requests is not led by its server', async () => {
     const profile = await interrupt(`import http from 'node:http';
       const server = http.createServer((_, response) => response.end()).listen(0, '127.0.0.1');

@@ -28,6 +28,8 @@ export function tellOfStuck(mailbox: Mailbox): () => void {
       const news = JSON.stringify([letter?.since, letter?.stuck.location !== undefined, letter?.waitingHandler]);
       if (letter === undefined || told.get(id) === news) continue;
       told.set(id, news);
+      // A launcher such as tsx kills a child whose handler does not answer.
+      if (letter.waitingHandler && mailbox.has(id, 'wanted')) continue;
       tell(lineOf(letter, id.split('-')[1] as string));
     }
   }, LOOK_MS).unref();

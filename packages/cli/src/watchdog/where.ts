@@ -37,7 +37,9 @@ export function placeOf(sites: NodeJS.CallSite[]): Pick<Stuck, 'stack' | 'locati
   const called = sites[first - 1];
   const hasCalled = called !== undefined && !isProgram(called) && !/promise_hooks|async_hooks/.test(fileOf(called));
   const read = sites.filter((site) => isProgram(site) && !isOurs(site)).map(readSite);
-  const stack = [...(hasCalled ? [readSite(called)] : []), ...read].map((site) => ({ ...sourceOf(site).frame }));
+  // Beyond the app's outermost frame there are only loaders and frameworks.
+  const shown = read.slice(0, read.findLastIndex(isAppSite) + 1 || undefined);
+  const stack = [...(hasCalled ? [readSite(called)] : []), ...shown].map((site) => ({ ...sourceOf(site).frame }));
   const nearest = read.find(isAppSite) ?? read[0];
   return { stack: stack.slice(0, KEPT_FRAMES), ...(nearest && { location: { ...sourceOf(nearest).frame } }) };
 }

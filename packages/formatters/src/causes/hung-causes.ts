@@ -56,6 +56,8 @@ export function hungCauses({ hung, duration: whole }: Profile): Cause[] {
 /** False for a server, which stays alive by design, and for a program that was stopped in the middle of its work. */
 export function seemsHung({ hung, routes = [], streams = [], duration }: Profile): boolean {
   if (hung === undefined || routes.length + streams.length > 0) return false;
+  // Node's own tasks, such as reading a file, end by themselves.
+  if (hung.awaits.length === 0) return hung.handles.every(({ kind }) => kind !== 'other');
   const longWait = Math.min(LONG_WAIT.milliseconds, duration * LONG_WAIT.share);
   return hung.awaits.every((pending) => pending.duration >= longWait);
 }
