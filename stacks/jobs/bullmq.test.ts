@@ -45,6 +45,8 @@ test('under register, each job is stored', async () => {
     attributes: { jobId: expect.any(String) },
     errors: [{ location: { text: "throw new Error('no route to the printer');" } }],
   });
+  const hash = stored.find(({ name }) => name === 'BullMQ mail: hash');
+  expect(hash?.findings).toContainEqual(expect.objectContaining({ kind: 'blocks-event-loop', subject: 'hash' }));
   expectRulesToHold(stored, { databaseCount: 52 });
 });
 

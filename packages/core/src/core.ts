@@ -6,12 +6,10 @@ import { Recorder } from './scope/recorder.ts';
 
 /** A Recorder, with the part of `CoreApi` that is built on top of it. */
 export class Core extends Recorder implements CoreApi {
-  #jobSettings: JobSettings | undefined;
-
   recordJobs(settings: JobSettings): void {
-    const isFirst = this.#jobSettings === undefined;
-    this.#jobSettings = Object.assign(this.#jobSettings ?? {}, settings);
-    if (isFirst) watchAllSources(this, this.#jobSettings);
+    const isFirst = this.jobSettings === undefined;
+    this.jobSettings = Object.assign(this.jobSettings ?? {}, settings);
+    if (isFirst) watchAllSources(this, this.jobSettings);
   }
 
   importSpans(active: () => object | undefined): SpanImport {

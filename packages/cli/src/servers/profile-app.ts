@@ -25,6 +25,7 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
   const debug = Debug.getInstance();
   const store = appStore(process.cwd(), say);
   const ownViewer = new OwnViewer(session?.folder, (cause) => say(`the viewer has no port: ${toError(cause).message}`));
+  const samplingOption = () => sampling && (debug.options.sampling || true);
   let attachedWith = secret();
   let announced = 0;
 
@@ -35,7 +36,7 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
     return profileServers({
       access: attachedWith === undefined ? 'local' : { secret: attachedWith },
       store,
-      sampling: sampling && (debug.options.sampling || true),
+      sampling: samplingOption(),
       allRequests: wantsAllRequests(),
       onJob: ownViewer.consider,
       onListening(server) {
@@ -56,7 +57,9 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
             return say(`the app has its own profiler, at ${own}/, and its settings hold there`);
           if (++announced > MAX_ANNOUNCED)
             return say('more servers listen than are listed. Each has its /_splitwatch/');
-          for (const line of announcement(address, 'setSecureContext' in server, attachedWith !== undefined)) say(line);
+          const lines = announcement(address, 'setSecureContext' in server, attachedWith !== undefined);
+          // Our own port is on loopback, so no secret lets in a browser from outside a container.
+          for (const line of isViewerServer(server) ? lines.slice(0, 1) : lines) say(line);
         });
       },
     });
@@ -67,6 +70,7 @@ function start({ sampling, session, onListening }: AppSettings, say: (line: stri
   debug.recordOutgoing();
   debug.recordQueries();
   coreOf(debug).recordJobs({
+    sampling: samplingOption(),
     ignoresSocket: (handshake) => !wantsAllRequests() && isDevServerTraffic(handshake),
     onWaiting() {
       onListening?.();

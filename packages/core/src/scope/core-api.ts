@@ -63,7 +63,7 @@ export interface EndedScope {
   /** It is made when it is first read, which may be later. */
   readonly profile: Profile;
   isRequest: boolean;
-  /** It is a follow-up with only a few plain messages. */
+  /** It is a follow-up that is not worth a profile of its own. */
   isMinor?: boolean;
   /** When the profile starts, by `performance.now()`. */
   origin: number;
@@ -76,6 +76,8 @@ export interface Handshake {
 }
 
 export interface JobSettings {
+  /** Samples each job, a `debug.scope` too, while it is open. */
+  sampling?: SamplingOption;
   /** True for a socket whose messages are to be left out. */
   ignoresSocket?(handshake: Handshake): boolean;
   /** Hears that the program has begun to wait for jobs. */

@@ -21,7 +21,7 @@ import { type Clock, guardedClock, systemClock } from '../timers/clock.ts';
 import { toName } from '../timers/names.ts';
 import { nearestOpen, type Run } from '../timers/run.ts';
 import { type Context, contextOf, type ForeignTracer, isScoped, withContext } from './context.ts';
-import type { CoreApi, EndedScope, Ending, ScopeHandle, ScopeSettings } from './core-api.ts';
+import type { CoreApi, EndedScope, Ending, JobSettings, ScopeHandle, ScopeSettings } from './core-api.ts';
 import { CORE_VERSION } from './other-versions.ts';
 import { Scope } from './scope.ts';
 import { ScopeEnds } from './scope-ends.ts';
@@ -41,6 +41,8 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   readonly report: CoreApi['report'];
   /** Made when sampling is first asked for. */
   sampling: Sampling | undefined = undefined;
+  /** Set by `recordJobs`. */
+  protected jobSettings: JobSettings | undefined = undefined;
   tracer: ForeignTracer | undefined = undefined;
   /** The database systems of the calls that only that tracer has reported. */
   readonly importedSystems: Set<string> = new Set();
@@ -133,10 +135,9 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   }
 
   open(name: string, settings: ScopeSettings): { scope: Scope | undefined; flow: Flow } {
-    const { record, client, ambient, unlisted, unseen, apart, request } = settings;
+    const { record, client, ambient, unlisted, unseen } = settings;
     const outer = this.storage.getStore();
-    const scope =
-      record && this.options.enabled ? this.#openScope(name, apart ? undefined : outer, request) : undefined;
+    const scope = record && this.options.enabled ? this.#openScope(name, outer, settings) : undefined;
     if (this.#lasting !== undefined)
       for (const [message, { kind, isOver }] of this.#lasting) scope?.problem(kind, message, isOver);
     if (scope !== undefined && !unlisted) this.#ends.opened(this, scope, settings);
@@ -212,14 +213,14 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
     }
   }
 
-  #openScope(name: string, outer: Flow | undefined, request: ScopeSettings['request']): Scope {
-    const sampling = request?.sampling ? this.#useSampling() : this.sampling;
+  #openScope(name: string, outer: Flow | undefined, { request, apart, unlisted }: ScopeSettings): Scope {
+    const option = request?.sampling ?? (request || unlisted ? undefined : this.jobSettings?.sampling);
+    const around = apart ? undefined : contextOf(outer, this)?.scope;
+    const sampling = option ? this.#useSampling() : this.sampling;
     const scope =
-      sampling === undefined
-        ? this.newScope(name)
-        : sampling.open(() => this.newScope(name), contextOf(outer, this)?.scope, request?.sampling);
+      sampling === undefined ? this.newScope(name) : sampling.open(() => this.newScope(name), around, option);
     const memory = request?.memory ? this.#useMemory() : this.#memory;
-    scope.memory = memory?.open(contextOf(outer, this)?.scope, request?.memory === true, this.#isWholeThread);
+    scope.memory = memory?.open(around, request?.memory === true, this.#isWholeThread);
     if (request !== undefined) {
       scope.isRequest = true;
       scope.idleAtOrigin = idleTime();

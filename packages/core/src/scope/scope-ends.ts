@@ -20,6 +20,11 @@ interface Listener {
   readonly open: Map<Scope, ScopeSettings>;
 }
 
+/** A few commands to a cache, as from a listener that keeps an index of a queue's jobs. */
+function isBookkeeping({ timers, findings, errors = [] }: Profile): boolean {
+  return findings.length + errors.length === 0 && timers.every(({ group }) => group === 'cache');
+}
+
 class LazyEnd implements EndedScope {
   readonly isRequest: boolean;
   readonly origin: number;
@@ -93,8 +98,8 @@ export class ScopeEnds {
     if (scope.memory !== undefined) safely(() => scope.memory?.ended(ending.label?.() ?? scope.name, isRequest));
     const afterEnd = new AfterEnd(scope, attributes, this.#followUps, (profile, origin, isNotable) =>
       safely(() => {
-        for (const { hear } of this.#listenersOf(owner, scope))
-          hear({ profile, isRequest, origin, isMinor: !isNotable });
+        const isMinor = !isNotable || (unlisted && isBookkeeping(profile));
+        for (const { hear } of this.#listenersOf(owner, scope)) hear({ profile, isRequest, origin, isMinor });
         if (isNotable) onFollowUp?.(profile);
       }),
     );
