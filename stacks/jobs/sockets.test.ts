@@ -68,6 +68,12 @@ describe('ws', () => {
     expectRulesToHold(stored, { databaseCount: 22 });
   });
 
+  test('a handler that waits for its connection to close is a stream', async () => {
+    const { profile } = await record(program('sockets', 'ws'), 'lasting');
+    expect(profile.streams).toContainEqual(expect.objectContaining({ route: 'ws /lasting: connection', count: 1 }));
+    expect(profile.jobs?.map(({ route }) => route)).not.toContain('ws /lasting: connection');
+  });
+
   test.each(['throws', 'rejects', 'throwsLater'])('a handler that %s crashes as ever, and is stored', async (way) => {
     const file = program('sockets', 'ws');
     const app = startWithStore([CLI, 'dev', file, way]);

@@ -1,4 +1,4 @@
-// A ws server and its clients. It prints what they saw. With an argument, a handler fails in that way.
+// A ws server and its clients. It prints what they saw. An argument names one more handler to try.
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
@@ -19,6 +19,7 @@ const listenOn = {
       work.catch((error) => socket.send(error.message));
       return work;
     }),
+  lasting: async (socket) => void (await once(listenOn.echo(socket), 'close')),
   echo: (socket) => socket.on('message', (data) => socket.send(data)),
   throws: (socket) => socket.on('message', () => socket.missing.member),
   rejects: (socket) => socket.on('message', async () => (await sleep(1)).member),
@@ -39,6 +40,7 @@ async function talk(path, times = 1, protocol = undefined) {
     client.send(String(id));
     answers.push(String((await once(client, 'message'))[0]));
   }
+  if (path === '/lasting') await sleep(2100);
   client.close();
   return answers.join();
 }

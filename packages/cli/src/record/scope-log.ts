@@ -11,7 +11,7 @@ function recordOf({ profile, isRequest }: EndedScope): ScopeRecord {
   const queries = callTotal(profile, 'query');
   const isRoute = isRequest && !isBackground(profile);
   return {
-    table: !isRequest ? 'jobs' : stream === true ? 'streams' : 'routes',
+    table: stream === true ? 'streams' : isRequest ? 'routes' : 'jobs',
     ...(isRoute ? filingOf(profile.name, profile.attributes) : { label: isRequest ? BACKGROUND : profile.name }),
     duration: profile.duration,
     failed: hasFailed(isRequest ? profile.attributes : { error, crashed }),

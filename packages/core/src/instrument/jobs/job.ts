@@ -1,5 +1,5 @@
 import type { EventEmitter } from 'node:events';
-import { callThrough, type Flow, type Method, type OnSettled, ownFrame, realTimers } from '@splitwatch/runtime';
+import { type Attributes, callThrough, type Flow, type Method, type OnSettled, ownFrame, realTimers } from '@splitwatch/runtime';
 import { BLOCKING_MS } from '../../findings/event-loop.ts';
 import { observe } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
@@ -10,13 +10,18 @@ export interface JobOptions {
   attributes?: object;
   /** For what often does next to nothing, such as a new connection. It is listed only if it did more. */
   onlyIfBusy?: boolean;
+  /** It may wait for as long as a client stays. If it lasts, it counts as a stream, whose time is no fault. */
+  mayLast?: boolean;
 }
+
+const LASTING_MS = 2000;
 
 /** The scope of one job, event or message. It ends when nothing holds it any more, and none of its calls is open. */
 export class Job {
   /** The job out of which an error is on its way. Such an error arrives as uncaught without its flow. */
   static escaping: Job | undefined;
   readonly scope: Scope;
+  mayLast: boolean;
   readonly #recorder: Recorder;
   readonly #flow: Flow;
   readonly #onlyIfBusy: boolean;
@@ -27,8 +32,10 @@ export class Job {
   }
 
   /** The recorder must be switched on. */
-  constructor(recorder: Recorder, name: string, { attributes, onlyIfBusy = false }: JobOptions) {
-    const { scope, flow } = recorder.open(name, { record: true, client: undefined, unseen: true, apart: true });
+  constructor(recorder: Recorder, name: string, { attributes, onlyIfBusy = false, mayLast = false }: JobOptions) {
+    const settings = { record: true, client: undefined, unseen: true, apart: true };
+    const { scope, flow } = recorder.open(name, { ...settings, attributesIfCutOff: () => this.#attributes() });
+    this.mayLast = mayLast;
     this.scope = scope as Scope;
     this.#recorder = recorder;
     this.#flow = flow;
@@ -134,9 +141,15 @@ export class Job {
     else this.#end();
   };
 
+  #attributes(): Attributes {
+    const { attributes, elapsed } = this.scope;
+    return { ...attributes, ...(this.mayLast && elapsed > LASTING_MS && { stream: true }) };
+  }
+
   #end(): void {
     const { scope } = this;
     if (!this.isOpen) return;
+    scope.attributes = this.#attributes();
     const isBusy = scope.end() > BLOCKING_MS || scope.hasRecords || scope.attributes?.error !== undefined;
     this.#recorder.announceEnd(scope, { unlisted: this.#onlyIfBusy && !isBusy });
   }

@@ -61,7 +61,7 @@ function contentHtml(
 ): string {
   if (summaries.length === 0) return '<p>Nothing has been recorded yet. Open a page of the app, or give it a job.</p>';
   const { basePath } = viewer;
-  const kinds = groupBy(summaries, (summary) => (isJob(summary) ? 'jobs' : summary.stream ? 'streams' : 'routes'));
+  const kinds = groupBy(summaries, (summary) => (summary.stream ? 'streams' : isJob(summary) ? 'jobs' : 'routes'));
   const routes = byRoute(basePath, kinds.get('routes') ?? [], labelOf, digests, 'request');
   const jobs = byRoute(basePath, kinds.get('jobs') ?? [], labelOf, digests, 'job');
   const streams = byRoute(basePath, kinds.get('streams') ?? [], labelOf, digests, 'request');

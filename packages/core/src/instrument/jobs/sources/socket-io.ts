@@ -17,18 +17,18 @@ interface Socket extends EventEmitter {
 const MAX_AWAITED = 1000;
 
 const names = new JobNames('Socket.IO');
-/** For each socket, what ends the wait for each callback that its events have not called yet. */
-const awaited = hiddenField<Set<() => void>>();
+/** For each socket, the callbacks that its jobs are waiting for, as the functions that end each wait. */
+const awaited = hiddenField<Map<() => void, Job>>();
 /** The job for which a socket's listeners are about to be called, by the socket or by its event's array. */
 const awaitingListeners = hiddenField<Job>();
 
 /** Holds a job until the function that this returns is called, or else until its socket closes. */
 function holdWhileConnected(job: Job, socket: Socket): () => void {
-  const releases = awaited.get(socket) ?? new Set();
+  const releases = awaited.get(socket) ?? new Map<() => void, Job>();
   const release = job.hold();
   const done = (): void => void (releases.delete(done) && afterMicrotasks(release));
-  awaited.set(socket, releases.add(done));
-  if (releases.size > MAX_AWAITED) releases.values().next().value?.();
+  awaited.set(socket, releases.set(done, job));
+  if (releases.size > MAX_AWAITED) releases.keys().next().value?.();
   return done;
 }
 
@@ -61,7 +61,10 @@ function socketMethods(jobs: JobRecording): Record<string, Replacement<Socket>> 
       return runMiddleware(job, socket, original.bind(socket, args[0]), args[1] as Method, true);
     },
     _onclose(original, socket, args) {
-      for (const done of awaited.get(socket) ?? []) done();
+      for (const [done, job] of awaited.get(socket) ?? []) {
+        job.mayLast = true;
+        done();
+      }
       return original.apply(socket, args);
     },
   };
@@ -72,7 +75,7 @@ function namespaceMethods(jobs: JobRecording): Record<string, Replacement> {
     run(original, namespace, args) {
       const [socket, done] = args as [Socket, Method];
       const name = names.of(socket.nsp.name, 'connection');
-      const job = jobs.wantsSocket(socket.handshake) && jobs.open(name, { onlyIfBusy: true });
+      const job = jobs.wantsSocket(socket.handshake) && jobs.open(name, { onlyIfBusy: true, mayLast: true });
       if (!job) return original.apply(namespace, args);
       awaitingListeners.set(socket, job);
       // To refuse a connection is no failure, just as a 401 is none.

@@ -29,7 +29,7 @@ export const ws: JobSource = {
         const path = withoutIds(url.split('?')[0] as string, 'likely');
         const accepted = ownFrame((socket: EventEmitter, ...rest: unknown[]): unknown => {
           wrapShortLived(socket, 'emit', emitting, { jobs, path });
-          const job = jobs.open(names.of(path, 'connection'), { onlyIfBusy: true });
+          const job = jobs.open(names.of(path, 'connection'), { onlyIfBusy: true, mayLast: true });
           return job ? job.call(accept.bind(undefined, socket, ...rest)) : accept(socket, ...rest);
         });
         return original.call(server, request, connection, head, accepted);
