@@ -88,6 +88,14 @@ describe.skipIf(process.platform === 'win32')('jobs under dev', () => {
     expect(await page(`http://127.0.0.1:${port}/_splitwatch/?status=job`)).toContain('3 profiles');
   });
 
+  test('a version of a library that is not supported is left alone, and named', async () => {
+    project.write('node_modules/bullmq/package.json', '{ "name": "bullmq", "version": "4.9.0" }');
+    project.write('node_modules/bullmq/dist/cjs/classes/worker.js', 'exports.Worker = class {};');
+    const file = project.write('old.js', "import 'bullmq/dist/cjs/classes/worker.js';");
+    const { stdout } = await project.node([CLI, 'run', '--format', 'json', '-o', '-', file]);
+    expect(JSON.parse(stdout).problems).toMatchObject([{ message: expect.stringContaining('left 4.9.0 alone') }]);
+  });
+
   test('run opens no port, even where the program has splitwatch/register', async () => {
     const file = project.write('counted.js', WATCH_LISTEN + WORKER + COUNT_SERVERS);
     const app = start([CLI, 'run', '--import', 'splitwatch/register', file]);

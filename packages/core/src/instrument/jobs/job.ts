@@ -1,5 +1,13 @@
 import type { EventEmitter } from 'node:events';
-import { type Attributes, callThrough, type Flow, type Method, type OnSettled, ownFrame, realTimers } from '@splitwatch/runtime';
+import {
+  type Attributes,
+  callThrough,
+  type Flow,
+  type Method,
+  type OnSettled,
+  ownFrame,
+  realTimers,
+} from '@splitwatch/runtime';
 import { BLOCKING_MS } from '../../findings/event-loop.ts';
 import { observe } from '../../scope/measure.ts';
 import type { Recorder } from '../../scope/recorder.ts';
