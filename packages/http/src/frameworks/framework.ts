@@ -2,7 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import type { Library, LoadedModule, Patches } from '@splitwatch/runtime';
 
 /** What the declarations use of a request on its way through the app. */
-export interface CurrentVisit {
+interface CurrentVisit {
   readonly request: { readonly message: IncomingMessage | undefined };
   readonly graphql?: { noteError(error: object): void } | undefined;
 }

@@ -91,7 +91,7 @@ export class Visit implements Client {
     });
     if (scope !== undefined) scope.attributes = { method: request.method, url, ...this.#server };
     if (scope !== undefined && mayBeGraphql(request)) {
-      this.graphql = new GraphqlAnswer(() => isGraphqlPost(request) || this.#operation() !== undefined);
+      this.graphql = new GraphqlAnswer(() => isGraphqlPost(this.request) || this.#operation() !== undefined);
     }
     this.scope = scope;
     this.flow = flow;
