@@ -295,6 +295,7 @@ export interface Finding {
     | 'blocks-event-loop'
     | 'blocked'
     | 'memory-growth'
+    | 'filled-heap'
     | (string & {});
   /** Says what, where, and how many milliseconds. It is for people: programs should read the other fields. */
   message: string;
@@ -312,7 +313,7 @@ export interface Finding {
   duration?: number;
   /** An estimate of the time that a fix could save. */
   saving?: number;
-  /** Given where it is about memory: how much was kept, over `count` requests or jobs. */
+  /** Given where it is about memory: how much was kept, in `count` requests or jobs if that is given. */
   bytes?: number;
   bytesPerSecond?: number;
   /** The route, or the job's name, for which memory grows. */

@@ -2,6 +2,7 @@ import type { Command, ParsedArgs } from '../command-line/command.ts';
 import { Mistake, tell } from '../command-line/mistakes.ts';
 import { debugOptionsOf, isSampled, LAUNCH_OPTIONS, programOf, startProgram, withSession } from '../launch/launch.ts';
 import { endLike, supervise } from '../launch/supervise.ts';
+import { tellOfFullHeap } from '../launch/tell-of-full-heap.ts';
 import { tellOfStuck } from '../launch/tell-of-stuck.ts';
 import { hasAnnounced } from '../servers/announce.ts';
 import { secretFault } from '../servers/settings.ts';
@@ -14,9 +15,9 @@ async function dev(given: ParsedArgs, preload: string): Promise<number> {
   if (given.has('all-requests')) process.env.SPLITWATCH_ALL_REQUESTS = '1';
   const settings = { preload, sampling: isSampled(given), memory: given.has('memory'), options: debugOptionsOf(given) };
   const ending = await withSession({ command: 'dev', ...settings }, async (session) => {
-    const ending = await supervise(() => startProgram(program, given, session)).finally(
-      tellOfStuck(new Mailbox(session.folder)),
-    );
+    const mailbox = new Mailbox(session.folder);
+    const command = supervise(() => startProgram(program, given, session)).finally(tellOfStuck(mailbox));
+    const ending = await tellOfFullHeap(mailbox, command);
     if ('exitCode' in ending && ending.exitCode === 0 && !hasAnnounced(session.folder)) {
       tell('the command ended with no HTTP server of Node listening. For a report on it, use "splitwatch run"');
     }

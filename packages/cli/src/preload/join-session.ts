@@ -64,7 +64,7 @@ function startRecording(
     session.command === 'run' ? recordProgram(session, id, ticket, { beforeSaving, afterSaving }) : undefined;
   if (watchdog !== undefined) watchProcess(watchdog, session, id, recording);
   if (recording === undefined) {
-    profileApp({ sampling: session.sampling, session, onListening: () => watchdog?.start() });
+    profileApp({ sampling: session.sampling, session, onListening: () => watchdog?.startServing() });
   }
   return recording?.workers;
 }

@@ -54,8 +54,24 @@ function failedAtTypeScript({ kind, file }: Program, given: ParsedArgs, ending: 
   return kind === 'script' && /\.[cm]?tsx?$/.test(file) && !hasLoader && 'exitCode' in ending && ending.exitCode === 1;
 }
 
-function hasContent({ spans, timers, messages, sampled, routes, stuck, hung, children = [] }: Profile): boolean {
-  const own = spans.length + timers.length + messages.length + (sampled?.functions.length ?? 0) + (routes?.length ?? 0);
+function hasContent({
+  findings,
+  spans,
+  timers,
+  messages,
+  sampled,
+  routes,
+  stuck,
+  hung,
+  children = [],
+}: Profile): boolean {
+  const own =
+    findings.length +
+    spans.length +
+    timers.length +
+    messages.length +
+    (sampled?.functions.length ?? 0) +
+    (routes?.length ?? 0);
   return own > 0 || (stuck ?? hung) !== undefined || children.some(({ profile }) => hasContent(profile));
 }
 

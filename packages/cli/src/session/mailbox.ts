@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { ScopeFigures } from '@splitwatch/core/internal';
-import type { Profile } from '@splitwatch/formatters';
+import type { Finding, Profile } from '@splitwatch/formatters';
 import type { Stuck } from '@splitwatch/formatters/internal';
 import type { Filing } from '@splitwatch/http/internal';
 import { platform } from '@splitwatch/runtime';
@@ -86,6 +86,8 @@ export interface Letters {
   saving: true;
   /** A write has failed. The id is the error's number and the letter is empty, so that it fits on a full disk. */
   failed: never;
+  /** Who holds its heap, which has this `share` of its limit. It is taken back if the process ends in an orderly way. */
+  heap: { share: number; findings: Finding[] };
   result: Result;
   /** It stands in for a result that never comes. */
   soFar: Result;

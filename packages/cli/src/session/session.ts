@@ -65,13 +65,17 @@ export function heapFault(megabytes: number | undefined): string | undefined {
   return isSmall ? `its heap is limited to less than ${MIN_HEAP_MB} MB` : undefined;
 }
 
+/** The megabytes that the last `--max-old-space-size` among some flags gives, or NaN. */
+export function oldSpaceFlag(flags: string): number {
+  return Number([...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1]);
+}
+
 /** Why a command is left to run as it is: Node could fail with the preload. */
 export function commandFault(env: NodeJS.ProcessEnv, session: Session, words: unknown[]): string | undefined {
   const text = [env[platform.variableKey(env, 'NODE_OPTIONS')], ...words].join(' ');
   if (/--(experimental-)?permission\b/.test(text)) return "Node's permission model may forbid reading the preload";
-  const limit = [...text.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
   // The program that the user named is recorded whatever its limit.
-  return session.parent === undefined ? undefined : heapFault(Number(limit));
+  return session.parent === undefined ? undefined : heapFault(oldSpaceFlag(text));
 }
 
 /** The environment for a command, in which each Node process joins the session. */

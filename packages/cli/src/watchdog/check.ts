@@ -10,6 +10,8 @@ export interface Check extends Trigger {
   heldFor: number;
   /** It is due again so often while the loop stays held. By default, only after the loop has turned. */
   every?: number;
+  /** Called when the watchdog has started. */
+  onStart?(): void;
   /** A quick test before `look`. It may run in the middle of our own code, so it must not touch the records. */
   isNeeded?(): boolean;
   /**
@@ -26,6 +28,7 @@ export interface Watched {
   core: CoreApi;
   /** Undefined under `dev`. Its `saveSoFar` works inside `look`. */
   recording: Recording | undefined;
+  isServing(): boolean;
   /** Sends the process a signal from inside `look`, where `process.kill` would make Node print a message. */
   raise(signal: NodeJS.Signals): void;
 }

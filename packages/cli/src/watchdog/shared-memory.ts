@@ -18,6 +18,8 @@ const MAX_NOTE_BYTES = 16_384;
 
 /** What the watchdog's thread must know of a check. */
 export interface Trigger {
+  /** It is due at every poll, held or not. Polls are then frequent, and the program waits for the thread to start. */
+  isHurried?: boolean | undefined;
   /** It is due only while this file exists. */
   onlyWith?: string | undefined;
   /** Where it is due but a native call holds the thread, the watchdog's thread writes a `Stuck` to this file. */
@@ -27,6 +29,8 @@ export interface Trigger {
 export interface SharedMemory {
   triggers: Trigger[];
   state: Int32Array;
+  /** 1 once the watchdog's thread runs. */
+  isUp: Int32Array;
   /** The main thread adds to it, to have the other act before its next poll. */
   wakeUps: Int32Array;
   /** The number of the signal that the process should send itself, or 0. */
@@ -51,8 +55,9 @@ export function newSharedMemory(triggers: Trigger[]): SharedMemory {
   const integers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
   const times = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
   return {
-    triggers: triggers.map(({ onlyWith, ifNative }) => ({ onlyWith, ifNative })),
+    triggers: triggers.map(({ isHurried, onlyWith, ifNative }) => ({ isHurried, onlyWith, ifNative })),
     state: integers(1),
+    isUp: integers(1),
     wakeUps: integers(1),
     signal: integers(1),
     expectedAt: times(1),

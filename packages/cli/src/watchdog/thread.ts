@@ -4,12 +4,12 @@ import { Session } from 'node:inspector';
 import { workerData } from 'node:worker_threads';
 import { ASKED, ENTRY, IDLE, NATIVE_MS, readNote, type SharedMemory, STOPPED, sharedTime } from './shared-memory.ts';
 
-const POLL_MS = 50;
 /** A longer gap between two polls means that the whole process stood still, as after Ctrl-Z. */
 const STANDSTILL_MS = 1000;
 
 const memory: SharedMemory = workerData;
 const { triggers, state, wakeUps, signal, expectedAt, askedAt, dueAfter, isDue } = memory;
+const POLL_MS = triggers.some(({ isHurried }) => isHurried) ? 10 : 50;
 
 /** Opens no port. It does not wait for the answer, since Node prints a message if it exits with a session connected. */
 function interrupt(): void {
@@ -51,6 +51,8 @@ function poll(): void {
   if (Atomics.compareExchange(state, 0, IDLE, ASKED) === IDLE) interrupt();
 }
 
+Atomics.store(memory.isUp, 0, 1);
+Atomics.notify(memory.isUp, 0);
 for (;;) {
   const seen = Atomics.load(wakeUps, 0);
   if (signal[0] !== 0) process.kill(process.pid, signal[0]);

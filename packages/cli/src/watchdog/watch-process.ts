@@ -26,12 +26,18 @@ export function newWatchdog(session: Session, id: string): Watchdog {
   });
 }
 
-/** Gives the watchdog its checks. Under `run` it starts now or soon, and under `dev` it waits for a server to listen. */
+/** Gives the watchdog its checks. It starts now or soon. */
 export function watchProcess(watchdog: Watchdog, session: Session, id: string, recording?: Recording): void {
   const [mailbox, core] = [new Mailbox(session.folder), coreOf(Debug.getInstance())];
-  const watched = { mailbox, id, core, recording, raise: watchdog.raise.bind(watchdog) };
+  const watched = {
+    mailbox,
+    id,
+    core,
+    recording,
+    raise: watchdog.raise.bind(watchdog),
+    isServing: () => watchdog.isServing,
+  };
   watchdog.checks.push(...ALL_CHECKS.flatMap((make) => make(watched) ?? []));
-  if (recording === undefined) return;
   if (isWatchedAtOnce(session)) watchdog.start();
   else later(LATE_START_MS, () => watchdog.start());
 }

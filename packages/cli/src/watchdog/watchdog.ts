@@ -21,6 +21,7 @@ import { callSitesAbove, isInProgram, placeOf } from './where.ts';
 
 /** Once interrupts have missed the program's code for this long, and this often, the checks run all the same. */
 const PATIENCE = { milliseconds: 300, tries: 20 };
+const LONGEST_START_MS = 3000;
 
 interface Settings {
   core: CoreApi;
@@ -34,6 +35,8 @@ interface Settings {
 /** A thread beside the main one, which has that run checks even while it is stuck. It keeps no process alive. */
 export class Watchdog {
   readonly checks: Check[] = [];
+  /** Set under `dev`, once a server listens or a worker waits for jobs. */
+  isServing = false;
   readonly #settings: Settings;
   /** Taken now, before we or the program replace it. */
   readonly #Worker = process.getBuiltinModule('node:worker_threads').Worker;
@@ -74,9 +77,16 @@ export class Watchdog {
       });
       later(BEAT_MS, () => this.#beat(memory));
       this.#settings.onStart();
+      if (this.checks.some(({ isHurried }) => isHurried)) this.#waitForThread(memory);
+      for (const check of this.checks) check.onStart?.();
     } catch (thrown) {
       fail(thrown);
     }
+  }
+
+  startServing(): void {
+    this.isServing = true;
+    this.start();
   }
 
   /** No check runs from here on. */
@@ -104,6 +114,13 @@ export class Watchdog {
     return () => writeNote(memory, {});
   }
 
+  #waitForThread(memory: SharedMemory): void {
+    const start = sharedTime();
+    Atomics.wait(memory.isUp, 0, 0, LONGEST_START_MS);
+    this.#settings.core.countAsOverhead(sharedTime() - start);
+    this.#noteTurn(memory);
+  }
+
   #wake(): void {
     const { wakeUps } = this.#memory as SharedMemory;
     Atomics.add(wakeUps, 0, 1);
@@ -120,7 +137,7 @@ export class Watchdog {
     this.#endTries();
     expectedAt[0] = sharedTime() + BEAT_MS;
     // A beat that is a little late is no reason for an interrupt.
-    dueAfter.set(this.checks.map(({ heldFor }) => Math.max(heldFor, BEAT_MS / 2)));
+    dueAfter.set(this.checks.map(({ heldFor, isHurried }) => (isHurried ? -BEAT_MS : Math.max(heldFor, BEAT_MS / 2))));
   }
 
   #beat(memory: SharedMemory): void {

@@ -43,6 +43,14 @@ interface V8Node {
 const isOutsideNode = ({ source }: StackFrame): boolean => source.file !== '' && source.package !== 'node';
 const isApps = ({ source }: StackFrame): boolean => source.file !== '' && source.package === undefined;
 
+/** A script's own top level runs under Node's loader too, so only a `require` is sure to be loading. */
+type Loading = 'none' | 'module' | 'require';
+
+function loadingAt({ url, functionName }: Runtime.CallFrame, above: Loading): Loading {
+  if (above === 'require' || !url.startsWith('node:internal/modules/')) return above;
+  return functionName === 'require' ? 'require' : 'module';
+}
+
 export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapProfile {
   const { head, samples } = given as unknown as { head: V8Node; samples: (HeapSample & { nodeId: number })[] };
   const byNode = new Map<number, HeapSample[]>();
@@ -53,11 +61,11 @@ export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapPr
   }
   const starts = new Map<StackFrame, Runtime.CallFrame>();
   // V8 keeps 128 frames of a stack, which bounds this recursion.
-  const visit = ({ id, callFrame, children }: V8Node, caller: Stack | undefined, wasLoading: boolean): void => {
+  const visit = ({ id, callFrame, children }: V8Node, caller: Stack | undefined, above: Loading): void => {
     const stack = new Stack(callFrame, caller, scriptOf);
     if (stack.frame !== undefined) starts.set(stack.frame, callFrame);
-    const isLoading = wasLoading || callFrame.url.startsWith('node:internal/modules/');
-    for (const child of children) visit(child, stack, isLoading);
+    const loading = loadingAt(callFrame, above);
+    for (const child of children) visit(child, stack, loading);
     const own = byNode.get(id);
     if (own === undefined) return;
     const bytes = own.reduce((sum, { size }) => sum + size, 0);
@@ -67,9 +75,10 @@ export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapPr
     const frames = all.slice(Math.max(0, all.findIndex(isOutsideNode)));
     const culprit = frames.find(isApps) ?? (frames[0] as StackFrame);
     const isDirect = all.find(({ source }) => source.file !== '') === culprit;
+    const isLoading = loading === 'require' || (loading === 'module' && !isApps(culprit));
     profile.sites.push({ frames, culprit, start: starts.get(culprit), isDirect, isLoading, bytes, samples: own });
   };
-  visit(head, undefined, false);
+  visit(head, undefined, 'none');
   return profile;
 }
 

@@ -44,6 +44,7 @@ export class HeapWatch {
   search: LeakSearch | undefined;
   readonly #runningAccount: () => Account | undefined;
   #sampler: HeapSampler | undefined;
+  #isHeld = false;
   #scopes = 0;
   readonly #byLabel = new Map<string, number>();
   /** The first reading since the last change of what is sampled, and the latest one. */
@@ -120,6 +121,23 @@ export class HeapWatch {
     });
   }
 
+  /** From here on only what is kept is sampled. `interval` holds until a search for leaks sets its own. */
+  holdToKept(interval: number): void {
+    if (this.#isHeld) return;
+    this.#isHeld = true;
+    this.#try((sampler) => {
+      if (sampler.sampled === 'kept') return;
+      if (sampler.sampled === 'all') sampler.read();
+      sampler.start('kept', interval);
+      this.#first = this.#last = undefined;
+    });
+  }
+
+  /** Reads the heap now, after `holdToKept`. */
+  kept(): ReturnType<HeapSampler['read']> | undefined {
+    return this.#try((sampler) => sampler.read());
+  }
+
   #isDue({ sampled }: HeapSampler): boolean {
     const last = this.#last;
     if (sampled === undefined) return this.#scopes > 0;
@@ -136,13 +154,13 @@ export class HeapWatch {
     const first = this.#first as Reading;
     const least = now.scopes > first.scopes ? SEARCH_AFTER.bytesWithScopes : SEARCH_AFTER.bytes;
     const hasGrown = now.heap + now.buffers - first.heap - first.buffers > Math.max(least, first.heap / 50);
-    return !this.wantsGarbage || hasGrown || now.scopes >= this.#dueAtScopes;
+    return !this.wantsGarbage || this.#isHeld || hasGrown || now.scopes >= this.#dueAtScopes;
   }
 
   #isSearchOver(now: Reading): boolean {
     const scopes = now.scopes - (this.#first as Reading).scopes;
     const hasLasted = scopes > 0 ? scopes >= 2 * SCOPES_A_READING : now.time >= this.#searchUntil;
-    return this.wantsGarbage && hasLasted && !this.search?.hasSuspects;
+    return this.wantsGarbage && !this.#isHeld && hasLasted && !this.search?.hasSuspects;
   }
 
   #searchOn(sampler: HeapSampler, now: Reading): void {

@@ -33,6 +33,12 @@ export function together(keepers: Keeper[]): Keeper {
   );
 }
 
+/** The function that allocated most for a keeper, if that is not the keeper itself. */
+export function innerOf({ frame, sites }: Keeper): StackFrame | undefined {
+  const { frames, culprit } = sites.reduce((most, site) => (site.bytes > most.bytes ? site : most));
+  return frames[0] === culprit || frames[0] === frame ? undefined : frames[0];
+}
+
 function medianGap({ samples }: Keeper): number {
   const gaps = samples.slice(1).map(({ ordinal }, index) => ordinal - (samples[index] as HeapSample).ordinal);
   return gaps.sort((a, b) => a - b)[gaps.length >> 1] as number;

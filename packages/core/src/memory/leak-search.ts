@@ -13,7 +13,7 @@ import {
   steadyGrowth,
 } from './growth.ts';
 import type { AllocationSite } from './heap-profile.ts';
-import { type Keeper, keepersOf, together } from './keepers.ts';
+import { innerOf, type Keeper, keepersOf, together } from './keepers.ts';
 
 /** Memory that keeps growing. */
 export interface Leak {
@@ -105,16 +105,13 @@ export class LeakSearch {
 
   #leakOf(keeper: Keeper, growth: Growth, isUnprobed: boolean): Leak {
     const { frame, filedUnder, sites } = keeper;
-    const largest = sites.reduce((most, site) => (site.bytes > most.bytes ? site : most));
-    const { frames, start } = sites.find(({ culprit }) => culprit === frame) as AllocationSite;
+    const { start } = sites.find(({ culprit }) => culprit === frame) as AllocationSite;
     // Where V8 turns out to have inlined the function, the probe on its caller serves it too.
     const probe = filedUnder.map((one) => this.#probes.get(one)).find((one) => one !== undefined);
     if (probe !== undefined) this.#probes.set(frame, probe);
     else if (!isUnprobed && start !== undefined && this.#probes.size < MOST_SUSPECTS)
       this.#probes.set(frame, new CallerProbe(start, this.#runningAccount));
-    const inner = (largest.culprit === frame ? largest.frames : frames)[0];
-    const leak = { growth, frame, filedUnder, isSpread: false, label: onlyLabel(growth) };
-    return { ...leak, inner: inner === frame ? undefined : inner };
+    return { growth, frame, filedUnder, inner: innerOf(keeper), isSpread: false, label: onlyLabel(growth) };
   }
 
   #isDisproved(leak: Leak, now: Reading, isLast: boolean): boolean {

@@ -8,6 +8,7 @@ import { HeapWatch } from './heap-watch.ts';
 /** Copies of splitwatch with the same number share this. Raise it when a release changes this folder's classes. */
 const MEMORY_VERSION = 1;
 const TICK_MS = 100;
+const WAIT_FOR_ROUTE_MS = 2000;
 
 /** A Debug that records memory. */
 export interface MemoryClient {
@@ -27,6 +28,7 @@ export class ThreadMemory {
   /** Weak, so that a Debug that the app has let go of drops out, though it was never switched off. */
   #clients: WeakRef<MemoryClient>[] = [];
   #cancelTick: (() => void) | undefined;
+  #untoldSince: number | undefined;
   #unit: 'request' | 'job' = 'job';
 
   static ofThread(): ThreadMemory {
@@ -69,10 +71,21 @@ export class ThreadMemory {
     if (this.#cancelTick === undefined) return;
     unmetered(() => {
       const start = realTimers.now();
-      if (!this.watch.check(this.meter.total())) return;
-      for (const client of this.#clients) client.deref()?.countAsOverhead(realTimers.now() - start);
-      for (const finding of this.findings()) for (const client of this.#clients) client.deref()?.onGrowth?.(finding);
+      if (this.watch.check(this.meter.total())) {
+        for (const client of this.#clients) client.deref()?.countAsOverhead(realTimers.now() - start);
+        this.#untoldSince ??= start;
+      }
+      this.#tellOfGrowth();
     });
+  }
+
+  /** After a reading, it waits a moment for the calls that show a leak's route. */
+  #tellOfGrowth(): void {
+    if (this.#untoldSince === undefined) return;
+    const findings = this.findings();
+    if (findings.some(({ route }) => !route) && realTimers.now() - this.#untoldSince < WAIT_FOR_ROUTE_MS) return;
+    this.#untoldSince = undefined;
+    for (const finding of findings) for (const client of this.#clients) client.deref()?.onGrowth?.(finding);
   }
 
   #tick(): void {

@@ -21,6 +21,7 @@ export const FINDING_KINDS = {
   'blocks-event-loop': { title: 'Blocks the event loop' },
   blocked: { title: 'Blocked by other work', isVictim: true },
   'memory-growth': { title: 'Memory grows', ofMemory: true },
+  'filled-heap': { title: 'Filled the heap', ofMemory: true },
 } satisfies Record<string, FindingKind>;
 
 export type KnownFindingKind = keyof typeof FINDING_KINDS;

@@ -1,0 +1,64 @@
+// What the command's watchdog uses to say who filled the heap. It needs no option to be on.
+
+import type { Finding } from '@splitwatch/formatters';
+import { formatBytes, formatPercent, unmetered } from '@splitwatch/runtime';
+import { later } from '../sampling/thread/own-timers.ts';
+import { findingAbout, throughPackage } from './growth-finding.ts';
+import { innerOf, type Keeper, keepersOf } from './keepers.ts';
+import { ThreadMemory } from './thread-memory.ts';
+
+const TICK_MS = 100;
+const MOST_FUNCTIONS = 3;
+/** A function that holds less of the sampled bytes is not named. */
+const LEAST_SHARE = 0.05;
+/** A full heap gives about so many samples. */
+const SAMPLES = 4000;
+
+function filledHeap(keeper: Keeper, used: number, limit: number): Finding {
+  const bytes = Math.min(keeper.bytes, used);
+  const name = keeper.frame.source.function || 'An anonymous function';
+  const before = `${name} allocated ${formatBytes(bytes)}${throughPackage(innerOf(keeper))} that was still held`;
+  const after = `. That is ${formatPercent((bytes / used) * 100)} of the ${formatBytes(used)} on the heap at the last look before the process ended. Its limit was ${formatBytes(limit)}.`;
+  return { kind: 'filled-heap', ...findingAbout(keeper.frame, before, after), bytes, spans: [] };
+}
+
+/** Samples what is kept from now on, in a heap that may grow to `limit` bytes. */
+export class HeapFillers {
+  readonly #thread = ThreadMemory.ofThread();
+  readonly #limit: number;
+
+  constructor(limit: number) {
+    this.#limit = limit;
+    this.#tick();
+  }
+
+  /** Runs a full garbage collection. Gives the bytes that are left, and a finding for each function that holds much. */
+  read(): { used: number; findings: Finding[] } | undefined {
+    return unmetered(() => {
+      const read = this.#thread.watch.kept();
+      if (read === undefined) return undefined;
+      const { profile, used } = read;
+      const keepers = keepersOf(profile.sites).filter(
+        ({ bytes }, rank) => rank === 0 || bytes >= profile.bytes * LEAST_SHARE,
+      );
+      return {
+        used,
+        findings: keepers.slice(0, MOST_FUNCTIONS).map((keeper) => filledHeap(keeper, used, this.#limit)),
+      };
+    });
+  }
+
+  #tick(): void {
+    later(TICK_MS, () => this.#tick());
+    unmetered(() => {
+      // The watch is a new one after the option `memory` has been switched off.
+      this.#thread.watch.holdToKept(Math.round(this.#limit / SAMPLES));
+      this.#thread.watch.forgetConsoleCalls();
+    });
+  }
+}
+
+/** With the option `memory`, reads the heap if that is due. It is for code that never lets a timer fire. */
+export function checkForLeaks(): void {
+  ThreadMemory.ofThread().check();
+}
