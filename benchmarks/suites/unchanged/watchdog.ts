@@ -3,7 +3,7 @@ import { DEV, program, RUN } from './launchers.ts';
 import { newFolder, running, startChildren } from './programs.ts';
 import { underLoad } from './servers.ts';
 
-const CHILDREN = 40;
+const CHILDREN = 30;
 const [JOB, CHILD, REQUEST] = ['a job under `run`', `one of ${CHILDREN} children`, 'a request under `dev`'] as const;
 
 const WORKLOADS: Record<string, () => Work | Promise<Work>> = {
@@ -26,7 +26,7 @@ export const watchdog: Suite = {
   title: 'What the watchdog and the lines of handles add',
   unit: 'ms',
   rounds: 1,
-  slices: 5,
+  slices: 3,
   withCpu: true,
   contenders: Object.fromEntries(
     Object.entries(WORKLOADS).flatMap(([name, start]) => [

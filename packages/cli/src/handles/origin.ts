@@ -55,7 +55,7 @@ export function describeOrigin(origin: Origin | undefined): Pick<OpenHandle, 'pa
   };
 }
 
-/** Reading a stack takes some 40 µs. This allows a burst of them, and then so many a second. */
+/** Reading a stack takes some 20 µs. This allows a burst of them, and then so many a second. */
 export function allowance(perSecond: number, burst = 200): () => boolean {
   let left = burst;
   let filledAt = 0;
