@@ -12,6 +12,7 @@ import { samplingAccuracy } from './sampling/accuracy.ts';
 import { samplingPauses } from './sampling/pauses.ts';
 import { switchedOff } from './switched-off.ts';
 import { timers } from './timers.ts';
+import { recordingMemory } from './unchanged/memory.ts';
 import { children, prettier } from './unchanged/programs.ts';
 import { layers, postgraphile, smallRoute, vendure } from './unchanged/servers.ts';
 import { watchdog } from './unchanged/watchdog.ts';
@@ -24,6 +25,7 @@ export const suites: Record<string, Suite> = {
   prettier,
   children,
   watchdog,
+  'recording-memory': recordingMemory,
   timers,
   off: switchedOff,
   file: fileLog,

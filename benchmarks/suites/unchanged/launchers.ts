@@ -10,6 +10,8 @@ export const CPU_PROF = '`node --cpu-prof`';
 export const TRACER = 'OpenTelemetry';
 export const DEV = '`splitwatch dev`';
 export const RUN = '`splitwatch run`';
+export const DEV_MEMORY = '`splitwatch dev --memory`';
+export const RUN_MEMORY = '`splitwatch run --memory`';
 
 /** For each way to start a program, what comes between `node` and the script. `folder` takes what it writes. */
 export const LAUNCHERS = {
@@ -18,6 +20,10 @@ export const LAUNCHERS = {
   [TRACER]: () => ['--require', stack('tracer/trace.cjs')],
   [DEV]: () => [splitwatchCommand(), 'dev'],
   [RUN]: () => [splitwatchCommand(), 'run'],
+  [DEV_MEMORY]: () => [splitwatchCommand(), 'dev', '--memory'],
+  [RUN_MEMORY]: () => [splitwatchCommand(), 'run', '--memory'],
 } satisfies Record<string, (folder: string) => string[]>;
 
 export type Launcher = keyof typeof LAUNCHERS;
+
+export const isDev = (launcher: Launcher): boolean => launcher === DEV || launcher === DEV_MEMORY;

@@ -4,7 +4,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { cpuOf, type Suite, type Work } from '../../suite.ts';
-import { CPU_PROF, LAUNCHERS, type Launcher, PLAIN, program, RUN, stack, TRACER } from './launchers.ts';
+import { CPU_PROF, LAUNCHERS, type Launcher, PLAIN, program, RUN, RUN_MEMORY, stack, TRACER } from './launchers.ts';
 
 const CHILDREN = 200;
 
@@ -29,6 +29,7 @@ export function running(
     const { stdout, stderr } = spawnSync('sh', args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 26 });
     assert.match(stdout + stderr, printed);
     if (launcher === RUN) assert.match(stderr, reported);
+    if (launcher === RUN_MEMORY) assert.match(stderr, /B\sallocated/);
     cpu += cpuFromTimes(stdout);
   };
   return { operations: 1, run, warmUpCalls: 0, cpu: () => cpu, check: () => rmSync(folder, { recursive: true }) };
@@ -37,7 +38,7 @@ export function running(
 export const newFolder = (): string => mkdtempSync(join(tmpdir(), 'splitwatch-bench-'));
 
 /** prettier checks a copy of some of this repository's source. */
-function checkSource(launcher: Launcher): Work {
+export function checkSource(launcher: Launcher): Work {
   const folder = newFolder();
   cpSync(join(import.meta.dirname, '../../packages/eventlog/src'), folder, { recursive: true });
   const command = [stack('programs/node_modules/prettier/bin/prettier.cjs'), '--check', '**/*.ts'];

@@ -8,7 +8,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Profile } from 'splitwatch/formatters';
-import { DEV, LAUNCHERS, type Launcher, program, TRACER } from './launchers.ts';
+import { DEV_MEMORY, isDev, LAUNCHERS, type Launcher, program, TRACER } from './launchers.ts';
 
 /** What programs/meter.cjs answers. */
 interface Reading {
@@ -78,11 +78,12 @@ export async function startServer(launcher: Launcher, command: (port: number) =>
     },
     async stop(ids, check): Promise<void> {
       process.kill(first.pid, 'SIGCONT');
-      for (const id of launcher === DEV ? ids : []) {
+      for (const id of isDev(launcher) ? ids : []) {
         const response = await fetch(`http://127.0.0.1:${port}/_splitwatch/profiles/${id}.json`);
         assert.equal(response.status, 200, `The profile ${id} was lost`);
         const profile = (await response.json()) as Profile;
         assert.ok(profile.sampled, 'A profile has no samples');
+        assert.equal(profile.memory !== undefined, launcher === DEV_MEMORY);
         check?.(profile);
       }
       if (launcher === TRACER) assert.ok(latest.spans, 'No span was exported');

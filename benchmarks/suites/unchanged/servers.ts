@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import type { Profile } from 'splitwatch/formatters';
 import { type AppRequest, POSTGRAPHILE, VENDURE } from '../../../stacks/large-apps/apps.ts';
 import { cpuOf, type Suite, type Target, type Work } from '../../suite.ts';
-import { CPU_PROF, DEV, type Launcher, PLAIN, program, stack, TRACER } from './launchers.ts';
+import { CPU_PROF, DEV, isDev, type Launcher, PLAIN, program, stack, TRACER } from './launchers.ts';
 import { startServer } from './server.ts';
 
 const PROFILERS: Launcher[] = [DEV, CPU_PROF, TRACER];
@@ -53,7 +53,7 @@ export async function underLoad(launcher: Launcher): Promise<Work> {
   const load = async (): Promise<void> => {
     client.send(LOAD.requests);
     const [answers] = await once(client, 'message');
-    assert.deepEqual([answers.ok, answers.ids.length], [LOAD.requests, launcher === DEV ? LOAD.requests : 0]);
+    assert.deepEqual([answers.ok, answers.ids.length], [LOAD.requests, isDev(launcher) ? LOAD.requests : 0]);
     ids = answers.ids;
   };
   for (let round = 0; round < LOAD.warmUps; round++) await server.during(load);

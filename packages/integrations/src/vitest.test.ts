@@ -54,3 +54,15 @@ test('toHaveNoFindings does not vouch for calls that went unchecked', () => {
   profile.dropped.uncheckedCalls = 3;
   expect(() => matchers.toHaveNoFindings(profile)).toThrow('cannot tell: 3 calls');
 });
+
+test('a limit on bytes names the functions that allocated most, and needs memory to have been recorded', () => {
+  const functions = [{ function: 'render', file: '/app/view.js', line: 7, bytes: 2 ** 20 }];
+  const metered = { ...profile, memory: { allocated: 2 * 2 ** 20, functions } };
+  expect(metered).toAllocateAtMost('2MB');
+  expect(metered).not.toAllocateAtMost(2 * 2 ** 20 - 1);
+  expect(() => expect(metered).toAllocateAtMost('1MB')).toThrow(
+    /at most 1\.00 MB, but it allocated 2\.00 MB\.\n- 1\.00 MB in render at \/app\/view\.js:7/,
+  );
+  expect(() => expect(profile).not.toAllocateAtMost(1)).toThrow('configure({ memory: true })');
+  expect(() => expect(metered).toAllocateAtMost('lots')).toThrow('"bytes" accepts a number of bytes');
+});
