@@ -6,6 +6,7 @@ import { join, relative, sep } from 'node:path';
 import { serverNames } from '@splitwatch/http/internal';
 import { errorCode, isDead, pause } from '@splitwatch/runtime';
 import type { Session } from '../session/session.ts';
+import { markerName } from './announce.ts';
 
 /** Tests start one app many times, in any order and in any of their processes, so their servers get no names. */
 const TEST_SCRIPT =
@@ -27,10 +28,9 @@ function scriptName(script: string, startFolder: string): string {
 function claim(name: string, { folder }: Command): boolean {
   const { isWorker } = process.getBuiltinModule('node:cluster') as unknown as Cluster;
   const owner = isWorker ? process.ppid : process.pid;
-  const hash = process.getBuiltinModule('node:crypto').createHash('sha256').update(name).digest('hex');
   // No file is ever replaced, so two processes cannot both take over from one that has ended.
   for (let turn = 0; ; turn++) {
-    const file = join(folder, `${hash}-${turn}.server`);
+    const file = join(folder, `${markerName(name)}-${turn}.server`);
     try {
       fs.writeFileSync(file, String(owner), { flag: 'wx' });
       return true;

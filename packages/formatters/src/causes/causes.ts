@@ -1,7 +1,7 @@
 import { coveredTime, type Frame, formatPercent, groupBy, isInFunction } from '@splitwatch/runtime';
 import { type Calls, readCalls, saneTime } from '../call-tree/call-tree.ts';
 import { chargesOf } from '../call-tree/callers.ts';
-import { servedPart } from '../facts/call-parts.ts';
+import { isIdle, servedPart } from '../facts/call-parts.ts';
 import { callOf, withFacts } from '../facts/older-profiles.ts';
 import type { Cause, Finding, Profile, Span } from '../profile.ts';
 import { isFinding } from './cause-key.ts';
@@ -15,8 +15,6 @@ const MAX_CAUSES = 5;
 const WORTH_TELLING = 0.05;
 
 const lineKey = (frame: Frame | undefined): string => `${frame?.file}:${frame?.line}`;
-
-const isIdle = ({ attributes }: Span): boolean => attributes?.idle === true;
 
 export function byDuration(a: Cause, b: Cause): number {
   return (b.duration ?? 0) - (a.duration ?? 0);

@@ -1,3 +1,4 @@
+import { isIdle } from '../facts/call-parts.ts';
 import { callOf } from '../facts/older-profiles.ts';
 import type { TimerRow } from '../profile.ts';
 import { ITERATION, readBenchmark } from '../view/benchmark.ts';
@@ -40,12 +41,16 @@ function callSites(context: Context): Map<string, { call: string; place: string 
   return sites;
 }
 
-/** The timers of all threads: by their totals, or in benchmark results by their time per iteration. */
+/** The timers of all threads, but for idle reads: by their totals, or in benchmark results by their time per iteration. */
 export function compareTimers(context: Context): { timers: TimerChange[]; suspects: TimerSuspect[] } {
   const { sides, threshold } = context;
   const benchmarks = new Map(sides.flat().map((run) => [run, readBenchmark(run.profile)]));
   const isBenchmark = benchmarks.get(sides[0][0] as Run) !== undefined;
-  const aligned = align(sides, (run) => countedThreads(run).flatMap(({ timers }) => timers), keyOf);
+  const threads = sides.flat().flatMap((run) => run.threads);
+  const idle = new Set(threads.flatMap(({ spans }) => spans.filter(isIdle).map(keyOf)));
+  const rowsOf = (run: Run): TimerRow[] =>
+    countedThreads(run).flatMap(({ timers }) => timers.filter((row) => !idle.has(keyOf(row))));
+  const aligned = align(sides, rowsOf, keyOf);
   const sites = callSites(context);
   const timers: TimerChange[] = [];
   const suspects: TimerSuspect[] = [];

@@ -318,3 +318,13 @@ describe('runs that took turns', () => {
     expect(verdictOf(after(1))).toBe('no change');
   });
 });
+
+test('a longer wait for work is no slowdown, though a slower command is', () => {
+  const reading = (time: number, attributes: object): Profile => {
+    const call = { group: 'cache', name: 'BLPOP jobs', call: 'command' };
+    const spans = [span(1, null, 0, time, { ...call, attributes })];
+    return profile({ duration: 1000, timers: [row(call.name, 1, time, call)], spans });
+  };
+  expect(compareProfiles(reading(200, { idle: true }), reading(900, { idle: true })).verdict).toBe('no change');
+  expect(compareProfiles(reading(200, {}), reading(900, {})).verdict).toBe('slower');
+});

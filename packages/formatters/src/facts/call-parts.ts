@@ -14,3 +14,8 @@ export const CALL_PARTS = {
   time: servedPart,
   late: ({ start, duration, late = 0 }: Timing): Interval => ({ start: start + duration - late, duration: late }),
 };
+
+/** Whether a call only waited for work to arrive, as BLPOP does. */
+export function isIdle({ attributes }: Pick<Span, 'attributes'>): boolean {
+  return attributes?.idle === true;
+}
