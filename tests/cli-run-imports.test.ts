@@ -73,14 +73,17 @@ test('the samples name the ES module that is slow to run', async () => {
   expect(reportOf(profile)).toMatch(/Loading modules · .* most of all slow \d/);
 });
 
-test('the compiling of an ES module is named where Node has a sound hook, and said to be unnamed elsewhere', async () => {
-  const functions = Array.from({ length: 200_000 }, (_, n) => `function f${n}(a) { return [a, ${n}].map(String); }`);
-  install('large', 'module', { 'index.js': `export default [${functions.join(',\n')}].length;` });
-  project.write('app.js', "import 'large';");
-  const report = reportOf((await run('app.js')).profile);
-  const hasHook = process.versions.node.localeCompare('24.12', 'en', { numeric: true }) >= 0;
-  expect(report).toMatch(hasHook ? /most of all large \d/ : /compiling ES modules, which samples cannot name/);
-});
+test.each(["import 'large';", "await import('large');"])(
+  'compiling is named where Node has a sound hook, and said to be unnamed elsewhere: %s',
+  async (code) => {
+    const functions = Array.from({ length: 200_000 }, (_, n) => `function f${n}(a) { return [a, ${n}].map(String); }`);
+    install('large', 'module', { 'index.js': `export default [${functions.join(',\n')}].length;` });
+    project.write('app.js', code);
+    const report = reportOf((await run('app.js')).profile);
+    const hasHook = process.versions.node.localeCompare('24.12', 'en', { numeric: true }) >= 0;
+    expect(report).toMatch(hasHook ? /most of all large \d/ : /compiling ES modules, which samples cannot name/);
+  },
+);
 
 test("a program's own work is not called loading, even if it runs while its package loads", async () => {
   install('tool', 'commonjs', {

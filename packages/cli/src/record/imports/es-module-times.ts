@@ -45,7 +45,7 @@ function activities({ frames, frame, parent }: Sampled['tree']): (string | symbo
     const { file = '', kind } = frames[at] ?? {};
     if (kind !== undefined) found.push(NO_LOADING);
     else if (above === IN_COMMONJS || file === 'node:internal/modules/cjs/loader') found.push(IN_COMMONJS);
-    else if (above === NO_LOADING) found.push(file.startsWith('node:internal/modules/esm/') ? IN_LOADER : above);
+    else if (file.startsWith('node:internal/modules/esm/')) found.push(IN_LOADER);
     else found.push(above === IN_LOADER && file !== '' && !file.startsWith('node:') ? file : above);
   }
   return found;
