@@ -4,9 +4,9 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
+import { promisify, stripVTControlCharacters } from 'node:util';
 import { brotliCompress, constants, gzip } from 'node:zlib';
-import { Debug, HtmlFormatter, JsonFormatter, TextFormatter } from 'splitwatch';
+import { Debug, HtmlFormatter, JsonFormatter, type Profile, TextFormatter } from 'splitwatch';
 
 const debug = Debug.getInstance();
 debug.configure({ sampling: true });
@@ -45,6 +45,17 @@ async function pack(name: string): Promise<number> {
   return data.length;
 }
 
+/** Prints a few sections of the text report. The answer goes last, where a terminal leaves it on the screen. */
+function printAnswer(profile: Profile): void {
+  const { isTTY, columns } = process.stdout;
+  const formatter = new TextFormatter({ color: isTTY && process.stdout.hasColors(), width: columns, maxRows: 4 });
+  const [heading, ...sections] = formatter.generateOutput(profile).split('\n\n');
+  const shown = ['Time', 'Hottest functions', 'Slowest awaits', 'What to fix first'].flatMap(
+    (title) => sections.find((section) => stripVTControlCharacters(section).startsWith(`${title} `)) ?? [],
+  );
+  console.log([heading, ...shown].join('\n\n'));
+}
+
 await debug.scope('Pack this repository', async () => {
   debug.startTimer('job', 'phases');
   const names = await readdir(join(root, 'packages'));
@@ -59,12 +70,11 @@ await debug.scope('Pack this repository', async () => {
 
   // One snapshot serves all three, so that none of them shows the making of another.
   const profile = debug.getProfile();
-  const { isTTY, columns } = process.stdout;
-  console.log(
-    new TextFormatter({ color: isTTY && process.stdout.hasColors(), width: columns }).generateOutput(profile),
-  );
   await mkdir(output, { recursive: true });
   await writeFile(join(output, 'report.html'), new HtmlFormatter({ standalone: true }).generateOutput(profile));
   await writeFile(join(output, 'profile.json'), new JsonFormatter().generateOutput(profile));
-  console.log(`The full report is in ${relative('.', join(output, 'report.html'))}`);
+  console.log(
+    `The full report, with timers, messages and a flame graph, is in ${relative('.', join(output, 'report.html'))}\n`,
+  );
+  printAnswer(profile);
 });

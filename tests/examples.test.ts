@@ -19,11 +19,12 @@ test.each([
   for (const pattern of patterns) expect(stdout).toMatch(pattern);
 });
 
-test('the main job prints a report, and writes it as HTML and JSON', async () => {
+test('the main job ends with what to fix first, and writes its report as HTML and JSON', async () => {
   const output = tempDir();
   const { code, stdout, stderr } = await runFile(['examples/profile-repository.ts', output]);
   expect([code, stderr]).toEqual([0, '']);
-  expect(stdout).toMatch(/brotli.*report\.html/s);
+  expect(stdout).toContain('report.html');
+  expect(stdout.split('\n\n').at(-1)).toMatch(/^What to fix first.*countRepeatedLines/s);
   expect(readFileSync(join(output, 'report.html'), 'utf8')).toMatch(/^<!doctype html>.*brotli/is);
   const { timers, problems, sampled } = parseProfile(readFileSync(join(output, 'profile.json')));
   const brotli = timers.find((row) => row.name === 'brotli');
