@@ -291,6 +291,11 @@ test('a run that had to be stopped is slower than one that ended by itself', () 
 test('a side that failed is pointed out', () => {
   const { warnings } = compareProfiles(profile(), profile({ duration: 5, attributes: { exitCode: 1 } }));
   expect(warnings).toEqual([expect.stringContaining('failed on the later side only')]);
+  const crashed = profile({
+    attributes: { exitCode: 1 },
+    errors: [{ kind: 'error', subject: 'Error', seen: 'crash' }],
+  });
+  expect(compareProfiles(crashed, crashed).warnings).toEqual([expect.stringContaining('crashed on both sides')]);
 });
 
 test('a comparison that an earlier release saved is still shown', () => {

@@ -21,6 +21,7 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
     test(sides[0]) === test(sides[1]) ? undefined : SIDES[sides.findIndex(test)];
   const sampled = onlyOn(isSampled);
   const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailure(profile)));
+  const haveBothThrown = sides.every((runs) => runs.every(({ profile }) => profile.errors?.[0]?.seen === 'crash'));
   const stopped = onlyOn((runs) => runs.some(({ profile }) => wasStopped(profile)));
   const isOverloaded = sides.some((runs) => mean(runs, ({ load, isLoadKnown }) => (isLoadKnown ? load : 0)) > OVERLOAD);
   return [
@@ -30,6 +31,7 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
     sampled &&
       `Only the ${sampled} profile was sampled. Sampling slows a program, so its timers may look slower, and functions cannot be compared.`,
     failed && `A run, request or job failed on the ${failed} side only, which may therefore have done less work.`,
+    haveBothThrown && 'The program crashed on both sides, so it may not have done the work that you meant to compare.',
     !isSameWork &&
       'The two sides did not get the same requests or jobs. The verdict therefore rests on routes, jobs and findings, and not on totals.',
   ].filter((warning) => typeof warning === 'string');
