@@ -122,3 +122,12 @@ describe.skipIf(process.platform === 'win32')('an interrupted program', () => {
 test('a program that ends by itself has no list of handles', async () => {
   expect((await record(script('setInterval(() => {}, 1000); process.exit();'))).profile.hung).toBeUndefined();
 });
+
+test('a program that Node ends at an await that can never settle is told of that await', async () => {
+  const load = 'async function load() {\n await new Promise(() => {});\n}';
+  const { profile } = await record(script(`${load} await load();`));
+  expect(textOf(profile)).toMatch(/fix first.*\n1\. Still at an await in load\n.*exited with code 13\n.*:2\n/);
+
+  const byChoice = await record(script(`${load} setInterval(() => process.exit(13), 10); await load();`));
+  expect(byChoice.profile.hung).toBeUndefined();
+});

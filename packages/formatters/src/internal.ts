@@ -4,6 +4,7 @@ export { PSEUDO_FRAMES } from './call-tree/code.ts';
 export { CauseTotals } from './causes/cause-totals.ts';
 export { causesOf } from './causes/causes.ts';
 export { findErrors } from './causes/errors.ts';
+export { UNSETTLED_AWAIT } from './causes/hung-causes.ts';
 export { causesOfRoutes, type LeadCause, memoryCauses, withPlace, worthLeading } from './causes/lead.ts';
 export { whereWords } from './causes/wording.ts';
 export { CALL_PARTS, servedPart } from './facts/call-parts.ts';

@@ -54,7 +54,7 @@ export interface Profile {
   };
   /** From `splitwatch run`: where the thread was, if a signal came while it did not return to its event loop. */
   stuck?: Stuck;
-  /** From `splitwatch run`: what kept the process alive, if a signal came while its event loop was turning. */
+  /** From `splitwatch run`: what the process waited for, if a signal came while its event loop was turning, or an await could never end. */
   hung?: Hung;
   /** From `splitwatch run` on a server: the requests of all its processes, the greatest `total` first. */
   routes?: RouteRow[];

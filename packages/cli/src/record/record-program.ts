@@ -109,7 +109,10 @@ export function recordProgram(
   if (worker !== undefined) {
     saveWhenAsked(worker.state, (exitCode) => save(exitCode === undefined ? { terminated: true } : { exitCode }));
   } else {
-    watchExit((exitCode) => save({ exitCode }));
+    watchExit((exitCode) => {
+      hanging?.exiting(exitCode);
+      save({ exitCode });
+    });
     wrap(
       process,
       'execve',

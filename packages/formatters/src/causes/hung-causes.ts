@@ -5,6 +5,9 @@ import type { OpenHandle } from '../stuck.ts';
 import { clip } from '../view/bounds.ts';
 import { placeOf } from '../view/message-view.ts';
 
+/** Node's exit code where a top-level `await` is pending, and nothing is left that could settle it. */
+export const UNSETTLED_AWAIT = 13;
+const NEVER_SETTLES = 'Nothing was left that could settle it, so Node exited with code 13';
 const MOST = { handles: 5, named: 6, awaits: 3 };
 /** An await that has lasted this long, or this part of the whole time, is no step of work that is going on. */
 const LONG_WAIT = { milliseconds: 1000, share: 0.25 };
@@ -40,7 +43,7 @@ function inBrief(handle: OpenHandle): string {
   return where ? `${subject} (${where})` : subject;
 }
 
-export function hungCauses({ hung, duration: whole }: Profile): Cause[] {
+export function hungCauses({ hung, attributes, duration: whole }: Profile): Cause[] {
   if (hung === undefined) return [];
   const handles = hung.handles.slice(0, MOST.handles).map(handleCause);
   const rest = hung.handles.slice(MOST.handles);
@@ -48,13 +51,16 @@ export function hungCauses({ hung, duration: whole }: Profile): Cause[] {
   const detail = rest.slice(0, MOST.named).map(inBrief).join(', ');
   if (more > 0) handles.push({ kind: 'handle', subject: `${formatCount(more)} more`, detail });
   const awaits = hung.awaits.slice(0, MOST.awaits).map(({ location, count, duration }) => {
-    return { kind: 'pending', subject: location.function, count, duration: Math.min(duration, whole), location };
+    const wait =
+      attributes.exitCode === UNSETTLED_AWAIT ? { detail: NEVER_SETTLES } : { duration: Math.min(duration, whole) };
+    return { kind: 'pending', subject: location.function, count, ...wait, location };
   });
   return [...awaits, ...handles];
 }
 
 /** False for a server, which stays alive by design, and for a program that was stopped in the middle of its work. */
-export function seemsHung({ hung, routes = [], streams = [], duration }: Profile): boolean {
+export function seemsHung({ hung, routes = [], streams = [], attributes, duration }: Profile): boolean {
+  if (hung !== undefined && attributes.exitCode === UNSETTLED_AWAIT) return true;
   if (hung === undefined || routes.length + streams.length > 0) return false;
   // Node's own tasks, such as reading a file, end by themselves.
   if (hung.awaits.length === 0) return hung.handles.every(({ kind }) => kind !== 'other');

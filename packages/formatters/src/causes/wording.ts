@@ -50,7 +50,7 @@ function costOf(cause: LeadCause): string {
     return [SEEN.get(seen), count > (summed?.scopes ?? 1) && `${formatCount(count)} times`].filter(Boolean).join(' ');
   if (kindOf(cause).ofMemory) return '';
   if (kind === 'stuck') return `the event loop had not turned for ${formatDuration(duration)}`;
-  if (kind === 'handle') return '';
+  if (kind === 'handle' || (kind === 'pending' && cause.duration === undefined)) return '';
   if (kind === 'pending')
     return `${count > 1 ? `${formatCount(count)} of them, up to` : 'for'} ${formatDuration(duration)}`;
   const time = `${kindOf(cause).isVictim ? 'up to ' : ''}${formatDuration(duration)}`;
