@@ -131,3 +131,8 @@ test('a program that Node ends at an await that can never settle is told of that
   const byChoice = await record(script(`${load} setInterval(() => process.exit(13), 10); await load();`));
   expect(byChoice.profile.hung).toBeUndefined();
 });
+
+test("the start of the watchdog's thread is not the program's time", async () => {
+  const { profile } = await record(script('await new Promise((resolve) => setTimeout(resolve, 50));'));
+  expect(profile.sampled?.functions.filter((hot) => /^(Worker|startThread)$/.test(hot.function))).toEqual([]);
+});

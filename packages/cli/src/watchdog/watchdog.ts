@@ -1,4 +1,5 @@
 import { dirname, join } from 'node:path';
+import type { Worker, WorkerOptions } from 'node:worker_threads';
 import { type CoreApi, later } from '@splitwatch/core/internal';
 import type { Stuck } from '@splitwatch/formatters/internal';
 import { type Boundary, toError, wrapShortLived } from '@splitwatch/runtime';
@@ -68,7 +69,7 @@ export class Watchdog {
       Object.defineProperty(process, Symbol.for(ENTRY), { value: this.#onInterrupt, configurable: true });
       // The program's flags and preloads are not for this thread, and its streams are not to be opened for it.
       const options = { name: 'splitwatch', workerData: memory, env: {}, execArgv: [], stdout: true, stderr: true };
-      const worker = new this.#Worker(join(dirname(this.#settings.preload), 'watchdog.cjs'), options);
+      const worker = startOwnThread(this.#Worker, join(dirname(this.#settings.preload), 'watchdog.cjs'), options);
       worker.on('error', fail).unref();
       const unhide = wrapShortLived(process, 'emit', (emit, self, args) => {
         if (args[0] !== 'worker' || args[1] !== worker) return emit.apply(self, args);
@@ -212,4 +213,9 @@ export class Watchdog {
       this.#settings.core.report(thrown);
     }
   }
+}
+
+/** The sampler knows this name, and so counts the start as overhead and not as one of the program's own workers. */
+function startOwnThread(Thread: typeof Worker, file: string, options: WorkerOptions): Worker {
+  return new Thread(file, options);
 }

@@ -65,7 +65,8 @@ export class Stack {
     }
     if (hidden || (caller.kind === 'overhead' && owner === 'node' && !isForTheApp(caller.#hidden, callFrame))) {
       this.kind = 'overhead';
-      this.#hidden = hidden;
+      // The watchdog's thread is ours, so nothing below its start is for the app.
+      if (callFrame.functionName !== 'startOwnThread') this.#hidden = hidden;
       return;
     }
     this.kind = 'running';
