@@ -226,8 +226,8 @@ export class Debug {
   }
 
   /**
-   * Records a span for each query of pg, postgres.js, mysql2 and SQLite, and each command of ioredis and node-redis:
-   * of the one client, pool or database that is given, or else of all in the process. Returns an undo function.
+   * Records a span for each query of pg, postgres.js, mysql2 and SQLite, and each command of ioredis, node-redis and
+   * MongoDB: of the one client, pool or database that is given, or else of all in the process. Returns an undo function.
    *
    * @example
    * debug.recordQueries();

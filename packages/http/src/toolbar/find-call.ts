@@ -14,6 +14,7 @@ const isRedirect = ({ status = 0 }: ProfileSummary): boolean => status > 300 && 
 /**
  * A page cannot read the id of a call that failed or was redirected, and a header of ours on the request could break the
  * call. So its profile is looked up by address and time. Gives the requests that may be the call, the likeliest first.
+ * If another tab makes the same call at that moment, that one may be found instead.
  */
 export async function findCall(archive: Archive, query: CallQuery): Promise<CallMatch[]> {
   const now = Date.now();

@@ -18,7 +18,10 @@ function sourceLine(callFrame: Runtime.CallFrame, line: number): number | undefi
   return Math.abs(end.line - at(MINIFIED.width).line) > MINIFIED.sourceLines ? undefined : end.line;
 }
 
-/** How many samples fell on each line of each function. They have no times, so they hold for the whole thread. */
+/**
+ * How many samples fell on each line of each function. They have no times, so they hold for the whole thread. Node 24 may
+ * count a built-in's samples for the line that called it.
+ */
 export class LineTicks {
   readonly #functions = new Map<StackFrame, { callFrame: Runtime.CallFrame; ticks: Map<number, number> }>();
 
