@@ -153,7 +153,7 @@ describe('under run --memory', () => {
     expect(growthIn(await recordServer('buffers', 2000))).toMatchObject([{ subject: 'Buffers' }]);
   });
 
-  test.for(['nothing', 'a cache that fills early', 'a cache that was full from the start'])(
+  test.for(['only what splitwatch records', 'a cache that fills early', 'a cache that was full from the start'])(
     'a server that keeps %s has no finding',
     async (keep) => {
       expect(growthIn(await recordServer(keep, 2500))).toEqual([]);

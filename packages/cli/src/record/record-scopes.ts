@@ -29,7 +29,9 @@ export function recordScopes(core: CoreApi, session: Session, appendToLog: (line
   core.recordJobs({ ignoresSocket: isDevServerTraffic });
   const stopListening = core.onScopeEnd((ended) => {
     log.add(ended);
-    if (ended.origin >= root.realOrigin) current().add(ended.profile, ended.origin - root.realOrigin);
+    // Strings of the app's that only we hold on to would look like its leak.
+    const profile = core.options.memory ? structuredClone({ ...ended.profile, sampled: undefined }) : ended.profile;
+    if (ended.origin >= root.realOrigin) current().add(profile, ended.origin - root.realOrigin);
   });
   let whole: Profile | undefined;
   return {

@@ -74,12 +74,13 @@ export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefine
 
 /**
  * Whether the growth only replaces memory that is older than the samples, as in a cache that was full before they began.
- * The later half decides, since much else comes and goes while a program warms up.
+ * That must show in both the later half and the latest part, since much else comes and goes while a program warms up.
  */
 export function isTurnover(growth: Growth, spans: Growth[]): boolean {
-  const least = Math.max(2 * SUSPECT_BYTES, growth.bytes / 2);
-  const { from, to, bytes } = spans.findLast((span) => span.bytes >= least) ?? growth;
-  return from.older - to.older > bytes * 0.55;
+  return [growth.bytes / 2, 0].every((least) => {
+    const { from, to, bytes } = spans.findLast((span) => span.bytes >= Math.max(least, 2 * SUSPECT_BYTES)) ?? growth;
+    return from.older - to.older > bytes / 2;
+  });
 }
 
 /** Whether little has died, and what stayed was allocated all along. */

@@ -61,7 +61,8 @@ export class LeakSearch {
       fullCaches.push(keeper.frame);
       return undefined;
     };
-    for (const keeper of keepers.slice(0, MOST_SUSPECTS)) {
+    // What V8 allocates with no code on the stack has no function to name.
+    for (const keeper of keepers.filter(({ frame }) => frame.source.file !== '').slice(0, MOST_SUSPECTS)) {
       const growth = growthOf(keeper);
       if (growth !== undefined) suspects.push(this.#leakOf(keeper, growth, isLast));
     }

@@ -1,5 +1,5 @@
 import type { Finding } from '@splitwatch/formatters';
-import { type Flow, flowStorage, realTimers, shared, unmetered } from '@splitwatch/runtime';
+import { copyTextsFromNow, type Flow, flowStorage, realTimers, shared, unmetered } from '@splitwatch/runtime';
 import { later } from '../sampling/thread/own-timers.ts';
 import { type Account, AllocationMeter } from './allocation-meter.ts';
 import { growthFinding } from './growth-finding.ts';
@@ -41,6 +41,7 @@ export class ThreadMemory {
     const clients = client !== undefined && isWanted ? [client, ...others] : others;
     this.#clients = clients.map((one) => new WeakRef(one));
     this.watch.wantsGarbage = clients.some(({ hasRoot }) => hasRoot);
+    copyTextsFromNow(clients.length > 0);
     if (clients.length > 0) {
       unmetered(() => this.watch.start());
       this.#cancelTick ??= later(TICK_MS, () => this.#tick());

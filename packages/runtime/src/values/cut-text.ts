@@ -1,3 +1,10 @@
+let isCopying = false;
+
+/** While leaks are searched for, our records hold copies of the app's strings. The originals would look like its leak. */
+export function copyTextsFromNow(isOn: boolean): void {
+  isCopying = isOn;
+}
+
 /** The longest start of `text` that takes at most `maxBytes` in UTF-8 and splits no character. */
 export function cutToBytes(text: string, maxBytes: number): string {
   if (text.length * 3 <= maxBytes) return text;
@@ -10,5 +17,6 @@ export function cutToBytes(text: string, maxBytes: number): string {
 /** `text`, or its start followed by a mark that says how much is missing. */
 export function cutWithMark(text: string, maxBytes: number): string {
   const start = cutToBytes(text, maxBytes);
-  return start.length === text.length ? text : `${start}… [${text.length - start.length} more characters cut]`;
+  if (start.length < text.length) return `${start}… [${text.length - start.length} more characters cut]`;
+  return isCopying ? ` ${text}`.slice(1) : text;
 }
