@@ -10,8 +10,9 @@ const SAMPLE_FROM = 1 / 8;
 const FASTEST_FILLING = 2 * MB;
 /** A small heap may be full before the first look. */
 const SMALL_HEAP = { sampledAtOnce: 512 * MB, hurried: 128 * MB };
+const LAST_LEVEL = 0.75;
 /** The heap is read once at each of these shares, and then again and again beyond the last. */
-const READ_AT = [0.3, 0.5, 0.75];
+const READ_AT = [0.3, 0.5, LAST_LEVEL];
 /** A later reading waits for so many times as long as the one before took. */
 const PAUSE_FACTOR = 30;
 /** With less of the limit alive, a process that dies did not die of its heap. */
@@ -43,20 +44,20 @@ export function heapFilling({ mailbox, id, core, recording }: Watched): Check {
   let levels = READ_AT;
   let nextReadAt = 0;
   const wantsSampling = (): boolean => fillers === undefined && oldBytes() >= limit * SAMPLE_FROM;
-  const wantsReading = (): boolean =>
-    oldBytes() >= limit * (levels[0] ?? (READ_AT.at(-1) as number)) &&
-    (levels.length > 0 || realTimers.now() >= nextReadAt);
+  const wantsReading = (): boolean => oldBytes() >= limit * (levels[0] ?? LAST_LEVEL) && realTimers.now() >= nextReadAt;
 
   function read(): void {
     const start = realTimers.now();
-    const { used = 0, findings = [] } = fillers?.read() ?? {};
+    const reading = fillers?.read();
+    if (reading === undefined) return;
+    const { used, findings } = reading;
     levels = levels.slice(1).filter((level) => limit * level > used);
     const isFull = used >= limit * LEAST_FULL;
     if (isFull) mailbox.put(id, 'heap', { share: used / limit, findings });
     else mailbox.take(id, 'heap');
     core.countAsOverhead(realTimers.now() - start);
     if (isFull && limit - used >= ROOM_TO_SAVE) recording?.saveSoFar();
-    nextReadAt = realTimers.now() + (realTimers.now() - start) * PAUSE_FACTOR;
+    if (levels.length === 0) nextReadAt = realTimers.now() + (realTimers.now() - start) * PAUSE_FACTOR;
   }
 
   function startSampling(): void {

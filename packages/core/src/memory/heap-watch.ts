@@ -45,6 +45,7 @@ export class HeapWatch {
   readonly #runningAccount: () => Account | undefined;
   #sampler: HeapSampler | undefined;
   #isHeld = false;
+  #isBusy = false;
   #scopes = 0;
   readonly #byLabel = new Map<string, number>();
   /** The first reading since the last change of what is sampled, and the latest one. */
@@ -124,8 +125,8 @@ export class HeapWatch {
   /** From here on only what is kept is sampled. `interval` holds until a search for leaks sets its own. */
   holdToKept(interval: number): void {
     if (this.#isHeld) return;
-    this.#isHeld = true;
     this.#try((sampler) => {
+      this.#isHeld = true;
       if (sampler.sampled === 'kept') return;
       if (sampler.sampled === 'all') sampler.read();
       sampler.start('kept', interval);
@@ -207,7 +208,9 @@ export class HeapWatch {
   }
 
   #try<T>(work: (sampler: HeapSampler) => T): T | undefined {
-    if (this.failure !== undefined) return undefined;
+    // The watchdog may interrupt a long reading.
+    if (this.failure !== undefined || this.#isBusy) return undefined;
+    this.#isBusy = true;
     try {
       this.#sampler ??= new HeapSampler();
       return work(this.#sampler);
@@ -215,6 +218,8 @@ export class HeapWatch {
       this.failure = toError(error).message;
       this.stop();
       return undefined;
+    } finally {
+      this.#isBusy = false;
     }
   }
 }
