@@ -63,8 +63,8 @@ export function heapFilling({ mailbox, id, core, recording }: Watched): Check {
   function startSampling(): void {
     fillers = new HeapFillers(limit);
     keepLoopsInterruptible();
-    // A process that ends in an orderly way has not run out of heap.
-    process.on('exit', () => mailbox.take(id, 'heap'));
+    // A process that ends in an orderly way has not run out of heap. Under `run`, its profile shows that.
+    if (recording === undefined) process.on('exit', () => mailbox.take(id, 'heap'));
   }
 
   return {

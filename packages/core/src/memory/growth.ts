@@ -43,6 +43,9 @@ const ENOUGH = {
 /** Each quarter of the samples' range must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.12;
 
+/** `older` moves by so much for other reasons: V8 drops the code of the start-up, and samples overestimate. */
+const DRIFT = { ofHeap: 0.025, ofSamples: 0.2 };
+
 export const scopesIn = ({ from, to }: Pick<Growth, 'from' | 'to'>, label?: string): number =>
   label === undefined ? to.scopes - from.scopes : (to.byLabel.get(label) ?? 0) - (from.byLabel.get(label) ?? 0);
 
@@ -77,9 +80,12 @@ export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefine
  * That must show in both the later half and the latest part, since much else comes and goes while a program warms up.
  */
 export function isTurnover(growth: Growth, spans: Growth[]): boolean {
+  if (growth.bytes < growth.to.heap * DRIFT.ofHeap) return false;
   return [growth.bytes / 2, 0].every((least) => {
     const { from, to, bytes } = spans.findLast((span) => span.bytes >= Math.max(least, 2 * SUSPECT_BYTES)) ?? growth;
-    return from.older - to.older > bytes / 2;
+    const gone = from.older - to.older;
+    const othersAdded = Math.max(0, to.heap - from.heap + gone - bytes);
+    return gone > bytes / 2 + othersAdded * DRIFT.ofSamples;
   });
 }
 

@@ -9,8 +9,8 @@ import { ThreadMemory } from './thread-memory.ts';
 
 const TICK_MS = 100;
 const MOST_FUNCTIONS = 3;
-/** A function that holds less of the sampled bytes is not named. */
-const LEAST_SHARE = 0.05;
+/** A function that holds less of the heap is not named. */
+const LEAST_SHARE = 0.03;
 /** A full heap gives about so many samples. */
 const SAMPLES = 4000;
 
@@ -38,9 +38,7 @@ export class HeapFillers {
       const read = this.#thread.watch.kept();
       if (read === undefined) return undefined;
       const { profile, used } = read;
-      const keepers = keepersOf(profile.sites).filter(
-        ({ bytes }, rank) => rank === 0 || bytes >= profile.bytes * LEAST_SHARE,
-      );
+      const keepers = keepersOf(profile.sites).filter(({ bytes }) => bytes >= used * LEAST_SHARE);
       return {
         used,
         findings: keepers.slice(0, MOST_FUNCTIONS).map((keeper) => filledHeap(keeper, used, this.#limit)),
