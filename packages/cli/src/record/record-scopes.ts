@@ -30,7 +30,9 @@ export function recordScopes(core: CoreApi, session: Session, appendToLog: (line
   const stopListening = core.onScopeEnd((ended) => {
     log.add(ended);
     // Strings of the app's that only we hold on to would look like its leak.
-    const profile = core.options.memory ? structuredClone({ ...ended.profile, sampled: undefined }) : ended.profile;
+    const profile: Profile = core.options.memory
+      ? JSON.parse(JSON.stringify({ ...ended.profile, sampled: undefined }))
+      : ended.profile;
     if (ended.origin >= root.realOrigin) current().add(profile, ended.origin - root.realOrigin);
   });
   let whole: Profile | undefined;
