@@ -20,6 +20,8 @@ export interface AllocationSite {
   start: Runtime.CallFrame | undefined;
   /** The culprit allocated it, itself or through a built-in, and not by calling other code. */
   isDirect: boolean;
+  /** It lies in Node's code for sockets and streams, or has no stack. V8 also files newly compiled code there. */
+  isVague: boolean;
   /** A module was being loaded. */
   isLoading: boolean;
   bytes: number;
@@ -39,6 +41,8 @@ interface V8Node {
   callFrame: Runtime.CallFrame;
   children: V8Node[];
 }
+
+const NODE_IO = /^node:(net|_http|internal\/(stream|process\/task_queues))/;
 
 const isOutsideNode = ({ source }: StackFrame): boolean => source.file !== '' && source.package !== 'node';
 const isApps = ({ source }: StackFrame): boolean => source.file !== '' && source.package === undefined;
@@ -74,9 +78,19 @@ export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapPr
     const all = stack.path.toReversed();
     const frames = all.slice(Math.max(0, all.findIndex(isOutsideNode)));
     const culprit = frames.find(isApps) ?? (frames[0] as StackFrame);
-    const isDirect = all.find(({ source }) => source.file !== '') === culprit;
+    const innermost = all.find(({ source }) => source.file !== '');
+    const [isDirect, isVague] = [innermost === culprit, innermost === undefined || NODE_IO.test(innermost.source.file)];
     const isLoading = loading === 'require' || (loading === 'module' && !isApps(culprit));
-    profile.sites.push({ frames, culprit, start: starts.get(culprit), isDirect, isLoading, bytes, samples: own });
+    profile.sites.push({
+      frames,
+      culprit,
+      start: starts.get(culprit),
+      isDirect,
+      isVague,
+      isLoading,
+      bytes,
+      samples: own,
+    });
   };
   visit(head, undefined, 'none');
   return profile;

@@ -29,8 +29,8 @@ export interface Leak {
   label: string | null | undefined;
 }
 
-/** While a program warms up, V8 adds compiled code to many functions. */
-const LEAST_SPREAD_BYTES = 4 * 2 ** 20;
+/** While a program warms up, V8 adds compiled code. So growth that has no clear place must be larger. */
+const LEAST_VAGUE_BYTES = 4 * 2 ** 20;
 const MOST_LEAKS = 3;
 const MOST_SUSPECTS = 10;
 const MOST_READINGS = 12;
@@ -61,14 +61,14 @@ export class LeakSearch {
       fullCaches.push(keeper.frame);
       return undefined;
     };
-    // What V8 allocates with no code on the stack has no function to name.
-    for (const keeper of keepers.filter(({ frame }) => frame.source.file !== '').slice(0, MOST_SUSPECTS)) {
+    for (const keeper of keepers.slice(0, MOST_SUSPECTS)) {
       const growth = growthOf(keeper);
-      if (growth !== undefined) suspects.push(this.#leakOf(keeper, growth, isLast));
+      if (growth === undefined || (isVague(keeper) && growth.bytes < LEAST_VAGUE_BYTES)) continue;
+      suspects.push(this.#leakOf(keeper, growth, isLast));
     }
     const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
     const ofAll = all && growthOf(all);
-    if (all && ofAll && ofAll.bytes >= LEAST_SPREAD_BYTES)
+    if (all && ofAll && ofAll.bytes >= LEAST_VAGUE_BYTES)
       suspects.push({ ...this.#leakOf(all, ofAll, true), isSpread: true });
     const growth = growthOfBuffers(earlier, now);
     const nobody = { frame: undefined, filedUnder: [], inner: undefined, isSpread: false };
@@ -122,6 +122,10 @@ export class LeakSearch {
     if (added < -growth.bytes / 2) return !isLast;
     return hasLevelledOff(growth, now, added, this.labelOf(leak) ?? undefined);
   }
+}
+
+function isVague({ sites, bytes }: Keeper): boolean {
+  return sites.reduce((sum, site) => sum + (site.isVague ? site.bytes : 0), 0) > bytes / 2;
 }
 
 /** The label of all scopes that ended during some growth, if they had just one. */
