@@ -80,13 +80,13 @@ describe('bytes for each scope', () => {
       const rows = Array.from({ length: 100 }, (_, id) => ({ id }));
       let inner;
       debug.scope('outer', () => {
-        churn(4096);
+        churn(20_480);
         for (let n = 0; n < 50; n++) debug.dump(rows), debug.log('loaded', 1, { rows });
         for (let n = 0; n < 2; n++) debug.generateOutput();
         debug.scope('inner', () => churn(8192), { onEnd: ({ memory }) => (inner = memory) });
         console.log(JSON.stringify({ outer: debug.getProfile().memory, inner }));
       });`);
-    expect([outer, inner]).toEqual([{ allocated: near(4 * MB, 0.1) }, { allocated: near(8 * MB, 0.1) }]);
+    expect([outer, inner]).toEqual([{ allocated: near(20 * MB, 0.1) }, { allocated: near(8 * MB, 0.1) }]);
   });
 
   test('start again at a reset, and end when the option is switched off', async () => {

@@ -19,8 +19,6 @@ export interface Account {
   label: string | undefined;
 }
 
-/** In less time, no code can allocate as much as a collection frees, so the heap would be smaller after one. */
-const HIDES_COLLECTION_MS = 0.2;
 /** Stands for splitwatch's own callbacks. */
 const OURS: Account = { bytes: 0, label: undefined };
 
@@ -108,7 +106,7 @@ export class AllocationMeter implements Meter {
     this.#heap = this.#v8.getHeapStatistics();
     this.#readAt = realTimers.now();
     let bytes = this.#heap.used_heap_size - before;
-    if (bytes < 0 || this.#readAt - since > HIDES_COLLECTION_MS) {
+    if (bytes < 0 || this.#readAt - since > this.#collections.shortestCycleMs) {
       bytes += this.#collections.takeFreed(this.#heap.used_heap_size);
       this.#heap = this.#v8.getHeapStatistics();
       this.#readAt = realTimers.now();

@@ -6,6 +6,8 @@ import { hasNodeFlag } from '../sampling/thread-clock.ts';
 const WASTED_RECORD_MS = 0.01;
 const MAX_WASTED_RECORDS = 10_000;
 const MAX_YOUNG_PROFILERS = 1000;
+/** Bounds on how quickly code can allocate, and V8 can collect. */
+const FASTEST = { bytesPerMs: 50e6, collectionMs: 0.02 };
 /** Reading the heap's size allocates less than this. */
 const READING_BYTES = 1024;
 
@@ -38,6 +40,8 @@ export function collectGarbage(which: 'all' | 'young' = 'all'): void {
  * one whenever such profilers have wasted as much time as it takes.
  */
 export class Collections {
+  /** In less time, no code can fill the young generation and have it collected. So the heap would be smaller after one. */
+  shortestCycleMs = 0;
   #profiler: GCProfiler | undefined;
   #youngProfilers = 0;
   #oldProfilers = 0;
@@ -45,7 +49,11 @@ export class Collections {
   #fullCollectionMs = 10;
 
   start(): void {
-    this.#profiler = new (process.getBuiltinModule('node:v8').GCProfiler)();
+    const v8 = process.getBuiltinModule('node:v8');
+    const young = v8.getHeapSpaceStatistics().find(({ space_name }) => space_name === 'new_space');
+    const room = (young?.space_used_size ?? 0) + (young?.space_available_size ?? 0);
+    this.shortestCycleMs = FASTEST.collectionMs + room / FASTEST.bytesPerMs;
+    this.#profiler = new v8.GCProfiler();
     this.#profiler.start();
   }
 
