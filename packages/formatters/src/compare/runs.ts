@@ -36,6 +36,11 @@ export function wasStopped({ attributes }: Profile): boolean {
   return attributes.signal !== undefined;
 }
 
+/** Whether an uncaught error ended each of them. */
+export function allCrashed(runs: Run[]): boolean {
+  return runs.every(({ profile }) => profile.errors?.[0]?.seen === 'crash');
+}
+
 export function runOf(profile: Profile): Run {
   const threads = [profile, ...(profile.children ?? []).map((child) => child.profile)];
   const [used, waited] = [sum(threads, ({ cpu }) => cpu?.used), sum(threads, ({ cpu }) => cpu?.waited)];

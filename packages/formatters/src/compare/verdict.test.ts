@@ -333,3 +333,10 @@ test('a longer wait for work is no slowdown, though a slower command is', () => 
   expect(compareProfiles(reading(200, { idle: true }), reading(900, { idle: true })).verdict).toBe('no change');
   expect(compareProfiles(reading(200, {}), reading(900, {})).verdict).toBe('slower');
 });
+
+test('a program that now crashes counts as slower, however soon it ends', () => {
+  const errors = [{ kind: 'error', subject: 'TypeError: no user', seen: 'crash' }];
+  const [whole, crashed] = [profile({ duration: 1000 }), profile({ duration: 80, errors })];
+  expect(summaryOf(whole, crashed)).toBe('Counts as slower: the program now crashes');
+  expect(compareProfiles(crashed, crashed).verdict).toBe('no change');
+});

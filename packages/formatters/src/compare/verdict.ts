@@ -5,6 +5,7 @@ import type { TimerSuspect } from './compare-timers.ts';
 import type { Change, Comparison, CountChange, FindingChange, PartChange } from './comparison.ts';
 import { type Context, placeOf, type Suspect } from './context.ts';
 import { passes } from './noise.ts';
+import { allCrashed } from './runs.ts';
 
 /** A change in the number of calls is not the cause of one in time if the calls' own time accounts for less. */
 const LEAST_SHARE_OF_CALLS = 0.1;
@@ -147,6 +148,11 @@ function byLoop({ newLoops: [loop], context }: Evidence): string | undefined {
   return `a new N+1${count ? ` of ${formatCount(count)} ${callNoun(call, count)}` : ''}${at(placeOf(context, location))}`;
 }
 
+/** A program that crashes early would otherwise pass as faster. */
+function byCrash({ context: { sides } }: Evidence): string | undefined {
+  return allCrashed(sides[1]) && !allCrashed(sides[0]) ? 'Counts as slower: the program now crashes' : undefined;
+}
+
 /** Says why, if a time seems to have changed but the noise is as large, or if the noise could hide a large change. */
 function doubt({ duration, scopes, context: { threshold } }: Evidence): string | undefined {
   // A route that takes little of the time always looks noisy, so only the one that takes most is asked.
@@ -169,6 +175,7 @@ export function verdictOf(evidence: Evidence): Verdict {
   const more = byCount(evidence, 'more') ?? byLoop(evidence);
   const faster = byClock(evidence, 'faster');
   const slower =
+    byCrash(evidence) ??
     (failedCases.length > 0 ? `Counts as slower: the case "${failedCases[0]}" failed` : undefined) ??
     byClock(evidence, 'slower') ??
     (more && `Counts as slower, whatever the clock says: ${more}`) ??

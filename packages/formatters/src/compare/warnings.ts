@@ -1,6 +1,6 @@
 import { hasFailed } from '../facts/has-failed.ts';
 import type { Profile } from '../profile.ts';
-import { mean, type Run, type Sides, wasStopped } from './runs.ts';
+import { allCrashed, mean, type Run, type Sides, wasStopped } from './runs.ts';
 
 const SIDES = ['earlier', 'later'];
 /** With more load than this, even the time on a processor grows, as programs push each other out of its caches. */
@@ -21,7 +21,7 @@ export function warningsOf(sides: Sides<Run[]>, isSameWork: boolean): string[] {
     test(sides[0]) === test(sides[1]) ? undefined : SIDES[sides.findIndex(test)];
   const sampled = onlyOn(isSampled);
   const failed = onlyOn((runs) => runs.some(({ profile }) => hasFailure(profile)));
-  const haveBothThrown = sides.every((runs) => runs.every(({ profile }) => profile.errors?.[0]?.seen === 'crash'));
+  const haveBothThrown = sides.every(allCrashed);
   const stopped = onlyOn((runs) => runs.some(({ profile }) => wasStopped(profile)));
   const isOverloaded = sides.some((runs) => mean(runs, ({ load, isLoadKnown }) => (isLoadKnown ? load : 0)) > OVERLOAD);
   return [
