@@ -57,7 +57,7 @@ describe.skipIf(process.platform === 'win32')('an interrupted program', () => {
       setInterval(() => '<i>', 5000);`;
     const profile = await interrupt(code, '--no-sampling');
     expect(handlesOf(profile)).toEqual(['1 interval 3']);
-    const title = 'Kept alive by an interval with the delay 5000';
+    const title = 'Kept alive by an interval set to 5.00 s';
     expect(textOf(profile)).toMatch(RegExp(`fix first.*\\n1\\. ${title}\\n.*\\n.*:3\\n.*│ setInterval`));
     expect(new MarkdownFormatter().generateOutput(profile)).toContain(`1. **${title}**`);
     expect(new HtmlFormatter().generateOutput(profile)).toMatch(RegExp(`<b>${title}</b>.*setInterval.*&lt;i&gt;`));

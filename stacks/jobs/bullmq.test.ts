@@ -1,7 +1,7 @@
 import { expectRulesToHold, sum } from '@splitwatch/test-support/profile-rules';
 import { TextFormatter } from 'splitwatch/formatters';
 import { describe, expect, test } from 'vitest';
-import { type Format, program, record, startWithStore } from './support/programs.ts';
+import { CLI, type Format, program, record, startWithStore } from './support/programs.ts';
 
 describe.each<[string, Format]>([
   ['bullmq', 'module'],
@@ -63,4 +63,14 @@ test('a blocking read is marked as idle, and does not lead the report', async ()
   ]);
   const [lead] = new TextFormatter().generateOutput(profile).split(/^Time ─/m);
   expect(lead).not.toMatch(/BLPOP|XREAD events|blpop|'BLOCK'/);
+});
+
+test("Ctrl-C on a waiting worker leads with its jobs' time, and lists its connections further down", async () => {
+  const app = startWithStore([CLI, 'run', '-o', '-', program('waiting')]);
+  await app.printed(/done/);
+  process.kill(app.pid, 'SIGTERM');
+  const [lead, rest] = (await app.printed(/When it was interrupted[\s\S]*Kept alive/)).input!.split(/^Time ─/m);
+  expect(lead).toContain('crunch');
+  expect(lead).not.toContain('Kept alive');
+  expect(rest).toContain('Made by ioredis');
 });

@@ -26,7 +26,8 @@ const CLOCKS_DIFFER_MS = 3;
 const NO_SCOPE = 'Code outside any recorded scope';
 
 const UNIT_MS: Record<string, number> = { ns: 1e-6, µs: 1e-3, ms: 1, s: 1000 };
-const SHOWN_TIME = /(?<![\w.])(\d[\d,]*(?:\.\d+)?) (ns|µs|ms|s)\b/g;
+/** The delay that a timer is set to is no time that has passed. */
+const SHOWN_TIME = /(?<![\w.]|set to )(\d[\d,]*(?:\.\d+)?) (ns|µs|ms|s)\b/g;
 const SUM_LABEL = /\b(?:sums?|summed|added up)\b(?!\()/i;
 const SAMPLING_ADVICE =
   /\b(?:turn on|enable|use|try|with) sampling|sampling (?:may|might|can|could|would)|sampling: true|SAMPLING=1|--no-sampling/i;

@@ -21,6 +21,8 @@ export interface Hung {
   handles: OpenHandle[];
   /** How many more there were. */
   moreHandles?: WholeNumber;
+  /** It takes jobs from a queue, or messages from a socket, and so stays alive by design. */
+  waitsForJobs?: true;
   /** The longest wait first. Only sampling gives them. */
   awaits: PendingAwait[];
 }

@@ -20,9 +20,11 @@ export interface Hanging {
 export function watchHanging(core: CoreApi): Hanging {
   const origins = new HandleOrigins(core.report);
   let latest: { hung: Hung; at: number } | undefined;
+  const ofJobs: Pick<Hung, 'waitsForJobs'> = {};
+  core.recordJobs({ onWaiting: () => (ofJobs.waitsForJobs = true) });
   const look = (): void => {
     try {
-      const hung = { ...openHandles(origins), awaits: core.pendingAwaits().slice(0, MOST_AWAITS) };
+      const hung = { ...openHandles(origins), ...ofJobs, awaits: core.pendingAwaits().slice(0, MOST_AWAITS) };
       latest = hung.handles.length + hung.awaits.length > 0 ? { hung, at: realTimers.now() } : undefined;
     } catch (thrown) {
       core.report(thrown);

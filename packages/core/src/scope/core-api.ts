@@ -80,7 +80,7 @@ export interface JobSettings {
   sampling?: SamplingOption;
   /** True for a socket whose messages are to be left out. */
   ignoresSocket?(handshake: Handshake): boolean;
-  /** Hears that the program has begun to wait for jobs. */
+  /** Hears, perhaps many times, that the program waits for jobs. */
   onWaiting?(): void;
 }
 

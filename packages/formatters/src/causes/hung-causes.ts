@@ -1,5 +1,5 @@
 // What kept an interrupted program alive, and what it was waiting for.
-import { formatCount } from '@splitwatch/runtime';
+import { formatCount, formatDuration } from '@splitwatch/runtime';
 import type { Cause, Profile } from '../profile.ts';
 import type { OpenHandle } from '../stuck.ts';
 import { clip } from '../view/bounds.ts';
@@ -14,8 +14,8 @@ const LONG_WAIT = { milliseconds: 1000, share: 0.25 };
 
 /** The words for one, for several and before the subject, and how to let the program end. */
 const KINDS = new Map<string, [one: string, several: string, before?: string, advice?: string]>([
-  ['interval', ['an interval', 'intervals', 'with the delay', 'Call clearInterval() or unref()']],
-  ['timeout', ['a timeout', 'timeouts', 'with the delay', 'Call clearTimeout() or unref()']],
+  ['interval', ['an interval', 'intervals', 'set to', 'Call clearInterval() or unref()']],
+  ['timeout', ['a timeout', 'timeouts', 'set to', 'Call clearTimeout() or unref()']],
   ['server', ['a server', 'servers', 'on', 'Call close()']],
   ['connection', ['a connection to its server', 'connections to its server', 'on']],
   ['socket', ['a socket', 'sockets', 'to', 'Call end() or destroy()']],
@@ -31,7 +31,7 @@ const KINDS = new Map<string, [one: string, several: string, before?: string, ad
 
 function handleCause({ kind, count, subject, delay, package: maker, location }: OpenHandle): Cause {
   const [one, several, before = 'named', advice] = KINDS.get(kind) ?? ['a task of Node', 'tasks of Node'];
-  const which = delay ?? subject;
+  const which = delay === undefined ? subject : formatDuration(delay);
   const words = [count > 1 ? `${formatCount(count)} ${several}` : one, which && `${before} ${which}`];
   const detail = maker ? `Made by ${clip(maker, 200)}. Close the client or pool when the work is done` : advice;
   return { kind: 'handle', subject: words.filter(Boolean).join(' '), detail, location };
@@ -58,10 +58,10 @@ export function hungCauses({ hung, attributes, duration: whole }: Profile): Caus
   return [...awaits, ...handles];
 }
 
-/** False for a server, which stays alive by design, and for a program that was stopped in the middle of its work. */
+/** False for a server or a queue's worker, which stays alive by design, and for a program that was stopped in the middle of its work. */
 export function seemsHung({ hung, routes = [], streams = [], attributes, duration }: Profile): boolean {
   if (hung !== undefined && attributes.exitCode === UNSETTLED_AWAIT) return true;
-  if (hung === undefined || routes.length + streams.length > 0) return false;
+  if (hung === undefined || hung.waitsForJobs || routes.length + streams.length > 0) return false;
   // Node's own tasks, such as reading a file, end by themselves.
   if (hung.awaits.length === 0) return hung.handles.every(({ kind }) => kind !== 'other');
   const longWait = Math.min(LONG_WAIT.milliseconds, duration * LONG_WAIT.share);

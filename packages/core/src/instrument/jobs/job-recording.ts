@@ -38,6 +38,7 @@ export class JobRecording {
     if (!this.#recorder.options.enabled) return undefined;
     if (!this.#watchesErrors) onUncaught((error, isFatal) => (Job.escaping ?? this.current)?.fail(error, isFatal));
     this.#watchesErrors = true;
+    this.#settings.onWaiting?.();
     const job = new Job(this.#recorder, name, options);
     this.#jobs.set(job.scope, job);
     return job;
