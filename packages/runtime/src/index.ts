@@ -32,6 +32,7 @@ export * from './stack/source-text.ts';
 export * from './stack/stack-text.ts';
 export { type Boundary, captureFrames, readCallSites } from './stack/v8-frames.ts';
 export * from './stack/variables.ts';
+export * from './state/collect-garbage.ts';
 export * from './state/flow.ts';
 export * from './state/heap-growth.ts';
 export * from './state/hidden-field.ts';

@@ -1,6 +1,5 @@
 import type { GCProfiler } from 'node:v8';
-import { realTimers } from '@splitwatch/runtime';
-import { hasNodeFlag } from '../sampling/thread-clock.ts';
+import { collectGarbage, realTimers } from '@splitwatch/runtime';
 
 /** Roughly what a stopped profiler costs at each collection: so many milliseconds, and 3 KB. */
 const WASTED_RECORD_MS = 0.01;
@@ -10,29 +9,6 @@ const MAX_YOUNG_PROFILERS = 1000;
 const FASTEST = { bytesPerMs: 50e6, collectionMs: 0.02 };
 /** Reading the heap's size allocates less than this. */
 const READING_BYTES = 1024;
-
-type Collect = (options?: { type: 'minor' }) => void;
-let collect: Collect | undefined;
-
-/** The flag is on only for as long as it takes to fetch `gc` from a new context. */
-function fetchCollect(): Collect {
-  const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-  const fetch = (): Collect => process.getBuiltinModule('node:vm').runInNewContext('globalThis.gc');
-  if (hasNodeFlag(/--expose[-_]gc\b/)) return fetch();
-  setFlagsFromString('--expose-gc');
-  try {
-    return fetch();
-  } finally {
-    setFlagsFromString('--no-expose-gc');
-  }
-}
-
-/** Runs a garbage collection: a full one, or one of the young objects only. */
-export function collectGarbage(which: 'all' | 'young' = 'all'): void {
-  collect ??= fetchCollect();
-  if (which === 'all') collect();
-  else collect({ type: 'minor' });
-}
 
 /**
  * Says how much the garbage collector has freed. Node's `GCProfiler` can be read only by stopping it, and a stopped one

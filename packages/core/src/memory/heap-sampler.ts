@@ -1,8 +1,8 @@
 import type { HeapProfiler, Session } from 'node:inspector';
+import { collectGarbage } from '@splitwatch/runtime';
 import { ask, forgetConsoleCalls } from '../sampling/ask-inspector.ts';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import { hasNodeFlag } from '../sampling/thread-clock.ts';
-import { collectGarbage } from './collections.ts';
 import { type HeapProfile, readHeapProfile, sumBy } from './heap-profile.ts';
 
 /** V8 samples either all that is allocated, or only what is still alive at a read. It cannot tell one from the other. */

@@ -1,7 +1,6 @@
-import { clamp, realTimers, toError } from '@splitwatch/runtime';
+import { clamp, collectGarbage, realTimers, toError } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import type { Account } from './allocation-meter.ts';
-import { collectGarbage } from './collections.ts';
 import type { Reading } from './growth.ts';
 import { type AllocationSite, sumBy } from './heap-profile.ts';
 import { HeapSampler } from './heap-sampler.ts';
