@@ -51,6 +51,14 @@ test('a heap that is too large to be sampled from the start is sampled once it h
   expect(profile.sampled?.samples).toBeGreaterThan(0);
 });
 
+test('a small function that V8 has inlined into its loop is named', async () => {
+  const program = script(`const rows = [];
+    function addRows(n) { rows.push({ n, text: Array(50).fill(n).join() }); }
+    for (let n = 0; ; n++) addRows(n);`);
+  const { profile } = await record('--node-arg=--max-old-space-size=200', program);
+  expect(fillersIn(profile)[0]).toMatchObject(ADD_ROWS);
+});
+
 test("a child's full heap is in its section", async () => {
   const child = script(`${KEEP}\nsetInterval(addRows, 10);`);
   const parent = `import { spawnSync } from 'node:child_process';

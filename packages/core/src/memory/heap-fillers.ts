@@ -1,10 +1,11 @@
 // What the command's watchdog uses to say who filled the heap. It needs no option to be on.
 
 import type { Finding } from '@splitwatch/formatters';
-import { formatBytes, formatPercent, unmetered } from '@splitwatch/runtime';
+import { formatBytes, formatPercent, realTimers, unmetered } from '@splitwatch/runtime';
 import { later } from '../sampling/thread/own-timers.ts';
+import { CallerProbe } from './caller-probe.ts';
 import { findingAbout, throughPackage } from './growth-finding.ts';
-import { innerOf, type Keeper, keepersOf } from './keepers.ts';
+import { innerOf, type Keeper, keepersOf, startOf } from './keepers.ts';
 import { ThreadMemory } from './thread-memory.ts';
 
 const TICK_MS = 100;
@@ -13,6 +14,8 @@ const MOST_FUNCTIONS = 3;
 const LEAST_SHARE = 0.03;
 /** A full heap gives about so many samples. */
 const SAMPLES = 4000;
+/** A function that holds this share of the limit is run without inlining for a moment, so that its callees get samples. */
+const PROBE = { share: 0.15, ms: 300 };
 
 function filledHeap(keeper: Keeper, used: number, limit: number): Finding {
   const bytes = Math.min(keeper.bytes, used);
@@ -26,6 +29,8 @@ function filledHeap(keeper: Keeper, used: number, limit: number): Finding {
 export class HeapFillers {
   readonly #thread = ThreadMemory.ofThread();
   readonly #limit: number;
+  #probe: CallerProbe | undefined;
+  #probeUntil: number | undefined;
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -39,11 +44,29 @@ export class HeapFillers {
       if (read === undefined) return undefined;
       const { profile, used } = read;
       const keepers = keepersOf(profile.sites).filter(({ bytes }) => bytes >= used * LEAST_SHARE);
+      this.#undoInlining(keepers[0]);
       return {
         used,
         findings: keepers.slice(0, MOST_FUNCTIONS).map((keeper) => filledHeap(keeper, used, this.#limit)),
       };
     });
+  }
+
+  get isProbeOver(): boolean {
+    return this.#probe !== undefined && realTimers.now() >= (this.#probeUntil as number);
+  }
+
+  /** Lets V8 optimise the largest function again. */
+  endProbe(): void {
+    this.#probe?.stop();
+    this.#probe = undefined;
+  }
+
+  #undoInlining(largest: Keeper | undefined): void {
+    const start = largest && startOf(largest);
+    if (this.#probeUntil !== undefined || !start || largest.bytes < this.#limit * PROBE.share) return;
+    this.#probe = new CallerProbe(start, () => undefined);
+    this.#probeUntil = realTimers.now() + PROBE.ms;
   }
 
   #tick(): void {

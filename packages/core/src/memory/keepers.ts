@@ -39,6 +39,11 @@ export function innerOf({ frame, sites }: Keeper): StackFrame | undefined {
   return frames[0] === culprit || frames[0] === frame ? undefined : frames[0];
 }
 
+/** Where a keeper's function starts, in the code as V8 has it. */
+export function startOf({ frame, sites }: Keeper): AllocationSite['start'] {
+  return sites.find(({ culprit }) => culprit === frame)?.start;
+}
+
 function medianGap({ samples }: Keeper): number {
   const gaps = samples.slice(1).map(({ ordinal }, index) => ordinal - (samples[index] as HeapSample).ordinal);
   return gaps.sort((a, b) => a - b)[gaps.length >> 1] as number;

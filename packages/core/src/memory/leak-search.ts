@@ -13,7 +13,7 @@ import {
   steadyGrowth,
 } from './growth.ts';
 import type { AllocationSite } from './heap-profile.ts';
-import { innerOf, type Keeper, keepersOf, together } from './keepers.ts';
+import { innerOf, type Keeper, keepersOf, startOf, together } from './keepers.ts';
 
 /** Memory that keeps growing. */
 export interface Leak {
@@ -105,8 +105,8 @@ export class LeakSearch {
   }
 
   #leakOf(keeper: Keeper, growth: Growth, isUnprobed: boolean): Leak {
-    const { frame, filedUnder, sites } = keeper;
-    const { start } = sites.find(({ culprit }) => culprit === frame) as AllocationSite;
+    const { frame, filedUnder } = keeper;
+    const start = startOf(keeper);
     // Where V8 turns out to have inlined the function, the probe on its caller serves it too.
     const probe = filedUnder.map((one) => this.#probes.get(one)).find((one) => one !== undefined);
     if (probe !== undefined) this.#probes.set(frame, probe);
