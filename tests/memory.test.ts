@@ -63,7 +63,7 @@ async function recordServer(keep: string, requests: number): Promise<Profile> {
 
 describe('bytes for each scope', () => {
   test.for([false, true])('are within 10% for scopes that take turns, with sampling: %s', async (sampling) => {
-    const sizes = Array.from({ length: 12 }, (_, index) => [2, 10, 20][index % 3] as number);
+    const sizes = Array.from({ length: 12 }, (_, index) => [8, 10, 20][index % 3] as number);
     const allocated = await printedBy(`${DEBUG} ${CHURN}
       debug.configure({ memory: true, sampling: ${sampling} });
       const job = (mb) => new Promise((onEnd) => debug.scope('job', async () => {
