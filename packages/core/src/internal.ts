@@ -1,6 +1,7 @@
 // What http, cli and integrations share with this package. The root package does not publish it.
 export { describeSql, dialectOf, summarizeSql } from './findings/sql/describe-sql.ts';
 export { checkForLeaks, HeapFillers } from './memory/heap-fillers.ts';
+export { oldBytes } from './memory/heap-watch.ts';
 export { aSamplingOption } from './options/sampling-option.ts';
 export type { FindingTotal } from './profile/finding-totals.ts';
 export { MergedProfile } from './profile/merged-profile.ts';

@@ -1,4 +1,4 @@
-import { checkForLeaks, HeapFillers } from '@splitwatch/core/internal';
+import { checkForLeaks, HeapFillers, oldBytes } from '@splitwatch/core/internal';
 import { realTimers } from '@splitwatch/runtime';
 import { oldSpaceFlag } from '../session/session.ts';
 import type { Check, Watched } from './check.ts';
@@ -30,11 +30,6 @@ function heapLimit(): number {
 function keepLoopsInterruptible(): void {
   if (/^1[34]\./.test(process.versions.v8))
     process.getBuiltinModule('node:v8').setFlagsFromString('--no-turboshaft-loop-unrolling');
-}
-
-function oldBytes(): number {
-  const spaces = process.getBuiltinModule('node:v8').getHeapSpaceStatistics();
-  return spaces.reduce((sum, space) => sum + (space.space_name === 'new_space' ? 0 : space.space_used_size), 0);
 }
 
 /** A process that runs out of heap is aborted without warning. So as its heap fills, this saves who holds it. */

@@ -9,19 +9,29 @@ import { LeakSearch } from './leak-search.ts';
 const KB = 1024;
 const MB = KB * KB;
 /** The mean bytes between two samples. Samples of garbage pile up, so there are fewer once much has been allocated. */
-const INTERVAL = { kept: 8 * KB, all: 128 * KB, mostForAll: 2 * MB };
+const INTERVAL = { kept: 16 * KB, all: 128 * KB, mostForAll: 2 * MB };
 /** A search for leaks starts after so many scopes, or once the heap has grown by so much. */
 const SEARCH_AFTER = { scopes: 300, bytes: MB, bytesWithScopes: 4 * MB };
 /** A search reads the heap after so many scopes, and ends after two such readings without a suspect. */
 const SCOPES_A_READING = 800;
-/** Readings may take so many milliseconds, and then this share of the time. Past that, one comes as the time doubles. */
-const BUDGET = { ms: 100, share: 0.03 };
-const LONGEST_GAP_MS = 10_000;
+/**
+ * A reading costs several times its own time, since V8 must optimise much code anew. So the gap before the next is a
+ * multiple of the time so far, up to `mostMs`, and at least a multiple of what the last one took.
+ */
+const GAP = {
+  growing: { ofAge: 0.5, mostMs: 2000, ofCost: 8 },
+  quiet: { ofAge: 2, mostMs: 10_000, ofCost: 50 },
+};
 const MAX_LABELS = 1000;
 
+/** Without the young generation, which is mostly garbage. */
+export function oldBytes(): number {
+  const spaces = process.getBuiltinModule('node:v8').getHeapSpaceStatistics();
+  return spaces.reduce((sum, space) => sum + (space.space_name === 'new_space' ? 0 : space.space_used_size), 0);
+}
+
 function memoryInUse(): number {
-  const { used_heap_size, external_memory } = process.getBuiltinModule('node:v8').getHeapStatistics();
-  return used_heap_size + external_memory;
+  return oldBytes() + process.getBuiltinModule('node:v8').getHeapStatistics().external_memory;
 }
 
 /** A collection frees Buffers in the background, and the next one waits for that. So growth is read a second time. */
@@ -55,12 +65,12 @@ export class HeapWatch {
   #dueAtScopes = SEARCH_AFTER.scopes;
   /** A search lasts for at least as long as the growth that set it off took. */
   #searchUntil = 0;
-  readonly #startedAt = realTimers.now();
-  /** When the first scope ended, or else `#startedAt`. Readings become rarer from then on. */
-  #workingSince = this.#startedAt;
-  /** What all readings have cost, and the latest one. */
-  #spentMs = 0;
+  /** When the first scope ended, or else when this began. Readings become rarer from then on. */
+  #workingSince = realTimers.now();
+  /** Of the latest reading: what it took, how much old garbage it found, and whether there was more alive than before. */
   #lastMs = 0;
+  #oldGarbage = 0;
+  #hasGrown = false;
 
   constructor(runningAccount: () => Account | undefined) {
     this.#runningAccount = runningAccount;
@@ -103,7 +113,6 @@ export class HeapWatch {
         this.#searchOn(sampler, now);
       else this.#sampleAll(sampler, now, allocated);
       this.#lastMs = realTimers.now() - start;
-      this.#spentMs += this.#lastMs;
       return true;
     });
     return isRead === true;
@@ -144,10 +153,13 @@ export class HeapWatch {
     if (last === undefined) return true;
     if (this.#scopes >= this.#dueAtScopes) return true;
     const now = realTimers.now();
-    const [gap, age] = [now - last.time, now - this.#workingSince];
-    const isInBudget = this.#spentMs < BUDGET.ms + (now - this.#startedAt) * BUDGET.share;
-    const isTime = isInBudget ? gap >= Math.min(age / 6, LONGEST_GAP_MS) : gap >= Math.max(age / 2, this.#lastMs * 8);
-    return isTime && memoryInUse() > this.#inUseAtLast + MB;
+    const hasWaited = ({ ofAge, mostMs, ofCost }: typeof GAP.quiet): boolean =>
+      now - last.time >= Math.max(Math.min((last.time - this.#workingSince) * ofAge, mostMs), this.#lastMs * ofCost);
+    if (!hasWaited(GAP.growing)) return false;
+    const added = memoryInUse() - this.#inUseAtLast;
+    // Garbage that has grown old counts in `added`, and the last reading has shown how much of that to expect.
+    const isGrowing = this.#hasGrown || added > Math.max(8 * MB, this.#oldGarbage * 2);
+    return added > MB && (isGrowing || hasWaited(GAP.quiet));
   }
 
   #callsForSearch(now: Reading): boolean {
@@ -164,13 +176,16 @@ export class HeapWatch {
   }
 
   #searchOn(sampler: HeapSampler, now: Reading): void {
-    if (this.search === undefined || now.scopes >= this.#dueAtScopes)
-      this.#dueAtScopes = now.scopes + Math.max(SCOPES_A_READING, this.search === undefined ? 0 : now.scopes / 3);
+    if (this.search === undefined || now.scopes >= this.#dueAtScopes) {
+      const searched = this.search === undefined ? 0 : now.scopes - (this.#first as Reading).scopes;
+      this.#dueAtScopes = now.scopes + Math.max(SCOPES_A_READING, this.search?.hasSuspects ? searched / 3 : searched);
+    }
     if (this.search !== undefined) return;
     this.#searchUntil = now.time + (now.time - (this.#first as Reading).time);
     this.#first = now;
     this.search = new LeakSearch(this.#runningAccount);
     this.search.add(now, [], false);
+    this.#hasGrown = true;
     sampler.start('kept', INTERVAL.kept);
   }
 
@@ -185,6 +200,7 @@ export class HeapWatch {
   }
 
   #read(sampler: HeapSampler, isLast: boolean): Reading {
+    const inUse = memoryInUse();
     const { profile, used } = sampler.read();
     const { search } = this;
     // What a module keeps when it loads is kept once.
@@ -200,9 +216,12 @@ export class HeapWatch {
       time: realTimers.now(),
     };
     search?.add(now, sites, isLast);
+    const last = this.#last ?? now;
+    this.#hasGrown = search === undefined ? now.heap + now.buffers > last.heap + last.buffers + MB : search.hasSuspects;
     this.#first ??= now;
     this.#last = now;
     this.#inUseAtLast = memoryInUse();
+    this.#oldGarbage = inUse - this.#inUseAtLast;
     return now;
   }
 
