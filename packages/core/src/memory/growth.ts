@@ -29,6 +29,8 @@ export interface Growth {
 const KB = 1024;
 /** Less growth is not looked into. */
 const SUSPECT_BYTES = 256 * KB;
+/** V8's own bookkeeping adds a few bytes a request to a busy function, so slower growth must be larger. */
+const SLOW = { bytesEach: 40, bytes: 8192 * KB };
 /** Growth counts as a finding once it reaches one of these. A small cache is full before it does. */
 const ENOUGH = {
   withScopes: [
@@ -72,7 +74,8 @@ export function spansOf({ bytes, filedUnder }: Keeper, earlier: Reading[], to: R
 
 /** The longest span over which a function grew steadily. */
 export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefined {
-  return spans.find((span) => span.bytes >= SUSPECT_BYTES && isSteady(keeper, span));
+  const least = (span: Growth): number => clamp(scopesIn(span) * SLOW.bytesEach, SUSPECT_BYTES, SLOW.bytes);
+  return spans.find((span) => span.bytes >= least(span) && isSteady(keeper, span));
 }
 
 /**

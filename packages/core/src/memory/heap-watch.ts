@@ -159,7 +159,9 @@ export class HeapWatch {
     const added = memoryInUse() - this.#inUseAtLast;
     // Garbage that has grown old counts in `added`, and the last reading has shown how much of that to expect.
     const isGrowing = this.#hasGrown || added > Math.max(8 * MB, this.#oldGarbage * 2);
-    return added > MB && (isGrowing || hasWaited(GAP.quiet));
+    // A busy server gets its readings by the number of its requests.
+    const isBusy = this.#dueAtScopes < Infinity && this.#scopes - last.scopes > SCOPES_A_READING / 2;
+    return added > MB && (isGrowing || (!isBusy && hasWaited(GAP.quiet)));
   }
 
   #callsForSearch(now: Reading): boolean {
