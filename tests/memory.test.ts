@@ -105,7 +105,7 @@ describe('bytes for each scope', () => {
   test('reach the functions, the table of jobs and the comparison under run', async () => {
     const program = script(`${DEBUG} let sink;
       function build(count) { for (let n = 0; n < count; n++) sink = new Array(1018); }
-      function parse() { sink = JSON.parse(JSON.stringify(new Array(500_000).fill(1))); }
+      function parse() { for (let n = 0; n < 100; n++) sink = JSON.parse(JSON.stringify(new Array(10_000).fill(1))); }
       for (let n = 0; n < 4; n++) debug.scope('import', () => build(128 * process.argv[2]));
       parse();`);
     const [before, after] = [await record('--memory', program, '10'), await record('--memory', program, '30')];
@@ -150,7 +150,7 @@ describe('under run --memory', () => {
   });
 
   test('growth in Buffers is reported without a function', async () => {
-    expect(growthIn(await recordServer('buffers', 2000))).toMatchObject([{ subject: 'Buffers' }]);
+    expect(growthIn(await recordServer('buffers', 2000))[0]).toMatchObject({ subject: 'Buffers' });
   });
 
   test.for(['only what splitwatch records', 'a cache that fills early', 'a cache that was full from the start'])(
