@@ -45,8 +45,8 @@ const ENOUGH = {
 /** Each quarter of the samples' range must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.12;
 
-/** `older` moves by so much for other reasons: V8 drops the code of the start-up, and samples overestimate. */
-const DRIFT = { ofHeap: 0.025, ofSamples: 0.2 };
+/** `older` moves by so much for other reasons: V8 drops start-up code, our records go, and samples are rough. */
+const DRIFT = { ofHeap: 0.025, ofSamples: 0.2, bytes: 3072 * KB };
 
 export const scopesIn = ({ from, to }: Pick<Growth, 'from' | 'to'>, label?: string): number =>
   label === undefined ? to.scopes - from.scopes : (to.byLabel.get(label) ?? 0) - (from.byLabel.get(label) ?? 0);
@@ -81,9 +81,11 @@ export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefine
 /**
  * Whether the growth only replaces memory that is older than the samples, as in a cache that was full before they began.
  * That must show in both the later half and the latest part, since much else comes and goes while a program warms up.
+ * `before` is what the function had allocated before the samples, or Infinity if that is not known.
  */
-export function isTurnover(growth: Growth, spans: Growth[]): boolean {
+export function isTurnover(growth: Growth, spans: Growth[], before: number): boolean {
   if (growth.bytes < growth.to.heap * DRIFT.ofHeap) return false;
+  if (before < Math.min(growth.bytes / 2, 3 * SUSPECT_BYTES) && growth.bytes < DRIFT.bytes) return false;
   return [growth.bytes / 2, 0].every((least) => {
     const { from, to, bytes } = spans.findLast((span) => span.bytes >= Math.max(least, 2 * SUSPECT_BYTES)) ?? growth;
     const gone = from.older - to.older;

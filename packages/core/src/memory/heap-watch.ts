@@ -185,7 +185,7 @@ export class HeapWatch {
     if (this.search !== undefined) return;
     this.#searchUntil = now.time + (now.time - (this.#first as Reading).time);
     this.#first = now;
-    this.search = new LeakSearch(this.#runningAccount);
+    this.search = new LeakSearch(this.#runningAccount, sampler.sampled === 'all' ? sampler.allocated() : undefined);
     this.search.add(now, [], false);
     this.#hasGrown = true;
     sampler.start('kept', INTERVAL.kept);

@@ -42,9 +42,12 @@ export class LeakSearch {
   hasSuspects = false;
   #readings: Reading[] = [];
   readonly #probes = new Map<StackFrame, CallerProbe>();
+  readonly #before: Map<StackFrame, number> | undefined;
   readonly #runningAccount: () => Account | undefined;
 
-  constructor(runningAccount: () => Account | undefined) {
+  /** `before` has the bytes that each function had allocated by now, if those were sampled. */
+  constructor(runningAccount: () => Account | undefined, before: Map<StackFrame, number> | undefined) {
+    this.#before = before;
     this.#runningAccount = runningAccount;
   }
 
@@ -57,7 +60,7 @@ export class LeakSearch {
     const growthOf = (keeper: Keeper): Growth | undefined => {
       const spans = spansOf(keeper, earlier, now);
       const growth = steadyGrowth(keeper, spans);
-      if (growth === undefined || !isTurnover(growth, spans)) return growth;
+      if (growth === undefined || !isTurnover(growth, spans, this.#allocatedBefore(keeper))) return growth;
       fullCaches.push(keeper.frame);
       return undefined;
     };
@@ -102,6 +105,12 @@ export class LeakSearch {
 
   stop(): void {
     for (const probe of this.#probes.values()) probe.stop();
+  }
+
+  #allocatedBefore({ filedUnder, sites }: Keeper): number {
+    if (this.#before === undefined) return Infinity;
+    const frames = new Set([...filedUnder, ...sites.map(({ frames }) => frames[0] as StackFrame)]);
+    return [...frames].reduce((sum, frame) => sum + (this.#before?.get(frame) ?? 0), 0);
   }
 
   #leakOf(keeper: Keeper, growth: Growth, isUnprobed: boolean): Leak {
