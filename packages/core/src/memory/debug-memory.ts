@@ -38,6 +38,11 @@ export class DebugMemory implements MemoryClient {
     this.#owner.countAsOverhead(milliseconds);
   }
 
+  meterScopes(onGrowth: MemoryClient['onGrowth']): void {
+    this.onGrowth = onGrowth;
+    this.#keepOn();
+  }
+
   configure(isOn: boolean): void {
     if (isOn === this.hasRoot) return;
     this.hasRoot = isOn;
@@ -50,7 +55,7 @@ export class DebugMemory implements MemoryClient {
    * its profile will become part of the root's, which has the last word on leaks.
    */
   open(outer: MeteredScope | undefined, isAsked: boolean, isMerged: boolean): ScopeMemory | undefined {
-    if (isAsked || this.onGrowth !== undefined) this.#keepOn();
+    if (isAsked) this.#keepOn();
     const isInherited = this.#isKeptOn && outer?.memory !== undefined;
     if (!isAsked && !isInherited && !this.hasRoot && this.onGrowth === undefined) return undefined;
     return new OwnMemory(this.#thread, !(isMerged && this.hasRoot));

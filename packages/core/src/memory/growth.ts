@@ -86,12 +86,15 @@ export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefine
 export function isTurnover(growth: Growth, spans: Growth[], before: number): boolean {
   if (growth.bytes < growth.to.heap * DRIFT.ofHeap) return false;
   if (before < Math.min(growth.bytes / 2, 3 * SUSPECT_BYTES) && growth.bytes < DRIFT.bytes) return false;
-  return [growth.bytes / 2, 0].every((least) => {
+  const signs = [growth.bytes / 2, 0].map((least) => {
     const { from, to, bytes } = spans.findLast((span) => span.bytes >= Math.max(least, 2 * SUSPECT_BYTES)) ?? growth;
     const gone = from.older - to.older;
     const othersAdded = Math.max(0, to.heap - from.heap + gone - bytes);
     return gone > bytes / 2 + othersAdded * DRIFT.ofSamples;
   });
+  // One sign will do for a function that allocated as much before the first request.
+  const wasFilled = before >= growth.bytes && before < Infinity && (spans[0] as Growth).from.scopes <= 1;
+  return wasFilled ? signs.includes(true) : !signs.includes(false);
 }
 
 /** Whether little has died, and what stayed was allocated all along. */

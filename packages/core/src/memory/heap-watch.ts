@@ -80,9 +80,10 @@ export class HeapWatch {
     return this.#sampler?.missedGarbage === true;
   }
 
-  start(): void {
+  /** With `samplesAll`, it samples all allocations up to the first search, which tell that search what may be a cache. */
+  start(samplesAll: boolean): void {
     this.#try((sampler) => {
-      if (this.wantsGarbage && sampler.sampled === undefined) sampler.start('all', INTERVAL.all);
+      if (samplesAll && sampler.sampled === undefined) sampler.start('all', INTERVAL.all);
     });
   }
 
@@ -106,7 +107,7 @@ export class HeapWatch {
   check(allocated: number): boolean {
     const isRead = this.#try((sampler) => {
       this.search?.betweenScopes();
-      if (!this.#isDue(sampler)) return false;
+      if (!this.#isDue()) return false;
       const start = realTimers.now();
       const now = this.#read(sampler, false);
       if (this.search === undefined ? this.#callsForSearch(now) : !this.#isSearchOver(now))
@@ -147,9 +148,9 @@ export class HeapWatch {
     return this.#try((sampler) => sampler.read());
   }
 
-  #isDue({ sampled }: HeapSampler): boolean {
+  #isDue(): boolean {
     const last = this.#last;
-    if (sampled === undefined) return this.#scopes > 0;
+    if (!this.wantsGarbage && this.search === undefined) return this.#scopes > 0;
     if (last === undefined) return true;
     if (this.#scopes >= this.#dueAtScopes) return true;
     const now = realTimers.now();

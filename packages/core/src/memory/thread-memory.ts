@@ -43,7 +43,7 @@ export class ThreadMemory {
     this.watch.wantsGarbage = clients.some(({ hasRoot }) => hasRoot);
     copyTextsFromNow(clients.length > 0);
     if (clients.length > 0) {
-      unmetered(() => this.watch.start());
+      unmetered(() => this.watch.start(clients.some(({ hasRoot, onGrowth }) => hasRoot || onGrowth !== undefined)));
       this.#cancelTick ??= later(TICK_MS, () => this.#tick());
       this.meter.start();
     } else if (this.#cancelTick !== undefined) {

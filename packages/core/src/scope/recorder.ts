@@ -177,7 +177,7 @@ export class Recorder implements Omit<CoreApi, 'importSpans' | 'recordJobs'> {
   }
 
   meterScopes(onGrowth: Parameters<CoreApi['meterScopes']>[0]): void {
-    this.#useMemory().onGrowth = onGrowth;
+    this.#useMemory().meterScopes(onGrowth);
   }
 
   /** Starts a run that answers to no name, and is no parent of what starts after it in this context. */
