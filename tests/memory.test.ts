@@ -116,7 +116,7 @@ describe('bytes for each scope', () => {
     ]);
     const files = [before, after].map(({ profile }, side) => project.write(`${side}.json`, JSON.stringify(profile)));
     const report = await project.node([CLI, 'report', files[1] as string]);
-    expect(report.stdout).toMatch(/Allocated each.*import .* 30\.\d MB.*Allocations.*build \(app-\d+\.js:2\)/s);
+    expect(report.stdout).toMatch(/Bytes each.*import .* 30\.\d MB.*Allocations.*build \(app-\d+\.js:2\)/s);
     const { stdout } = await project.node([CLI, 'diff', ...files]);
     expect(stdout).toMatch(/import, each +10\.\d MB +30\.\d MB +\+(19|20)\.\d MB +more/);
     expect(stdout).toMatch(/build \(app-\d+\.js:2\).* more/);
@@ -181,14 +181,14 @@ describe('under dev --memory', () => {
     await server.load(2000);
     await server.printed(/Memory that remember allocates grows by .* to GET \/items\/:id at server\.cjs:8/);
     await server.load(900);
-    expect(await server.viewer()).toMatch(/Memory grows.*remember.*Allocated each/s);
+    expect(await server.viewer()).toMatch(/Memory grows.*remember.*Bytes each/s);
     expect(server.output().match(/Memory/g)).toHaveLength(1);
   });
 
   test("splitwatch's own data is no leak", async () => {
     const server = await serve(['dev'], 'nothing');
     await server.load(3500);
-    expect(await server.viewer()).toMatch(/^(?!.*Memory grows).*Allocated each/s);
+    expect(await server.viewer()).toMatch(/^(?!.*Memory grows).*Bytes each/s);
     expect(server.output()).not.toContain('Memory');
   });
 });

@@ -74,7 +74,8 @@ export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapPr
     if (own === undefined) return;
     const bytes = own.reduce((sum, { size }) => sum + size, 0);
     profile.bytes += bytes;
-    if (stack.kind !== 'running') return;
+    // A built-in that we call is ours, even if a driver has a method of its name, such as `next`.
+    if (stack.kind !== 'running' || (caller?.kind === 'overhead' && callFrame.url === '')) return;
     const all = stack.path.toReversed();
     const frames = all.slice(Math.max(0, all.findIndex(isOutsideNode)));
     const culprit = frames.find(isApps) ?? (frames[0] as StackFrame);

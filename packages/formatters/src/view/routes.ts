@@ -34,7 +34,7 @@ const columnsFor = ({ title, unit, failed }: Words): Column[] => [
   { title: 'p95' },
   { title: 'Max', breaks: true },
   { title: 'Running', hint: `The part of the total in which the ${unit}s' own code ran` },
-  { title: 'Allocated each', hint: `The mean bytes that one ${unit} allocated on the heap, kept or not` },
+  { title: 'Bytes each', hint: `The mean bytes that one ${unit} allocated on the heap, kept or not` },
   { title: 'Queries' },
   { title: 'In queries', hint: `The time in which the database worked for each ${unit}, added up` },
 ];

@@ -20,7 +20,7 @@ const headings = (unit: Unit, hasMemory: boolean): string =>
   `<th>${unit === 'job' ? 'Job' : 'Route'}</th><th class="number">Count</th><th class="number wide">Failed</th><th class="number wide">p50</th>` +
   '<th class="number">p95</th><th class="number">Total time</th><th class="wide"></th>' +
   `<th class="number wide" title="The mean for one ${unit}">Queries each</th>` +
-  (hasMemory ? `<th class="number wide" title="The mean for one ${unit}, kept or not">Allocated each</th>` : '') +
+  (hasMemory ? `<th class="number wide" title="The mean for one ${unit}, kept or not">Bytes each</th>` : '') +
   `<th class="number" title="The same finding in many ${unit}s counts once">Findings</th>`;
 
 /** What to fix first, the routes and their findings: since the last restart, or with `?all` in all that is stored. */
