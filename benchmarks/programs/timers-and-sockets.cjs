@@ -10,7 +10,7 @@ async function main() {
   for (let step = 0; step < 1000; step++) {
     const deadlines = Array.from({ length: 10 }, () => setTimeout(() => process.exit(1), 60_000));
     await once(net.connect(server.address().port, '127.0.0.1').resume(), 'close');
-    for (let copy = 0; copy < 2; copy++) JSON.parse(JSON.stringify(rows));
+    for (let copy = 0; copy < 5; copy++) JSON.parse(JSON.stringify(rows));
     for (const deadline of deadlines) clearTimeout(deadline);
   }
   server.close(() => console.log('all steps done'));

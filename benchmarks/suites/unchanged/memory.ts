@@ -18,7 +18,7 @@ const without = (name: string): string => `${name}, without`;
 export const recordingMemory: Suite = {
   title: 'What --memory adds',
   unit: 'ms',
-  rounds: 1,
+  rounds: 2,
   slices: 3,
   stacks: ['programs'],
   withCpu: true,

@@ -25,7 +25,7 @@ function withWatchdog(isOn: boolean, start: () => Work | Promise<Work>): typeof 
 export const watchdog: Suite = {
   title: 'What the watchdog and the lines of handles add',
   unit: 'ms',
-  rounds: 1,
+  rounds: 2,
   slices: 3,
   withCpu: true,
   contenders: Object.fromEntries(
