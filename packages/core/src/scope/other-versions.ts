@@ -5,7 +5,7 @@ import type { CoreApi, ScopeHandle } from './core-api.ts';
  * Copies of splitwatch with the same number here share one Debug, and call each other's `CoreApi`. Raise it when a
  * release changes that interface. The earlier build of 0.1.0 has no number.
  */
-export const CORE_VERSION = 3;
+export const CORE_VERSION = 4;
 
 /** The name under which such copies keep their Debug. */
 export const SHARED_DEBUG = `debug ${CORE_VERSION}`;
