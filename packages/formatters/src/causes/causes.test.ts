@@ -72,7 +72,7 @@ describe('the causes of one scope', () => {
         ['n-plus-one', 65],
         ['package', 15],
       ]);
-      expect(causes[0]!.detail).toBe('about 69.2% of that time is running in pg');
+      expect(causes[0]!.detail).toBe('with their running time in pg');
     });
 
     test("gets nothing of the app's own code, or of other packages", () => {

@@ -1,4 +1,4 @@
-import { coveredTime, type Frame, formatPercent, groupBy, isInFunction } from '@splitwatch/runtime';
+import { coveredTime, type Frame, groupBy, isInFunction } from '@splitwatch/runtime';
 import { type Calls, readCalls, saneTime } from '../call-tree/call-tree.ts';
 import { chargesOf } from '../call-tree/callers.ts';
 import { isIdle, servedPart } from '../facts/call-parts.ts';
@@ -11,7 +11,7 @@ import { chargeLoops, type LoopRunning } from './loop-running.ts';
 import { sampledCauses } from './sampled-causes.ts';
 
 const MAX_CAUSES = 5;
-/** From this share of an N+1's time on, its cause says how much is the driver's and the ORM's. */
+/** From this share of an N+1's time on, its cause names the driver and the ORM. */
 const WORTH_TELLING = 0.05;
 
 const lineKey = (frame: Frame | undefined): string => `${frame?.file}:${frame?.line}`;
@@ -31,11 +31,11 @@ function findingCause(finding: Finding, running: LoopRunning | undefined): Cause
   if (running === undefined) return cause;
   const whole = (duration ?? 0) + running.time;
   if (running.time < whole * WORTH_TELLING) return { ...cause, duration: whole };
-  const where = running.packages.slice(0, 2).join(' and ');
+  // It has no figure, since a sum over requests takes its words from one of them.
   return {
     ...cause,
     duration: whole,
-    detail: `about ${formatPercent((running.time / whole) * 100)} of that time is running in ${where}`,
+    detail: `with their running time in ${running.packages.slice(0, 2).join(' and ')}`,
   };
 }
 
