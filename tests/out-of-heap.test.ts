@@ -92,3 +92,22 @@ test('under dev, a server that is stopped with its heap half full gets no such l
   expect(await running.closed).toMatchObject({ signal: 'SIGTERM' });
   expect(running.output()).not.toContain('heap');
 });
+
+test('a debugger does not pause inside a look at the heap, which would hang the program', async () => {
+  const program = script(`import { Session } from 'node:inspector';
+    const session = new Session();
+    session.connect();
+    let pauses = 0;
+    session.on('Debugger.paused', () => session.post('Debugger.resume', () => pauses++));
+    session.post('Debugger.enable');
+    // The watchdog asks for node:v8 at each look.
+    const { getBuiltinModule } = process;
+    process.getBuiltinModule = (name) => {
+      process.getBuiltinModule = getBuiltinModule;
+      debugger;
+      return getBuiltinModule(name);
+    };
+    while (process.getBuiltinModule !== getBuiltinModule);
+    console.log('went on after', pauses);`);
+  expect(await record('--no-sampling', program)).toMatchObject({ code: 0, stdout: 'went on after 0\n' });
+});

@@ -67,10 +67,10 @@ export function heapFilling({ mailbox, id, core, recording }: Watched): Check {
     every: (limit * SAMPLE_FROM) / FASTEST_FILLING,
     isHurried: limit <= SMALL_HEAP.hurried,
     onStart: () => limit <= SMALL_HEAP.sampledAtOnce && startSampling(),
-    isNeeded: () => core.options.memory || fillers?.isProbeOver || wantsSampling() || wantsReading(),
+    isNeeded: () => core.options.memory || fillers?.mayInlineAgain || wantsSampling() || wantsReading(),
     look() {
       checkForLeaks();
-      if (fillers?.isProbeOver) fillers.endProbe();
+      if (fillers?.mayInlineAgain) fillers.inlineAgain();
       if (wantsSampling()) startSampling();
       else if (wantsReading()) read();
     },

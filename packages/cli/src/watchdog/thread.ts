@@ -15,7 +15,9 @@ const POLL_MS = triggers.some(({ isHurried }) => isHurried) ? 10 : 50;
 function interrupt(): void {
   const session = new Session();
   session.connectToMainThread();
-  session.post('Runtime.evaluate', { expression: `process[Symbol.for('${ENTRY}')]()`, silent: true });
+  // If a debugger paused inside the interrupt, Node would wait for ever for this session to end.
+  const evaluation = { expression: `process[Symbol.for('${ENTRY}')]()`, silent: true, disableBreaks: true };
+  session.post('Runtime.evaluate', evaluation);
   session.disconnect();
 }
 

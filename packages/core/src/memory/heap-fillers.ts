@@ -2,9 +2,11 @@
 
 import type { Finding } from '@splitwatch/formatters';
 import { formatBytes, formatPercent, realTimers, unmetered } from '@splitwatch/runtime';
+import { stopInlining } from '../sampling/cpu/inlining.ts';
 import { later } from '../sampling/thread/own-timers.ts';
 import { CallerProbe } from './caller-probe.ts';
 import { findingAbout, throughPackage } from './growth-finding.ts';
+import { oldBytes } from './heap-watch.ts';
 import { innerOf, type Keeper, keepersOf, startOf } from './keepers.ts';
 import { ThreadMemory } from './thread-memory.ts';
 
@@ -15,7 +17,9 @@ const LEAST_SHARE = 0.03;
 /** A full heap gives about so many samples. */
 const SAMPLES = 4000;
 /** A function that holds this share of the limit is run without inlining for a moment, so that its callees get samples. */
-const PROBE = { share: 0.15, ms: 300 };
+const UNINLINED = { share: 0.15, ms: 300 };
+/** From this share of the limit on, no debugger of ours is attached: V8 would raise the limit for it, and pause. */
+const NO_DEBUGGER_FROM = 0.3;
 
 function filledHeap(keeper: Keeper, used: number, limit: number): Finding {
   const bytes = Math.min(keeper.bytes, used);
@@ -29,8 +33,8 @@ function filledHeap(keeper: Keeper, used: number, limit: number): Finding {
 export class HeapFillers {
   readonly #thread = ThreadMemory.ofThread();
   readonly #limit: number;
-  #probe: CallerProbe | undefined;
-  #probeUntil: number | undefined;
+  #inlineAgain: (() => void) | undefined;
+  #inlineAgainAt: number | undefined;
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -44,6 +48,7 @@ export class HeapFillers {
       if (read === undefined) return undefined;
       const { profile, used } = read;
       const keepers = keepersOf(profile.sites).filter(({ bytes }) => bytes >= used * LEAST_SHARE);
+      if (used >= this.#limit * NO_DEBUGGER_FROM) this.#thread.watch.search?.stop();
       this.#undoInlining(keepers[0]);
       return {
         used,
@@ -52,21 +57,27 @@ export class HeapFillers {
     });
   }
 
-  get isProbeOver(): boolean {
-    return this.#probe !== undefined && realTimers.now() >= (this.#probeUntil as number);
+  get mayInlineAgain(): boolean {
+    return this.#inlineAgain !== undefined && realTimers.now() >= (this.#inlineAgainAt as number);
   }
 
-  /** Lets V8 optimise the largest function again. */
-  endProbe(): void {
-    this.#probe?.stop();
-    this.#probe = undefined;
+  inlineAgain(): void {
+    this.#inlineAgain?.();
+    this.#inlineAgain = undefined;
   }
 
   #undoInlining(largest: Keeper | undefined): void {
     const start = largest && startOf(largest);
-    if (this.#probeUntil !== undefined || !start || largest.bytes < this.#limit * PROBE.share) return;
-    this.#probe = new CallerProbe(start, () => undefined);
-    this.#probeUntil = realTimers.now() + PROBE.ms;
+    if (this.#inlineAgainAt !== undefined || !start || largest.bytes < this.#limit * UNINLINED.share) return;
+    // Setting a breakpoint drops a function's optimised code.
+    const optimiseAnew = (): void => new CallerProbe(start, () => undefined).stop();
+    const allowInlining = stopInlining();
+    optimiseAnew();
+    this.#inlineAgainAt = realTimers.now() + UNINLINED.ms;
+    this.#inlineAgain = () => {
+      allowInlining();
+      if (oldBytes() < this.#limit / 2) optimiseAnew();
+    };
   }
 
   #tick(): void {

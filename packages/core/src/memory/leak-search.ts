@@ -41,6 +41,7 @@ export class LeakSearch {
   /** Something grew steadily up to the last reading, though perhaps not enough to be a finding yet. */
   hasSuspects = false;
   #readings: Reading[] = [];
+  #mayProbe = true;
   readonly #probes = new Map<StackFrame, CallerProbe>();
   readonly #before: Map<StackFrame, number> | undefined;
   readonly #runningAccount: () => Account | undefined;
@@ -103,7 +104,9 @@ export class LeakSearch {
     for (const probe of this.#probes.values()) probe.next();
   }
 
+  /** Removes its breakpoints, and sets no more. */
   stop(): void {
+    this.#mayProbe = false;
     for (const probe of this.#probes.values()) probe.stop();
   }
 
@@ -119,7 +122,7 @@ export class LeakSearch {
     // Where V8 turns out to have inlined the function, the probe on its caller serves it too.
     const probe = filedUnder.map((one) => this.#probes.get(one)).find((one) => one !== undefined);
     if (probe !== undefined) this.#probes.set(frame, probe);
-    else if (!isUnprobed && start !== undefined && this.#probes.size < MOST_SUSPECTS)
+    else if (this.#mayProbe && !isUnprobed && start !== undefined && this.#probes.size < MOST_SUSPECTS)
       this.#probes.set(frame, new CallerProbe(start, this.#runningAccount));
     return { growth, frame, filedUnder, inner: innerOf(keeper), isSpread: false, label: onlyLabel(growth) };
   }

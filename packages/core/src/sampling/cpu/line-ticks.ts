@@ -2,6 +2,7 @@ import type { Profiler, Runtime } from 'node:inspector';
 import type { SampledLine } from '@splitwatch/formatters/internal';
 import { mapProfilerFrame } from '@splitwatch/runtime';
 import type { StackFrame } from '../stack-frame.ts';
+import { stopInlining } from './inlining.ts';
 
 const MAX_FUNCTIONS = 10_000;
 const MAX_LINES = 10;
@@ -27,8 +28,7 @@ export class LineTicks {
 
   /** With inlining, V8 would give a callee's line numbers as its caller's. This must come before the app is compiled. */
   constructor() {
-    const { setFlagsFromString } = process.getBuiltinModule('node:v8');
-    for (const compiler of ['turbo', 'maglev']) setFlagsFromString(`--no-${compiler}-inlining`);
+    stopInlining();
   }
 
   add(frame: StackFrame, { callFrame, positionTicks }: Profiler.ProfileNode): void {
