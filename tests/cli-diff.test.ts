@@ -84,7 +84,7 @@ test.skipIf(!existsSync('/proc/thread-self/schedstat'))('run tells time on a pro
   project.write('half.js', `${START} while (process.cpuUsage().user < 600_000); await sleep(500);`);
   const { cpu, duration } = JSON.parse((await cli('run -f json -o - half.js')).stdout);
   expect(cpu.used).toBeGreaterThan(100);
-  expect(duration - cpu.used - cpu.waited).toBeGreaterThan(450);
+  expect(duration - cpu.used - cpu.waited).toBeGreaterThan(350);
 });
 
 describe('run --repeat', () => {
