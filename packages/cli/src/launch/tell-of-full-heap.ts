@@ -1,6 +1,6 @@
 import { isDead } from '@splitwatch/runtime';
 import { tell } from '../command-line/mistakes.ts';
-import type { Mailbox } from '../session/mailbox.ts';
+import { type Mailbox, pidOf } from '../session/mailbox.ts';
 import type { Ending } from './supervise.ts';
 
 const LOOK_MS = 500;
@@ -11,7 +11,7 @@ const NEARLY_FULL = 0.65;
 export async function tellOfFullHeap(mailbox: Mailbox, command: Promise<Ending>): Promise<Ending> {
   const look = (leastShare: number): void => {
     for (const id of mailbox.senders('heap')) {
-      const pid = Number(id.split('-')[1]);
+      const pid = pidOf(id);
       const { share = 0, findings = [] } = (isDead(pid) && mailbox.take(id, 'heap')) || {};
       if (share >= leastShare) for (const { message } of findings) tell(`process ${pid} filled its heap: ${message}`);
     }

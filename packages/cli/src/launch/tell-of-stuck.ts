@@ -1,10 +1,10 @@
 import { formatDuration, platform, shortPath } from '@splitwatch/runtime';
 import { tell } from '../command-line/mistakes.ts';
-import type { Letters, Mailbox } from '../session/mailbox.ts';
+import { type Letters, type Mailbox, pidOf } from '../session/mailbox.ts';
 
 const LOOK_MS = 200;
 
-function lineOf({ stuck, waitingHandler }: Letters['stuck'], pid: string): string {
+function lineOf({ stuck, waitingHandler }: Letters['stuck'], pid: number): string {
   const { scope = `process ${pid}`, duration, location, native, stack } = stuck;
   const called = /^(node:|$)/.test(stack[0]?.file ?? '') ? stack[0]?.function : undefined;
   const inside = native ? `inside a native call${called ? `, ${called}` : ''}` : called && `inside ${called}`;
@@ -30,7 +30,7 @@ export function tellOfStuck(mailbox: Mailbox): () => void {
       told.set(id, news);
       // A launcher such as tsx kills a child whose handler does not answer.
       if (letter.waitingHandler && mailbox.has(id, 'wanted')) continue;
-      tell(lineOf(letter, id.split('-')[1] as string));
+      tell(lineOf(letter, pidOf(id)));
     }
   }, LOOK_MS).unref();
   return () => clearInterval(timer);

@@ -53,6 +53,11 @@ export interface Thread {
   heldSignals: readonly NodeJS.Signals[];
 }
 
+/** The pid in a thread's `id`. */
+export function pidOf(id: string): number {
+  return Number(id.split('-')[1]);
+}
+
 /** One line of a thread's log of scopes. */
 export interface ScopeRecord extends ScopeFigures, Filing {
   /** The field of the profile in which it counts. */

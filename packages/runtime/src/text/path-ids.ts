@@ -12,7 +12,8 @@ export const VERSION_OR_FILE = /^v\d+$|\.(?!json$)/;
  */
 export type IdCertainty = 'certain' | 'likely';
 
-function isId(segment: string, certainty: IdCertainty): boolean {
+/** Whether one segment of a path, or one word of a name, names one record. */
+export function isId(segment: string, certainty: IdCertainty = 'certain'): boolean {
   if (NUMBER_OR_HASH.test(segment) || (LONG_TOKEN.test(segment) && !WORDS.test(segment))) return true;
   return certainty === 'likely' && (/@|%40/.test(segment) || (/\d/.test(segment) && !VERSION_OR_FILE.test(segment)));
 }

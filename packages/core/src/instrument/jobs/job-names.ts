@@ -1,4 +1,4 @@
-import { withoutIds } from '@splitwatch/runtime';
+import { isId } from '@splitwatch/runtime';
 
 const MAX_NAMES = 200;
 const MAX_LENGTH = 120;
@@ -8,7 +8,7 @@ const UUID_OR_ADDRESS = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}|[\w.+-]+@[\w.-
 function withoutRecords(text: string): string {
   return text
     .replace(UUID_OR_ADDRESS, '*')
-    .replace(/[a-z\d]+/gi, (word) => (withoutIds(`/${word}`) === `/${word}` ? word : '*'))
+    .replace(/[a-z\d]+/gi, (word) => (isId(word) ? '*' : word))
     .replace(/\*(?:[-_.:]\*)+/g, '*');
 }
 

@@ -1,4 +1,4 @@
-import { withoutIds } from '@splitwatch/runtime';
+import { isId } from '@splitwatch/runtime';
 
 /** A command, a filter or any other document, as the driver is about to send it. */
 export type Document = Record<string, unknown>;
@@ -30,8 +30,7 @@ export function listOf(value: unknown): unknown[] {
 /** A part of a path may be a value too, as the id in `members.507f1f77bcf86cd799439011` is. An e-mail address spans several. */
 function pathShape(path: string): string {
   if (path.includes('@')) return '*';
-  const isName = (part: string): boolean =>
-    part.length <= MAX_NAME_LENGTH && NAME.test(part) && withoutIds(`/${part}`) === `/${part}`;
+  const isName = (part: string): boolean => part.length <= MAX_NAME_LENGTH && NAME.test(part) && !isId(part);
   return path
     .split('.', MAX_ITEMS)
     .map((part) => (isName(part) ? part : '*'))
