@@ -1,7 +1,7 @@
 import { cpuOf, type Suite, type Work } from '../../suite.ts';
 import { DEV, DEV_MEMORY, type Launcher, program, RUN, RUN_MEMORY } from './launchers.ts';
 import { checkSource, newFolder, running } from './programs.ts';
-import { underLoad } from './servers.ts';
+import { listProducts, underLoad } from './servers.ts';
 
 function importRows(launcher: Launcher): Work {
   return running(launcher, newFolder(), [program('import-rows.cjs')], /imported \d+ rows/, /Hottest functions/);
@@ -10,6 +10,7 @@ function importRows(launcher: Launcher): Work {
 const WORKLOADS: [name: string, start: (launcher: Launcher) => Work | Promise<Work>, off: Launcher, on: Launcher][] = [
   ['prettier under `run`', checkSource, RUN, RUN_MEMORY],
   ['an import under `run`', importRows, RUN, RUN_MEMORY],
+  ['Vendure under `dev`', listProducts, DEV, DEV_MEMORY],
   ['a small route under `dev`', underLoad, DEV, DEV_MEMORY],
 ];
 
@@ -20,6 +21,8 @@ export const recordingMemory: Suite = {
   unit: 'ms',
   rounds: 2,
   slices: 3,
+  postgres: true,
+  app: 'vendure',
   stacks: ['programs'],
   withCpu: true,
   contenders: Object.fromEntries(

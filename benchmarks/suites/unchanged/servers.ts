@@ -96,13 +96,15 @@ const vendureList: Workload = {
   check: (profile) => expectLines(profile, VENDURE.ownFiles),
 };
 
+export const listProducts = (launcher: Launcher): Promise<Work> => oneAtATime(launcher, vendureList);
+
 export const vendure: Suite = {
   title: "Vendure's product list",
   unit: 'ms',
   postgres: true,
   stacks: ['tracer'],
   app: 'vendure',
-  ...beside((launcher) => oneAtATime(launcher, vendureList), { time: 1.4, cpu: 1.8 }),
+  ...beside(listProducts, { time: 1.4, cpu: 1.8 }),
 };
 
 /** One transaction. It adds no rows, which would make the reads slower and slower, and so hide the profilers' cost. */

@@ -8,6 +8,7 @@ export { MergedProfile } from './profile/merged-profile.ts';
 export { MergedRows } from './profile/merged-rows.ts';
 export { addErrorsAndSource } from './profile/source-lines.ts';
 export { type ScopeFigures, Totals } from './profile/totals.ts';
+export { Budget } from './sampling/awaits/budget.ts';
 export { isOwnFile } from './sampling/own-code.ts';
 export { fromCpuProfile } from './sampling/saved-cpu-profile.ts';
 export { later } from './sampling/thread/own-timers.ts';

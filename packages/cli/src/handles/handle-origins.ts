@@ -1,5 +1,6 @@
 // Notes who makes each timer, server, socket, child and watcher. An async hook would hear of them all in one place, but
 // before Node 24 it would also run for every promise.
+import { Budget } from '@splitwatch/core/internal';
 import {
   type Boundary,
   exportedPrototype,
@@ -11,7 +12,7 @@ import {
   watchPackage,
   wrap,
 } from '@splitwatch/runtime';
-import { allowance, type Origin, readOrigin } from './origin.ts';
+import { type Origin, readOrigin } from './origin.ts';
 
 /** Node's `Timeout`. */
 export interface Timer {
@@ -23,6 +24,12 @@ export interface Timer {
 }
 
 const LONG_TIMEOUT_MS = 1000;
+/** Reading a stack takes about so many milliseconds. */
+const READ_COST = { average: 0.02 };
+
+/** It pays for a burst of 200 reads, and then for so many a second. */
+const newBudget = (perSecond: number): Budget =>
+  new Budget(READ_COST, { share: (perSecond * READ_COST.average) / 1000, most: 4 });
 
 export class HandleOrigins {
   /** There are timers that are not in `listed`, since they were made too fast. */
@@ -32,7 +39,7 @@ export class HandleOrigins {
   #listed: WeakRef<object>[] = [];
   #sweepAt = 1000;
   readonly #report: (error: unknown) => void;
-  readonly #mayRead = allowance(100);
+  readonly #budget = newBudget(100);
 
   constructor(report: (error: unknown) => void) {
     this.#report = report;
@@ -73,7 +80,7 @@ export class HandleOrigins {
   }
 
   #note(handle: object, boundary: Boundary, isListed = false): void {
-    const origin = this.#mayRead() ? this.#read(boundary) : undefined;
+    const origin = this.#budget.take(realTimers.now()) ? this.#read(boundary) : undefined;
     if (origin !== undefined) this.#origins.set(handle, origin);
     if (isListed) this.#list(handle);
   }
@@ -105,13 +112,13 @@ export class HandleOrigins {
     this.missedTimers = refed === undefined;
     if (refed === undefined) return;
     // A flood of one kind must not cost another its line.
-    const mayRead = { interval: allowance(50), long: allowance(50), short: allowance(50) };
+    const budgets = { interval: newBudget(50), long: newBudget(50), short: newBudget(50) };
     const latest = new WeakMap<object, Origin>();
     watchAssignments<Timer, boolean>(Object.getPrototypeOf(sample), refed, (timer, isRefed, boundary) => {
       const callback = timer._onTimeout;
       if (!isRefed || isStartingOwnTimer() || typeof callback !== 'function') return;
       const kind = timer._repeat ? 'interval' : timer._idleTimeout >= LONG_TIMEOUT_MS ? 'long' : 'short';
-      const read = mayRead[kind]() ? this.#read(boundary) : undefined;
+      const read = budgets[kind].take(realTimers.now()) ? this.#read(boundary) : undefined;
       if (read !== undefined) latest.set(callback, read);
       // A function that sets itself a new timer each time does so on the same line.
       const origin = read ?? latest.get(callback);

@@ -10,7 +10,6 @@ import {
   packageOf,
   readCallSites,
   readSite,
-  realTimers,
   type Site,
   sourceOf,
 } from '@splitwatch/runtime';
@@ -52,19 +51,5 @@ export function describeOrigin(origin: Origin | undefined): Pick<OpenHandle, 'pa
   return {
     ...(origin?.package && { package: origin.package }),
     ...(site && { location: { ...sourceOf(site).frame } }),
-  };
-}
-
-/** Reading a stack takes some 20 µs. This allows a burst of them, and then so many a second. */
-export function allowance(perSecond: number, burst = 200): () => boolean {
-  let left = burst;
-  let filledAt = 0;
-  return () => {
-    if (left < 1) {
-      const now = realTimers.now();
-      left = Math.min(burst, left + ((now - filledAt) * perSecond) / 1000);
-      filledAt = now;
-    }
-    return left >= 1 && left-- > 0;
   };
 }

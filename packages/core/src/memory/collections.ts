@@ -1,8 +1,7 @@
 import type { GCProfiler } from 'node:v8';
-import { collectGarbage, realTimers } from '@splitwatch/runtime';
+import { collectGarbage } from '@splitwatch/runtime';
 
-/** Roughly what a stopped profiler costs at each collection: so many milliseconds, and 3 KB. */
-const WASTED_RECORD_MS = 0.01;
+/** Each takes about 0.01 ms and 3 KB. A full collection costs no less than all of them, since V8 must then optimise anew. */
 const MAX_WASTED_RECORDS = 10_000;
 const MAX_YOUNG_PROFILERS = 1000;
 /** Bounds on how quickly code can allocate, and V8 can collect. */
@@ -13,7 +12,7 @@ const READING_BYTES = 1024;
 /**
  * Says how much the garbage collector has freed. Node's `GCProfiler` can be read only by stopping it, and a stopped one
  * goes on writing records until it is collected. One that has grown old needs a full collection for that, so this runs
- * one whenever such profilers have wasted as much time as it takes.
+ * one when such profilers have written many records.
  */
 export class Collections {
   /** In less time, no code can fill the young generation and have it collected. So the heap would be smaller after one. */
@@ -22,7 +21,6 @@ export class Collections {
   #youngProfilers = 0;
   #oldProfilers = 0;
   #wastedRecords = 0;
-  #fullCollectionMs = 10;
 
   start(): void {
     const v8 = process.getBuiltinModule('node:v8');
@@ -52,7 +50,7 @@ export class Collections {
     }
     // An object is old once it has survived two collections. V8 promotes it after one if most others survive too.
     if (records.length > 0) this.#oldProfilers += records.length > 1 ? 1 : 0.25;
-    if (this.#wastedRecords > Math.min(MAX_WASTED_RECORDS, this.#fullCollectionMs / WASTED_RECORD_MS)) this.#sweep();
+    if (this.#wastedRecords > MAX_WASTED_RECORDS) this.#sweep();
     this.#youngProfilers = records.length > 0 ? 0 : this.#youngProfilers + 1;
     if (this.#youngProfilers % MAX_YOUNG_PROFILERS === MAX_YOUNG_PROFILERS - 1) collectGarbage('young');
     this.start();
@@ -60,9 +58,7 @@ export class Collections {
   }
 
   #sweep(): void {
-    const start = realTimers.now();
     collectGarbage();
-    this.#fullCollectionMs = realTimers.now() - start;
     this.#oldProfilers = this.#wastedRecords = 0;
   }
 }

@@ -1,4 +1,4 @@
-import { isError } from '@splitwatch/runtime';
+import { errorWithoutStack, isError } from '@splitwatch/runtime';
 import { type Chunk, ResponseBody } from './response-body.ts';
 import type { SentHead } from './streams.ts';
 
@@ -78,6 +78,5 @@ function errorsIn(text = ''): ListedError[] | undefined {
 
 /** It gets no stack, not even one that the answer has: a proxy's answer is another server's text. */
 function asError({ message }: ListedError): Error {
-  const error = new Error(String(message).replace(QUOTED_VARIABLE, '$1'));
-  return Object.defineProperties(error, { name: { value: 'GraphQLError' }, stack: { value: undefined } });
+  return errorWithoutStack('GraphQLError', String(message).replace(QUOTED_VARIABLE, '$1'));
 }

@@ -94,3 +94,8 @@ function readStack(error: Error): string | undefined {
     return undefined;
   }
 }
+
+/** For a failure that a server's answer tells of. A stack would only show where splitwatch read that answer. */
+export function errorWithoutStack(name: string, message: string): Error {
+  return Object.defineProperties(new Error(message), { name: { value: name }, stack: { value: undefined } });
+}

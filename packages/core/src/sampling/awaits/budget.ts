@@ -21,12 +21,12 @@ interface Allowance {
 
 /** Time to spend on reading stacks. */
 export class Budget {
-  readonly #cost: ReadCost;
+  readonly #cost: Pick<ReadCost, 'average'>;
   readonly #allowance: Allowance;
   #left = 0;
   #earnedUntil = 0;
 
-  constructor(cost: ReadCost, allowance: Allowance) {
+  constructor(cost: Pick<ReadCost, 'average'>, allowance: Allowance) {
     this.#cost = cost;
     this.#allowance = allowance;
     this.restart();

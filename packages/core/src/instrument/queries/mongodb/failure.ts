@@ -1,3 +1,5 @@
+import { errorWithoutStack } from '@splitwatch/runtime';
+
 interface Failure {
   name?: string;
   code?: unknown;
@@ -14,8 +16,7 @@ interface Answer {
 const QUOTED_KEY = / dup key: .*/s;
 
 function withoutKey({ name = 'MongoServerError', code, errmsg }: Failure): Error {
-  const error = Object.assign(new Error(String(errmsg).replace(QUOTED_KEY, '')), { code });
-  return Object.defineProperties(error, { name: { value: name }, stack: { value: undefined } });
+  return Object.assign(errorWithoutStack(name, String(errmsg).replace(QUOTED_KEY, '')), { code });
 }
 
 /** What a command's span gets as its error, if it failed. The message of a duplicate key loses that key. */
