@@ -66,6 +66,13 @@ test.each([
   }
 });
 
+test('a slow start is named although the program then waits for long, as a server does', async () => {
+  install('slow', 'commonjs', { 'index.js': busy(300) });
+  project.write('app.cjs', "require('slow'); setTimeout(() => {}, 2500);");
+  const { profile } = await run('app.cjs');
+  expect(reportOf(profile)).toMatch(/1\. Loading modules · .* most of all slow \d.*Slowest imports/s);
+});
+
 test('the samples name the ES module that is slow to run', async () => {
   install('slow', 'module', { 'index.js': `${busy(600)} export default 1;` });
   project.write('app.js', "import 'slow';");

@@ -1,7 +1,7 @@
 import { expectRulesToHold, sum } from '@splitwatch/test-support/profile-rules';
 import { TextFormatter } from 'splitwatch/formatters';
 import { describe, expect, test } from 'vitest';
-import { CLI, type Format, program, record, startWithStore } from './support/programs.ts';
+import { CLI, type Format, packaged, program, record, startWithStore } from './support/programs.ts';
 
 describe.each<[string, Format]>([
   ['bullmq', 'module'],
@@ -73,4 +73,23 @@ test("Ctrl-C on a waiting worker leads with its jobs' time, and lists its connec
   expect(lead).toContain('crunch');
   expect(lead).not.toContain('Kept alive');
   expect(rest).toContain('Made by ioredis');
+});
+
+describe('a package that starts a worker', () => {
+  const placesOf = async (...flags: string[]) => {
+    const { profile } = await record(...flags, packaged('shop-worker'));
+    const queries = profile.spans.filter(({ call }) => call === 'query');
+    expect(queries).toHaveLength(8);
+    return { profile, places: new Set(queries.map(({ location }) => `${location?.function} ${location?.file}`)) };
+  };
+
+  test('is taken for the app', async () => {
+    const { profile } = await placesOf();
+    expect(profile.sampled?.waits.map((wait) => wait.function)).toContain('reindex');
+  });
+
+  test("has its jobs' calls at its own lines, and not at the line that started it, even if it is not the app", async () => {
+    const { places } = await placesOf('--app-package', 'another');
+    expect([...places]).toEqual([expect.stringMatching(/^reindex .*shop-worker\/index\.js$/)]);
+  });
 });

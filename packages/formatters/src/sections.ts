@@ -22,7 +22,7 @@ const SUMMED_RUNS =
 /** How one format draws each kind of section of one profile. It leaves out the optional kinds that it cannot draw. */
 export interface Drawing<Output> {
   /** The most rows for routes, which holds for jobs too, and for children; and the most reports of children. */
-  limits: { routes: number; children: number; childReports: number };
+  limits: { routes: number; children: number; childReports: number; handles?: number };
   heading(): Output;
   causes(title: string, causes: LeadCause[]): Output;
   time(title: string, sampled: SampledView): Output;
@@ -81,7 +81,7 @@ export function drawSections<Output extends string | string[]>(
   const unexplained = unexplainedTime(profile);
   const benchmark = readBenchmark(profile);
   const attributes = attributesOf(profile);
-  const alive = aliveOf(profile, folder);
+  const alive = aliveOf(profile, folder, limits.handles);
   const sections = [
     draw.heading(),
     lead.length > 0 && draw.causes('What to fix first', lead),

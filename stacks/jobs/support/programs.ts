@@ -40,6 +40,13 @@ export function program(name: string, copy = '', format: Format = 'module'): str
   return project.write(`${name}.cjs`, `(async () => {${required}})();`);
 }
 
+/** Installs one of `programs/` as a package of that name, and gives a script whose only line starts it. */
+export function packaged(name: string): string {
+  project.write(`node_modules/${name}/package.json`, JSON.stringify({ name, type: 'module', main: 'index.js' }));
+  project.write(`node_modules/${name}/index.js`, readFileSync(join(STACK, 'programs', `${name}.js`), 'utf8'));
+  return project.write(`start-${name}.mjs`, `import { start } from '${name}'; Promise.resolve().then(() => start());`);
+}
+
 export const runPlain = (...args: string[]) => project.node(args, { env });
 
 /** Runs a program under `splitwatch run`. `statements` is how many the database itself has counted meanwhile. */

@@ -1,4 +1,5 @@
 import {
+  type Boundary,
   captureStack,
   guessAppPackage,
   isCommonLibrary,
@@ -21,12 +22,15 @@ function calledPackage(files: string[]): string | undefined {
   return found;
 }
 
+/** Takes the package that has called `boundary`, to set up a server or a queue's worker, for the app. */
+export function guessAppFromCaller(boundary: Boundary): void {
+  const sites = captureStack(boundary, 0, FRAMES_TO_SEARCH).positions();
+  const file = calledPackage(sites.map((site) => site.file));
+  if (file !== undefined) guessAppPackage(file);
+}
+
 const noteServer: Replacement = (original, server, args, boundary) => {
-  if (args[0] === 'request') {
-    const sites = captureStack(boundary, 0, FRAMES_TO_SEARCH).positions();
-    const file = calledPackage(sites.map((site) => site.file));
-    if (file !== undefined) guessAppPackage(file);
-  }
+  if (args[0] === 'request') guessAppFromCaller(boundary);
   return original.apply(server, args);
 };
 

@@ -12,24 +12,23 @@ const COLUMNS: Column[] = [
   { title: '% of run', bar: true },
 ];
 const MAX_ROWS = 8;
-/** Loading is a large part of a run from here on. */
-const LEAST = { share: 0.2, ms: 50 };
+/** Quicker loading is not worth a word. */
+export const LEAST_LOADING_MS = 50;
+/** The section needs this share of the time in which the program was not waiting, as a server mostly is. */
+const LEAST_SHARE = 0.2;
 
 export function loadingTime(imports: readonly ImportRow[]): number {
   return imports.reduce((sum, { self }) => sum + saneTime(self), 0);
 }
 
-export function isLargePart(time: number, duration: number): boolean {
-  return time >= LEAST.ms && time >= duration * LEAST.share;
-}
-
 /** The slowest imports. Undefined unless loading is a large part of the run. */
 export function viewImports(
-  { imports = [], duration }: Profile,
+  { imports = [], duration, sampled }: Profile,
   folder: string | undefined,
 ): TableWithNotes | undefined {
   const time = loadingTime(imports);
-  if (!isLargePart(time, duration)) return undefined;
+  const busy = duration - saneTime(sampled?.time.waiting);
+  if (time < Math.max(LEAST_LOADING_MS, busy * LEAST_SHARE)) return undefined;
   const named = imports.filter((row) => row.package !== undefined || row.file !== undefined);
   const rows = heaviest(named, MAX_ROWS, ({ self }) => saneTime(self)).map(
     ({ package: name, file = '', self, total }) => ({
@@ -43,7 +42,7 @@ export function viewImports(
   );
   const unnamed = time - loadingTime(named);
   const notes = [
-    `Loading modules took ${formatDuration(time)} in all. Import what is seldom needed later, or bundle the app.`,
+    `Loading modules took ${formatDuration(time)} in all. Load a package only when it is needed, or bundle the app.`,
     unnamed >= time / 20 &&
       `Of that, ${formatDuration(unnamed)} went on reading and compiling ES modules, which samples cannot name. Node 24.12 and later can.`,
   ].filter((note) => note !== false);

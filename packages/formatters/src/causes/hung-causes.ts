@@ -29,24 +29,33 @@ const KINDS = new Map<string, [one: string, several: string, before?: string, ad
   ['stdin', ['stdin, which it was reading', '']],
 ]);
 
-function handleCause({ kind, count, subject, delay, package: maker, location }: OpenHandle): Cause {
-  const [one, several, before = 'named', advice] = KINDS.get(kind) ?? ['a task of Node', 'tasks of Node'];
+/** A package's socket or timer is out of the app's reach, unlike the server or child that a package hands over. */
+function adviceFor(kind: string, maker: string | undefined): string | undefined {
+  if (maker && kind === 'socket') return 'Close the client or pool when the work is done';
+  if (maker && (kind === 'interval' || kind === 'timeout')) return 'Stop or close that when the work is done';
+  return KINDS.get(kind)?.[3];
+}
+
+function handleCause({ kind, count, subject, delay, package: maker, location }: OpenHandle, isFault: boolean): Cause {
+  const [one, several, before = 'named'] = KINDS.get(kind) ?? ['a task of Node', 'tasks of Node'];
   const which = delay === undefined ? subject : formatDuration(delay);
   const words = [count > 1 ? `${formatCount(count)} ${several}` : one, which && `${before} ${which}`];
-  const detail = maker ? `Made by ${clip(maker, 200)}. Close the client or pool when the work is done` : advice;
+  const detail = [maker && `Made by ${clip(maker, 200)}`, isFault && adviceFor(kind, maker)].filter(Boolean).join('. ');
   return { kind: 'handle', subject: words.filter(Boolean).join(' '), detail, location };
 }
 
 function inBrief(handle: OpenHandle): string {
-  const { subject, location } = handleCause(handle);
+  const { subject, location } = handleCause(handle, false);
   const where = location ? placeOf({ ...location, column: 0 }).replace(/.*[\\/]/, '') : handle.package;
   return where ? `${subject} (${where})` : subject;
 }
 
-export function hungCauses({ hung, attributes, duration: whole }: Profile): Cause[] {
+/** Handles past `mostHandles` share one entry. */
+export function hungCauses(profile: Profile, mostHandles: number = MOST.handles): Cause[] {
+  const { hung, attributes, duration: whole } = profile;
   if (hung === undefined) return [];
-  const handles = hung.handles.slice(0, MOST.handles).map(handleCause);
-  const rest = hung.handles.slice(MOST.handles);
+  const handles = hung.handles.slice(0, mostHandles).map((handle) => handleCause(handle, seemsHung(profile)));
+  const rest = hung.handles.slice(mostHandles);
   const more = rest.reduce((sum, { count }) => sum + count, hung.moreHandles ?? 0);
   const detail = rest.slice(0, MOST.named).map(inBrief).join(', ');
   if (more > 0) handles.push({ kind: 'handle', subject: `${formatCount(more)} more`, detail });

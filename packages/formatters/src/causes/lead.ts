@@ -121,8 +121,8 @@ function stuckCauses(profile: Profile, folder: string | undefined): LeadCause[] 
   })).slice(0, MOST_CAUSES);
 }
 
-const hungOf = (profile: Profile, labels: string[] = []): LeadCause[] =>
-  hungCauses(profile).map((cause) => ({ ...cause, share: shareOf(cause, profile.duration), labels }));
+const hungOf = (profile: Profile, labels: string[] = [], mostHandles?: number): LeadCause[] =>
+  hungCauses(profile, mostHandles).map((cause) => ({ ...cause, share: shareOf(cause, profile.duration), labels }));
 
 /** A command of several programs has no handles of its own, and waits for the first of them that hangs. */
 function leadingHung(profile: Profile): LeadCause[] {
@@ -133,8 +133,8 @@ function leadingHung(profile: Profile): LeadCause[] {
 }
 
 /** What kept a program alive, where that does not lead its report. */
-export function aliveOf(profile: Profile, folder: string | undefined): LeadCause[] {
-  return seemsHung(profile) ? [] : hungOf(profile).map((cause) => withPlace(cause, folder));
+export function aliveOf(profile: Profile, folder: string | undefined, mostHandles?: number): LeadCause[] {
+  return seemsHung(profile) ? [] : hungOf(profile, [], mostHandles).map((cause) => withPlace(cause, folder));
 }
 
 export function withPlace(cause: LeadCause, folder: string | undefined): LeadCause {
@@ -171,8 +171,11 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
   const crashes = own.filter(({ seen }) => seen === 'crash');
   const errors = [...crashes, ...ofScopes, ...own].filter(isError);
   const differentErrors = Array.from(groupBy(errors, causeKey).values(), ([first]) => first as LeadCause);
-  // A server's requests matter more than its start, however long that took.
-  const largest = worthLeading(withoutExplained([...ofRoutes, ...[...ofJobs, ...own].sort(byDuration)])).map((cause) =>
+  // A server's requests and a queue worker's jobs matter more than the start, however long that took.
+  const ranked = profile.hung?.waitsForJobs
+    ? [...ofJobs, ...own.toSorted(byDuration)]
+    : [...ofJobs, ...own].sort(byDuration);
+  const largest = worthLeading(withoutExplained([...ofRoutes, ...ranked])).map((cause) =>
     atHottestLine(cause, [profile, ...children.map((child) => child.profile)]),
   );
   const hung = leadingHung(profile);

@@ -1,7 +1,7 @@
 import { formatDuration } from '@splitwatch/runtime';
 import { type CallNode, type Calls, saneTime } from '../call-tree/call-tree.ts';
 import type { Charge } from '../call-tree/callers.ts';
-import { isLargePart, loadingTime } from '../call-tree/slowest-imports.ts';
+import { LEAST_LOADING_MS, loadingTime } from '../call-tree/slowest-imports.ts';
 import type { Cause, Profile } from '../profile.ts';
 import { heaviest } from '../view/bounds.ts';
 
@@ -19,17 +19,17 @@ function loaderEntries({ nodes }: Calls): (CallNode | undefined)[] {
 }
 
 /**
- * The loading of packages as one cause, where it is a large part of the run, and the `others` of the charges. The app's
- * own files are left to those, since samples name the functions that run while such a file loads.
+ * The loading of packages as one cause, and the `others` of the charges. The app's own files are left to those, since
+ * samples name the functions that run while such a file loads.
  */
 export function chargeLoading(
-  { imports = [], duration: whole }: Profile,
+  { imports = [] }: Profile,
   tree: Calls | undefined,
   charges: Charge[],
 ): { loading: Cause[]; others: Charge[] } {
   const rows = imports.filter(({ file }) => file === undefined);
   const duration = loadingTime(rows);
-  if (!isLargePart(duration, whole)) return { loading: [], others: charges };
+  if (duration < LEAST_LOADING_MS) return { loading: [], others: charges };
   const slowest = heaviest(rows, 3, ({ self }) => saneTime(self)).map(
     (row) => `${row.package ?? 'unnamed ES modules'} ${formatDuration(row.self)}`,
   );

@@ -3,6 +3,7 @@ export interface Size {
   routes: number;
   children: number;
   childReports: number;
+  handles: number;
   findings: number;
   functions: number;
   awaits: number;
@@ -19,6 +20,7 @@ export const USUAL: Size = {
   routes: 30,
   children: 20,
   childReports: 4,
+  handles: 5,
   findings: 200,
   functions: 12,
   awaits: 5,
@@ -36,6 +38,7 @@ export const SHORTER: readonly Size[] = [
     routes: 12,
     children: 10,
     childReports: 2,
+    handles: 5,
     findings: 6,
     functions: 12,
     awaits: 5,
@@ -50,6 +53,7 @@ export const SHORTER: readonly Size[] = [
     routes: 10,
     children: 8,
     childReports: 1,
+    handles: 4,
     findings: 4,
     functions: 10,
     awaits: 4,
@@ -64,6 +68,7 @@ export const SHORTER: readonly Size[] = [
     routes: 8,
     children: 6,
     childReports: 1,
+    handles: 3,
     findings: 3,
     functions: 8,
     awaits: 3,
@@ -78,6 +83,7 @@ export const SHORTER: readonly Size[] = [
     routes: 5,
     children: 5,
     childReports: 0,
+    handles: 2,
     findings: 3,
     functions: 6,
     awaits: 3,
@@ -92,6 +98,7 @@ export const SHORTER: readonly Size[] = [
     routes: 4,
     children: 3,
     childReports: 0,
+    handles: 1,
     findings: 2,
     functions: 4,
     awaits: 2,

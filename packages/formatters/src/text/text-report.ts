@@ -13,6 +13,15 @@ import { joinBlocks, oneLine, type Terminal } from './terminal.ts';
 import { propertyLines } from './values.ts';
 import { waterfallLines } from './waterfall.ts';
 
+/** The first items that fit whole into so many lines, and at least one. Each is given as its lines. */
+function fitting(items: string[][], room: number): string[][] {
+  let used = 0;
+  return items.filter(({ length }, index) => {
+    used += length;
+    return used <= room || index === 0;
+  });
+}
+
 /** One profile and its children, which can be drawn in several sizes. */
 export class TextReport {
   readonly #terminal: Terminal;
@@ -51,12 +60,20 @@ export class TextReport {
       causes: (title, causes) => titled(title, causeLines(causes, terminal)),
       time: (title, sampled) => titled(title, timeLines(sampled, terminal)),
       table: (title, { table, notes }) => {
-        const items = notes.flatMap((note) => terminal.hanging('- ', oneLine(note), 2));
-        return section(title, [...textTable(table, terminal), ...(items.length > 0 ? ['', ...items] : [])]);
+        const rows = textTable(table, terminal);
+        const all = notes.map((note) => terminal.hanging('- ', oneLine(note), 2));
+        const items = fitting(all, 2 * size.lines - rows.length - 1);
+        return section(
+          title,
+          [...rows, ...(items.length > 0 ? ['', ...items.flat()] : [])],
+          all.length - items.length,
+          'note',
+        );
       },
       findings: (title) => {
-        const lines = findings.slice(0, size.findings).flatMap((finding, index) => this.#finding(finding, index));
-        return section(title, lines, findings.length - size.findings, 'finding');
+        const all = findings.slice(0, size.findings).map((finding, index) => this.#finding(finding, index));
+        const items = fitting(all, 2 * size.lines);
+        return section(title, items.flat(), findings.length - items.length, 'finding');
       },
       problems: (title) => {
         const lines = problems.slice(0, size.findings).flatMap((problem) => this.#problem(problem));

@@ -1,7 +1,8 @@
 import type { EventEmitter } from 'node:events';
-import { callThrough, hiddenField, onUncaught, ownFrame, Patches } from '@splitwatch/runtime';
+import { type Boundary, callThrough, hiddenField, onUncaught, ownFrame, Patches } from '@splitwatch/runtime';
 import type { Handshake, JobSettings } from '../../scope/core-api.ts';
 import type { Recorder } from '../../scope/recorder.ts';
+import { guessAppFromCaller } from '../guess-app.ts';
 import { Job, type JobOptions } from './job.ts';
 
 /** What a source of jobs patches with. A Debug has one, and its patches stay. */
@@ -51,7 +52,8 @@ export class JobRecording {
   }
 
   /** Starts the loop in which a library waits for jobs and keeps its books. Nothing in it is recorded, but for jobs. */
-  runLoop<T>(loop: () => T): T {
+  runLoop<T>(loop: () => T, boundary: Boundary): T {
+    guessAppFromCaller(boundary);
     const { flow } = this.#recorder.open('', { record: false, client: undefined, unseen: true });
     if (this.#recorder.options.enabled) this.#settings.onWaiting?.();
     return callThrough(flow, loop);

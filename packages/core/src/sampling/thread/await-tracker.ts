@@ -6,7 +6,7 @@ import type { Ledger } from '../ledger/ledger.ts';
 import { RecentPromises } from './recent-promises.ts';
 import { SlowAwaits } from './slow-awaits.ts';
 import type { ThreadLog } from './thread-log.ts';
-import { TrackedPromise } from './tracked-promise.ts';
+import { scopeIdOf, TrackedPromise } from './tracked-promise.ts';
 
 /** Once a scope has skipped this many awaits, short ones are looked up too: in a loop of queries they add up. */
 const MANY_SKIPPED = 50;
@@ -94,7 +94,7 @@ export class AwaitTracker {
   /** The app's lines that the running callback works for. `lines` may be filled in a microtask later. */
   origin(): { lines: readonly AppLine[] } {
     const current = this.#current;
-    const tracked = TrackedPromise.of(current);
+    const tracked = this.#causeIn(scopeIdOf(this.#log.running()));
     const found = { lines: tracked?.origin() ?? [] };
     const patterns = tracked?.patterns() ?? (this.#currentPattern === undefined ? [] : [this.#currentPattern]);
     this.patterns.noteCall(patterns, found.lines.length > 0);
@@ -117,11 +117,20 @@ export class AwaitTracker {
   read(tracked: TrackedPromise, frames: object): void {
     const stack = readAwaitStack(frames);
     tracked.setStack(stack);
-    if (stack.lines.length === 0) tracked.inherit(TrackedPromise.of(this.#current), this.#currentPattern);
+    if (stack.lines.length === 0) tracked.inherit(this.#causeIn(tracked.scopeId), this.#currentPattern);
     if (tracked.needsLookUp) this.#slow.add(tracked);
     const now = this.#log.clock.now();
     this.#cost.note(now - tracked.start);
     this.patterns.noteRead(stack, stack.lines.length === 0 && tracked.hasOrigin, now);
+  }
+
+  /**
+   * The promise whose callback is running, if that scope made it. A queue's loop runs every job, and the line that once
+   * started the loop is not the place of their calls.
+   */
+  #causeIn(scopeId: number | undefined): TrackedPromise | undefined {
+    const cause = TrackedPromise.of(this.#current);
+    return cause?.scopeId === scopeId ? cause : undefined;
   }
 
   #hurry({ awaits }: Ledger): void {

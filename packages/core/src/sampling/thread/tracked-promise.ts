@@ -7,6 +7,8 @@ import type { Ledger } from '../ledger/ledger.ts';
 const NONE: readonly never[] = [];
 const MAX_CAUSES = 30;
 
+export const scopeIdOf = (ledgers: readonly Ledger[]): number | undefined => ledgers[0]?.identity?.id;
+
 /** What we know of the promise that V8 made for an `await` or a `then`. */
 export class TrackedPromise {
   /**
@@ -17,6 +19,8 @@ export class TrackedPromise {
   #weakParent: WeakRef<object> | undefined;
   /** Emptied once its callback has run, so that a promise which the app keeps does not keep a scope in memory. */
   ledgers: readonly Ledger[];
+  /** The id of the scope that made it. Undefined outside any scope. */
+  readonly scopeId: number | undefined;
   /** The callback that made it, as `ThreadLog` counts them. */
   readonly callback: number;
   readonly start: number;
@@ -42,6 +46,7 @@ export class TrackedPromise {
   ) {
     this.#parent = parent;
     this.ledgers = ledgers;
+    this.scopeId = scopeIdOf(ledgers);
     this.callback = callback;
     this.start = start;
     this.pattern = pattern;

@@ -32,7 +32,7 @@ function processing<Self>(jobs: JobRecording, nameOf: (job: QueuedJob, self: Sel
 
 function consumerMethods(jobs: JobRecording): Record<string, Replacement<Consumer>> {
   return {
-    run: (original, consumer, args) => jobs.runLoop(original.bind(consumer, ...args)),
+    run: (original, consumer, args, boundary) => jobs.runLoop(original.bind(consumer, ...args), boundary),
     callProcessJob: processing(jobs, (queued, worker) => names.of(worker.name, queued.name)),
     // The app's listeners are called from the loop. An event such as `completed:17` ends in a job's id.
     emit(original, consumer, args) {
