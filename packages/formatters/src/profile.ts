@@ -147,8 +147,19 @@ export interface RouteFinding {
 
 /** An error, or one thing that took time. */
 export interface Cause {
-  /** `spread` is the app's functions together, where none stands out. It may also be the kind of a finding. */
-  kind: 'error' | 'call' | 'await' | 'function' | 'spread' | 'package' | 'loading' | 'timer' | 'gc' | (string & {});
+  /** `spread` is the app's functions together, where none stands out. `waiting` is a wait with no known line. It may also be the kind of a finding. */
+  kind:
+    | 'error'
+    | 'call'
+    | 'await'
+    | 'waiting'
+    | 'function'
+    | 'spread'
+    | 'package'
+    | 'loading'
+    | 'timer'
+    | 'gc'
+    | (string & {});
   /** An error's name and message, or the name of the call, function, package or timer. */
   subject: string;
   duration?: number;

@@ -1,7 +1,7 @@
 import { findingKeyWithLine } from '../facts/finding-key.ts';
 import type { Cause } from '../profile.ts';
 
-const NO_FINDING = /^(?:error|call|await|function|spread|package|loading|timer|gc|stuck|handle|pending)$/;
+const NO_FINDING = /^(?:error|call|await|waiting|function|spread|package|loading|timer|gc|stuck|handle|pending)$/;
 
 export function isFinding({ kind }: Cause): boolean {
   return !NO_FINDING.test(kind);

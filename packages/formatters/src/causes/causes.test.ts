@@ -56,6 +56,18 @@ describe('the causes of one scope', () => {
     ]);
   });
 
+  test("a request's waiting that has no line is a cause, apart from what its spans cover", () => {
+    const stays: Stay[] = [
+      ['(waiting)', 90],
+      ['render:7', 10],
+    ];
+    const spans = [span(1, null, 0, 20, { call: 'query' })];
+    const of = (parts: Partial<Profile>) => brief(causesOf(sampled(stays, { spans, ...parts })));
+    expect(of({ attributes: { method: 'GET' } })[0]).toEqual(['waiting', 70]);
+    for (const attributes of [{}, { method: 'GET', stream: true }]) expect(of({ attributes })[0]).toEqual(['call', 20]);
+    expect(of({ attributes: { method: 'GET' }, spans: [span(1, null, 0, 85)] })).toEqual([['function', 10]]);
+  });
+
   describe('an N+1', () => {
     const query = (id: number, start: number, duration: number) => span(id, null, start, duration, { call: 'query' });
     const findings = [finding('n-plus-one', { call: 'query', duration: 20, saving: 15, spans: [1, 2, 3, 4] })];
@@ -177,6 +189,15 @@ describe('across routes', () => {
     });
   });
 
+  test("a queue's jobs go before the process's own work too, unless they took next to no time", () => {
+    const hung = { handles: [], awaits: [], waitsForJobs: true as const };
+    const lead = (duration: number) => {
+      const jobs = [route('mail', duration, { duration, location: at(4) })];
+      return leadOf(sampled([['boot:1', 5000]], { duration: 9000, jobs, hung }), undefined, '/srv/shop')[0]?.kind;
+    };
+    expect([lead(200), lead(2)]).toEqual(['await', 'function']);
+  });
+
   test('a large cause that comes after thousands of small ones is kept', () => {
     const totals = new CauseTotals();
     for (let n = 0; n < 5000; n++)
@@ -231,4 +252,11 @@ test('a short report is whole where it fits, and else says how to get the rest',
   expect(lines.at(-2)).toBe('Ask for more.');
   const short = profile({ messages: [message('row')] });
   expect(shortReport(short, {}, 100, 'Ask for more.')).toBe(new TextFormatter().generateOutput(short));
+});
+
+test('a short report leaves out whole findings, and counts them', () => {
+  const findings = Array.from({ length: 9 }, () => finding('slow', { message: `${'word '.repeat(200)}END` }));
+  const report = shortReport(profile({ findings }), {}, 10, 'Ask for more.');
+  expect(report.match(/END/g)).toHaveLength(1);
+  expect(report).toMatch(/END\n8 more findings/);
 });

@@ -8,7 +8,7 @@ import { isFinding } from './cause-key.ts';
 import { findErrors } from './errors.ts';
 import { chargeLoading } from './loading-cause.ts';
 import { chargeLoops, type LoopRunning } from './loop-running.ts';
-import { sampledCauses } from './sampled-causes.ts';
+import { sampledCauses, unplacedWaiting } from './sampled-causes.ts';
 
 const MAX_CAUSES = 5;
 /** From this share of an N+1's time on, its cause names the driver and the ORM. */
@@ -93,6 +93,7 @@ export function causesOf(profile: Profile, tree?: Calls): Cause[] {
   const largest = withoutExplained([
     ...findings.map((finding) => findingCause(finding, ofLoops.get(finding))),
     ...loading,
+    ...(callTree ? unplacedWaiting(profile, callTree) : []),
     ...callCauses(profile, work, findings),
     ...(sampled && callTree ? sampledCauses(sampled, callTree, others, calls) : timerCauses(profile)),
   ])

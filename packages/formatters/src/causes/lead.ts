@@ -18,6 +18,8 @@ const MOST_ERRORS = 3;
 const MOST_CAUSES = 3;
 /** A cause with less of the time, or with less than this part of the first cause's, is no answer. */
 const LEAST_SHARE = { ofAll: 0.02, ofFirst: 0.1 };
+/** A cause that took less in all requests together does not go before the process's own. */
+const LEAST_SERVED_MS = 10;
 /** A table of so few timers is read at a glance. */
 const FEW_TIMERS = 3;
 /** Only the busiest children are searched, since that means reading their call trees. */
@@ -172,10 +174,10 @@ export function leadOf(profile: Profile, tree: Calls | undefined, folder: string
   const errors = [...crashes, ...ofScopes, ...own].filter(isError);
   const differentErrors = Array.from(groupBy(errors, causeKey).values(), ([first]) => first as LeadCause);
   // A server's requests and a queue worker's jobs matter more than the start, however long that took.
-  const ranked = profile.hung?.waitsForJobs
-    ? [...ofJobs, ...own.toSorted(byDuration)]
-    : [...ofJobs, ...own].sort(byDuration);
-  const largest = worthLeading(withoutExplained([...ofRoutes, ...ranked])).map((cause) =>
+  const served = profile.hung?.waitsForJobs ? [...ofRoutes, ...ofJobs] : ofRoutes;
+  const first = new Set(served.filter(({ duration = 0 }) => duration >= LEAST_SERVED_MS));
+  const others = [...ofRoutes, ...ofJobs, ...own].filter((cause) => !first.has(cause)).sort(byDuration);
+  const largest = worthLeading(withoutExplained([...first, ...others])).map((cause) =>
     atHottestLine(cause, [profile, ...children.map((child) => child.profile)]),
   );
   const hung = leadingHung(profile);

@@ -1,13 +1,15 @@
 import { formatPercent, type Interval } from '@splitwatch/runtime';
 import { type Calls, saneTime } from '../call-tree/call-tree.ts';
 import { blames, type Charge, mostlyCalling, TimeByKey, waitingByLine } from '../call-tree/callers.ts';
-import type { Cause } from '../profile.ts';
+import type { Cause, Profile } from '../profile.ts';
 import type { Sampled, Timeline } from '../sampled.ts';
 
 /** Only so many of each kind can be among the largest causes. */
 const MOST = 5;
 /** A function stands out with this share of the time of all the app's functions. */
 const STANDS_OUT = 0.1;
+/** Every request waits a little for its socket. */
+const UNPLACED = { ms: 10, share: 0.25 };
 
 /** The app's functions, each with the packages that it called; and the packages that ran by themselves. */
 function runningCauses(charges: Charge[]): Cause[] {
@@ -70,6 +72,24 @@ function waitingCauses({ waits, timeline }: Sampled, tree: Calls, calls: readonl
         location: location && { ...location, text },
       };
     });
+}
+
+/**
+ * A request's waiting that neither a span nor an await explains. Without it, a report would lead with something small.
+ * Other scopes may be idle by design, as the root scope of a server is.
+ */
+export function unplacedWaiting(
+  { sampled, attributes, spans, findings, dropped, duration: whole }: Profile,
+  tree: Calls,
+): Cause[] {
+  const isRequest = typeof attributes.method === 'string' && attributes.stream !== true;
+  // An ORM's wait for a connection is in no span.
+  if (!isRequest || !sampled || dropped.spans > 0 || findings.some(({ kind }) => kind === 'pool-wait')) return [];
+  const shares = sharesOutside(spans, sampled.timeline);
+  const duration = tree.root.children
+    .filter(({ code }) => code.kind === 'waiting')
+    .reduce((sum, { self, index }) => sum + self * (shares.get(index) ?? 0), 0);
+  return duration >= Math.max(UNPLACED.ms, whole * UNPLACED.share) ? [{ kind: 'waiting', subject: '', duration }] : [];
 }
 
 /** What a scope's samples blame. `charges` is the running time that is still to be explained, and `calls` are its queries and outgoing calls. */

@@ -7,6 +7,8 @@ import type { LeadCause } from './lead.ts';
 
 const MAX_LABELS = 3;
 const MAX_SUBJECT = 200;
+const UNPLACED_WAITING =
+  'No call or await of yours was open. A callback or a .then() may have waited for a timer, a file, a hash or the client';
 const CALLS = new Map([
   ['query', 'Query'],
   ['http', 'Outgoing call'],
@@ -33,6 +35,7 @@ function titleOf(cause: LeadCause): string {
   if (isFinding(cause)) return findingTitle({ ...cause, message: '', spans: [] });
   if (kind === 'call') return CALLS.get(call) ?? 'Command';
   if (kind === 'await') return `Waiting at an await${subject && ` in ${subject}`}`;
+  if (kind === 'waiting') return 'Waiting, at no known line';
   if (kind === 'timer') return `Timer ${subject}`;
   if (kind === 'spread') return 'Running, spread over many functions';
   if (kind === 'package' && subject === 'node') return "Running in Node's own code";
@@ -64,7 +67,7 @@ export function isFailure({ kind }: LeadCause): boolean {
 }
 
 export function causeWords(cause: LeadCause): CauseWords {
-  const { kind, count = 1, detail } = cause;
+  const { kind, count = 1, detail = kind === 'waiting' ? UNPLACED_WAITING : undefined } = cause;
   const times = count > 1 && cause.call !== undefined ? `${formatCount(count)} × ` : '';
   const subject =
     (kind === 'call' || (isFinding(cause) && cause.subject !== cause.location?.function)) &&
