@@ -142,7 +142,6 @@ const contenders: Suite['contenders'] = {
 export const timers: Suite = {
   title: 'Start and stop a timer by name',
   unit: 'ns',
-  listsContenders: true,
   chart: true,
   contenders,
   targets: [

@@ -83,10 +83,12 @@ function beside(start: (launcher: Launcher) => Promise<Work>, limits: { time?: n
   return { contenders, targets, withCpu: true, slices: 6 } as const;
 }
 
-function expectLines({ spans, findings, sampled }: Profile, files: RegExp): void {
+function expectLines({ spans, findings, sampled, duration }: Profile, files: RegExp): void {
   assert.ok(spans.length > 0 && findings.some(({ kind }) => kind === 'n-plus-one'));
-  const places = [...spans, ...findings.filter(({ kind }) => kind === 'n-plus-one')].map(({ location }) => location);
-  for (const place of [...places, sampled?.waits[0]]) assert.match(place?.file ?? 'nowhere', files);
+  for (const called of [...spans, ...findings.filter(({ kind }) => kind === 'n-plus-one')])
+    assert.match(called.location?.file ?? `No line for ${JSON.stringify(called)}`, files);
+  // Only an await of some milliseconds is sure to be looked up, and a quick request may have none.
+  if (duration > 15) assert.match(sampled?.waits[0]?.file ?? 'No await has a line', files);
 }
 
 const vendureList: Workload = {
