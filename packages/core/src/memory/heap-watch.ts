@@ -34,6 +34,11 @@ function memoryInUse(): number {
   return oldBytes() + process.getBuiltinModule('node:v8').getHeapStatistics().external_memory;
 }
 
+function cpuTime(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 /** A collection frees Buffers in the background, and the next one waits for that. So growth is read a second time. */
 function buffersInUse(before: number | undefined): number {
   if (process.memoryUsage().arrayBuffers > (before ?? 0) + MB / 4) collectGarbage('young');
@@ -61,6 +66,7 @@ export class HeapWatch {
   #first: Reading | undefined;
   #last: Reading | undefined;
   #inUseAtLast = 0;
+  #cpuAtLast = 0;
   /** The number of scopes at which the next reading is due, whatever it costs. */
   #dueAtScopes = SEARCH_AFTER.scopes;
   /** A search lasts for at least as long as the growth that set it off took. */
@@ -162,7 +168,10 @@ export class HeapWatch {
     const isGrowing = this.#hasGrown || added > Math.max(8 * MB, this.#oldGarbage * 2);
     // A busy server gets its readings by the number of its requests.
     const isBusy = this.#dueAtScopes < Infinity && this.#scopes - last.scopes > SCOPES_A_READING / 2;
-    return added > MB && (isGrowing || (!isBusy && hasWaited(GAP.quiet)));
+    // One that is mostly idle must first have done some work, or it would optimise its code anew for every few requests.
+    const hasWorked = (): boolean =>
+      this.#scopes === 0 || cpuTime() - this.#cpuAtLast >= this.#lastMs * GAP.quiet.ofCost;
+    return added > MB && (isGrowing || (!isBusy && hasWaited(GAP.quiet) && hasWorked()));
   }
 
   #callsForSearch(now: Reading): boolean {
@@ -224,6 +233,7 @@ export class HeapWatch {
     this.#first ??= now;
     this.#last = now;
     this.#inUseAtLast = memoryInUse();
+    this.#cpuAtLast = cpuTime();
     this.#oldGarbage = inUse - this.#inUseAtLast;
     return now;
   }
