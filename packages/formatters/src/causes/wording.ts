@@ -8,7 +8,7 @@ import type { LeadCause } from './lead.ts';
 const MAX_LABELS = 3;
 const MAX_SUBJECT = 200;
 const UNPLACED_WAITING =
-  'No call or await of yours was open. A callback or a .then() may have waited for a timer, a file, a hash or the client';
+  'No call was open, and no await of yours was seen. A callback or a .then() may have waited for a timer, a file, a hash or the client';
 const CALLS = new Map([
   ['query', 'Query'],
   ['http', 'Outgoing call'],
