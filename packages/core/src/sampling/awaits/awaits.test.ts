@@ -5,9 +5,9 @@ import { profileOf, sampling, thisLine } from '../fixtures/helpers.ts';
 
 const row = ({ sampled }, name) => sampled.waits.find((wait) => wait.function === name);
 
-/** Uses up the budget for reading stacks. */
+/** Uses up the budget for reading stacks, which is in time and so covers thousands on a quick machine. */
 async function quickOnes() {
-  for (let round = 0; round < 5000; round++) await null;
+  for (let round = 0; round < 20_000; round++) await null;
 }
 
 // Between the tests the budget fills again only in part, so the first kind is a mixture of both.
@@ -203,8 +203,8 @@ test('every await is either named or counted as skipped', async () => {
   const { sampled } = await profileOf(sampling(), 'job', quickOnes);
   const named = sampled.waits.find((wait) => wait.function === 'quickOnes')?.count ?? 0;
   expect(sampled.dropped.awaits).toBeGreaterThan(1000);
-  expect(named + sampled.dropped.awaits).toBeGreaterThanOrEqual(5000);
-  expect(named + sampled.dropped.awaits).toBeLessThan(5010);
+  expect(named + sampled.dropped.awaits).toBeGreaterThanOrEqual(20_000);
+  expect(named + sampled.dropped.awaits).toBeLessThan(20_010);
 });
 
 test('looking an await up changes neither its promise nor its result', async () => {
