@@ -54,7 +54,8 @@ function inBrief(handle: OpenHandle): string {
 export function hungCauses(profile: Profile, mostHandles: number = MOST.handles): Cause[] {
   const { hung, attributes, duration: whole } = profile;
   if (hung === undefined) return [];
-  const handles = hung.handles.slice(0, mostHandles).map((handle) => handleCause(handle, seemsHung(profile)));
+  const isFault = seemsHung(profile);
+  const handles = hung.handles.slice(0, mostHandles).map((handle) => handleCause(handle, isFault));
   const rest = hung.handles.slice(mostHandles);
   const more = rest.reduce((sum, { count }) => sum + count, hung.moreHandles ?? 0);
   const detail = rest.slice(0, MOST.named).map(inBrief).join(', ');

@@ -85,11 +85,13 @@ export function unplacedWaiting(
   const isRequest = typeof attributes.method === 'string' && attributes.stream !== true;
   // An ORM's wait for a connection is in no span.
   if (!isRequest || !sampled || dropped.spans > 0 || findings.some(({ kind }) => kind === 'pool-wait')) return [];
+  const least = Math.max(UNPLACED.ms, whole * UNPLACED.share);
+  const waits = tree.root.children.filter(({ code }) => code.kind === 'waiting');
+  // This spares most requests a walk along their timeline.
+  if (waits.reduce((sum, { self }) => sum + self, 0) < least) return [];
   const shares = sharesOutside(spans, sampled.timeline);
-  const duration = tree.root.children
-    .filter(({ code }) => code.kind === 'waiting')
-    .reduce((sum, { self, index }) => sum + self * (shares.get(index) ?? 0), 0);
-  return duration >= Math.max(UNPLACED.ms, whole * UNPLACED.share) ? [{ kind: 'waiting', subject: '', duration }] : [];
+  const duration = waits.reduce((sum, { self, index }) => sum + self * (shares.get(index) ?? 0), 0);
+  return duration >= least ? [{ kind: 'waiting', subject: '', duration }] : [];
 }
 
 /** What a scope's samples blame. `charges` is the running time that is still to be explained, and `calls` are its queries and outgoing calls. */
