@@ -160,6 +160,34 @@ describe('under run --memory', () => {
     },
   );
 
+  test("a leak is steady though splitwatch's own allocations come in a burst, as when it builds many profiles", async () => {
+    const program = script(`${DEBUG} const kept = [];
+      const rows = Array.from({ length: 100 }, (_, id) => ({ id }));
+      function keep() { kept.push(new Array(512).fill(0)); }
+      for (let n = 0; n < 2000; n++) {
+        await debug.scope('job', () => new Promise((next) => setImmediate(next, keep())));
+        if (n === 1200) debug.scope('job', () => {
+          for (let each = 0; each < 20; each++) debug.dump(rows);
+          for (let each = 0; each < 100; each++) debug.generateOutput();
+        });
+      }`);
+    const { profile } = await record('--memory', program);
+    expect(growthIn(profile)).toMatchObject([{ subject: 'keep', route: 'job' }]);
+  });
+
+  test.for(['', 'in a vm context'])("a leak's route is found without a charge to its jobs %s", async (where) => {
+    const program = script(`${DEBUG} import vm from 'node:vm';
+      const code = 'const kept = [];\\n(function keep() { debugger; kept.push(new Array(512).fill(0)); })';
+      const keep = vm[process.argv[2] ? 'runInNewContext' : 'runInThisContext'](code, { filename: '/app/keep.js' }, '/app/keep.js');
+      for (let n = 0; n < 2400; n++)
+        await debug.scope(n % 2 ? 'leaks' : 'clean', () => new Promise((next) => setImmediate(next, n % 2 && keep())));`);
+    const { profile } = await record('--memory', program, where);
+    expect(growthIn(profile)).toMatchObject([{ subject: 'keep', route: 'leaks' }]);
+    // 24 pauses in a debugger would add 9 MB.
+    const [clean, leaks] = ['clean', 'leaks'].map((name) => profile.jobs?.find(({ route }) => route === name));
+    expect(Number(leaks?.allocated) - Number(clean?.allocated)).toEqual(near(1200 * 4096, 0.6));
+  });
+
   test('a script without requests is told how fast it grows, though it lets go at its end', async () => {
     const program = script(`const rows = [];
       function addRow() { rows.push(new Array(1000).fill(0)); }

@@ -27,6 +27,8 @@ const OURS: Account = { bytes: 0, label: undefined };
  * freed meanwhile, is what the last scope allocated. The contents of Buffers lie outside the heap, and do not count.
  */
 export class AllocationMeter implements Meter {
+  /** What the app and splitwatch together have allocated, up to the last reading. */
+  allBytes = 0;
   /** What the app has allocated, in any scope or none, up to the last reading. */
   #total = 0;
   readonly #accountOf: (flow: Flow | undefined) => Account | undefined;
@@ -111,6 +113,7 @@ export class AllocationMeter implements Meter {
       this.#heap = this.#v8.getHeapStatistics();
       this.#readAt = realTimers.now();
     }
+    this.allBytes += Math.max(0, bytes);
     return Math.max(0, bytes - this.#readingBytes);
   }
 

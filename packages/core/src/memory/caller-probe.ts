@@ -1,4 +1,4 @@
-import type { Debugger, Runtime, Session } from 'node:inspector';
+import type { Runtime, Session } from 'node:inspector';
 import { groupBy, unmetered } from '@splitwatch/runtime';
 import { ask } from '../sampling/ask-inspector.ts';
 import type { Account } from './allocation-meter.ts';
@@ -10,6 +10,9 @@ const LEAST_CALLS = 3;
  * Finds out which route calls a function. A heap sample cannot tell, since its stack ends at the last `await`. So this
  * puts a breakpoint on the function, and notes the scope of a few calls. V8 then also undoes the function's inlining,
  * and for a while its samples name the callee that really allocates.
+ *
+ * It never pauses: V8 would describe the whole stack, and the 400 KB for that would count as the scope's. The breakpoint's
+ * condition is false, and a call shows when V8 announces that it has compiled the condition, as it does each time.
  */
 export class CallerProbe {
   /** Undefined for a call outside any scope. */
@@ -17,7 +20,7 @@ export class CallerProbe {
   #session: Session | undefined;
   #isArmed = true;
 
-  /** It does nothing beside a debugger, which would stop at the breakpoint. */
+  /** It does nothing beside a debugger, whose user would see the conditions among the scripts. */
   constructor({ scriptId, lineNumber, columnNumber }: Runtime.CallFrame, runningAccount: () => Account | undefined) {
     const inspector = process.getBuiltinModule('node:inspector');
     if (inspector.url() !== undefined) return;
@@ -26,15 +29,18 @@ export class CallerProbe {
     this.#session = session;
     try {
       ask(session, 'Debugger.enable');
+      // The app's own `debugger` statements must not pause either.
+      ask(session, 'Debugger.setSkipAllPauses', { skip: true });
+      const url = `splitwatch-probe:${scriptId}:${lineNumber}:${columnNumber}`;
       const location = { scriptId, lineNumber, columnNumber };
-      const { breakpointId } = ask(session, 'Debugger.setBreakpoint', { location }) as Debugger.SetBreakpointReturnType;
-      session.on('Debugger.paused', ({ params }) =>
+      ask(session, 'Debugger.setBreakpoint', { location, condition: `false\n//# sourceURL=${url}` });
+      session.on('Debugger.scriptParsed', ({ params }) => {
+        if (params.url !== url || !this.#isArmed) return;
         unmetered(() => {
-          if (params.hitBreakpoints?.includes(breakpointId)) this.#calls.push(runningAccount());
+          this.#calls.push(runningAccount());
           this.#arm(false);
-          session.post('Debugger.resume');
-        }),
-      );
+        });
+      });
     } catch {
       this.stop();
     }
@@ -60,6 +66,6 @@ export class CallerProbe {
 
   #arm(isArmed: boolean): void {
     this.#isArmed = isArmed;
-    this.#session?.post('Debugger.setSkipAllPauses', { skip: !isArmed });
+    this.#session?.post('Debugger.setBreakpointsActive', { active: isArmed });
   }
 }

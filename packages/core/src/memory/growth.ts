@@ -2,6 +2,7 @@
 import { clamp } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import type { Keeper } from './keepers.ts';
+import type { SampleClock, Work } from './sample-clock.ts';
 
 /** The thread's memory after a full garbage collection. */
 export interface Reading {
@@ -42,8 +43,9 @@ const ENOUGH = {
     { bytes: 8192 * KB, ms: 0 },
   ],
 };
-/** Each quarter of the samples' range must hold so much of the growth, or less where samples are few. */
+/** Each quarter of the app's work must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.12;
+const LEAST_SCOPES_AS_CLOCK = 100;
 
 /** `older` moves by so much for other reasons: V8 drops start-up code, our records go, and samples are rough. */
 const DRIFT = { ofHeap: 0.025, ofSamples: 0.2, bytes: 3072 * KB };
@@ -73,9 +75,9 @@ export function spansOf({ bytes, filedUnder }: Keeper, earlier: Reading[], to: R
 }
 
 /** The longest span over which a function grew steadily. */
-export function steadyGrowth(keeper: Keeper, spans: Growth[]): Growth | undefined {
+export function steadyGrowth(keeper: Keeper, spans: Growth[], clock: SampleClock): Growth | undefined {
   const least = (span: Growth): number => clamp(scopesIn(span) * SLOW.bytesEach, SUSPECT_BYTES, SLOW.bytes);
-  return spans.find((span) => span.bytes >= least(span) && isSteady(keeper, span));
+  return spans.find((span) => span.bytes >= least(span) && isSteady(keeper, span, clock));
 }
 
 /**
@@ -97,18 +99,23 @@ export function isTurnover(growth: Growth, spans: Growth[], before: number): boo
   return wasFilled ? signs.includes(true) : !signs.includes(false);
 }
 
-/** Whether little has died, and what stayed was allocated all along. */
-function isSteady({ samples }: Keeper, { from, to, bytes }: Growth): boolean {
+/** Whether little has died, and what stayed was allocated all along: by the scopes, or by the app's allocations. */
+function isSteady({ samples }: Keeper, growth: Growth, clock: SampleClock): boolean {
+  const { from, to, bytes } = growth;
   const added = samples.filter(({ ordinal }) => ordinal > from.ordinal);
-  const quarters = [0, 0, 0, 0];
-  for (const { ordinal, size } of added) {
-    const quarter = Math.ceil((4 * (ordinal - from.ordinal)) / (to.ordinal - from.ordinal)) - 1;
-    quarters[quarter] = (quarters[quarter] ?? 0) + size;
-  }
-  const sum = quarters.reduce((all, size) => all + size);
+  const sum = added.reduce((all, { size }) => all + size, 0);
   // Two and a half standard deviations below a fair quarter.
-  const least = clamp(0.25 - 1.08 / Math.sqrt(added.length), 0.01, LEAST_QUARTER);
-  return bytes >= sum * 0.8 && Math.min(...quarters) >= sum * least;
+  const least = sum * clamp(0.25 - 1.08 / Math.sqrt(added.length), 0.01, LEAST_QUARTER);
+  const isEvenBy = (measure: keyof Work): boolean => {
+    const [start, end] = [clock.workAt(from.ordinal, measure), clock.workAt(to.ordinal, measure)];
+    const quarters = [0, 0, 0, 0];
+    for (const { ordinal, size } of added) {
+      const quarter = clamp(Math.floor((4 * (clock.workAt(ordinal, measure) - start)) / (end - start || 1)), 0, 3);
+      quarters[quarter] = (quarters[quarter] ?? 0) + size;
+    }
+    return Math.min(...quarters) >= least;
+  };
+  return bytes >= sum * 0.8 && (isEvenBy('bytes') || (scopesIn(growth) >= LEAST_SCOPES_AS_CLOCK && isEvenBy('scopes')));
 }
 
 /** Buffers are not sampled, so their growth is steady if the readings in between lie near a straight line. */

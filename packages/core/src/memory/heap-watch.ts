@@ -1,10 +1,11 @@
 import { clamp, collectGarbage, realTimers, toError } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
-import type { Account } from './allocation-meter.ts';
+import type { Account, AllocationMeter } from './allocation-meter.ts';
 import type { Reading } from './growth.ts';
 import { type AllocationSite, sumBy } from './heap-profile.ts';
 import { HeapSampler } from './heap-sampler.ts';
 import { LeakSearch } from './leak-search.ts';
+import { type Mark, SampleClock } from './sample-clock.ts';
 
 const KB = 1024;
 const MB = KB * KB;
@@ -12,8 +13,10 @@ const MB = KB * KB;
 const INTERVAL = { kept: 16 * KB, all: 128 * KB, mostForAll: 2 * MB };
 /** A search for leaks starts after so many scopes, or once the heap has grown by so much. */
 const SEARCH_AFTER = { scopes: 300, bytes: MB, bytesWithScopes: 4 * MB };
-/** A search reads the heap after so many scopes, and ends after two such readings without a suspect. */
+/** A search reads the heap after so many scopes, twice at least. It ends after two readings in a row without a suspect. */
 const SCOPES_A_READING = 800;
+/** Samples are rough, so a suspect that has not become a finding gets a second chance by this scope of the search. */
+const SECOND_LOOK = 1950;
 /**
  * A reading costs several times its own time, since V8 must optimise much code anew. So the gap before the next is a
  * multiple of the time so far, up to `mostMs`, and at least a multiple of what the last one took.
@@ -56,6 +59,7 @@ export class HeapWatch {
   wantsGarbage = false;
   /** Given while what is kept is sampled. */
   search: LeakSearch | undefined;
+  readonly #meter: AllocationMeter;
   readonly #runningAccount: () => Account | undefined;
   #sampler: HeapSampler | undefined;
   #isHeld = false;
@@ -78,7 +82,8 @@ export class HeapWatch {
   #oldGarbage = 0;
   #hasGrown = false;
 
-  constructor(runningAccount: () => Account | undefined) {
+  constructor(meter: AllocationMeter, runningAccount: () => Account | undefined) {
+    this.#meter = meter;
     this.#runningAccount = runningAccount;
   }
 
@@ -109,16 +114,17 @@ export class HeapWatch {
     if (count !== undefined || this.#byLabel.size < MAX_LABELS) this.#byLabel.set(label, (count ?? 0) + 1);
   }
 
-  /** Reads the heap if that is due, and then gives true. `allocated` is what the app has allocated in all. */
-  check(allocated: number): boolean {
+  /** Reads the heap if that is due, and then gives true. */
+  check(): boolean {
     const isRead = this.#try((sampler) => {
       this.search?.betweenScopes();
+      this.search?.clock.mark(this.#mark());
       if (!this.#isDue()) return false;
       const start = realTimers.now();
       const now = this.#read(sampler, false);
       if (this.search === undefined ? this.#callsForSearch(now) : !this.#isSearchOver(now))
         this.#searchOn(sampler, now);
-      else this.#sampleAll(sampler, now, allocated);
+      else this.#sampleAll(sampler, now);
       this.#lastMs = realTimers.now() - start;
       return true;
     });
@@ -154,6 +160,10 @@ export class HeapWatch {
     return this.#try((sampler) => sampler.read());
   }
 
+  #mark(): Mark {
+    return { scopes: this.#scopes, bytes: this.#meter.total(), allBytes: this.#meter.allBytes };
+  }
+
   #isDue(): boolean {
     const last = this.#last;
     if (!this.wantsGarbage && this.search === undefined) return this.#scopes > 0;
@@ -184,37 +194,41 @@ export class HeapWatch {
   #isSearchOver(now: Reading): boolean {
     const scopes = now.scopes - (this.#first as Reading).scopes;
     const hasLasted = scopes > 0 ? scopes >= 2 * SCOPES_A_READING : now.time >= this.#searchUntil;
-    return this.wantsGarbage && !this.#isHeld && hasLasted && !this.search?.hasSuspects;
+    return this.wantsGarbage && !this.#isHeld && hasLasted && (this.search?.calmReadings ?? 0) >= 2;
   }
 
   #searchOn(sampler: HeapSampler, now: Reading): void {
     if (this.search === undefined || now.scopes >= this.#dueAtScopes) {
       const searched = this.search === undefined ? 0 : now.scopes - (this.#first as Reading).scopes;
       this.#dueAtScopes = now.scopes + Math.max(SCOPES_A_READING, this.search?.hasSuspects ? searched / 3 : searched);
+      if (this.search?.hasSuspects && this.search.leaks.length === 0 && searched < SECOND_LOOK)
+        this.#dueAtScopes = Math.min(this.#dueAtScopes, now.scopes - searched + SECOND_LOOK);
     }
     if (this.search !== undefined) return;
     this.#searchUntil = now.time + (now.time - (this.#first as Reading).time);
     this.#first = now;
-    this.search = new LeakSearch(this.#runningAccount, sampler.sampled === 'all' ? sampler.allocated() : undefined);
+    const before = sampler.sampled === 'all' ? sampler.allocated() : undefined;
+    this.search = new LeakSearch(new SampleClock(this.#mark()), this.#runningAccount, before);
     this.search.add(now, [], false);
     this.#hasGrown = true;
     sampler.start('kept', INTERVAL.kept);
   }
 
-  #sampleAll(sampler: HeapSampler, now: Reading, allocated: number): void {
+  #sampleAll(sampler: HeapSampler, now: Reading): void {
     if (this.search !== undefined) {
       this.search.stop();
       this.search = undefined;
       this.#first = now;
       this.#dueAtScopes = now.scopes > 0 ? Infinity : SEARCH_AFTER.scopes;
     }
-    sampler.start('all', Math.round(clamp(allocated / 2000, INTERVAL.all, INTERVAL.mostForAll)));
+    sampler.start('all', Math.round(clamp(this.#meter.total() / 2000, INTERVAL.all, INTERVAL.mostForAll)));
   }
 
   #read(sampler: HeapSampler, isLast: boolean): Reading {
     const inUse = memoryInUse();
     const { profile, used } = sampler.read();
     const { search } = this;
+    search?.clock.markReading(this.#mark(), profile.lastOrdinal);
     // What a module keeps when it loads is kept once.
     const sites: AllocationSite[] = search === undefined ? [] : profile.sites.filter(({ isLoading }) => !isLoading);
     const now = {

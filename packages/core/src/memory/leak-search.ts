@@ -14,6 +14,7 @@ import {
 } from './growth.ts';
 import type { AllocationSite } from './heap-profile.ts';
 import { innerOf, type Keeper, keepersOf, startOf, together } from './keepers.ts';
+import type { SampleClock } from './sample-clock.ts';
 
 /** Memory that keeps growing. */
 export interface Leak {
@@ -38,8 +39,9 @@ const MOST_READINGS = 12;
 /** Compares each reading with the earlier ones, and keeps the list of what is growing. */
 export class LeakSearch {
   leaks: Leak[] = [];
-  /** Something grew steadily up to the last reading, though perhaps not enough to be a finding yet. */
-  hasSuspects = false;
+  /** So many of the latest readings showed no steady growth, not even too little for a finding. */
+  calmReadings = 0;
+  readonly clock: SampleClock;
   #readings: Reading[] = [];
   #mayProbe = true;
   readonly #probes = new Map<StackFrame, CallerProbe>();
@@ -47,9 +49,18 @@ export class LeakSearch {
   readonly #runningAccount: () => Account | undefined;
 
   /** `before` has the bytes that each function had allocated by now, if those were sampled. */
-  constructor(runningAccount: () => Account | undefined, before: Map<StackFrame, number> | undefined) {
+  constructor(
+    clock: SampleClock,
+    runningAccount: () => Account | undefined,
+    before: Map<StackFrame, number> | undefined,
+  ) {
+    this.clock = clock;
     this.#before = before;
     this.#runningAccount = runningAccount;
+  }
+
+  get hasSuspects(): boolean {
+    return this.calmReadings === 0;
   }
 
   /** With `isLast`, the program may have let go of everything on its way out, which does not disprove a leak. */
@@ -60,7 +71,7 @@ export class LeakSearch {
     const fullCaches: StackFrame[] = [];
     const growthOf = (keeper: Keeper): Growth | undefined => {
       const spans = spansOf(keeper, earlier, now);
-      const growth = steadyGrowth(keeper, spans);
+      const growth = steadyGrowth(keeper, spans, this.clock);
       if (growth === undefined || !isTurnover(growth, spans, this.#allocatedBefore(keeper))) return growth;
       fullCaches.push(keeper.frame);
       return undefined;
@@ -85,10 +96,12 @@ export class LeakSearch {
       );
     const lasting = this.leaks.filter(
       (old) =>
-        !isFoundAgain(old) && !fullCaches.some((frame) => frame === old.frame) && !this.#isDisproved(old, now, isLast),
+        !isFoundAgain(old) &&
+        !fullCaches.some((frame) => frame === old.frame) &&
+        !this.#isDisproved(old, now, keepers, isLast),
     );
     this.leaks = [...found, ...lasting].sort((a, b) => b.growth.bytes - a.growth.bytes).slice(0, MOST_LEAKS);
-    this.hasSuspects = suspects.length + fullCaches.length + this.leaks.length > 0;
+    this.calmReadings = suspects.length + fullCaches.length + this.leaks.length > 0 ? 0 : this.calmReadings + 1;
     // The first reading stays, as the longest base line.
     if (earlier.push(now) > MOST_READINGS) earlier.splice(1, 1);
   }
@@ -127,8 +140,12 @@ export class LeakSearch {
     return { growth, frame, filedUnder, inner: innerOf(keeper), isSpread: false, label: onlyLabel(growth) };
   }
 
-  #isDisproved(leak: Leak, now: Reading, isLast: boolean): boolean {
-    const { growth, frame, filedUnder } = leak;
+  #isDisproved(leak: Leak, now: Reading, keepers: Keeper[], isLast: boolean): boolean {
+    const { growth, frame } = leak;
+    // V8 may have inlined the function since, and filed the latest growth under its caller.
+    const filedUnder = [
+      ...new Set([...leak.filedUnder, ...(keepers.find((one) => one.frame === frame)?.filedUnder ?? [])]),
+    ];
     const kept = (reading: Reading): number => (frame === undefined ? reading.buffers : keptAt(reading, filedUnder));
     const added = kept(now) - kept(growth.to);
     if (added < -growth.bytes / 2) return !isLast;

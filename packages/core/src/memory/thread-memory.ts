@@ -5,7 +5,7 @@ import { type Account, AllocationMeter } from './allocation-meter.ts';
 import { growthFinding } from './growth-finding.ts';
 import { HeapWatch } from './heap-watch.ts';
 
-/** Copies of splitwatch with the same number share this. Raise it when a release changes this folder's classes. */
+/** Copies of splitwatch with the same number share this. Raise it when a release changes what they use of it. */
 const MEMORY_VERSION = 1;
 const TICK_MS = 100;
 const WAIT_FOR_ROUTE_MS = 2000;
@@ -72,7 +72,7 @@ export class ThreadMemory {
     if (this.#cancelTick === undefined) return;
     unmetered(() => {
       const start = realTimers.now();
-      if (this.watch.check(this.meter.total())) {
+      if (this.watch.check()) {
         for (const client of this.#clients) client.deref()?.countAsOverhead(realTimers.now() - start);
         this.#untoldSince ??= start;
       }
@@ -97,7 +97,7 @@ export class ThreadMemory {
   }
 
   #newWatch(): HeapWatch {
-    return new HeapWatch(() => this.#accountOf(flowStorage().getStore()));
+    return new HeapWatch(this.meter, () => this.#accountOf(flowStorage().getStore()));
   }
 
   #accountOf(flow: Flow | undefined): Account | undefined {

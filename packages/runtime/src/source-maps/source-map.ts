@@ -1,3 +1,4 @@
+import { firstFailing } from '../values/first-failing.ts';
 import { decodeMappings, FIELDS } from './decode-mappings.ts';
 import { sourcePath } from './source-path.ts';
 
@@ -70,7 +71,7 @@ function parsePlainMap(map: Json, base: string): Parsed {
   const find: SourceMap = (line, column) => {
     const [first, end] = [lineStarts[line], lineStarts[line + 1]];
     if (first === undefined || end === undefined) return undefined;
-    const segment = lastPassing(first, end, (index) => field(index, 0) <= column);
+    const segment = firstFailing(first, end, (index) => field(index, 0) <= column) - 1;
     const source = segment < first ? -1 : field(segment, 1);
     const written = sources[source];
     if (!written) return undefined;
@@ -105,19 +106,8 @@ function parseIndexMap(map: Json, base: string): Parsed {
   }
   const find: SourceMap = (line, column) => {
     const asked = { line, column };
-    const section = sections[lastPassing(0, sections.length, (at) => compare(sections[at] as Offset, asked) <= 0)];
+    const section = sections[firstFailing(0, sections.length, (at) => compare(sections[at] as Offset, asked) <= 0) - 1];
     return section?.find(line - section.line, line === section.line ? column - section.column : column);
   };
   return { find, last };
-}
-
-/** The last index in the range that passes, where those that pass come first; `start - 1` if none does. */
-function lastPassing(start: number, end: number, test: (index: number) => boolean): number {
-  let [low, high] = [start, end];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (test(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
 }

@@ -1,4 +1,5 @@
 import type { BlockedStretch } from '@splitwatch/formatters/internal';
+import { firstFailing } from '@splitwatch/runtime';
 import type { Delay } from '../../findings/event-loop.ts';
 import { type Block, sampledOverheadBetween } from '../totals.ts';
 
@@ -60,12 +61,7 @@ export class BlockedTime {
   }
 
   #until(time: number): number {
-    let [low, high] = [0, this.#starts.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((this.#starts[middle] as number) <= time) low = middle + 1;
-      else high = middle;
-    }
+    const low = firstFailing(0, this.#starts.length, (index) => (this.#starts[index] as number) <= time);
     if (low === 0) return 0;
     const intoLast = time - (this.#starts[low - 1] as number);
     return Math.min(this.#sums[low - 1] as number, (this.#sums[low - 2] ?? 0) + intoLast);
