@@ -175,6 +175,21 @@ describe('under run --memory', () => {
     expect(growthIn(profile)).toMatchObject([{ subject: 'keep', route: 'job' }]);
   });
 
+  test('a leak that V8 has inlined into a wasteful caller is no full cache, though older memory goes meanwhile', async () => {
+    const program = script(`${DEBUG} const kept = []; let sink;
+      const queue = Array.from({ length: 2400 }, () => new Array(256).fill(0));
+      function keep() { kept.push(new Array(128).fill(0)); }
+      function work(n) { queue.pop(); n < 300 ? (sink = new Array(4000)) : keep(); }
+      for (let n = 0; n < 2000; n++) {
+        if (n === 1400) %PrepareFunctionForOptimization(work), %PrepareFunctionForOptimization(keep);
+        if (n === 1410) %OptimizeFunctionOnNextCall(work);
+        await debug.scope('job', () => new Promise((next) => setImmediate(next, work(n))));
+      }
+      globalThis.held = [kept, queue];`);
+    const { profile } = await record('--memory', process.execPath, '--allow-natives-syntax', program);
+    expect(growthIn(profile)).toMatchObject([{ subject: 'keep' }]);
+  });
+
   test.for(['', 'in a vm context'])("a leak's route is found without a charge to its jobs %s", async (where) => {
     const program = script(`${DEBUG} import vm from 'node:vm';
       const code = 'const kept = [];\\n(function keep() { debugger; kept.push(new Array(512).fill(0)); })';

@@ -69,20 +69,21 @@ export class LeakSearch {
     const keepers = keepersOf(sites);
     const suspects: Leak[] = [];
     const fullCaches: StackFrame[] = [];
-    const growthOf = (keeper: Keeper): Growth | undefined => {
+    const growthOf = (keeper: Keeper, functions: StackFrame[]): Growth | undefined => {
       const spans = spansOf(keeper, earlier, now);
       const growth = steadyGrowth(keeper, spans, this.clock);
-      if (growth === undefined || !isTurnover(growth, spans, this.#allocatedBefore(keeper))) return growth;
+      if (growth === undefined || !isTurnover(growth, spans, this.#allocatedBefore(keeper, functions))) return growth;
       fullCaches.push(keeper.frame);
       return undefined;
     };
     for (const keeper of keepers.slice(0, MOST_SUSPECTS)) {
-      const growth = growthOf(keeper);
+      // Not the callers that it was inlined into, whose garbage would pass for the filling of a cache.
+      const growth = growthOf(keeper, [keeper.frame]);
       if (growth === undefined || (isVague(keeper) && growth.bytes < LEAST_VAGUE_BYTES)) continue;
       suspects.push(this.#leakOf(keeper, growth, isLast));
     }
     const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
-    const ofAll = all && growthOf(all);
+    const ofAll = all && growthOf(all, all.filedUnder);
     if (all && ofAll && ofAll.bytes >= LEAST_VAGUE_BYTES)
       suspects.push({ ...this.#leakOf(all, ofAll, true), isSpread: true });
     const growth = growthOfBuffers(earlier, now);
@@ -123,9 +124,11 @@ export class LeakSearch {
     for (const probe of this.#probes.values()) probe.stop();
   }
 
-  #allocatedBefore({ filedUnder, sites }: Keeper): number {
+  /** What some of a keeper's functions, and those that allocate for them, had allocated before the search. */
+  #allocatedBefore({ sites }: Keeper, functions: StackFrame[]): number {
     if (this.#before === undefined) return Infinity;
-    const frames = new Set([...filedUnder, ...sites.map(({ frames }) => frames[0] as StackFrame)]);
+    const own = sites.filter(({ culprit }) => functions.includes(culprit));
+    const frames = new Set([...functions, ...own.map(({ frames }) => frames[0] as StackFrame)]);
     return [...frames].reduce((sum, frame) => sum + (this.#before?.get(frame) ?? 0), 0);
   }
 
