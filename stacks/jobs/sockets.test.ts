@@ -1,7 +1,8 @@
+import { createRequire } from 'node:module';
 import { expectRulesToHold, sum } from '@splitwatch/test-support/profile-rules';
 import type { Profile } from 'splitwatch/formatters';
 import { describe, expect, test } from 'vitest';
-import { CLI, type Format, program, record, runPlain, startWithStore } from './support/programs.ts';
+import { besidePackagesOf, CLI, type Format, program, record, runPlain, startWithStore } from './support/programs.ts';
 
 /** A timer may fire a little early by the clock of profiles. */
 const SLEPT_MS = 95;
@@ -39,6 +40,29 @@ test.each<[string, Format, string]>([
   expect(event('broken').causes?.[0]).toMatchObject({ subject: 'Error: no such room' });
   expect(event('forbidden')).toMatchObject({ failed: 1 });
 });
+
+test.each([
+  [12, 'Socket.IO'],
+  [12, 'ws'],
+  [11, 'Socket.IO'],
+  [11, 'ws'],
+])(
+  'a gateway of NestJS %i on %s: each message is a scope, which fails unless it was refused',
+  async (nest, adapter) => {
+    const file = nest === 12 ? program('gateway') : besidePackagesOf('nest-oldest', program('gateway', '', 'commonjs'));
+    const { stdout, profile, statements } = await record(file, adapter);
+    expect(createRequire(file)('@nestjs/websockets/package.json').version).toMatch(new RegExp(`^${nest}\\.`));
+    expect(stdout).toBe('at once\n1\nno such room\nmembers only\ntoo long\n');
+
+    const jobs = profile.jobs!.filter(({ route }) => !route.endsWith('connection'));
+    expect(sum(jobs.map(({ count }) => count))).toBe(5);
+    expect(sum(jobs.map(({ queries }) => queries))).toBe(statements);
+    expect(Math.max(...jobs.map(({ max }) => max))).toBeGreaterThan(SLEPT_MS);
+    expect(sum(jobs.map(({ failed }) => failed))).toBe(2);
+    const errors = jobs.flatMap(({ causes = [] }) => causes).filter(({ subject }) => subject?.includes('Error'));
+    expect(errors.map(({ subject }) => subject).sort()).toEqual(['Error: no such room', 'RangeError: at once']);
+  },
+);
 
 describe('ws', () => {
   test.each<[string, Format]>([

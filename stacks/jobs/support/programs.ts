@@ -1,5 +1,5 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdtempSync, readdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { createProject, type Project } from '@splitwatch/test-support/installed';
 import { QUIET_TOOLS, startRunning } from '@splitwatch/test-support/running';
 import { tempDir } from '@splitwatch/test-support/temp';
@@ -45,6 +45,14 @@ export function packaged(name: string): string {
   project.write(`node_modules/${name}/package.json`, JSON.stringify({ name, type: 'module', main: 'index.js' }));
   project.write(`node_modules/${name}/index.js`, readFileSync(join(STACK, 'programs', `${name}.js`), 'utf8'));
   return project.write(`start-${name}.mjs`, `import { start } from '${name}'; Promise.resolve().then(() => start());`);
+}
+
+/** Moves a program to where it finds the packages of one of this stack's folders first. */
+export function besidePackagesOf(folder: string, file: string): string {
+  const moved = join(mkdtempSync(join(project.folder, folder)), basename(file));
+  symlinkSync(join(STACK, folder, 'node_modules'), join(moved, '../node_modules'));
+  renameSync(file, moved);
+  return moved;
 }
 
 export const runPlain = (...args: string[]) => project.node(args, { env });

@@ -10,6 +10,7 @@ export class JobRecording {
   readonly patches: Patches = new Patches();
   readonly #recorder: Recorder;
   readonly #settings: JobSettings;
+  readonly #beforeJob: () => void;
   /** By scope. */
   readonly #jobs = hiddenField<Job>();
   #watchesErrors = false;
@@ -18,9 +19,10 @@ export class JobRecording {
     for (const method of [JobRecording.prototype.emit, JobRecording.prototype.runLoop]) ownFrame(method);
   }
 
-  constructor(recorder: Recorder, settings: JobSettings) {
+  constructor(recorder: Recorder, settings: JobSettings, beforeJob: () => void) {
     this.#recorder = recorder;
     this.#settings = settings;
+    this.#beforeJob = beforeJob;
   }
 
   /** The job of the current async flow. */
@@ -40,6 +42,7 @@ export class JobRecording {
     if (!this.#watchesErrors) onUncaught((error, isFatal) => (Job.escaping ?? this.current)?.fail(error, isFatal));
     this.#watchesErrors = true;
     this.#settings.onWaiting?.();
+    this.#beforeJob();
     const job = new Job(this.#recorder, name, options);
     this.#jobs.set(job.scope, job);
     return job;
