@@ -18,6 +18,8 @@ const MOST_KEEPERS = 20;
 const LEAST_SAMPLES = 5;
 /** Inlining comes and goes a few times at most. Two separate leaks would alternate by chance, far more often. */
 const MOST_TURNS = { count: 4, ofChance: 0.4 };
+/** The pace of samples may change so many times over, since optimised code makes less garbage between them. */
+const MOST_PACE = 4;
 
 function keeperOf(filedUnder: StackFrame[], sites: AllocationSite[]): Keeper {
   const samples = sites.flatMap((site) => site.samples).sort((a, b) => a.ordinal - b.ordinal);
@@ -49,6 +51,12 @@ function medianGap({ samples }: Keeper): number {
   return gaps.sort((a, b) => a - b)[gaps.length >> 1] as number;
 }
 
+/** The median of n random gaps is off by a share of about 1.44 / √n, so twice that error is allowed for. */
+function haveOnePace(one: Keeper, other: Keeper): boolean {
+  const error = 1.44 * Math.sqrt(1 / one.samples.length + 1 / other.samples.length);
+  return Math.abs(Math.log(medianGap(one) / medianGap(other))) < Math.log(MOST_PACE) + 2 * error;
+}
+
 /**
  * Once V8 has inlined a function, it files that function's allocations under the caller. That shows as one series of
  * samples, at one pace, which passes from the function to its caller.
@@ -64,9 +72,8 @@ function isInlinedInto(callee: Keeper, { filedUnder, sites }: Keeper): boolean {
   const own = new Set(callee.samples);
   const { samples } = together([callee, caller]);
   const turns = samples.filter((sample, index) => own.has(sample) !== own.has(samples[index - 1] ?? sample)).length;
-  const pace = medianGap(callee) / medianGap(caller);
   const byChance = (2 * own.size * caller.samples.length) / samples.length;
-  return turns <= Math.max(MOST_TURNS.count, byChance * MOST_TURNS.ofChance) && pace > 1 / 4 && pace < 4;
+  return turns <= Math.max(MOST_TURNS.count, byChance * MOST_TURNS.ofChance) && haveOnePace(callee, caller);
 }
 
 /** The functions whose allocations are alive, the largest first. */

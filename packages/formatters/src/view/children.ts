@@ -66,7 +66,8 @@ export function viewChildren(children: ChildProfile[], mostRows: number, mostRep
   const notes: string[] = [];
   if (rows.length < children.length) notes.push(`The table has the ${rows.length} busiest of ${children.length}.`);
   if (reports.length < withContent.length) {
-    notes.push(`Only the busiest ${plural(reports.length, 'has a report', 'have reports')} below. The JSON holds all.`);
+    const some = `Only the busiest ${plural(reports.length, 'has a report', 'have reports')} below. The JSON holds all.`;
+    notes.push(reports.length > 0 ? some : 'Their own reports are left out here.');
   }
   return { table: withoutIdleColumns({ columns: COLUMNS, rows }), notes, reports };
 }
