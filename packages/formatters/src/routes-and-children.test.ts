@@ -10,6 +10,7 @@ import {
   TextFormatter,
   TraceFormatter,
 } from './index.ts';
+import { viewChildren } from './view/children.ts';
 
 const location = { function: 'list', file: '/shop/orders.js', line: 12, column: 3 };
 const route = (name: string) => ({
@@ -45,6 +46,10 @@ const inWorkingFolder: Profile = JSON.parse(
     key === 'file' && value !== '' ? join(process.cwd(), nestedFile) : value,
   ),
 );
+
+test('a report that has no room for any child says so in plain words', () => {
+  expect(viewChildren([worker(1, saying('x'))], 5, 0).notes).toEqual(['Their own reports are left out here.']);
+});
 
 describe.each([
   ['text', new TextFormatter({ width: 160 })],

@@ -44,7 +44,7 @@ const ENOUGH = {
   ],
 };
 /** Each quarter of the app's work must hold so much of the growth, or less where samples are few. */
-const LEAST_QUARTER = 0.12;
+const LEAST_QUARTER = 0.08;
 const LEAST_SCOPES_AS_CLOCK = 100;
 
 /** `older` moves by so much for other reasons: V8 drops start-up code, our records go, and samples are rough. */

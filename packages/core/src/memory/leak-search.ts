@@ -98,7 +98,7 @@ export class LeakSearch {
     const lasting = this.leaks.filter(
       (old) =>
         !isFoundAgain(old) &&
-        !fullCaches.some((frame) => frame === old.frame) &&
+        (isLast || !fullCaches.some((frame) => frame === old.frame)) &&
         !this.#isDisproved(old, now, keepers, isLast),
     );
     this.leaks = [...found, ...lasting].sort((a, b) => b.growth.bytes - a.growth.bytes).slice(0, MOST_LEAKS);
