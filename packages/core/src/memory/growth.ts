@@ -1,6 +1,7 @@
 // Tells steady growth from warming up, from a full cache, and from requests that are under way.
-import { clamp } from '@splitwatch/runtime';
+import { clamp, groupBy } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
+import type { HeapSample } from './heap-profile.ts';
 import type { Keeper } from './keepers.ts';
 import type { SampleClock, Work } from './sample-clock.ts';
 
@@ -45,6 +46,8 @@ const ENOUGH = {
 };
 /** Each quarter of the app's work must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.08;
+/** And at most so many of the samples, or more where they are few. A large app's warm-up puts over half in the first. */
+const MOST_QUARTER = 0.42;
 const LEAST_SCOPES_AS_CLOCK = 100;
 
 /** `older` moves by so much for other reasons: V8 drops start-up code, our records go, and samples are rough. */
@@ -99,21 +102,24 @@ export function isTurnover(growth: Growth, spans: Growth[], before: number): boo
   return wasFilled ? signs.includes(true) : !signs.includes(false);
 }
 
+const sizeOf = (samples: HeapSample[]): number => samples.reduce((all, { size }) => all + size, 0);
+
 /** Whether little has died, and what stayed was allocated all along: by the scopes, or by the app's allocations. */
 function isSteady({ samples }: Keeper, growth: Growth, clock: SampleClock): boolean {
   const { from, to, bytes } = growth;
   const added = samples.filter(({ ordinal }) => ordinal > from.ordinal);
-  const sum = added.reduce((all, { size }) => all + size, 0);
-  // Two and a half standard deviations below a fair quarter.
-  const least = sum * clamp(0.25 - 1.08 / Math.sqrt(added.length), 0.01, LEAST_QUARTER);
+  const sum = sizeOf(added);
+  // The standard deviation of a fair quarter's share.
+  const deviation = Math.sqrt((0.25 * 0.75) / added.length);
+  const least = sum * clamp(0.25 - 2.5 * deviation, 0.01, LEAST_QUARTER);
+  // By count and not by size, since the table of a Map that grows is one large sample.
+  const most = added.length * Math.max(0.25 + 4 * deviation, MOST_QUARTER);
   const isEvenBy = (measure: keyof Work): boolean => {
     const [start, end] = [clock.workAt(from.ordinal, measure), clock.workAt(to.ordinal, measure)];
-    const quarters = [0, 0, 0, 0];
-    for (const { ordinal, size } of added) {
-      const quarter = clamp(Math.floor((4 * (clock.workAt(ordinal, measure) - start)) / (end - start || 1)), 0, 3);
-      quarters[quarter] = (quarters[quarter] ?? 0) + size;
-    }
-    return Math.min(...quarters) >= least;
+    const quarters = groupBy(added, ({ ordinal }) =>
+      clamp(Math.floor((4 * (clock.workAt(ordinal, measure) - start)) / (end - start || 1)), 0, 3),
+    );
+    return quarters.size === 4 && [...quarters.values()].every((part) => sizeOf(part) >= least && part.length <= most);
   };
   return bytes >= sum * 0.8 && (isEvenBy('bytes') || (scopesIn(growth) >= LEAST_SCOPES_AS_CLOCK && isEvenBy('scopes')));
 }
