@@ -206,12 +206,14 @@ describe('under run --memory', () => {
   test('a script without requests is told how fast it grows, though it lets go at its end', async () => {
     const program = script(`const rows = [];
       function addRow() { rows.push(new Array(1000).fill(0)); }
-      for (let n = 0; n < 1000; n++) {
+      %NeverOptimizeFunction(addRow);
+      for (let n = 0; n < 1400; n++) {
         for (let each = 0; each < 10; each++) addRow();
         await new Promise((next) => setTimeout(next, 5));
       }
       rows.length = 0;`);
-    const { profile } = await record('--memory', program);
+    // On a slow machine the search begins late, and would find the function inlined.
+    const { profile } = await record('--memory', process.execPath, '--allow-natives-syntax', program);
     expect(growthIn(profile)).toMatchObject([
       { subject: 'addRow', location: { line: 2 }, message: expect.stringMatching(/about [\d.]+ [KM]B a second/) },
     ]);

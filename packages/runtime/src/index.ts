@@ -3,6 +3,7 @@
 export * from './errors/error-code.ts';
 export * from './errors/failures.ts';
 export * from './errors/uncaught.ts';
+export * from './first-failing.ts';
 export { isDeclared } from './modules/es-packages.ts';
 export * from './modules/loaded-packages.ts';
 export * from './modules/peers.ts';
@@ -58,7 +59,6 @@ export * from './values/copier.ts';
 export * from './values/copy.ts';
 export * from './values/cut-text.ts';
 export * from './values/errors.ts';
-export * from './values/first-failing.ts';
 export * from './values/group-by.ts';
 export * from './values/inline.ts';
 export * from './values/key-cache.ts';

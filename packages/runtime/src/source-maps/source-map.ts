@@ -1,4 +1,4 @@
-import { firstFailing } from '../values/first-failing.ts';
+import { firstFailing } from '../first-failing.ts';
 import { decodeMappings, FIELDS } from './decode-mappings.ts';
 import { sourcePath } from './source-path.ts';
 
