@@ -190,6 +190,20 @@ describe('under run --memory', () => {
     expect(growthIn(profile)).toMatchObject([{ subject: 'keep' }]);
   });
 
+  test.for([
+    [0, 1],
+    [100, 0],
+  ])('6 MB that is spread over many functions, on a heap of %i MB more, gives %i findings', async ([mb, count]) => {
+    const functions = Array.from({ length: 150 }, (_, id) => `function keep${id}() { return new Array(384).fill(0); }`);
+    const program = script(`${DEBUG} const kept = Array.from({ length: ${mb} }, () => new Array(131_072).fill(0));
+      const functions = [${functions.join(',\n')}];
+      for (let n = 0; n < 2300; n++)
+        await debug.scope('job', () => new Promise((next) => setImmediate(next, kept.push(functions[n % 150]()))));
+      globalThis.held = kept;`);
+    const messages = growthIn((await record('--memory', program)).profile).map(({ message }) => message);
+    expect(messages).toEqual(Array(count).fill(expect.stringContaining('Memory from many functions')));
+  });
+
   test.for(['', 'in a vm context'])("a leak's route is found without a charge to its jobs %s", async (where) => {
     const program = script(`${DEBUG} import vm from 'node:vm';
       const code = 'const kept = [];\\n(function keep() { debugger; kept.push(new Array(512).fill(0)); })';

@@ -1,3 +1,4 @@
+import { clamp } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import type { Account } from './allocation-meter.ts';
 import { CallerProbe } from './caller-probe.ts';
@@ -30,8 +31,11 @@ export interface Leak {
   label: string | null | undefined;
 }
 
-/** While a program warms up, V8 adds compiled code. So growth that has no clear place must be larger. */
-const LEAST_VAGUE_BYTES = 4 * 2 ** 20;
+/**
+ * While a program warms up, V8 adds compiled code, and more for a larger program. So growth that has no clear place must
+ * be a share of the heap that it started from, within these bounds.
+ */
+const LEAST_VAGUE = { ofHeap: 1 / 8, least: 4 * 2 ** 20, most: 32 * 2 ** 20 };
 const MOST_LEAKS = 3;
 const MOST_SUSPECTS = 10;
 const MOST_READINGS = 12;
@@ -79,13 +83,12 @@ export class LeakSearch {
     for (const keeper of keepers.slice(0, MOST_SUSPECTS)) {
       // Not the callers that it was inlined into, whose garbage would pass for the filling of a cache.
       const growth = growthOf(keeper, [keeper.frame]);
-      if (growth === undefined || (isVague(keeper) && growth.bytes < LEAST_VAGUE_BYTES)) continue;
+      if (growth === undefined || (isVague(keeper) && !isBeyondWarmUp(growth))) continue;
       suspects.push(this.#leakOf(keeper, growth, isLast));
     }
     const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
     const ofAll = all && growthOf(all, all.filedUnder);
-    if (all && ofAll && ofAll.bytes >= LEAST_VAGUE_BYTES)
-      suspects.push({ ...this.#leakOf(all, ofAll, true), isSpread: true });
+    if (all && ofAll && isBeyondWarmUp(ofAll)) suspects.push({ ...this.#leakOf(all, ofAll, true), isSpread: true });
     const growth = growthOfBuffers(earlier, now);
     const nobody = { frame: undefined, filedUnder: [], inner: undefined, isSpread: false };
     if (growth !== undefined) suspects.push({ ...nobody, growth, label: onlyLabel(growth) });
@@ -154,6 +157,10 @@ export class LeakSearch {
     if (added < -growth.bytes / 2) return !isLast;
     return hasLevelledOff(growth, now, added, this.labelOf(leak) ?? undefined);
   }
+}
+
+function isBeyondWarmUp({ bytes, from }: Growth): boolean {
+  return bytes >= clamp(from.heap * LEAST_VAGUE.ofHeap, LEAST_VAGUE.least, LEAST_VAGUE.most);
 }
 
 function isVague({ sites, bytes }: Keeper): boolean {
