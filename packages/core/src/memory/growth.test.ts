@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
-import { type Reading, steadyGrowth } from './growth.ts';
+import { isEnough, type Reading, steadyGrowth } from './growth.ts';
 import type { Keeper } from './keepers.ts';
 import { SampleClock } from './sample-clock.ts';
 
 const SAMPLE = 16_384;
 const reading = (scopes: number) => ({ scopes, ordinal: scopes * 10 }) as Reading;
 
-/** Whether so many samples, in the four quarters of 2,000 requests, are steady. `table` is one more in the last. */
-function isSteady(counts: number[], table = 0): boolean {
+/** Whether so many samples, in the four quarters of 2,000 requests, make a finding. `table` is one more in the last. */
+function isLeak(counts: number[], table = 0): boolean {
   const samples = counts.flatMap((count, quarter) =>
     Array.from({ length: count }, (_, index) => ({ ordinal: quarter * 5000 + 1 + index, size: SAMPLE })),
   );
@@ -15,16 +15,21 @@ function isSteady(counts: number[], table = 0): boolean {
   const clock = new SampleClock({ scopes: 0, bytes: 0, allBytes: 0 });
   clock.markReading({ scopes: 2000, bytes: 1e8, allBytes: 1e8 }, 20_000);
   const span = { from: reading(0), to: reading(2000), bytes: samples.reduce((sum, { size }) => sum + size, 0) };
-  return steadyGrowth({ samples } as Keeper, [span], clock) !== undefined;
+  const growth = steadyGrowth({ samples } as Keeper, [span], clock);
+  return growth !== undefined && isEnough(growth);
 }
 
-test('growth is steady though chance has thinned one quarter, or a Map has doubled its table', () => {
-  expect(isSteady([24, 9, 26, 21])).toBe(true);
-  expect(isSteady([50, 50, 50, 50], 200 * SAMPLE)).toBe(true);
+test('growth is a leak though chance has thinned one quarter, or a Map has doubled its table', () => {
+  expect(isLeak([24, 9, 26, 21])).toBe(true);
+  expect(isLeak([50, 50, 50, 50], 200 * SAMPLE)).toBe(true);
 });
 
 test('a warm-up is not, nor a cache that has filled, nor one large allocation beside a trickle', () => {
-  expect(isSteady([185, 32, 32, 40])).toBe(false);
-  expect(isSteady([30, 30, 20, 0])).toBe(false);
-  expect(isSteady([12, 12, 12, 12], 300 * SAMPLE)).toBe(false);
+  expect(isLeak([185, 32, 32, 40])).toBe(false);
+  expect(isLeak([30, 30, 20, 0])).toBe(false);
+  expect(isLeak([12, 12, 12, 12], 300 * SAMPLE)).toBe(false);
+});
+
+test('nor is a small warm-up together with a request that is under way', () => {
+  expect(isLeak([19, 3, 3, 15])).toBe(false);
 });

@@ -24,6 +24,8 @@ export interface Reading {
 /** So many more bytes were alive at `to` than at `from`. */
 export interface Growth {
   bytes: number;
+  /** Twice the bytes from its middle half, if sampled. A warm-up adds to the start, and open requests to the end. */
+  byMiddle?: number;
   from: Reading;
   to: Reading;
 }
@@ -63,9 +65,10 @@ function workIn(span: Pick<Growth, 'from' | 'to'>, unit: Growth, label?: string)
 
 export function isEnough(growth: Growth): boolean {
   const [scopes, ms] = [scopesIn(growth), growth.to.time - growth.from.time];
+  const bytes = Math.min(growth.bytes, growth.byMiddle ?? Infinity);
   return scopes > 0
-    ? ENOUGH.withScopes.some((least) => growth.bytes >= least.bytes && scopes >= least.scopes)
-    : ENOUGH.withoutScopes.some((least) => growth.bytes >= least.bytes && ms >= least.ms);
+    ? ENOUGH.withScopes.some((least) => bytes >= least.bytes && scopes >= least.scopes)
+    : ENOUGH.withoutScopes.some((least) => bytes >= least.bytes && ms >= least.ms);
 }
 
 export function keptAt({ kept }: Reading, frames: StackFrame[]): number {
@@ -80,7 +83,11 @@ export function spansOf({ bytes, filedUnder }: Keeper, earlier: Reading[], to: R
 /** The longest span over which a function grew steadily. */
 export function steadyGrowth(keeper: Keeper, spans: Growth[], clock: SampleClock): Growth | undefined {
   const least = (span: Growth): number => clamp(scopesIn(span) * SLOW.bytesEach, SUSPECT_BYTES, SLOW.bytes);
-  return spans.find((span) => span.bytes >= least(span) && isSteady(keeper, span, clock));
+  for (const span of spans) {
+    const quarters = span.bytes >= least(span) ? steadyQuarters(keeper, span, clock) : undefined;
+    if (quarters !== undefined) return { ...span, byMiddle: 2 * sizeOf(quarters.slice(1, 3).flat()) };
+  }
+  return undefined;
 }
 
 /**
@@ -104,24 +111,29 @@ export function isTurnover(growth: Growth, spans: Growth[], before: number): boo
 
 const sizeOf = (samples: HeapSample[]): number => samples.reduce((all, { size }) => all + size, 0);
 
-/** Whether little has died, and what stayed was allocated all along: by the scopes, or by the app's allocations. */
-function isSteady({ samples }: Keeper, growth: Growth, clock: SampleClock): boolean {
+/**
+ * The samples from each quarter of a span, by the app's allocations or by its scopes. Undefined unless little has died,
+ * and what stayed was allocated all along.
+ */
+function steadyQuarters({ samples }: Keeper, growth: Growth, clock: SampleClock): HeapSample[][] | undefined {
   const { from, to, bytes } = growth;
   const added = samples.filter(({ ordinal }) => ordinal > from.ordinal);
   const sum = sizeOf(added);
+  if (sum === 0 || bytes < sum * 0.8) return undefined;
   // The standard deviation of a fair quarter's share.
   const deviation = Math.sqrt((0.25 * 0.75) / added.length);
   const least = sum * clamp(0.25 - 2.5 * deviation, 0.01, LEAST_QUARTER);
   // By count and not by size, since the table of a Map that grows is one large sample.
   const most = added.length * Math.max(0.25 + 4 * deviation, MOST_QUARTER);
-  const isEvenBy = (measure: keyof Work): boolean => {
+  const quartersBy = (measure: keyof Work): HeapSample[][] => {
     const [start, end] = [clock.workAt(from.ordinal, measure), clock.workAt(to.ordinal, measure)];
     const quarters = groupBy(added, ({ ordinal }) =>
       clamp(Math.floor((4 * (clock.workAt(ordinal, measure) - start)) / (end - start || 1)), 0, 3),
     );
-    return quarters.size === 4 && [...quarters.values()].every((part) => sizeOf(part) >= least && part.length <= most);
+    return [0, 1, 2, 3].map((index) => quarters.get(index) ?? []);
   };
-  return bytes >= sum * 0.8 && (isEvenBy('bytes') || (scopesIn(growth) >= LEAST_SCOPES_AS_CLOCK && isEvenBy('scopes')));
+  const measures: (keyof Work)[] = scopesIn(growth) >= LEAST_SCOPES_AS_CLOCK ? ['bytes', 'scopes'] : ['bytes'];
+  return measures.map(quartersBy).find((all) => all.every((part) => sizeOf(part) >= least && part.length <= most));
 }
 
 /** Buffers are not sampled, so their growth is steady if the readings in between lie near a straight line. */
