@@ -46,6 +46,8 @@ const ENOUGH = {
     { bytes: 8192 * KB, ms: 0 },
   ],
 };
+/** In a large app V8's own data for one busy function comes to some hundred KB, so a finding needs more there. */
+const ENOUGH_OF_HEAP = { share: 0.01, mostBytes: 1024 * KB };
 /** Each quarter of the app's work must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.08;
 /** And at most so many of the samples, or more where they are few. A large app's warm-up puts over half in the first. */
@@ -66,6 +68,7 @@ function workIn(span: Pick<Growth, 'from' | 'to'>, unit: Growth, label?: string)
 export function isEnough(growth: Growth): boolean {
   const [scopes, ms] = [scopesIn(growth), growth.to.time - growth.from.time];
   const bytes = Math.min(growth.bytes, growth.byMiddle ?? Infinity);
+  if (bytes < Math.min(growth.from.heap * ENOUGH_OF_HEAP.share, ENOUGH_OF_HEAP.mostBytes)) return false;
   return scopes > 0
     ? ENOUGH.withScopes.some((least) => bytes >= least.bytes && scopes >= least.scopes)
     : ENOUGH.withoutScopes.some((least) => bytes >= least.bytes && ms >= least.ms);
