@@ -1,7 +1,7 @@
 // Tells steady growth from warming up, from a full cache, and from requests that are under way.
 import { clamp, groupBy } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
-import type { HeapSample } from './heap-profile.ts';
+import { type HeapSample, sizeOf } from './heap-profile.ts';
 import type { Keeper } from './keepers.ts';
 import type { SampleClock, Work } from './sample-clock.ts';
 
@@ -111,8 +111,6 @@ export function isTurnover(growth: Growth, spans: Growth[], before: number): boo
   const wasFilled = before >= growth.bytes && before < Infinity && (spans[0] as Growth).from.scopes <= 1;
   return wasFilled ? signs.includes(true) : !signs.includes(false);
 }
-
-const sizeOf = (samples: HeapSample[]): number => samples.reduce((all, { size }) => all + size, 0);
 
 /**
  * The samples from each quarter of a span, by the app's allocations or by its scopes. Undefined unless little has died,

@@ -10,6 +10,8 @@ export interface HeapSample {
   ordinal: number;
 }
 
+export const sizeOf = (samples: HeapSample[]): number => samples.reduce((all, { size }) => all + size, 0);
+
 /** A stack at which the app allocated. */
 export interface AllocationSite {
   /** Innermost first. It starts at the function that called a built-in, or Node, to allocate for it. */
@@ -72,7 +74,7 @@ export function readHeapProfile(given: HeapProfiler.SamplingHeapProfile): HeapPr
     for (const child of children) visit(child, stack, loading);
     const own = byNode.get(id);
     if (own === undefined) return;
-    const bytes = own.reduce((sum, { size }) => sum + size, 0);
+    const bytes = sizeOf(own);
     profile.bytes += bytes;
     // A built-in that we call is ours, even if a driver has a method of its name, such as `next`.
     if (stack.kind !== 'running' || (caller?.kind === 'overhead' && callFrame.url === '')) return;

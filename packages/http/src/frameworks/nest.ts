@@ -1,5 +1,5 @@
 // NestJS catches every error of a handler, guard or pipe itself, so none reaches Express or Fastify.
-import { before } from '@splitwatch/runtime';
+import { before, mayUseNest } from '@splitwatch/runtime';
 import type { Framework } from './framework.ts';
 import { noteError } from './notes.ts';
 
@@ -22,8 +22,7 @@ export const nest: Framework = {
     },
   ],
 
-  // NestJS cannot run without reflect-metadata.
-  mayBeInUse: () => 'getMetadata' in Reflect,
+  mayBeInUse: mayUseNest,
 
   patchModule({ patches }, { exports }) {
     // It runs before any exception filter.

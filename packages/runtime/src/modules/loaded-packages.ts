@@ -40,6 +40,11 @@ function identify(folder: string): { name: unknown; version: string; type: unkno
   return { name, version: String(version), type };
 }
 
+/** NestJS cannot run without reflect-metadata, which shows at no cost. */
+export function mayUseNest(): boolean {
+  return 'getMetadata' in Reflect;
+}
+
 /** Whether the copy of a package that the app would import is made of ES modules. */
 export function isInstalledAsEsModule(name: string): boolean {
   return [...possibleFolders(name, false)]

@@ -1,5 +1,5 @@
 // A NestJS gateway's jobs are those of Socket.IO or ws. But NestJS catches their errors, so none reaches those libraries.
-import { before } from '@splitwatch/runtime';
+import { before, mayUseNest } from '@splitwatch/runtime';
 import type { JobSource } from './job-source.ts';
 
 /** A `WsException`, or an `HttpException` with a 4xx as from a pipe, is the app's answer, just as a 4xx response is. */
@@ -13,8 +13,7 @@ export const nestGateways: JobSource = {
   files: /\/exceptions\/ws-exceptions-handler\.js$/,
   // From version 12.
   esModule: { file: '/exceptions/ws-exceptions-handler.js', everyCopy: false },
-  // NestJS cannot run without reflect-metadata.
-  mayBeInUse: () => 'getMetadata' in Reflect,
+  mayBeInUse: mayUseNest,
 
   patchModule(jobs, { exports }) {
     const { WsExceptionsHandler } = exports as { WsExceptionsHandler?: { prototype: object } };
