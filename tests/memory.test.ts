@@ -102,6 +102,29 @@ describe('bytes for each scope', () => {
     expect(afterReset.functions.map((row: { function: string }) => row.function)).not.toContain('early');
   });
 
+  test('a reading of the heap spares the optimised code of a class that has no instance just then', async () => {
+    const [ours, forced] = await printedBy(
+      `${DEBUG}
+      debug.configure({ memory: true });
+      class Row { constructor(id) { this.rowId = id; } }
+      const idOf = (row) => row.rowId;
+      const use = () => void idOf(new Row(1));
+      const isSparedBy = (collect) => () => {
+        %PrepareFunctionForOptimization(idOf);
+        use();
+        %OptimizeFunctionOnNextCall(idOf);
+        use();
+        collect();
+        return %ActiveTierIsTurbofan(idOf);
+      };
+      const timesSpared = (collect) => Array.from({ length: 30 }, isSparedBy(collect)).filter(Boolean).length;
+      console.log(JSON.stringify([timesSpared(() => debug.getProfile()), timesSpared(gc)]));`,
+      ['--allow-natives-syntax', '--expose-gc'],
+    );
+    // On a loaded machine, V8's threads may not get their turn in time.
+    expect([ours, forced]).toEqual([expect.toSatisfy((times: number) => times > 0), 0]);
+  });
+
   test('reach the functions, the table of jobs and the comparison under run', async () => {
     const program = script(`${DEBUG} let sink;
       function build(count) { for (let n = 0; n < count; n++) sink = new Array(1018); }

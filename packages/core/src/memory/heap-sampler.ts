@@ -4,6 +4,7 @@ import { ask, forgetConsoleCalls } from '../sampling/ask-inspector.ts';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import { hasNodeFlag } from '../sampling/thread-clock.ts';
 import { type HeapProfile, readHeapProfile, sumBy } from './heap-profile.ts';
+import { markAhead } from './mark-ahead.ts';
 
 /** V8 samples either all that is allocated, or only what is still alive at a read. It cannot tell one from the other. */
 export type Sampled = 'all' | 'kept';
@@ -55,6 +56,7 @@ export class HeapSampler {
     if (this.sampled === 'kept') this.#markers.push(new Array(this.#interval * 2));
     // By the time that we have the answer, it lies on the heap itself. So the size is taken from the collection.
     const collections = new v8.GCProfiler();
+    markAhead();
     collections.start();
     const answer = ask(this.#session, 'HeapProfiler.getSamplingProfile') as HeapProfiler.GetSamplingProfileReturnType;
     const sizes = collections.stop().statistics.map(({ afterGC }) => afterGC.heapStatistics.usedHeapSize);
