@@ -17,10 +17,7 @@ const SEARCH_AFTER = { scopes: 300, bytes: MB, bytesWithScopes: 4 * MB };
 const SCOPES_A_READING = 800;
 /** Samples are rough, so a suspect that has not become a finding gets a second chance by this scope of the search. */
 const SECOND_LOOK = 1950;
-/**
- * A reading costs several times its own time, since V8 must optimise much code anew. So the gap before the next is a
- * multiple of the time so far, up to `mostMs`, and at least a multiple of what the last one took.
- */
+/** The gap before the next reading is a multiple of the time so far, up to `mostMs`, and at least one of the last's cost. */
 const GAP = {
   growing: { ofAge: 0.5, mostMs: 2000, ofCost: 8 },
   quiet: { ofAge: 2, mostMs: 10_000, ofCost: 50 },
@@ -178,7 +175,7 @@ export class HeapWatch {
     const isGrowing = this.#hasGrown || added > Math.max(8 * MB, this.#oldGarbage * 2);
     // A busy server gets its readings by the number of its requests.
     const isBusy = this.#dueAtScopes < Infinity && this.#scopes - last.scopes > SCOPES_A_READING / 2;
-    // One that is mostly idle must first have done some work, or it would optimise its code anew for every few requests.
+    // One that is mostly idle must first have done some work, or every few requests would pay for a reading.
     const hasWorked = (): boolean =>
       this.#scopes === 0 || cpuTime() - this.#cpuAtLast >= this.#lastMs * GAP.quiet.ofCost;
     return added > MB && (isGrowing || (!isBusy && hasWaited(GAP.quiet) && hasWorked()));
@@ -243,7 +240,9 @@ export class HeapWatch {
     };
     search?.add(now, sites, isLast);
     const last = this.#last ?? now;
-    this.#hasGrown = search === undefined ? now.heap + now.buffers > last.heap + last.buffers + MB : search.hasSuspects;
+    const isLarger = now.heap + now.buffers > last.heap + last.buffers + MB;
+    // A slow leak is a finding only after many scopes, so more readings would not show it sooner.
+    this.#hasGrown = search === undefined ? isLarger : search.hasSuspects && (isLarger || now.scopes === 0);
     this.#first ??= now;
     this.#last = now;
     this.#inUseAtLast = memoryInUse();

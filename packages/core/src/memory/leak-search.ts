@@ -69,6 +69,8 @@ export class LeakSearch {
 
   /** With `isLast`, the program may have let go of everything on its way out, which does not disprove a leak. */
   add(now: Reading, sites: AllocationSite[], isLast: boolean): void {
+    // A breakpoint slows its function down. With no route to learn, it only serves to undo inlining until the next reading.
+    if (now.scopes === 0) for (const probe of this.#probes.values()) probe.stop();
     const earlier = this.#readings;
     const keepers = keepersOf(sites);
     const suspects: Leak[] = [];
@@ -84,7 +86,8 @@ export class LeakSearch {
       // Not the callers that it was inlined into, whose garbage would pass for the filling of a cache.
       const growth = growthOf(keeper, [keeper.frame]);
       if (growth === undefined || (isVague(keeper) && !isBeyondWarmUp(growth))) continue;
-      suspects.push(this.#leakOf(keeper, growth, isLast));
+      const isWorthProbing = now.scopes > 0 || this.hasSuspects || isEnough(growth);
+      suspects.push(this.#leakOf(keeper, growth, isLast || !isWorthProbing));
     }
     const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
     const ofAll = all && growthOf(all, all.filedUnder);
