@@ -29,8 +29,7 @@ export function addErrorsAndSource(profile: Profile, options: Pick<DebugOptions,
     if (holder.location !== undefined) holder.location = withText(holder.location, holder.location.file);
   };
   const { stuck = {}, hung } = profile;
-  for (const holder of [errors, profile.findings, stuck, hung?.handles ?? [], hung?.awaits ?? []].flat())
-    locate(holder);
+  for (const holders of [errors, profile.findings, [stuck], hung?.handles, hung?.awaits]) holders?.forEach(locate);
   for (const { first } of [...lines.values()].sort((a, b) => b.time - a.time).slice(0, MOST)) locate(first);
   const { sampled } = profile;
   if (sampled === undefined) return profile;

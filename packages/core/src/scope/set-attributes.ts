@@ -1,4 +1,4 @@
-import { isRecord } from '@splitwatch/runtime';
+import { isRecord, withoutUndefined } from '@splitwatch/runtime';
 import type { Recorder } from './recorder.ts';
 
 /** The root scope of a server lives for good, so names made from data must not pile up in it. */
@@ -13,8 +13,7 @@ export function setAttributes(recorder: Recorder, given: unknown): void {
     if (client !== undefined && typeof given.route === 'string') client.route = given.route;
     if (scope === undefined) return;
     // `{ error }` is passed on as it comes, and most often there is none.
-    const defined = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== undefined));
-    const all = Object.entries({ ...scope.attributes, ...recorder.attributes(defined) });
+    const all = Object.entries({ ...scope.attributes, ...recorder.attributes(withoutUndefined(given)) });
     if (all.length > MAX_ATTRIBUTES) {
       scope.problem('bad-argument', `setAttributes(): a scope keeps its first ${MAX_ATTRIBUTES} attributes`);
     }

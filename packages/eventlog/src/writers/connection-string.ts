@@ -1,4 +1,4 @@
-import { type Check, checkOption, platform } from '@splitwatch/runtime';
+import { type Check, checkOption, platform, withoutUndefined } from '@splitwatch/runtime';
 
 /** The server that a connection string names. */
 export interface Server {
@@ -182,5 +182,5 @@ export function addressOf({ host, port }: Server): string {
 
 /** A writer's options over those in its URL. Undefined counts as left out. */
 export function overUrl<T extends object>(fromUrl: Partial<T> | undefined, options: T): T {
-  return { ...fromUrl, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) } as T;
+  return { ...fromUrl, ...withoutUndefined(options as Record<string, unknown>) } as T;
 }

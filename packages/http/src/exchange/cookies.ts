@@ -20,6 +20,7 @@ export function setCookie(request: Incoming, name: string, value: string, maxAge
 
 /** A Cookie header less our own cookies. The others stay as they were sent, which parsing would not leave them. */
 export function withoutOurCookies(header: string): string {
+  if (!header.includes(ACCESS_COOKIE) && !header.includes(REDIRECTS_COOKIE)) return header;
   return header
     .split(';')
     .map((part) => part.trim())

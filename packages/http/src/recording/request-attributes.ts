@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Attributes, Value } from '@splitwatch/core';
 import type { CoreApi } from '@splitwatch/core/internal';
-import { cutWithMark } from '@splitwatch/runtime';
+import { cutWithMark, withoutUndefined } from '@splitwatch/runtime';
 import { SECRET_HEADER } from '../access/secret.ts';
 import { withoutOurCookies } from '../exchange/cookies.ts';
 import { type Incoming, queryOf } from '../exchange/exchange.ts';
@@ -48,8 +48,8 @@ export function captureRequest(
   const session = sessionValue(core, request.session());
   const thrown = given.error ?? (ending.error === undefined ? undefined : core.value(ending.error));
   const error = thrown === undefined ? undefined : withoutBodyText(thrown);
-  return () => {
-    const all = {
+  return () =>
+    withoutUndefined({
       method,
       url: safeUrl(core, url),
       scheme,
@@ -65,9 +65,7 @@ export function captureRequest(
       session,
       headers: headersValue(core, headers),
       ...given,
-    };
-    return Object.fromEntries(Object.entries(all).filter(([, value]) => value !== undefined)) as Attributes;
-  };
+    });
 }
 
 function isEncrypted({ message, native }: Incoming): boolean {
@@ -94,11 +92,14 @@ function sessionValue(core: CoreApi, session: unknown): Value | undefined {
   return typeof session === 'object' && session !== null ? core.attributes(session) : undefined;
 }
 
-function headersValue(core: CoreApi, { [SECRET_HEADER]: _, ...headers }: IncomingHttpHeaders): Value {
+function headersValue(core: CoreApi, given: IncomingHttpHeaders): Value {
+  const headers = { ...given };
+  delete headers[SECRET_HEADER];
   if (headers.cookie !== undefined) headers.cookie = withoutOurCookies(headers.cookie);
   if (headers.cookie === '') delete headers.cookie;
-  for (const [name, value] of Object.entries(headers)) {
-    if (typeof value === 'string' && URL_HEADER.test(name)) headers[name] = safeUrl(core, value);
+  for (const name of Object.keys(headers)) {
+    const value = URL_HEADER.test(name) && headers[name];
+    if (typeof value === 'string') headers[name] = safeUrl(core, value);
   }
   return core.attributes(headers);
 }

@@ -73,3 +73,13 @@ export function setOwn<T>(target: Record<string, T>, key: string, value: T): voi
   if (key !== '__proto__') target[key] = value;
   else Object.defineProperty(target, key, { value, enumerable: true, writable: true, configurable: true });
 }
+
+/** A copy that lacks the properties whose value is undefined. */
+export function withoutUndefined<T>(source: Record<string, T | undefined>): Record<string, T> {
+  const copy: Record<string, T> = {};
+  for (const key of Object.keys(source)) {
+    const value = source[key];
+    if (value !== undefined) setOwn(copy, key, value);
+  }
+  return copy;
+}
