@@ -65,7 +65,8 @@ export class GraphqlAnswer {
 }
 
 /** Those of one answer, or of a batch. Undefined for text that is not JSON. */
-function errorsIn(text = ''): ListedError[] | undefined {
+function errorsIn(text: string | undefined): ListedError[] | undefined {
+  if (text === undefined) return undefined;
   try {
     return [JSON.parse(text)]
       .flat()
