@@ -28,7 +28,6 @@ export const requests: Suite = {
   title: 'Server CPU for a request',
   unit: 'µs',
   listsContenders: true,
-  rounds: 2,
   slices: 8,
   contenders: Object.fromEntries(
     FRAMEWORKS.flatMap((framework) =>

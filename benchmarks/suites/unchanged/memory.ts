@@ -19,7 +19,6 @@ const without = (name: string): string => `${name}, without`;
 export const recordingMemory: Suite = {
   title: 'What --memory adds',
   unit: 'ms',
-  rounds: 2,
   slices: 3,
   postgres: true,
   app: 'vendure',

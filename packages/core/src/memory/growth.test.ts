@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { isEnough, type Reading, steadyGrowth } from './growth.ts';
+import { isEnough } from './enough.ts';
+import { type Reading, steadyGrowth } from './growth.ts';
 import type { Keeper } from './keepers.ts';
 import { SampleClock } from './sample-clock.ts';
 

@@ -35,19 +35,6 @@ const KB = 1024;
 const SUSPECT_BYTES = 256 * KB;
 /** V8's own bookkeeping adds a few bytes a request to a busy function, so slower growth must be larger. */
 const SLOW = { bytesEach: 40, bytes: 8192 * KB };
-/** Growth counts as a finding once it reaches one of these. A small cache is full before it does. */
-const ENOUGH = {
-  withScopes: [
-    { bytes: 512 * KB, scopes: 1500 },
-    { bytes: 8192 * KB, scopes: 8 },
-  ],
-  withoutScopes: [
-    { bytes: 1024 * KB, ms: 2000 },
-    { bytes: 8192 * KB, ms: 0 },
-  ],
-};
-/** In a large app V8's own data for one busy function comes to some hundred KB, so a finding needs more there. */
-const ENOUGH_OF_HEAP = { share: 0.01, mostBytes: 1024 * KB };
 /** Each quarter of the app's work must hold so much of the growth, or less where samples are few. */
 const LEAST_QUARTER = 0.08;
 /** And at most so many of the samples, or more where they are few. A large app's warm-up puts over half in the first. */
@@ -63,15 +50,6 @@ export const scopesIn = ({ from, to }: Pick<Growth, 'from' | 'to'>, label?: stri
 /** How much of the work between two readings there was: scopes, or time where none ended in `unit`. */
 function workIn(span: Pick<Growth, 'from' | 'to'>, unit: Growth, label?: string): number {
   return scopesIn(unit, label) > 0 ? scopesIn(span, label) : span.to.time - span.from.time;
-}
-
-export function isEnough(growth: Growth): boolean {
-  const [scopes, ms] = [scopesIn(growth), growth.to.time - growth.from.time];
-  const bytes = Math.min(growth.bytes, growth.byMiddle ?? Infinity);
-  if (bytes < Math.min(growth.from.heap * ENOUGH_OF_HEAP.share, ENOUGH_OF_HEAP.mostBytes)) return false;
-  return scopes > 0
-    ? ENOUGH.withScopes.some((least) => bytes >= least.bytes && scopes >= least.scopes)
-    : ENOUGH.withoutScopes.some((least) => bytes >= least.bytes && ms >= least.ms);
 }
 
 export function keptAt({ kept }: Reading, frames: StackFrame[]): number {

@@ -1,12 +1,11 @@
-import { clamp } from '@splitwatch/runtime';
 import type { StackFrame } from '../sampling/stack-frame.ts';
 import type { Account } from './allocation-meter.ts';
 import { CallerProbe } from './caller-probe.ts';
+import { isBeyondWarmUp, isEnough } from './enough.ts';
 import {
   type Growth,
   growthOfBuffers,
   hasLevelledOff,
-  isEnough,
   isTurnover,
   keptAt,
   type Reading,
@@ -31,11 +30,6 @@ export interface Leak {
   label: string | null | undefined;
 }
 
-/**
- * While a program warms up, V8 adds compiled code, and more for a larger program. So growth that has no clear place must
- * be a share of the heap that it started from, within these bounds.
- */
-const LEAST_VAGUE = { ofHeap: 1 / 8, least: 4 * 2 ** 20, most: 32 * 2 ** 20 };
 const MOST_LEAKS = 3;
 const MOST_SUSPECTS = 10;
 const MOST_READINGS = 12;
@@ -160,10 +154,6 @@ export class LeakSearch {
     if (added < -growth.bytes / 2) return !isLast;
     return hasLevelledOff(growth, now, added, this.labelOf(leak) ?? undefined);
   }
-}
-
-function isBeyondWarmUp({ bytes, from }: Growth): boolean {
-  return bytes >= clamp(from.heap * LEAST_VAGUE.ofHeap, LEAST_VAGUE.least, LEAST_VAGUE.most);
 }
 
 function isVague({ sites, bytes }: Keeper): boolean {
