@@ -50,7 +50,9 @@ export async function startServer(launcher: Launcher, command: (port: number) =>
   const meter = join(folder, 'meter');
   const port = await freePort();
   const env = { PORT: String(port), DATABASE_URL: process.env.BENCH_POSTGRES, BENCH_METER: meter, TMPDIR: folder };
-  const args = [...LAUNCHERS[launcher](folder), '--require', program('meter.cjs'), ...command(port)];
+  // V8 would take a frozen server for an idle one, and shrink its heap. That slows each contender by another amount.
+  const noReducer = `${isDev(launcher) ? '--node-arg=' : ''}--no-memory-reducer`;
+  const args = [...LAUNCHERS[launcher](folder), noReducer, '--require', program('meter.cjs'), ...command(port)];
   const child = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, ...env }, detached: true });
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (text) => (output += text));
