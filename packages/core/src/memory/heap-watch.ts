@@ -17,7 +17,7 @@ const SEARCH_AFTER = { scopes: 300, bytes: MB, bytesWithScopes: 4 * MB };
 const SCOPES_A_READING = 800;
 /** Samples are rough, so a suspect that has not become a finding gets a second chance by this scope of the search. */
 const SECOND_LOOK = 1950;
-/** The gap before the next reading is a multiple of the time so far, up to `mostMs`, and at least one of the last's cost. */
+/** The gap before a reading is a multiple of the time so far, up to `mostMs`, and at least a multiple of what the last took. */
 const GAP = {
   growing: { ofAge: 0.5, mostMs: 2000, ofCost: 8 },
   quiet: { ofAge: 2, mostMs: 10_000, ofCost: 50 },
