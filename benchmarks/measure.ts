@@ -48,16 +48,23 @@ async function slice(): Promise<number[]> {
   return [figure, (cpu / (calls - before.calls) / work.operations) * PER_MILLISECOND[suite.unit]];
 }
 
-const actions: Record<Step, () => unknown> = {
-  'warm up': () => (work.warmUpCalls === 0 ? 0 : measure(WARM_UP_MS, work.warmUpCalls ?? 2)),
+/** `warm up` answers with the number of warm-up slices that it wants. */
+const actions: Record<Step, () => Promise<number[]>> = {
+  async 'warm up'() {
+    if (work.warmUpCalls !== 0) await measure(WARM_UP_MS, work.warmUpCalls ?? 2);
+    return [work.warmUpSlices ?? 0];
+  },
   slice,
-  check: () => work.check(calls),
+  async check() {
+    await work.check(calls);
+    return [];
+  },
 };
 
 async function serve(): Promise<void> {
   for await (const [step] of steps) {
-    const result = await actions[step as Step]();
-    process.send?.(step === 'slice' ? (result as number[]) : []);
+    const answer = await actions[step as Step]();
+    process.send?.(answer);
     if (step === 'check') break;
   }
 }

@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from 'node:child_process';
-import type { Step, Suite } from './suite.ts';
+import { NO_IDLE_COLLECTIONS, type Step, type Suite } from './suite.ts';
 
 function ask(child: ChildProcess, step: Step): Promise<number[]> {
   return new Promise((resolve, reject) => {
@@ -23,12 +23,16 @@ export async function runRound(
   execPath: string,
   env: NodeJS.ProcessEnv,
 ): Promise<number[]> {
-  const entrants: { child: ChildProcess; sums: number[] }[] = [];
+  const entrants: { child: ChildProcess; warmUpSlices: number; sums: number[] }[] = [];
   try {
     for (const contender of Object.keys(contenders)) {
-      const child = fork(script, [name, contender], { execPath, execArgv: ['--expose-gc'], env });
-      entrants.push({ child, sums: [] });
-      await ask(child, 'warm up');
+      const child = fork(script, [name, contender], { execPath, execArgv: ['--expose-gc', NO_IDLE_COLLECTIONS], env });
+      const entrant = { child, warmUpSlices: 0, sums: [] };
+      entrants.push(entrant);
+      [entrant.warmUpSlices = 0] = await ask(child, 'warm up');
+    }
+    for (let left = Math.max(...entrants.map(({ warmUpSlices }) => warmUpSlices)); left > 0; left--) {
+      for (const { child, warmUpSlices } of entrants) if (warmUpSlices >= left) await ask(child, 'slice');
     }
     for (let slice = 0; slice < slices; slice++) {
       for (const entrant of slice % 2 === 0 ? entrants : entrants.toReversed()) {

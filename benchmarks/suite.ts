@@ -1,3 +1,6 @@
+/** V8 would take a process that waits for its turn for an idle one, and shrink its heap. That slows each by another amount. */
+export const NO_IDLE_COLLECTIONS = '--no-memory-reducer';
+
 /** What one contender does, set up in a process of its own. */
 export interface Work {
   /** How many operations one call of `run` stands for. */
@@ -10,6 +13,8 @@ export interface Work {
   around?<T>(measure: () => T): T;
   /** The least calls in the warm-up. With 0 there is none, and a slice is a single call. */
   warmUpCalls?: number;
+  /** So many slices are thrown away first. They are taken in turns, since a server that warmed up earlier is slower. */
+  warmUpSlices?: number;
   /** For a suite `withCpu`: the milliseconds of CPU time that the work has used so far. */
   cpu?(): number;
   /** For a suite with `figures`: their values, after a call of `run`. */

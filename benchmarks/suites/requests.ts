@@ -19,7 +19,7 @@ async function serve(mode: Mode, framework: Framework): Promise<Work> {
     const { user, system } = process.cpuUsage(before);
     return { overriddenDuration: (user + system) / 1000 };
   };
-  return { operations: REQUESTS, run, warmUpCalls: 12, check: app.stop };
+  return { operations: REQUESTS, run, warmUpCalls: 0, warmUpSlices: 12, check: app.stop };
 }
 
 const nameOf = (framework: Framework, mode: Mode): string => `${framework}, ${MODES[mode]}`;

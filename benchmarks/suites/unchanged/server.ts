@@ -8,6 +8,7 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Profile } from 'splitwatch/formatters';
+import { NO_IDLE_COLLECTIONS } from '../../suite.ts';
 import { DEV_MEMORY, isDev, LAUNCHERS, type Launcher, program, TRACER } from './launchers.ts';
 
 /** What programs/meter.cjs answers. */
@@ -50,8 +51,7 @@ export async function startServer(launcher: Launcher, command: (port: number) =>
   const meter = join(folder, 'meter');
   const port = await freePort();
   const env = { PORT: String(port), DATABASE_URL: process.env.BENCH_POSTGRES, BENCH_METER: meter, TMPDIR: folder };
-  // V8 would take a frozen server for an idle one, and shrink its heap. That slows each contender by another amount.
-  const noReducer = `${isDev(launcher) ? '--node-arg=' : ''}--no-memory-reducer`;
+  const noReducer = `${isDev(launcher) ? '--node-arg=' : ''}${NO_IDLE_COLLECTIONS}`;
   const args = [...LAUNCHERS[launcher](folder), noReducer, '--require', program('meter.cjs'), ...command(port)];
   const child = spawn(process.execPath, args, { cwd: folder, env: { ...process.env, ...env }, detached: true });
   let output = '';
@@ -66,6 +66,7 @@ export async function startServer(launcher: Launcher, command: (port: number) =>
   const read = async (): Promise<Reading> => (await json(connect(meter))) as Reading;
   const first = await read();
   let latest = first;
+  process.kill(first.pid, 'SIGSTOP');
   return {
     port,
     cpu: () => latest.cpu - first.cpu,

@@ -8,13 +8,14 @@ import { CPU_PROF, DEV, isDev, type Launcher, PLAIN, program, stack, TRACER } fr
 import { startServer } from './server.ts';
 
 const PROFILERS: Launcher[] = [DEV, CPU_PROF, TRACER];
+const WARM_UP = { warmUpCalls: 0, warmUpSlices: 4 };
 
 /** A server, and the requests that are sent to it one at a time. */
 interface Workload {
   command(port: number): string[];
   requests: AppRequest[];
-  /** How often they are sent in a slice, and in the warm-up. */
-  repeats: { slice: number; warmUp: number };
+  /** How often they are sent in a slice. */
+  repeats: number;
   /** Throws unless the profile of the last request names what it should. */
   check(profile: Profile): void;
 }
@@ -22,8 +23,8 @@ interface Workload {
 async function oneAtATime(launcher: Launcher, { command, requests, repeats, check }: Workload): Promise<Work> {
   const server = await startServer(launcher, command);
   let id = '';
-  const send = async (times: number): Promise<void> => {
-    for (const { path, query, answer } of Array.from({ length: times }, () => requests).flat()) {
+  const send = async (): Promise<void> => {
+    for (const { path, query, answer } of Array.from({ length: repeats }, () => requests).flat()) {
       const response = await fetch(`http://127.0.0.1:${server.port}${path}`, {
         method: 'POST',
         // A frozen server could close an idle connection just as it is used again.
@@ -34,17 +35,16 @@ async function oneAtATime(launcher: Launcher, { command, requests, repeats, chec
       id = response.headers.get('x-splitwatch-id') ?? '';
     }
   };
-  await server.during(() => send(repeats.warmUp));
   return {
-    operations: repeats.slice * requests.length,
-    warmUpCalls: 0,
-    run: async () => ({ overriddenDuration: await server.during(() => send(repeats.slice)) }),
+    operations: repeats * requests.length,
+    ...WARM_UP,
+    run: async () => ({ overriddenDuration: await server.during(send) }),
     cpu: server.cpu,
     check: () => server.stop([id], check),
   };
 }
 
-const LOAD = { requests: 3000, connections: 20, warmUps: 4 };
+const LOAD = { requests: 3000, connections: 20 };
 
 export async function underLoad(launcher: Launcher): Promise<Work> {
   const server = await startServer(launcher, () => [program('small-route.cjs')]);
@@ -56,10 +56,9 @@ export async function underLoad(launcher: Launcher): Promise<Work> {
     assert.deepEqual([answers.ok, answers.ids.length], [LOAD.requests, isDev(launcher) ? LOAD.requests : 0]);
     ids = answers.ids;
   };
-  for (let round = 0; round < LOAD.warmUps; round++) await server.during(load);
   return {
     operations: LOAD.requests,
-    warmUpCalls: 0,
+    ...WARM_UP,
     run: async () => ({ overriddenDuration: await server.during(load) }),
     cpu: server.cpu,
     check(): Promise<void> {
@@ -94,7 +93,7 @@ function expectLines({ spans, findings, sampled, duration }: Profile, files: Reg
 const vendureList: Workload = {
   command: () => [stack('large-apps/vendure/server.js')],
   requests: [VENDURE.requests.list],
-  repeats: { slice: 5, warmUp: 20 },
+  repeats: 5,
   check: (profile) => expectLines(profile, VENDURE.ownFiles),
 };
 
@@ -127,7 +126,7 @@ const postgraphileMix: Workload = {
     ...['--connection', process.env.BENCH_POSTGRES as string, '--host', '127.0.0.1', '--port', String(port)],
   ],
   requests: [POSTGRAPHILE.requests.list, POSTGRAPHILE.requests.detail, editArticles, POSTGRAPHILE.requests.lookups],
-  repeats: { slice: 20, warmUp: 100 },
+  repeats: 20,
   check: (profile) => expectLines(profile, POSTGRAPHILE.ownFiles),
 };
 
@@ -143,7 +142,7 @@ export const postgraphile: Suite = {
 const manyLayers: Workload = {
   command: () => [program('many-layers.cjs')],
   requests: [{ path: '/', query: '', answer: '"id":20' }],
-  repeats: { slice: 60, warmUp: 200 },
+  repeats: 60,
   check: (profile) => expectLines(profile, /many-layers/),
 };
 
