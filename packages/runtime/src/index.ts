@@ -59,6 +59,7 @@ export * from './values/copier.ts';
 export * from './values/copy.ts';
 export * from './values/cut-text.ts';
 export * from './values/errors.ts';
+export * from './values/fifo.ts';
 export * from './values/group-by.ts';
 export * from './values/inline.ts';
 export * from './values/key-cache.ts';

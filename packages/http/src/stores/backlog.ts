@@ -1,4 +1,4 @@
-import { Alarm, backgroundFlow, callThrough, realTimers } from '@splitwatch/runtime';
+import { Alarm, backgroundFlow, callThrough, Fifo, realTimers } from '@splitwatch/runtime';
 
 interface BacklogOptions<Item> {
   /** Past so many, the oldest is dropped. */
@@ -19,7 +19,7 @@ const SLICE_MS = 2;
  */
 export class Backlog<Item> {
   readonly #options: BacklogOptions<Item>;
-  readonly #items: Item[] = [];
+  readonly #items = new Fifo<Item>();
   readonly #alarm = new Alarm();
   /** How many of the oldest items have waited long enough. */
   #due = 0;
@@ -36,7 +36,8 @@ export class Backlog<Item> {
 
   add(item: Item): void {
     const { limit, onDropped, quietMs } = this.#options;
-    if (this.#items.push(item) > limit) {
+    this.#items.push(item);
+    if (this.#items.length > limit) {
       const oldest = this.#takeOldest();
       onDropped?.(oldest);
     }

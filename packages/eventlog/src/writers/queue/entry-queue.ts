@@ -1,4 +1,4 @@
-import { weigh } from '@splitwatch/runtime';
+import { Fifo, weigh } from '@splitwatch/runtime';
 import type { Entry } from '../../log/entry.ts';
 
 const ENTRY_OVERHEAD = 160;
@@ -12,8 +12,7 @@ function weighEntry({ message, source, category, attributes }: Entry): number {
 export class EntryQueue {
   readonly #maxEntries: number;
   readonly #maxBytes: number;
-  #items: ({ entry: Entry; weight: number } | undefined)[] = [];
-  #head = 0;
+  readonly #items = new Fifo<{ entry: Entry; weight: number }>();
   #bytes = 0;
 
   constructor(maxEntries: number, maxBytes: number) {
@@ -22,7 +21,7 @@ export class EntryQueue {
   }
 
   get length(): number {
-    return this.#items.length - this.#head;
+    return this.#items.length;
   }
 
   /** False when there is no room. An empty queue takes an entry of any size. */
@@ -40,7 +39,7 @@ export class EntryQueue {
     const entries: Entry[] = [];
     let bytes = 0;
     while (entries.length < maxEntries) {
-      const item = this.#items[this.#head + entries.length];
+      const item = this.#items.at(entries.length);
       if (item === undefined) break;
       bytes += item.weight;
       if (bytes > maxBytes && entries.length > 0) break;
@@ -51,23 +50,15 @@ export class EntryQueue {
 
   /** Takes out the oldest `count` entries. */
   remove(count: number): void {
-    for (const end = Math.min(this.#head + count, this.#items.length); this.#head < end; this.#head++) {
-      this.#bytes -= this.#items[this.#head]?.weight ?? 0;
-      this.#items[this.#head] = undefined;
-    }
-    // `shift()` would move the whole of a long array each time.
-    if (this.#head * 2 >= this.#items.length) {
-      this.#items = this.#items.slice(this.#head);
-      this.#head = 0;
-    }
+    for (let left = Math.min(count, this.length); left > 0; left--) this.#bytes -= this.#items.shift()?.weight ?? 0;
   }
 
   at(index: number): Entry | undefined {
-    return this.#items[this.#head + index]?.entry;
+    return this.#items.at(index)?.entry;
   }
 
   removeAt(index: number): void {
-    this.#bytes -= this.#items.splice(this.#head + index, 1)[0]?.weight ?? 0;
+    this.#bytes -= this.#items.removeAt(index)?.weight ?? 0;
   }
 
   takeAll(): Entry[] {
