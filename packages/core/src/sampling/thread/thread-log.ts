@@ -95,13 +95,19 @@ export class ThreadLog {
     const now = this.clock.now();
     this.time = now;
     const follows = this.#leftAt >= 0 && now - this.#leftAt < GAP_MS;
-    if (follows) this.#leftAt = -1;
-    else this.#fillGap();
-    this.#leftCallback = kind !== 'call';
-    if (isTask) this.turn++;
-    const ledgers = this.#ledgersOf(flow);
-    if (isTask || !follows || ledgers !== this.#current.ledgers) this.#startSlice(now, 'code', ledgers, !follows);
-    if (isTask) this.#isRead = kind === 'read';
+    // After a gap, two slices start. One pause for both halves the readings of the heap's size.
+    const meter = follows ? undefined : pauseMeter();
+    try {
+      if (follows) this.#leftAt = -1;
+      else this.#fillGap();
+      this.#leftCallback = kind !== 'call';
+      if (isTask) this.turn++;
+      const ledgers = this.#ledgersOf(flow);
+      if (isTask || !follows || ledgers !== this.#current.ledgers) this.#startSlice(now, 'code', ledgers, !follows);
+      if (isTask) this.#isRead = kind === 'read';
+    } finally {
+      meter?.resume();
+    }
   }
 
   /** Like `enter`, for the microtask of a promise that was only just made. It saves reading the clock. */
