@@ -1,4 +1,4 @@
-import { functionName, GETTER, ownValue, peek } from './reflect.ts';
+import { functionName, GETTER, ownValue, peek, withoutUndefined } from './reflect.ts';
 
 /** Picks the few facts that tell which socket, request or stream this is. */
 type Summary = (target: object) => Record<string, unknown>;
@@ -13,8 +13,7 @@ function pick(target: object, ...keys: string[]): Record<string, unknown> {
 
 /** Reads through the getters of Node's own prototype, so that none of a subclass is run. */
 function through(prototype: object, target: object, ...keys: string[]): Record<string, unknown> {
-  const pairs = keys.map((key) => [key, Reflect.get(prototype, key, target)] as const);
-  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
+  return withoutUndefined(Object.fromEntries(keys.map((key) => [key, Reflect.get(prototype, key, target)])));
 }
 
 /** What frameworks and HTTP clients add to a request or a response. */
