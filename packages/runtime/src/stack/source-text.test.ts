@@ -1,4 +1,4 @@
-import { utimesSync, writeFileSync } from 'node:fs';
+import { rmSync, utimesSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { tempDir } from '@splitwatch/test-support/temp';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -17,6 +17,13 @@ test('lines are counted as V8 counts them, and are trimmed and cut', () => {
   const path = file('a.ts', `\ufeffone\r\n\t  two  \rthree\u2028${'😀'.repeat(200)}\n\n${'x;'.repeat(300)}`);
   const lines = [0, 1, 2, 3, 4, 5, 6, 7].map((line) => lineOf(path, line));
   expect(lines).toEqual([undefined, 'one', 'two', 'three', `${'😀'.repeat(119)}…`, undefined, undefined, undefined]);
+});
+
+test('a file is read once for all the lines of one profile', () => {
+  const path = file('a.js', 'one();\ntwo();');
+  expect(lineOf(path, 1)).toBe('one();');
+  rmSync(path);
+  expect(lineOf(path, 2)).toBe('two();');
 });
 
 test('only source files are read', () => {

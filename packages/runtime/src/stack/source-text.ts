@@ -20,6 +20,8 @@ interface KnownFile {
   /** The lines that were asked for, redacted with `redact`. */
   lines: Map<number, string | undefined>;
   redact: RedactList;
+  /** All its lines. A profile asks for many, and V8 keeps what a WeakRef holds until the running callback has ended. */
+  whole?: WeakRef<string[]>;
 }
 
 const files = new Map<string, KnownFile>();
@@ -75,8 +77,12 @@ function shown(line: string | undefined, redact: RedactList): string | undefined
  */
 export function sourceText(file: string, line: number, redact: RedactList, since: number): string | undefined {
   if (line < 1 || !isAbsolute(file)) return undefined;
-  const { modifiedAt, lines } = knownFile(file, redact);
-  if (Math.floor(modifiedAt) > since) return undefined;
-  if (!lines.has(line)) lines.set(line, shown(readSourceLines(file)[line - 1], redact));
-  return lines.get(line);
+  const known = knownFile(file, redact);
+  if (Math.floor(known.modifiedAt) > since) return undefined;
+  if (!known.lines.has(line)) {
+    const whole = known.whole?.deref() ?? readSourceLines(file);
+    known.whole = new WeakRef(whole);
+    known.lines.set(line, shown(whole[line - 1], redact));
+  }
+  return known.lines.get(line);
 }
