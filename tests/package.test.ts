@@ -1,4 +1,4 @@
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeBlocks, createProject, type Project } from '@splitwatch/test-support/installed';
 import { tempDir } from '@splitwatch/test-support/temp';
@@ -40,6 +40,16 @@ test('importing changes nothing global and starts nothing', async () => {
     const after = state();
     console.log(before === after || before + after);`;
   expect(await output('quiet.cjs', code)).toBe('true');
+});
+
+test('run and dev load neither core nor the formatters before they start their program', async () => {
+  const dist = join(tempDir(), 'dist');
+  cpSync(join(project.folder, 'node_modules/splitwatch'), join(dist, '..'), { recursive: true });
+  const chunks = readdirSync(join(dist, 'chunks')).map((name) => join(dist, 'chunks', name));
+  const large = chunks.filter((path) => /^\/\/ packages\/(core|formatters)\//m.test(readFileSync(path, 'utf8')));
+  expect(large).not.toEqual([]);
+  for (const path of large) rmSync(path);
+  expect((await project.node([join(dist, 'cli.js'), 'run', '--help'])).stdout).toContain('Run a program');
 });
 
 test('require and import, and two installed copies, share one state', async () => {

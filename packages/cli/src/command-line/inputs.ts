@@ -8,9 +8,6 @@ import { MAX_PROFILE_BYTES, parseProfileOrCpuProfile } from '@splitwatch/formatt
 import type { ParsedArgs } from './command.ts';
 import { explain, Mistake, tell, UsageMistake } from './mistakes.ts';
 
-/** `diff` reads no more from one folder, and `run --repeat` writes no more. */
-export const MAX_FOLDER_PROFILES = 100;
-
 export const inputName = (path: string): string => (path === '-' ? '(stdin)' : path);
 
 /** The files named, or else stdin, unless that is a terminal, where waiting would look like a hang. */

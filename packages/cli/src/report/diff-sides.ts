@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import type { Profile } from '@splitwatch/formatters';
 import { MAX_PROFILE_BYTES } from '@splitwatch/formatters/internal';
 import { formatCount } from '@splitwatch/runtime';
-import { MAX_FOLDER_PROFILES, readProfile } from '../command-line/inputs.ts';
+import { readProfile } from '../command-line/inputs.ts';
 import { explain, Mistake } from '../command-line/mistakes.ts';
+import { MAX_FOLDER_PROFILES } from './report-options.ts';
 
 const MAX_FOLDER_BYTES = 2 * MAX_PROFILE_BYTES;
 

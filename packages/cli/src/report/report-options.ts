@@ -15,6 +15,9 @@ export const FORMAT_NAMES = {
   cpuprofile: 'cpuprofile',
 } as const;
 
+/** `diff` reads no more from one folder, and `run --repeat` writes no more. */
+export const MAX_FOLDER_PROFILES = 100;
+
 export const MAX_ROWS: Option = { value: 'N', help: 'The most rows in a section of text or Markdown, or "all".' };
 
 export function layoutOf(given: ParsedArgs, output: Output): Layout {

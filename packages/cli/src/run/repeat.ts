@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { join, resolve } from 'node:path';
 import { type Option, ParsedArgs, wrongValue } from '../command-line/command.ts';
-import { MAX_FOLDER_PROFILES } from '../command-line/inputs.ts';
 import { explain, Mistake, tell, UsageMistake } from '../command-line/mistakes.ts';
 import { programOf } from '../launch/launch.ts';
 import { endLike } from '../launch/supervise.ts';
+import { MAX_FOLDER_PROFILES } from '../report/report-options.ts';
 import { ENDING_SIGNALS } from '../session/mailbox.ts';
 
 export const REPEAT_OPTIONS: Record<string, Option> = {

@@ -34,16 +34,17 @@ async function record(program: Program, given: ParsedArgs, session: Session) {
     duration: 0,
     options: session.options,
   };
-  // It loads while the program starts. A failure must wait for the program's end.
-  const reporting = import('../reporting.ts');
-  reporting.catch(() => {});
-  const ending = await supervise(() => {
+  const ended = supervise(() => {
     const child = startProgram(program, given, session);
     run.pid = child.pid;
     return child.on('exit', () => {
       run.duration = Date.now() - startedAt;
     });
   }, new ProcessWatcher(mailbox)).finally(tellOfStuck(mailbox));
+  // It loads while the program starts, and not before: Node 24 compiles it at once. A failure must wait for the end.
+  const reporting = import('../reporting.ts');
+  reporting.catch(() => {});
+  const ending = await ended;
   const { wholeProfile, REPORT_FORMATS: formats } = await reporting;
   const ranNode = mailbox.senders('started').length > 0;
   return { ending, formats, hasFolder, ranNode, failure: mailbox.failure(), result: await wholeProfile(mailbox, run) };
