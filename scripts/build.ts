@@ -4,7 +4,7 @@ import { chmodSync, copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync 
 import { basename, join, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { inlineAssets, requireBuiltIns } from './build-plugins.ts';
-import { emitCommonJs } from './emit-commonjs.ts';
+import { emitChildPreload, emitCommonJs } from './emit-commonjs.ts';
 import { emitTypes } from './emit-types.ts';
 import { dataFiles, entryPoints, programs, root } from './entry-points.ts';
 import { speedUpLoading } from './speed-up-loading.ts';
@@ -52,4 +52,5 @@ for (const file of dataFiles) copyFileSync(join(root, file), join(dist, basename
 writeNotices(root, Object.keys(metafile.inputs), join(dist, 'THIRD-PARTY-NOTICES.txt'));
 const chunks = readdirSync(join(dist, 'chunks')).map((name) => join(dist, 'chunks', name));
 await emitCommonJs(dist, [...Object.keys(entryPoints), 'preload'], chunks);
+await emitChildPreload(dist);
 emitTypes(dist);

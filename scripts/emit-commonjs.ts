@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { root } from './entry-points.ts';
 
 /**
@@ -22,6 +22,19 @@ if (process.features.require_module && require.extensions && module instanceof p
 }
 if (!isLoaded) module.exports = require('./cjs/${name}.cjs');
 `;
+
+const TO_COMMONJS: BuildOptions = {
+  bundle: true,
+  format: 'cjs',
+  platform: 'node',
+  target: 'node20.19',
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': '__moduleUrl' },
+  banner: { js: `'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  inject: [join(root, 'scripts/node-globals.ts')],
+  tsconfigRaw: {},
+  logLevel: 'warning',
+};
 
 const keepChunks: Plugin = {
   name: 'keep-chunks',
@@ -45,22 +58,29 @@ const keepChunks: Plugin = {
  */
 export async function emitCommonJs(dist: string, names: string[], chunks: string[]): Promise<void> {
   await build({
+    ...TO_COMMONJS,
     entryPoints: [...names.map((name) => join(dist, `${name}.js`)), ...chunks],
     outbase: dist,
     outdir: join(dist, 'cjs'),
     absWorkingDir: dist,
     outExtension: { '.js': '.cjs' },
-    bundle: true,
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20.19',
-    supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': '__moduleUrl' },
-    banner: { js: `'use strict';\nconst __moduleUrl = require('node:url').pathToFileURL(__filename).href;` },
-    inject: [join(root, 'scripts/node-globals.ts')],
-    tsconfigRaw: {},
     plugins: [keepChunks],
-    logLevel: 'warning',
   });
   for (const name of names) writeFileSync(join(dist, `${name}.cjs`), chooser(name));
+}
+
+/**
+ * The preload as one small file, for the many children of a command. V8's profiler reads all of a script's text as it
+ * starts, and each further chunk has exports to set up. Together that would add a fifth to what a child pays.
+ */
+export async function emitChildPreload(dist: string): Promise<void> {
+  await build({
+    ...TO_COMMONJS,
+    entryPoints: [join(dist, 'preload.js')],
+    outfile: join(dist, 'child-preload.cjs'),
+    absWorkingDir: dist,
+    minifyWhitespace: true,
+    lineLimit: 500,
+    logOverride: { 'ignored-bare-import': 'silent' },
+  });
 }

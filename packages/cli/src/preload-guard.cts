@@ -15,7 +15,7 @@ try {
   const isOneOfMany = session.command === 'run' && session.parent !== undefined && !session.lines;
   if (isOneOfMany && (threads.isMainThread || ticket)) {
     const { loadCached }: typeof import('./preload/cached-loader.ts') = require('./preload/cached-loader.ts');
-    const { exports, saveCache } = loadCached(`${__dirname}/cjs/preload.cjs`, session.folder as string);
+    const { exports, saveCache } = loadCached(`${__dirname}/child-preload.cjs`, session.folder as string);
     (exports as typeof import('./preload.ts')).joinSession(start, saveCache);
   } else if (threads.isMainThread || ticket) {
     require(`${__dirname}/preload.cjs`).joinSession(start);
