@@ -1,4 +1,3 @@
-import { createHook } from 'node:async_hooks';
 import {
   backgroundFlow,
   type Flow,
@@ -7,8 +6,9 @@ import {
   meterSlot,
   observeFlows,
   realTimers,
+  undoAll,
 } from '@splitwatch/runtime';
-import { canLeaveOutPromises } from '../sampling/thread/hooks.ts';
+import { observeCallbacks } from '../sampling/thread/callback-hooks.ts';
 import { OWN_FLOW } from '../sampling/thread/own-timers.ts';
 import { Collections } from './collections.ts';
 
@@ -135,14 +135,6 @@ export class AllocationMeter implements Meter {
     const before = (): void => enter(storage.getStore());
     // The next callback often has the same scope, so the outermost one keeps the meter until another takes it.
     const after = (): void => (outer.length > 1 ? leave() : void outer.pop());
-    const callbacks = { before, after, trackPromises: false };
-    const hook = createHook(callbacks).enable();
-    const stopPromiseHooks = canLeaveOutPromises() ? this.#v8.promiseHooks.createHook({ before, after }) : undefined;
-    const stopObserving = observeFlows({ enter, leave });
-    return () => {
-      stopObserving();
-      stopPromiseHooks?.();
-      hook.disable();
-    };
+    return undoAll([observeCallbacks({ before, beforePromise: before, after }), observeFlows({ enter, leave })]);
   }
 }

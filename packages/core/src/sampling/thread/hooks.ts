@@ -1,7 +1,8 @@
-import { createHook, executionAsyncResource } from 'node:async_hooks';
+import { executionAsyncResource } from 'node:async_hooks';
 import { captureFrames, flowStorage, observeFlows, pauseMeter } from '@splitwatch/runtime';
 import { AWAIT_FRAMES } from '../awaits/await-stack.ts';
 import type { AwaitTracker } from './await-tracker.ts';
+import { observeCallbacks } from './callback-hooks.ts';
 import { InitHook } from './init-hook.ts';
 import type { ThreadLog } from './thread-log.ts';
 import { TrackedPromise } from './tracked-promise.ts';
@@ -96,12 +97,8 @@ export function installHooks(owner: HookOwner): () => void {
     }
   };
 
-  // V8's own hooks are far cheaper for promises. Where both kinds fire, a callback is merely entered twice.
-  const direct = canLeaveOutPromises();
-  const callbacks = { before, after, trackPromises: false };
-  const hook = createHook(callbacks).enable();
+  const stopCallbacks = observeCallbacks({ before, beforePromise, after });
   const initHook = new InitHook(init);
-  const stopPromiseHooks = direct ? promiseHooks.createHook({ before: beforePromise, after }) : undefined;
   const stopObserving = observeFlows({
     enter(flow) {
       if (owner.busy) return;
@@ -119,17 +116,6 @@ export function installHooks(owner: HookOwner): () => void {
   return () => {
     stopObserving();
     initHook.stop();
-    stopPromiseHooks?.();
-    hook.disable();
+    stopCallbacks();
   };
-}
-
-/** Whether `createHook` has the option `trackPromises`. A Node that has it throws on a wrong value. */
-export function canLeaveOutPromises(): boolean {
-  try {
-    createHook({ trackPromises: 'probe' } as object);
-    return false;
-  } catch {
-    return true;
-  }
 }
