@@ -22,9 +22,10 @@ const ENOUGH_OF_HEAP = { share: 0.01, mostBytes: 1024 * KB };
  */
 const LEAST_VAGUE = { ofHeap: 1 / 8, least: 4096 * KB, most: 32_768 * KB };
 
-export function isEnough(growth: Growth): boolean {
-  const [scopes, ms] = [scopesIn(growth), growth.to.time - growth.from.time];
-  const bytes = Math.min(growth.bytes, growth.byMiddle ?? Infinity);
+/** Whether some growth is a finding, or would be one if it went on for `times` as long. */
+export function isEnough(growth: Growth, times = 1): boolean {
+  const [scopes, ms] = [scopesIn(growth) * times, (growth.to.time - growth.from.time) * times];
+  const bytes = Math.min(growth.bytes, growth.byMiddle ?? Infinity) * times;
   if (bytes < Math.min(growth.from.heap * ENOUGH_OF_HEAP.share, ENOUGH_OF_HEAP.mostBytes)) return false;
   return scopes > 0
     ? ENOUGH.withScopes.some((least) => bytes >= least.bytes && scopes >= least.scopes)

@@ -49,7 +49,12 @@ test("a script's finding gets one at once", () => {
   expect(searchWith(0)(600)).toEqual([true]);
 });
 
-test("so does a server's suspect, which keeps it so as to learn the route", () => {
+test("a server's suspect gets one well before it is a finding, and keeps it so as to learn the route", () => {
   const read = searchWith(16);
   expect([read(40), read(40)]).toEqual([[true], [true]]);
+});
+
+test('a little growth in its first few requests gets none, but much growth does', () => {
+  const read = searchWith(0.5);
+  expect([read(40), read(40), read(40)]).toEqual([[], [], [true]]);
 });

@@ -33,6 +33,8 @@ export interface Leak {
 const MOST_LEAKS = 3;
 const MOST_SUSPECTS = 10;
 const MOST_READINGS = 12;
+/** A probe holds a large app up for some tenths of a second, so a server's suspect must be a fifth of the way to a finding. */
+const PROBE_AHEAD = 5;
 
 /** Compares each reading with the earlier ones, and keeps the list of what is growing. */
 export class LeakSearch {
@@ -80,7 +82,7 @@ export class LeakSearch {
       // Not the callers that it was inlined into, whose garbage would pass for the filling of a cache.
       const growth = growthOf(keeper, [keeper.frame]);
       if (growth === undefined || (isVague(keeper) && !isBeyondWarmUp(growth))) continue;
-      const isWorthProbing = now.scopes > 0 || this.hasSuspects || isEnough(growth);
+      const isWorthProbing = now.scopes > 0 ? isEnough(growth, PROBE_AHEAD) : this.hasSuspects || isEnough(growth);
       suspects.push(this.#leakOf(keeper, growth, isLast || !isWorthProbing));
     }
     const all = suspects.length + fullCaches.length === 0 && keepers.length > 1 ? together(keepers) : undefined;
