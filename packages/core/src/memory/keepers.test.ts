@@ -34,3 +34,13 @@ test("a caller's own leak at the same time is not, nor is a batch that it alloca
   expect(timesMerged((seed) => series(seed, 25, 300))).toBeLessThanOrEqual(2);
   expect(timesMerged((seed, last) => series(seed, 25, 3, last))).toBeLessThanOrEqual(2);
 });
+
+test("what a callee's warm-up has left in a package does not take the name of its caller's leak", () => {
+  const inPackage = series(1, 6, 150).map((ordinal) => ({
+    ...site([{} as StackFrame, callee, caller], [ordinal]),
+    culprit: callee,
+    isDirect: false,
+  }));
+  const keepers = keepersOf([...inPackage, site([callee, caller], [1]), site([caller], series(2, 100, 150, 2000))]);
+  expect(keepers[0]!.frame).toBe(caller);
+});

@@ -16,6 +16,8 @@ export interface Keeper {
 /** Only the largest so many are searched for inlining, and only from so many samples on. */
 const MOST_KEEPERS = 20;
 const LEAST_SAMPLES = 5;
+/** So much of a callee's must be allocated as its caller's is. What a warm-up leaves is spread over many functions below it. */
+const LEAST_ALIKE = 1 / 3;
 /** Inlining comes and goes a few times at most. Two separate leaks would alternate by chance, far more often. */
 const MOST_TURNS = { count: 4, ofChance: 0.4 };
 /** The pace of samples may change so many times over, since optimised code makes less garbage between them. */
@@ -57,18 +59,22 @@ function haveOnePace(one: Keeper, other: Keeper): boolean {
   return Math.abs(Math.log(medianGap(one) / medianGap(other))) < Math.log(MOST_PACE) + 2 * error;
 }
 
+/** The sites that allocate as one of `others` does: by themselves, or through the same function. */
+function allocatedAlike(sites: AllocationSite[], others: AllocationSite[]): AllocationSite[] {
+  const wayOf = ({ frames, isDirect }: AllocationSite): unknown => isDirect || frames[0];
+  const ways = new Set(others.map(wayOf));
+  return sites.filter((site) => ways.has(wayOf(site)));
+}
+
 /**
  * Once V8 has inlined a function, it files that function's allocations under the caller. That shows as one series of
  * samples, at one pace, which passes from the function to its caller.
  */
 function isInlinedInto(callee: Keeper, { filedUnder, sites }: Keeper): boolean {
   if (!callee.sites.some(({ frames }) => filedUnder.some((frame) => frames.indexOf(frame) > 0))) return false;
-  const paths = new Set(callee.sites.map(({ frames, isDirect }) => isDirect || frames[0]));
-  const caller = keeperOf(
-    filedUnder,
-    sites.filter(({ frames, isDirect }) => paths.has(isDirect || frames[0])),
-  );
-  if (caller.samples.length < LEAST_SAMPLES) return false;
+  const caller = keeperOf(filedUnder, allocatedAlike(sites, callee.sites));
+  const ofCallee = allocatedAlike(callee.sites, sites).flatMap(({ samples }) => samples);
+  if (caller.samples.length < LEAST_SAMPLES || ofCallee.length < callee.samples.length * LEAST_ALIKE) return false;
   const own = new Set(callee.samples);
   const { samples } = together([callee, caller]);
   const turns = samples.filter((sample, index) => own.has(sample) !== own.has(samples[index - 1] ?? sample)).length;
