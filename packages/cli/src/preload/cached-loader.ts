@@ -26,19 +26,17 @@ export function loadCached(filename: string, folder: string): { exports: unknown
   const module = { exports: {} };
   script.runInThisContext()(module, module.exports, process.getBuiltinModule, filename);
 
-  let uncached = cachedData === undefined ? script : undefined;
   const saveCache = (): void => {
+    if (cachedData !== undefined) return;
     // V8 trusts a cache, so nobody may see half of one.
     const part = `${cacheFile}.${process.pid}-${process.getBuiltinModule('node:worker_threads').threadId}`;
     try {
-      if (uncached === undefined || existsSync(cacheFile)) return;
-      writeFileSync(part, uncached.createCachedData());
+      if (existsSync(cacheFile)) return;
+      writeFileSync(part, script.createCachedData());
       renameSync(part, cacheFile);
     } catch {
       // The disk may be full, and the next child can do without.
       rmSync(part, { force: true });
-    } finally {
-      uncached = undefined;
     }
   };
   return { exports: module.exports, saveCache };

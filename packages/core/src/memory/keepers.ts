@@ -16,7 +16,7 @@ export interface Keeper {
 /** Only the largest so many are searched for inlining, and only from so many samples on. */
 const MOST_KEEPERS = 20;
 const LEAST_SAMPLES = 5;
-/** So much of a callee's must be allocated as its caller's is. What a warm-up leaves is spread over many functions below it. */
+/** This share of a callee's samples must be allocated as its caller's are. A warm-up's are spread over many functions. */
 const LEAST_ALIKE = 1 / 3;
 /** Inlining comes and goes a few times at most. Two separate leaks would alternate by chance, far more often. */
 const MOST_TURNS = { count: 4, ofChance: 0.4 };
