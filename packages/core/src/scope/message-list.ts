@@ -1,6 +1,6 @@
 import { builtInLevels, type Draft, type Level } from '@splitwatch/eventlog/internal';
 import type { Message } from '@splitwatch/formatters';
-import { type Attributes, type CapturedStack, copyValue, type Frame } from '@splitwatch/runtime';
+import { type Attributes, type CapturedStack, copyValue, Fifo, type Frame } from '@splitwatch/runtime';
 import type { DebugOptions } from '../options/options.ts';
 
 /** Roughly what a message, and a frame of its trace, cost apart from their text. */
@@ -48,9 +48,7 @@ class Recorded {
 /** The newest messages of one scope. */
 export class Messages {
   dropped = 0;
-  /** A queue that starts at `#first`. */
-  #queue: (Recorded | undefined)[] = [];
-  #first = 0;
+  readonly #queue = new Fifo<Recorded>();
   #bytes = 0;
 
   add(time: number, kind: string, verbosity: number, draft: Draft, limits: DebugOptions): void {
@@ -61,22 +59,14 @@ export class Messages {
     queue.push(new Recorded(time, kind, verbosity, draft, bytes));
     this.#bytes += bytes;
     // The newest stays even when it alone is over the byte limit; its own snapshot is bounded.
-    while (
-      queue.length - this.#first > limits.maxMessages ||
-      (this.#bytes > limits.maxBytes && queue.length - this.#first > 1)
-    ) {
-      this.#bytes -= (queue[this.#first] as Recorded).bytes;
-      queue[this.#first++] = undefined;
+    while (queue.length > limits.maxMessages || (this.#bytes > limits.maxBytes && queue.length > 1)) {
+      this.#bytes -= (queue.shift() as Recorded).bytes;
       this.dropped++;
-    }
-    if (this.#first > queue.length / 2) {
-      this.#queue = queue.slice(this.#first);
-      this.#first = 0;
     }
   }
 
   list(origin: number): Message[] {
-    return (this.#queue.slice(this.#first) as Recorded[]).map((recorded) => toMessage(recorded, origin));
+    return this.#queue.toArray().map((recorded) => toMessage(recorded, origin));
   }
 }
 

@@ -15,6 +15,7 @@ test('it holds what an array would, after any steps', () => {
         } else if (action === 'shift') expect(fifo.shift()).toBe(array.shift());
         else expect(fifo.removeAt(index)).toBe(array.splice(index, 1)[0]);
         expect(Array.from({ length: fifo.length + 1 }, (_, at) => fifo.at(at))).toEqual([...array, undefined]);
+        expect(fifo.toArray()).toEqual(array);
       }
     }),
     { seed: 1 },

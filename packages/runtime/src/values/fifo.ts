@@ -28,6 +28,10 @@ export class Fifo<Item> {
     return item;
   }
 
+  toArray(): Item[] {
+    return this.#items.slice(this.#head) as Item[];
+  }
+
   removeAt(index: number): Item | undefined {
     return this.#items.splice(this.#head + index, 1)[0];
   }
