@@ -172,6 +172,14 @@ describe('under run --memory', () => {
     expect(allocated / count).toEqual(near(800 * 1024, 0.1));
   });
 
+  test('a large leak is found though all its jobs take less time than a few readings of the heap', async () => {
+    const program = script(`${DEBUG} const kept = Array.from({ length: 600_000 }, (_, id) => ({ id }));
+      function keep() { kept.push(new Array(102_400).fill(0)); }
+      for (let n = 0; n < 80; n++) await debug.scope('job', () => new Promise((next) => setImmediate(next, keep())));
+      globalThis.held = kept;`);
+    expect(growthIn((await record('--memory', program)).profile)).toMatchObject([{ subject: 'keep', route: 'job' }]);
+  });
+
   test('growth in Buffers is reported without a function', async () => {
     expect(growthIn(await recordServer('buffers', 2000))[0]).toMatchObject({ subject: 'Buffers' });
   });

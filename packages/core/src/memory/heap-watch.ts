@@ -22,6 +22,8 @@ const GAP = {
   growing: { ofAge: 0.5, mostMs: 2000, ofCost: 8 },
   quiet: { ofAge: 2, mostMs: 10_000, ofCost: 50 },
 };
+/** So much more in use calls for a reading, unless that much garbage is usual. A quarter of the heap more is a surge. */
+const MUCH_MORE = { bytes: 8 * MB, ofHeap: 1 / 4 };
 const MAX_LABELS = 1000;
 
 /** Without the young generation, which is mostly garbage. */
@@ -165,20 +167,26 @@ export class HeapWatch {
     const last = this.#last;
     if (!this.wantsGarbage && this.search === undefined) return this.#scopes > 0;
     if (last === undefined) return true;
-    if (this.#scopes >= this.#dueAtScopes) return true;
+    if (this.#scopes >= this.#dueAtScopes || this.#isSurging(last)) return true;
     const now = realTimers.now();
     const hasWaited = ({ ofAge, mostMs, ofCost }: typeof GAP.quiet): boolean =>
       now - last.time >= Math.max(Math.min((last.time - this.#workingSince) * ofAge, mostMs), this.#lastMs * ofCost);
     if (!hasWaited(GAP.growing)) return false;
     const added = memoryInUse() - this.#inUseAtLast;
     // Garbage that has grown old counts in `added`, and the last reading has shown how much of that to expect.
-    const isGrowing = this.#hasGrown || added > Math.max(8 * MB, this.#oldGarbage * 2);
+    const isGrowing = this.#hasGrown || added > Math.max(MUCH_MORE.bytes, this.#oldGarbage * 2);
     // A busy server gets its readings by the number of its requests.
     const isBusy = this.#dueAtScopes < Infinity && this.#scopes - last.scopes > SCOPES_A_READING / 2;
     // One that is mostly idle must first have done some work, or every few requests would pay for a reading.
     const hasWorked = (): boolean =>
       this.#scopes === 0 || cpuTime() - this.#cpuAtLast >= this.#lastMs * GAP.quiet.ofCost;
     return added > MB && (isGrowing || (!isBusy && hasWaited(GAP.quiet) && hasWorked()));
+  }
+
+  /** A quick, large leak could be over before the gap is. So one reading, which may start a search, does not wait for it. */
+  #isSurging(last: Reading): boolean {
+    if (this.search !== undefined || last !== this.#first || this.#scopes === last.scopes) return false;
+    return memoryInUse() - this.#inUseAtLast > Math.max(MUCH_MORE.bytes, last.heap * MUCH_MORE.ofHeap);
   }
 
   #callsForSearch(now: Reading): boolean {
