@@ -14,7 +14,7 @@ function isLeak(counts: number[], { table = 0, heap = 1e7 } = {}): boolean {
   );
   if (table > 0) samples.push({ ordinal: 19_000, size: table });
   const clock = new SampleClock({ scopes: 0, bytes: 0, allBytes: 0 });
-  clock.markReading({ scopes: 2000, bytes: 1e8, allBytes: 1e8 }, 20_000);
+  clock.markReading({ scopes: 2000, bytes: 1e8, allBytes: 1e8 }, 20_000, []);
   const span = {
     from: reading(0, heap),
     to: reading(2000, heap),

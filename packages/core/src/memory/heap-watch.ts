@@ -233,7 +233,11 @@ export class HeapWatch {
     const inUse = memoryInUse();
     const { profile, used } = sampler.read();
     const { search } = this;
-    search?.clock.markReading(this.#mark(), profile.lastOrdinal);
+    search?.clock.markReading(
+      this.#mark(),
+      profile.lastOrdinal,
+      profile.sites.flatMap(({ samples }) => samples),
+    );
     // What a module keeps when it loads is kept once.
     const sites: AllocationSite[] = search === undefined ? [] : profile.sites.filter(({ isLoading }) => !isLoading);
     const now = {

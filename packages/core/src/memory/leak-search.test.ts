@@ -30,7 +30,7 @@ function searchWith(scopesEachSample) {
   const read = (count) => {
     for (let left = count; left > 0; left--) samples.push({ ordinal: samples.length + 1, size: SAMPLE });
     const [ordinal, bytes, scopes] = [samples.length, samples.length * SAMPLE, samples.length * scopesEachSample];
-    clock.markReading({ scopes, bytes, allBytes: bytes }, ordinal);
+    clock.markReading({ scopes, bytes, allBytes: bytes }, ordinal, samples);
     const heap = { heap: 1e7 + bytes, older: 1e7, buffers: 0, kept: new Map([[frame, bytes]]) };
     search.add({ time: ordinal, scopes, byLabel: new Map(), ordinal, ...heap }, [{ ...facts, bytes, samples }], false);
     return probes.map(({ isSet }) => isSet);

@@ -27,7 +27,7 @@ test("a sample is placed where the app was when it was taken, however splitwatch
         };
         now = { scopes: now.scopes + scopes, bytes: now.bytes + app * MB, allBytes: now.allBytes + (app + ours) * MB };
         ordinal += samples;
-        if (isRead || index === stretches.length - 1) clock.markReading(now, ordinal);
+        if (isRead || index === stretches.length - 1) clock.markReading(now, ordinal, []);
         else clock.mark(now);
         return halfway;
       });
@@ -39,8 +39,28 @@ test("a sample is placed where the app was when it was taken, however splitwatch
   );
 });
 
+test('a large object that stays is placed at its own scope, though it is only one sample', () => {
+  const scope = fc.record({ garbage: fc.nat(20), kept: fc.integer({ min: 1, max: 8 }), isRead: fc.boolean() });
+  fc.assert(
+    fc.property(fc.array(scope, { minLength: 1, maxLength: 20 }), (scopes) => {
+      let [ordinal, bytes] = [0, 0];
+      const clock = new SampleClock({ scopes: 0, bytes, allBytes: bytes });
+      const alive = [];
+      for (const [index, { garbage, kept, isRead }] of scopes.entries()) {
+        ordinal += garbage * SAMPLES_A_MB + 1;
+        bytes += (garbage + kept) * MB;
+        alive.unshift({ ordinal, size: kept * MB, scope: index + 1 });
+        const now = { scopes: index + 1, bytes, allBytes: bytes };
+        if (isRead || index === scopes.length - 1) clock.markReading(now, ordinal, alive);
+        else clock.mark(now);
+      }
+      for (const sample of alive) expect(clock.workAt(sample.ordinal, 'scopes')).toBeCloseTo(sample.scope);
+    }),
+  );
+});
+
 test('a reading without a new sample leaves the work at its start', () => {
   const clock = new SampleClock({ scopes: 300, bytes: MB, allBytes: MB });
-  clock.markReading({ scopes: 310, bytes: MB + 100, allBytes: MB + 100 }, 0);
+  clock.markReading({ scopes: 310, bytes: MB + 100, allBytes: MB + 100 }, 0, []);
   expect([clock.workAt(0, 'scopes'), clock.workAt(0, 'bytes')]).toEqual([300, MB]);
 });

@@ -1,4 +1,5 @@
 import { firstFailing } from '@splitwatch/runtime';
+import { type HeapSample, sizeOf } from './heap-profile.ts';
 
 /** Two measures of how far the app has come: the scopes that have ended, and the bytes that it has allocated. */
 export interface Work {
@@ -9,9 +10,34 @@ export interface Work {
 /** `allBytes` includes what splitwatch has allocated. */
 export type Mark = Work & { allBytes: number };
 type Placed = Work & { ordinal: number };
+type Share = { ordinal: number; share: number };
 
 /** Marks are at least this far apart: in bytes, and as a share of all bytes since the first. */
 const STEP = { bytes: 256 * 1024, share: 1 / 256 };
+
+/** The `y` where `x` is `value`, on straight lines between points that are sorted by `x`. */
+function along<Key extends string>(points: Record<NoInfer<Key>, number>[], x: Key, value: number, y: Key): number {
+  const pointAt = (index: number) => points[Math.min(index, points.length - 1)] as Record<Key, number>;
+  const next = firstFailing(1, points.length - 1, (index) => pointAt(index)[x] < value);
+  const [from, to] = [pointAt(next - 1), pointAt(next)];
+  return from[y] + ((to[y] - from[y]) * (value - from[x])) / (to[x] - from[x] || 1);
+}
+
+/**
+ * What share of the `bytes` between two ordinals had been allocated at each. A large object is one sample, whatever its
+ * size. So those that are alive count by their size, and the others divide the rest evenly.
+ */
+function sharesOfBytes(from: number, to: number, alive: HeapSample[], bytes: number): Share[] {
+  const samples = alive.filter(({ ordinal }) => ordinal > from).sort((a, b) => a.ordinal - b.ordinal);
+  const all = Math.max(bytes, sizeOf(samples));
+  const eachDead = (all - sizeOf(samples)) / (to - from - samples.length || 1);
+  let kept = 0;
+  const shares = samples.map(({ ordinal, size }, earlier) => {
+    kept += size;
+    return { ordinal, share: (kept + (ordinal - from - earlier - 1) * eachDead) / all };
+  });
+  return [{ ordinal: from, share: 0 }, ...shares, { ordinal: to, share: 1 }];
+}
 
 /**
  * Places heap samples in the app's work. V8 only numbers them, and counts on while splitwatch allocates. That can be tens
@@ -37,25 +63,23 @@ export class SampleClock {
     if (now.allBytes - (this.#marks.at(-1) as Mark).allBytes >= step) this.#marks.push(now);
   }
 
-  /** A reading has shown that V8 is at `ordinal`. It takes samples evenly over all bytes, which places the marks. */
-  markReading(now: Mark, ordinal: number): void {
+  /** A reading has shown that V8 is at `ordinal`, and which samples are alive. That places the marks. */
+  markReading(now: Mark, ordinal: number, alive: HeapSample[]): void {
     const [first, ...marks] = this.#marks;
     const before = (this.#placed.at(-1) as Placed).ordinal;
-    if (ordinal <= before || now.allBytes <= first.allBytes) return;
-    for (const mark of [...marks, now]) {
-      const share = (mark.allBytes - first.allBytes) / (now.allBytes - first.allBytes);
-      this.#placed.push({ ...mark, ordinal: before + (ordinal - before) * share });
-    }
+    const bytes = now.allBytes - first.allBytes;
+    if (ordinal <= before || bytes <= 0) return;
+    const shares = sharesOfBytes(before, ordinal, alive, bytes);
+    for (const mark of [...marks, now])
+      this.#placed.push({
+        ...mark,
+        ordinal: along(shares, 'share', (mark.allBytes - first.allBytes) / bytes, 'ordinal'),
+      });
     this.#marks = [now];
   }
 
   /** How far the app had come when the sample with this ordinal was taken. */
   workAt(ordinal: number, measure: keyof Work): number {
-    const placed = this.#placed;
-    const next = firstFailing(1, placed.length - 1, (index) => (placed[index] as Placed).ordinal < ordinal);
-    const from = placed[next - 1] as Placed;
-    const to = placed[next] ?? from;
-    const share = (ordinal - from.ordinal) / (to.ordinal - from.ordinal || 1);
-    return from[measure] + (to[measure] - from[measure]) * share;
+    return along(this.#placed, 'ordinal', ordinal, measure);
   }
 }
