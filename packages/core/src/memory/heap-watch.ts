@@ -106,8 +106,9 @@ export class HeapWatch {
   scopeEnded(label: string): void {
     if (this.#scopes++ === 0) {
       this.#workingSince = realTimers.now();
-      // What a server gained while it started is no reason for a search.
-      if (this.search === undefined) this.#first = this.#last = undefined;
+      // A reading is due now, as the base line. What a server gained while it started is no reason for a search.
+      this.#last = undefined;
+      if (this.search === undefined) this.#first = undefined;
     }
     const count = this.#byLabel.get(label);
     if (count !== undefined || this.#byLabel.size < MAX_LABELS) this.#byLabel.set(label, (count ?? 0) + 1);

@@ -19,17 +19,23 @@ beforeEach(() => {
 });
 
 const SAMPLE = 16_384;
+let search: LeakSearch;
 
-/** A search in which one function keeps all that it allocates. Gives a function that reads the heap after more samples. */
+/**
+ * A search in which one function keeps all that it allocates. Gives a function that reads the heap after more samples,
+ * and then gives the state of the probes.
+ */
 function searchWith(scopesEachSample) {
   const frame = {};
   const clock = new SampleClock({ scopes: 0, bytes: 0, allBytes: 0 });
-  const search = new LeakSearch(clock, () => undefined, undefined);
+  search = new LeakSearch(clock, () => undefined, undefined);
   const facts = { frames: [frame], culprit: frame, start: {}, isDirect: true, isVague: false, isLoading: false };
   const samples = [];
-  const read = (count) => {
+  let scopes = scopesEachSample > 0 ? 1 : 0;
+  const read = (count, moreScopes = count * scopesEachSample) => {
+    scopes += moreScopes;
     for (let left = count; left > 0; left--) samples.push({ ordinal: samples.length + 1, size: SAMPLE });
-    const [ordinal, bytes, scopes] = [samples.length, samples.length * SAMPLE, samples.length * scopesEachSample];
+    const [ordinal, bytes] = [samples.length, samples.length * SAMPLE];
     clock.markReading({ scopes, bytes, allBytes: bytes }, ordinal, samples);
     const heap = { heap: 1e7 + bytes, older: 1e7, buffers: 0, kept: new Map([[frame, bytes]]) };
     search.add({ time: ordinal, scopes, byLabel: new Map(), ordinal, ...heap }, [{ ...facts, bytes, samples }], false);
@@ -57,4 +63,13 @@ test("a server's suspect gets one well before it is a finding, and keeps it so a
 test('a little growth in its first few requests gets none, but much growth does', () => {
   const read = searchWith(0.5);
   expect([read(40), read(40), read(40)]).toEqual([[], [], [true]]);
+});
+
+test('what a server kept while it started is not charged to its first requests', () => {
+  const read = searchWith(0);
+  read(1000, 1);
+  read(0, 20);
+  expect(search.leaks).toEqual([]);
+  read(1000, 20);
+  expect(search.leaks).toMatchObject([{ growth: { bytes: 1000 * SAMPLE, from: { scopes: 1 } } }]);
 });

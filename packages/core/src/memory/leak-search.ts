@@ -67,6 +67,8 @@ export class LeakSearch {
   add(now: Reading, sites: AllocationSite[], isLast: boolean): void {
     // A breakpoint slows its function down. With no route to learn, it only serves to undo inlining until the next reading.
     if (now.scopes === 0) for (const probe of this.#probes.values()) probe.stop();
+    // Start-up is no part of the growth that comes with requests or jobs.
+    if (now.scopes > 0) this.#readings = this.#readings.filter(({ scopes }) => scopes > 0);
     const earlier = this.#readings;
     const keepers = keepersOf(sites);
     const suspects: Leak[] = [];
