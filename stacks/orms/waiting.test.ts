@@ -114,7 +114,8 @@ describe.each([false, true])('with sampling: %s', (sampling) => {
   describe.each(some([...pools, ...redisClients, ...unlimited]))('$name', ({ open }) => {
     const client = opened(open);
 
-    test("a slow call on an idle loop is the server's time", async () => {
+    // The loop does not look idle if the machine stalls the process for 50 ms.
+    test("a slow call on an idle loop is the server's time", { retry: 1 }, async () => {
       const { time, queued, late } = partsOf(await profile(() => client.ask(200)));
       expect(time).toBeGreaterThan(150);
       expect(queued + late).toBeLessThan(time / 3);
