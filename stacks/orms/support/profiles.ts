@@ -19,11 +19,14 @@ export function checked(profile: Profile): Profile {
   return profile;
 }
 
-export function profileOf(work: () => unknown, using: Debug = debug): Promise<Profile> {
-  return using.scope('job', async () => {
-    await work();
-    return checked(using.getProfile());
+/** The profile of the ended scope. A snapshot from within would lack its last moments, for which another may blame it. */
+export async function profileOf(work: () => unknown, using: Debug = debug): Promise<Profile> {
+  let ended!: Promise<unknown>;
+  const profile = new Promise<Profile>((onEnd) => {
+    ended = using.scope('job', async () => void (await work()), { onEnd });
   });
+  await ended;
+  return checked(await profile);
 }
 
 /** Records until the current test ends. */
