@@ -1,5 +1,6 @@
 import type { Profile } from '@splitwatch/formatters';
 import {
+  bindOwnFrame,
   callThrough,
   type Flow,
   isPromise,
@@ -118,7 +119,7 @@ export const runScope: <T>(recorder: Recorder, name: string, fn: () => T, option
     if (onEnd === undefined && !recorder.hasEndListeners && scope.memory === undefined)
       return adopted(flow, callThrough(flow, fn, 4));
     // Naming a new function for each scope would cost more than opening it. A bound one adds no frame.
-    return observe(flow, fn, endScope.bind(undefined, recorder, scope, onEnd), true);
+    return observe(flow, fn, bindOwnFrame(endScope, recorder, scope, onEnd), true);
   },
 );
 

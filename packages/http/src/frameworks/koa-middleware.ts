@@ -1,7 +1,7 @@
 // Most Koa apps catch errors in a middleware of their own, from where none reaches Koa or us. To see them, each
 // middleware must get a `next` of ours. Wrappers cannot stay in `app.middleware`, where the app may look for its own
 // functions. But Koa reads an entry only at the moment that it calls it, so ours is there for just that moment.
-import { type Method, OWN_FRAME_NAME } from '@splitwatch/runtime';
+import { bindOwnFrame, type Method, ownFrame } from '@splitwatch/runtime';
 import type { Notes } from './notes.ts';
 
 export type Middleware = (context: unknown, next: Method) => unknown;
@@ -20,7 +20,7 @@ export function replaceable(list: Middleware[], composer: unknown): Middleware[]
  */
 export function watchedDispatch(notes: Notes, list: Middleware[], index: number | undefined, dispatch: Method): Method {
   if (!notes.recorded || !Object.isExtensible(list)) return dispatch;
-  return dispatchThroughStandIns.bind(undefined, notes, list, index, dispatch);
+  return bindOwnFrame(dispatchThroughStandIns, notes, list, index, dispatch);
 }
 
 /** The entries of `list`, from `start` on, whose places our stand-ins have taken. */
@@ -35,14 +35,12 @@ function putBack({ list, start, displaced }: Swap): void {
   while (displaced.length > 0) list[start + displaced.length - 1] = displaced.pop() as Middleware;
 }
 
-// These two are bound for each middleware, which is slow for a function that `ownFrame` had to rename. So they have
-// the name already.
-const dispatchThroughStandIns = {
-  [OWN_FRAME_NAME](notes: Notes, list: Middleware[], index: number | undefined, dispatch: Method, ...args: unknown[]) {
+const dispatchThroughStandIns = ownFrame(
+  (notes: Notes, list: Middleware[], index: number | undefined, dispatch: Method, ...args: unknown[]): unknown => {
     const start = index ?? 0;
     const swap = { notes, list, start, displaced: list.slice(start, index === undefined ? undefined : index + 1) };
     for (const [offset, middleware] of swap.displaced.entries()) {
-      list[start + offset] = standIn.bind(undefined, swap, middleware, start + offset);
+      list[start + offset] = bindOwnFrame(standIn, swap, middleware, start + offset);
     }
     try {
       const result = dispatch(...args);
@@ -51,14 +49,14 @@ const dispatchThroughStandIns = {
       putBack(swap);
     }
   },
-}[OWN_FRAME_NAME];
+);
 
-const standIn = {
-  [OWN_FRAME_NAME](swap: Swap, middleware: Middleware, index: number, context: unknown, next: Method): unknown {
+const standIn = ownFrame(
+  (swap: Swap, middleware: Middleware, index: number, context: unknown, next: Method): unknown => {
     putBack(swap);
     return middleware(context, watchedDispatch(swap.notes, swap.list, index + 1, next));
   },
-}[OWN_FRAME_NAME];
+);
 
 function noteAndRethrow(notes: Notes, error: unknown): never {
   notes.thrown ??= error;

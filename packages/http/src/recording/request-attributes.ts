@@ -51,7 +51,7 @@ export function captureRequest(
   return () =>
     withoutUndefined({
       method,
-      url: safeUrl(core, url),
+      url: given.url ?? safeUrl(core, url),
       scheme,
       route,
       status,
@@ -60,7 +60,7 @@ export function captureRequest(
       stream: stream || undefined,
       error,
       graphqlErrors,
-      query: queryValue(core, queryOf(core.redactUrl(url))),
+      query: url.includes('?') ? queryValue(core, queryOf(core.redactUrl(url))) : undefined,
       body,
       session,
       headers: headersValue(core, headers),

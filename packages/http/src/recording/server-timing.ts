@@ -1,4 +1,5 @@
 import type { TimerRow } from '@splitwatch/core';
+import { KeyCache } from '@splitwatch/runtime';
 
 type Row = Pick<TimerRow, 'group' | 'name' | 'count' | 'total'>;
 
@@ -8,7 +9,9 @@ const OMITTED_ROOM = ', omitted;desc="1000000 more timers"'.length;
 const MAX_NAME = 40;
 const MAX_DESCRIPTION = 100;
 const PLAIN_TEXT = /^[ !#-[\]-~]{0,100}$/;
-const PLAIN_NAME = /^[\w.-]{1,40}$/;
+
+/** For a timer's name, the name of its metric. */
+const tokens = /* @__PURE__ */ new KeyCache<string>();
 
 /**
  * A Server-Timing value of at most `room` bytes, slowest first: `total`, as many timers as fit, and the number of
@@ -37,8 +40,8 @@ export function serverTiming(rows: Row[], elapsed: number, room: number): string
 
 function metric({ group, name, count, total }: Row, elapsed: number): string {
   const duration = `;dur=${milliseconds(total)}`;
-  if (count === 1 && group === 'default' && PLAIN_NAME.test(name)) return name + duration;
-  const token = name.slice(0, MAX_NAME).replace(/[^\w.-]+/g, '_') || '_';
+  const token = tokens.get(name) ?? tokens.keep(name, name.slice(0, MAX_NAME).replace(/[^\w.-]+/g, '_') || '_');
+  if (count === 1 && group === 'default' && token === name) return name + duration;
   const label = describe(group === 'default' ? name : `${group}: ${name}`);
   return `${token}${duration};desc="${label}${count === 1 ? '' : ` (${count}x${total > elapsed ? ', summed' : ''})`}"`;
 }

@@ -158,7 +158,7 @@ export class Visit implements Client {
     if (this.#posted) profiler.board.remove(this.id);
     try {
       const duration = scope.end();
-      const ending = { ...this.#ending(aborted), crashed };
+      const ending = this.#ending(aborted, crashed);
       const isKept = !profiler.silent && this.#isWorthKeeping(scope, duration, ending);
       const attributes = isKept || core.hasEndListeners ? this.#describe(ending) : undefined;
       const isQuick = this.#quick && !aborted && !this.#posted;
@@ -226,7 +226,7 @@ export class Visit implements Client {
     this.release();
   }
 
-  #ending(aborted: boolean): Ending {
+  #ending(aborted: boolean, crashed = false): Ending {
     const { request } = this;
     const head = this.sentHead?.();
     const failure = this.graphql?.failure();
@@ -234,7 +234,7 @@ export class Visit implements Client {
     // What a GraphQL server throws to refuse a query says less than its answer.
     const error = (head?.status ?? 0) >= 500 ? (thrown ?? failure?.error) : (failure?.error ?? thrown);
     const stream = isStream(request, head, aborted && error === undefined);
-    return { status: head?.status, aborted, error, graphqlErrors: failure?.count, stream };
+    return { status: head?.status, aborted, crashed, error, graphqlErrors: failure?.count, stream };
   }
 
   #operation(): string | undefined {

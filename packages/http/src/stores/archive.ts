@@ -149,7 +149,8 @@ export class Archive {
 }
 
 function withProcess(profile: Profile): Profile {
-  return { ...profile, process: thisProcess() };
+  // On Node 20, a spread with a new key after it makes a new hidden class each time.
+  return Object.assign({}, profile, { process: thisProcess() });
 }
 
 function isLazy(store: ProfileStore): store is LazyStore {

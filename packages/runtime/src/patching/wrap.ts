@@ -36,7 +36,7 @@ class Patch implements ProxyHandler<Method>, Subscription {
 
   /** The patch that already puts this replacement there, or else a new one. Undefined if there is no such method. */
   static of(target: object, key: PropertyKey, replacement: Replacement<never>, thisArg: unknown): Patch | undefined {
-    const method: unknown = Reflect.get(target, key);
+    const method = (target as Record<PropertyKey, unknown>)[key];
     if (typeof method !== 'function') return undefined;
     const own = Object.getOwnPropertyDescriptor(target, key);
     const present = Patch.#listOn(target, key, own);

@@ -1,7 +1,7 @@
 import { type Flow, flowStorage } from '../state/flow.ts';
 
 /** A bundle may put our code in the app's file and rename it, so our frames are known by this name, set at run time. */
-export const OWN_FRAME_NAME = '(splitwatch)';
+const OWN_FRAME_NAME = '(splitwatch)';
 
 /** Like `OWN_FRAME_NAME`, and the caller is ours too: a wrapper that bears the name of the user's function. */
 export const WRAPPER_FRAME_NAME = '(splitwatch wrapper)';
@@ -14,9 +14,20 @@ const FRAMES_A_CALL = 8;
 
 let openFrames = 0;
 
-/** Marks a function that calls the user's code, so that it never shows in a stack trace. V8 is slow to `bind` it. */
+/** Marks a function that calls the user's code, so that it never shows in a stack trace. */
 export function ownFrame<F extends (...args: never[]) => unknown>(fn: F, name: string = OWN_FRAME_NAME): F {
   return fn.name === name ? fn : Object.defineProperty(fn, 'name', { value: name });
+}
+
+/**
+ * Gives `fn` its first arguments, and unlike a closure adds no frame. `fn.bind` does too, but V8 takes a slow path for a
+ * function that `ownFrame` has renamed.
+ */
+export function bindOwnFrame<Given extends unknown[], Rest extends unknown[], Result>(
+  fn: (...args: [...Given, ...Rest]) => Result,
+  ...given: Given
+): (...rest: Rest) => Result {
+  return Function.prototype.call.bind(fn, undefined, ...given);
 }
 
 /** Whether a frame is ours. `callee` is the frame above it in the trace. */

@@ -1,6 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import {
   type Attributes,
+  bindOwnFrame,
   callThrough,
   type Flow,
   type Method,
@@ -81,7 +82,7 @@ export class Job {
     let threw = true;
     // It catches nothing, since a crash shows the line of the last `throw`.
     try {
-      const result = withPromiseOf(callThrough.bind(undefined, this.#flow, handler) as () => T, this.#waitFor);
+      const result = withPromiseOf(bindOwnFrame(callThrough<T>, this.#flow, handler), this.#waitFor);
       threw = false;
       return result;
     } finally {

@@ -1,5 +1,5 @@
 import type { ServerResponse } from 'node:http';
-import { callThrough, ownFrame, survivesUncaught, unmetered } from '@splitwatch/runtime';
+import { bindOwnFrame, callThrough, ownFrame, survivesUncaught, unmetered } from '@splitwatch/runtime';
 import type { Answer } from '../../exchange/exchange.ts';
 import { patchFrameworks } from '../../frameworks/all-frameworks.ts';
 import { askForWholePage } from '../../page/revalidation.ts';
@@ -57,7 +57,7 @@ function admit(profiler: Profiler, exchange: NodeExchange, hasAccess: boolean): 
     askForWholePage(visit);
     new ResponseWatcher(visit, response);
   }
-  return runApp.bind(undefined, visit, exchange);
+  return bindOwnFrame(runApp, visit, exchange);
 }
 
 const runApp = ownFrame((visit: Visit, { next, isOutermost }: NodeExchange): unknown => {

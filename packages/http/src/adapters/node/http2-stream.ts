@@ -1,7 +1,7 @@
 // For an http2 server that listens to 'stream', and so has no request or response objects.
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import type { OutgoingHttpHeaders, ServerHttp2Stream } from 'node:http2';
-import { wrapShortLived } from '@splitwatch/runtime';
+import { bindOwnFrame, wrapShortLived } from '@splitwatch/runtime';
 import { type Head, isHtml } from '../../exchange/exchange.ts';
 import { wantsPage } from '../../page/page-change.ts';
 import { callInVisit } from '../../recording/crashes.ts';
@@ -96,7 +96,7 @@ function follow(visit: Visit, stream: ServerHttp2Stream, next: () => unknown): (
       return respond.apply(stream, args);
     });
   }
-  return callInVisit.bind(undefined, visit, next);
+  return bindOwnFrame(callInVisit, visit, next);
 }
 
 function stamped(visit: Visit, given: unknown): unknown {
