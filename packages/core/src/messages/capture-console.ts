@@ -2,6 +2,7 @@ import type { CallData } from '@splitwatch/eventlog/internal';
 import {
   aBoolean,
   type Boundary,
+  bindOwnFrame,
   checkOptions,
   cutWithMark,
   inlineValue,
@@ -97,7 +98,7 @@ function startCapture(recorder: Recorder): Capture {
   const undos = (Object.keys(LEVELS) as (keyof typeof LEVELS)[]).map((method) =>
     wrap(console, method, (original, self, args, boundary) => {
       const call = original.bind(self, ...args);
-      const print = method === 'trace' ? withWholeStack.bind(undefined, call) : call;
+      const print = method === 'trace' ? bindOwnFrame(withWholeStack, call) : call;
       // Node prints a warning through console.error, and we have it from the event already.
       if (isRelaying(recorder) || !recorder.options.enabled || isNodeWarning(args[0])) return print();
       // A writer may print through the console, and console.trace calls console.error.

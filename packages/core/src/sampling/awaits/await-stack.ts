@@ -106,13 +106,23 @@ export function correctLine(line: AppLine, suspended: AppLine | undefined): void
   line.frame.correct(describe(suspended.site));
 }
 
+const ignore = (): void => {};
+/** The promise that `Species` gives. */
+let leadsTo: object | undefined;
+/** One for all tasks, since V8 makes new hidden classes for each prototype. */
+let taskPrototype: object | undefined;
+
+function Species(executor: (resolve: () => void, reject: () => void) => void): object | undefined {
+  executor(ignore, ignore);
+  return leadsTo;
+}
+
 /**
  * Finds the awaits that wait for a pending promise, innermost first, without touching it or them. In a microtask, V8's
  * stack trace follows the chain of promises that the task will resolve. So this runs a task whose promise leads, through
  * `Symbol.species`, to `promise`, and never settles. V8 gives up at a promise that has several listeners.
  */
 export function findAwaiters(promise: object, found: (stack: AwaitStack) => void): void {
-  const ignore = (): void => {};
   const look = (): object => {
     try {
       found(readAwaitStack(captureFrames(look, AWAIT_FRAMES + DISPATCH_FRAMES), true));
@@ -122,12 +132,15 @@ export function findAwaiters(promise: object, found: (stack: AwaitStack) => void
     // biome-ignore lint/suspicious/noThenProperty: a thenable that never calls back keeps the task's promise pending
     return { then: ignore };
   };
-  function Species(executor: (resolve: () => void, reject: () => void) => void): object {
-    executor(ignore, ignore);
-    return promise;
-  }
   const task = (async () => {})().then(look);
   // A `constructor` on the promise itself would make V8 drop its fast path for all promises.
-  const species = { constructor: { value: { [Symbol.species]: Species } } };
-  Object.setPrototypeOf(task, Object.create(Object.getPrototypeOf(task), species)).then(ignore);
+  taskPrototype ??= Object.create(Object.getPrototypeOf(task), {
+    constructor: { value: { [Symbol.species]: Species } },
+  });
+  leadsTo = promise;
+  try {
+    Object.setPrototypeOf(task, taskPrototype as object).then(ignore);
+  } finally {
+    leadsTo = undefined;
+  }
 }
