@@ -14,6 +14,7 @@ export function isLocal({ message, headers }: Incoming): boolean {
   // Where the app allows any origin, a site open in the developer's browser could otherwise read profiles.
   const { origin } = headers;
   if (origin !== undefined && !isLocalOrigin(origin, headers['sec-fetch-site'])) return false;
+  // Read each time, since an app may load its environment after the profiler is made.
   return process.env.NODE_ENV !== 'production';
 }
 
